@@ -1,0 +1,146 @@
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::raw::{Draft, FIRST_NAME, SymbolSet, unique_names};
+use crate::{Alphabet, Error, LambdaNfa, Limits, Result, StateId, Symbol};
+
+/// Builds an automaton state by state. Convert the result with `try_into` for an
+/// [`Nfa`](crate::Nfa) or a [`Dfa`](crate::Dfa).
+#[derive(Debug, Default)]
+pub struct NfaBuilder {
+    draft: Draft,
+    state_names: Vec<String>,
+    finals: Vec<StateId>,
+    /// In order of first use; they get their final codes in `build`.
+    symbol_names: Vec<Arc<str>>,
+    symbol_codes: FxHashMap<Arc<str>, u32>,
+}
+
+impl NfaBuilder {
+    /// A builder with no state.
+    pub fn new() -> NfaBuilder {
+        NfaBuilder::default()
+    }
+
+    /// Adds a state. A name that is already taken gets a prime: `q'`.
+    pub fn add_state(&mut self, name: impl Into<String>) -> StateId {
+        self.state_names.push(name.into());
+        StateId::new(self.state_names.len() - 1)
+    }
+
+    /// Makes `state` a start state.
+    pub fn set_start(&mut self, state: StateId) -> &mut NfaBuilder {
+        self.draft.starts.push(state);
+        self
+    }
+
+    /// Makes `state` accept.
+    pub fn set_final(&mut self, state: StateId) -> &mut NfaBuilder {
+        self.finals.push(state);
+        self
+    }
+
+    /// Adds a move that reads `symbol`.
+    pub fn add_move(&mut self, from: StateId, symbol: impl Into<Symbol>, to: StateId) -> &mut NfaBuilder {
+        let label = self.symbol_label(&symbol.into());
+        self.add_labelled(from, label, to);
+        self
+    }
+
+    /// Adds a move that reads any character of `range`.
+    pub fn add_range(&mut self, from: StateId, range: RangeInclusive<char>, to: StateId) -> &mut NfaBuilder {
+        let set = SymbolSet::new([(u32::from(*range.start()), u32::from(*range.end()))]);
+        self.add_moves(from, &Alphabet::of_characters(set.intersection(&SymbolSet::unicode())), to)
+    }
+
+    /// Adds a move that reads any of `symbols`.
+    pub fn add_moves(&mut self, from: StateId, symbols: &Alphabet, to: StateId) -> &mut NfaBuilder {
+        let label = self.label(symbols);
+        self.add_labelled(from, label, to);
+        self
+    }
+
+    /// Adds a λ-move.
+    pub fn add_lambda(&mut self, from: StateId, to: StateId) -> &mut NfaBuilder {
+        self.draft.lambdas.push((from, to));
+        self
+    }
+
+    /// Adds symbols to the alphabet, which otherwise holds only those that a move reads.
+    pub fn declare(&mut self, symbols: &Alphabet) -> &mut NfaBuilder {
+        self.label(symbols);
+        self
+    }
+
+    /// The automaton. Fails if a state was used that this builder did not make.
+    pub fn build(self, limits: &Limits) -> Result<LambdaNfa> {
+        let NfaBuilder { mut draft, state_names, finals, symbol_names, .. } = self;
+        let count = state_names.len();
+        let meter = limits.meter("the automaton");
+        meter.states(count)?;
+        let moves = draft.moves.iter().map(|&(from, m)| (from, m.target));
+        let ends = moves.chain(draft.lambdas.iter().copied()).flat_map(|(from, to)| [from, to]);
+        if let Some(stranger) =
+            ends.chain(draft.starts.iter().chain(&finals).copied()).find(|s| s.index() >= count)
+        {
+            return Err(Error::input(format!("there is no state number {}", stranger.index())));
+        }
+        draft.finals = vec![false; count];
+        finals.into_iter().for_each(|state| draft.finals[state] = true);
+        let table = Alphabet::of_names(symbol_names.clone());
+        draft.labels.recode(|set| table.import(set, &symbol_names));
+        let alphabet = table.with_codes(draft.labels.all_symbols());
+        let mut graph = draft.finish(alphabet, &meter)?;
+        graph.moves.sort_and_dedup();
+        graph.lambdas.sort_and_dedup();
+        graph.names = Some(unique_names(state_names));
+        Ok(LambdaNfa::from_graph(graph))
+    }
+
+    fn code(&mut self, symbol: &Symbol) -> u32 {
+        match symbol {
+            Symbol::Char(c) => u32::from(*c),
+            Symbol::Name(name) => *self.symbol_codes.entry(name.clone()).or_insert_with(|| {
+                self.symbol_names.push(name.clone());
+                FIRST_NAME + self.symbol_names.len() as u32 - 1
+            }),
+        }
+    }
+}
+
+/// Readers look a label up once and use it for many moves.
+#[doc(hidden)]
+impl NfaBuilder {
+    pub fn symbol_label(&mut self, symbol: &Symbol) -> u32 {
+        let code = self.code(symbol);
+        self.draft.labels.symbol(code)
+    }
+
+    pub fn label(&mut self, symbols: &Alphabet) -> u32 {
+        if !symbols.has_names() {
+            return self.draft.labels.set(symbols.codes());
+        }
+        let (characters, named) = symbols.codes().split_names();
+        let named: SymbolSet = named.iter().map(|code| self.code(&symbols.symbol(code))).collect();
+        self.draft.labels.set(&characters.union(&named))
+    }
+
+    pub fn add_labelled(&mut self, from: StateId, label: u32, to: StateId) {
+        self.draft.add_move(from, label, to);
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.state_names.len()
+    }
+
+    pub fn has_start(&self) -> bool {
+        !self.draft.starts.is_empty()
+    }
+
+    /// About what `build` will need.
+    pub fn bytes(&self) -> usize {
+        self.state_names.len() * 128 + (self.draft.moves.len() + self.draft.lambdas.len()) * 24
+    }
+}

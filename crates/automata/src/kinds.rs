@@ -1,0 +1,114 @@
+//! The two kinds of automaton that promise more than a [`LambdaNfa`] does.
+
+use std::ops::Deref;
+
+use crate::raw::{Graph, Move, Rows};
+use crate::{Error, LambdaNfa, Result, StateId, Symbol};
+
+/// An automaton with no λ-move. It may have any number of start states.
+#[derive(Clone, Debug)]
+pub struct Nfa(LambdaNfa);
+
+/// An automaton with no λ-move and no choice. It may be partial: a missing move rejects, and the
+/// minimal DFA of the empty language has no state at all.
+#[derive(Clone, Debug)]
+pub struct Dfa(Nfa);
+
+impl Dfa {
+    /// The start state, if there is one.
+    pub fn start(&self) -> Option<StateId> {
+        self.starts().first().copied()
+    }
+
+    /// The state that `symbol` leads to from `state`. Takes logarithmic time.
+    pub fn next(&self, state: StateId, symbol: impl Into<Symbol>) -> Option<StateId> {
+        self.next_by_class(state, self.graph().classes.class_of(&symbol.into())?)
+    }
+}
+
+#[doc(hidden)]
+impl Nfa {
+    pub fn from_graph(graph: Graph) -> Nfa {
+        debug_assert_eq!(graph.lambdas.item_count(), 0);
+        Nfa(LambdaNfa::from_graph(graph))
+    }
+}
+
+#[doc(hidden)]
+impl Dfa {
+    /// Every label must be one class, and each state's moves must be sorted by it.
+    pub fn from_graph(graph: Graph) -> Dfa {
+        debug_assert!(
+            graph.states().all(|state| graph.moves.of(state).is_sorted_by(|a, b| a.label < b.label))
+        );
+        Dfa(Nfa::from_graph(graph))
+    }
+
+    pub fn next_by_class(&self, state: StateId, class: u32) -> Option<StateId> {
+        let moves = self.graph().moves.of(state);
+        moves.binary_search_by_key(&class, |m| m.label).ok().map(|i| moves[i].target)
+    }
+}
+
+impl Deref for Nfa {
+    type Target = LambdaNfa;
+    fn deref(&self) -> &LambdaNfa {
+        &self.0
+    }
+}
+
+impl Deref for Dfa {
+    type Target = Nfa;
+    fn deref(&self) -> &Nfa {
+        &self.0
+    }
+}
+
+impl From<Nfa> for LambdaNfa {
+    fn from(nfa: Nfa) -> LambdaNfa {
+        nfa.0
+    }
+}
+
+impl From<Dfa> for Nfa {
+    fn from(dfa: Dfa) -> Nfa {
+        dfa.0
+    }
+}
+
+impl From<Dfa> for LambdaNfa {
+    fn from(dfa: Dfa) -> LambdaNfa {
+        dfa.0.0
+    }
+}
+
+/// Fails if there is a λ-move.
+impl TryFrom<LambdaNfa> for Nfa {
+    type Error = Error;
+    fn try_from(nfa: LambdaNfa) -> Result<Nfa> {
+        match nfa.states().find(|&state| !nfa.lambda_moves(state).is_empty()) {
+            Some(state) => Err(Error::input(format!("state {} has a λ-move", nfa.state_name(state)))),
+            None => Ok(Nfa(nfa)),
+        }
+    }
+}
+
+/// Fails if there is a λ-move or a choice.
+impl TryFrom<LambdaNfa> for Dfa {
+    type Error = Error;
+    fn try_from(nfa: LambdaNfa) -> Result<Dfa> {
+        let graph = Nfa::try_from(nfa)?.0.into_graph();
+        if graph.starts.len() > 1 {
+            return Err(Error::input("a DFA has only one start state"));
+        }
+        let mut moves = Rows::new();
+        for state in graph.states() {
+            let row = graph.sorted_moves(state);
+            if row.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+                return Err(Error::input(format!("state {} has a choice of moves", graph.name(state))));
+            }
+            moves.push_row(row.into_iter().map(|(label, target)| Move { label, target }));
+        }
+        Ok(Dfa::from_graph(Graph { moves, ..graph }))
+    }
+}

@@ -1,0 +1,247 @@
+//! Splits an alphabet into the classes of symbols that no label tells apart.
+
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
+
+use super::{Meter, Rows, SymbolSet};
+use crate::{Alphabet, Result, Symbol};
+
+const OUTSIDE: u32 = u32::MAX;
+
+/// A partition of an alphabet, numbered by least symbol, and the labels made of its classes.
+///
+/// A label below [`count`](Self::count) is that one class. The others are sets of classes.
+#[derive(Clone, Debug)]
+pub struct Classes {
+    alphabet: Alphabet,
+    /// The codes from `bounds[i]` up to `bounds[i + 1]` belong to `owners[i]`.
+    bounds: Vec<u32>,
+    owners: Vec<u32>,
+    count: usize,
+    pub(super) labels: Rows<u32>,
+    sets: OnceLock<Vec<SymbolSet>>,
+}
+
+impl Classes {
+    /// The symbols of all classes.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The number of classes.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The number of labels.
+    pub fn label_count(&self) -> usize {
+        self.labels.len()
+    }
+
+    /// The classes of a label, in order.
+    #[inline]
+    pub fn of_label(&self, label: u32) -> &[u32] {
+        &self.labels[label as usize]
+    }
+
+    /// The class of a symbol, unless it is outside the alphabet.
+    pub fn class_of(&self, symbol: &Symbol) -> Option<u32> {
+        let code = self.alphabet.code(symbol)?;
+        let interval = self.bounds.partition_point(|&bound| bound <= code).checked_sub(1)?;
+        Some(self.owners[interval]).filter(|&class| class != OUTSIDE)
+    }
+
+    /// The codes of a class.
+    pub fn set(&self, class: u32) -> &SymbolSet {
+        &self.sets.get_or_init(|| {
+            let ranges =
+                Rows::group(self.count, self.intervals().map(|(first, last, c)| (c as usize, (first, last))));
+            ranges.iter().map(|ranges| SymbolSet::new(ranges.iter().copied())).collect()
+        })[class as usize]
+    }
+
+    /// The codes of a label.
+    pub fn label_set(&self, label: u32) -> SymbolSet {
+        SymbolSet::union_all(self.of_label(label).iter().map(|&class| self.set(class)))
+    }
+
+    /// The runs of codes in the alphabet, in order, as first, last and class.
+    pub fn intervals(&self) -> impl Iterator<Item = (u32, u32, u32)> + Clone + '_ {
+        let runs = self.bounds.windows(2).zip(&self.owners);
+        runs.filter(|(_, class)| **class != OUTSIDE).map(|(ends, &class)| (ends[0], ends[1] - 1, class))
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Entry {
+    One([(u32, u32); 1]),
+    Many(SymbolSet),
+}
+
+impl Entry {
+    fn ranges(&self) -> &[(u32, u32)] {
+        match self {
+            Entry::One(range) => range,
+            Entry::Many(set) => set.ranges(),
+        }
+    }
+}
+
+/// The distinct sets of symbols that an automaton under construction reads.
+#[derive(Clone, Debug)]
+pub struct LabelPool {
+    entries: Vec<Entry>,
+    /// One more than the entry of each ASCII character; most literals need no hashing.
+    ascii: [u32; 128],
+    symbols: FxHashMap<u32, u32>,
+    sets: FxHashMap<SymbolSet, u32>,
+}
+
+impl Default for LabelPool {
+    fn default() -> LabelPool {
+        let entries = Vec::with_capacity(32);
+        LabelPool { entries, ascii: [0; 128], symbols: FxHashMap::default(), sets: FxHashMap::default() }
+    }
+}
+
+impl LabelPool {
+    /// The entry for one symbol.
+    #[inline]
+    pub fn symbol(&mut self, code: u32) -> u32 {
+        let slot = match self.ascii.get_mut(code as usize) {
+            Some(slot) => slot,
+            None => self.symbols.entry(code).or_default(),
+        };
+        if *slot == 0 {
+            self.entries.push(Entry::One([(code, code)]));
+            *slot = self.entries.len() as u32;
+        }
+        *slot - 1
+    }
+
+    /// The entry for a set.
+    pub fn set(&mut self, set: &SymbolSet) -> u32 {
+        if let Some(code) = set.single() {
+            return self.symbol(code);
+        }
+        *self.sets.entry(set.clone()).or_insert_with(|| {
+            self.entries.push(Entry::Many(set.clone()));
+            self.entries.len() as u32 - 1
+        })
+    }
+
+    /// Every symbol of every entry.
+    pub fn all_symbols(&self) -> SymbolSet {
+        SymbolSet::new(self.entries.iter().flat_map(Entry::ranges).copied())
+    }
+
+    /// Replaces the symbols of each entry. No entry may be added afterwards.
+    pub fn recode(&mut self, recode: impl Fn(&SymbolSet) -> SymbolSet) {
+        for entry in &mut self.entries {
+            *entry = Entry::Many(recode(&SymbolSet::new(entry.ranges().iter().copied())));
+        }
+    }
+
+    /// The coarsest partition of `alphabet` that respects every entry, and each entry's label,
+    /// which is `None` if it has no symbol of the alphabet.
+    ///
+    /// Takes O(r log r + s) for r ranges that cover s elementary intervals in all.
+    pub fn partition(&self, alphabet: Alphabet, meter: &Meter) -> Result<(Classes, Vec<Option<u32>>)> {
+        let all = || std::iter::once(alphabet.codes().ranges()).chain(self.entries.iter().map(Entry::ranges));
+        let bounds = bounds_of(all());
+        let mut spans = Rows::with_capacity(self.entries.len() + 1, all().map(<[_]>::len).sum());
+        for ranges in all() {
+            let mut at = 0;
+            spans.push_row(ranges.iter().map(|&(first, last)| {
+                let start = seek(&bounds, at, first);
+                at = seek(&bounds, start + 1, last + 1);
+                (start, at)
+            }));
+        }
+        let (owners, count) = refine(bounds.len(), &spans, meter)?;
+
+        let mut labels = Rows::with_capacity(count + 8, 4 * count);
+        (0..count as u32).for_each(|class| labels.push_row([class]));
+        let (mut seen_by, mut inside) = (vec![usize::MAX; count], Vec::new());
+        let mut label_of_entry = Vec::with_capacity(self.entries.len());
+        for (entry, spans) in spans.iter().skip(1).enumerate() {
+            inside.clear();
+            for &class in spans.iter().flat_map(|&(start, end)| &owners[start..end]) {
+                if class != OUTSIDE && std::mem::replace(&mut seen_by[class as usize], entry) != entry {
+                    inside.push(class);
+                }
+            }
+            meter.tick(inside.len())?;
+            meter.memory(labels.bytes())?;
+            label_of_entry.push(if inside.len() > 1 {
+                labels.push_row(inside.iter().copied());
+                Some(labels.len() as u32 - 1)
+            } else {
+                inside.first().copied()
+            });
+        }
+        Ok((Classes { alphabet, bounds, owners, count, labels, sets: OnceLock::new() }, label_of_entry))
+    }
+}
+
+/// Every code at which some range starts or has just ended, in order.
+fn bounds_of<'a>(sets: impl Iterator<Item = &'a [(u32, u32)]>) -> Vec<u32> {
+    // ASCII bounds are sorted by a bit set; the rest come in long sorted runs, which merge cheaply.
+    let (mut ascii, mut bounds) = (0u128, Vec::with_capacity(64));
+    for &(first, last) in sets.flatten() {
+        for bound in [first, last + 1] {
+            if bound < 128 { ascii |= 1 << bound } else { bounds.push(bound) }
+        }
+    }
+    let others = bounds.len();
+    bounds.sort();
+    while ascii != 0 {
+        bounds.push(ascii.trailing_zeros());
+        ascii &= ascii - 1;
+    }
+    bounds.rotate_left(others);
+    bounds.dedup();
+    bounds
+}
+
+/// The index of `code`, which is in `bounds` at `from` or later, and usually near.
+#[inline]
+fn seek(bounds: &[u32], from: usize, code: u32) -> usize {
+    match bounds[from..].iter().take(3).position(|&bound| bound == code) {
+        Some(near) => from + near,
+        None => from + bounds[from..].partition_point(|&bound| bound < code),
+    }
+}
+
+/// The class of each interval, and the number of classes. The first row of `spans` is the alphabet.
+fn refine(intervals: usize, spans: &Rows<(usize, usize)>, meter: &Meter) -> Result<(Vec<u32>, usize)> {
+    let mut owners = vec![OUTSIDE; intervals];
+    spans[0].iter().for_each(|&(start, end)| owners[start..end].fill(0));
+    // For each part: the last row that split it, and the part that took its intervals in that row.
+    let mut splits: Vec<(usize, u32)> = Vec::with_capacity(4 * spans.len());
+    splits.push((0, 0));
+    for (row, spans) in spans.iter().enumerate().skip(1) {
+        for &(start, end) in spans {
+            meter.tick(end - start)?;
+            for owner in owners[start..end].iter_mut().filter(|owner| **owner != OUTSIDE) {
+                if splits[*owner as usize].0 != row {
+                    splits[*owner as usize] = (row, splits.len() as u32);
+                    splits.push((0, 0));
+                }
+                *owner = splits[*owner as usize].1;
+            }
+        }
+        meter.memory(size_of_val(&splits[..]))?;
+    }
+    let (mut numbers, mut count) = (vec![OUTSIDE; splits.len()], 0);
+    for owner in owners.iter_mut().filter(|owner| **owner != OUTSIDE) {
+        if numbers[*owner as usize] == OUTSIDE {
+            numbers[*owner as usize] = count;
+            count += 1;
+        }
+        *owner = numbers[*owner as usize];
+    }
+    Ok((owners, count as usize))
+}

@@ -1,0 +1,31 @@
+//! The flat layout behind the public types, and the machinery that several stages need.
+//!
+//! Nothing here is re-exported by `rijk`, and all of it may change in any release.
+
+mod align;
+mod classes;
+mod draft;
+mod expressions;
+mod graph;
+mod guarded;
+mod reach;
+mod rows;
+mod set;
+mod simulation;
+mod stepper;
+mod subsets;
+mod terms;
+
+pub use crate::alphabet::natural_order;
+pub use crate::limits::Meter;
+pub use classes::{Classes, LabelPool};
+pub use draft::{Draft, LabelSets};
+pub use expressions::Expressions;
+pub use graph::{Graph, Move, unique_names};
+pub use guarded::{Guard, Guarded, Probe};
+pub use rows::Rows;
+pub use set::{FIRST_NAME, SymbolSet};
+pub use simulation::Simulation;
+pub use stepper::{Keep, Stepper, Successors};
+pub use subsets::{Block, SubsetStore, members};
+pub use terms::{Algebra, Side, Term, TermId, Terms};

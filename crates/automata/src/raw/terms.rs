@@ -1,0 +1,296 @@
+//! The nodes of regular expressions, in an arena where children come before their parents. Passes
+//! over it are loops rather than recursions, so no depth of nesting overflows the stack.
+
+use std::ops::Index;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::SymbolSet;
+
+/// A node in [`Terms`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TermId(u32);
+
+impl TermId {
+    /// ∅, in every arena.
+    pub const NOTHING: TermId = TermId(0);
+    /// λ, in every arena.
+    pub const LAMBDA: TermId = TermId(1);
+
+    /// The position in the arena.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// One end of a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// Where it begins.
+    Start,
+    /// Where it ends.
+    End,
+}
+
+/// One operator or atom.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Term {
+    /// The empty language.
+    Nothing,
+    /// The empty word.
+    Lambda,
+    /// One symbol, by its code.
+    Symbol(u32),
+    /// Any of two or more symbols.
+    Class(SymbolSet),
+    /// Two or more terms in sequence.
+    Concat(Box<[TermId]>),
+    /// Any of two or more terms.
+    Union(Box<[TermId]>),
+    /// A term, repeated.
+    Repeat {
+        /// What is repeated.
+        body: TermId,
+        /// The least count.
+        min: u32,
+        /// The greatest count, if there is one.
+        max: Option<u32>,
+    },
+    /// A lookahead or a lookbehind.
+    Look {
+        /// What must match, or must not.
+        body: TermId,
+        /// `Start` looks behind, and `End` ahead.
+        towards: Side,
+        /// Whether the body must not match.
+        negated: bool,
+    },
+    /// An assertion such as `^` or `\b`.
+    Anchor {
+        /// How Rust's syntax writes it; empty if it cannot.
+        spelling: &'static str,
+        /// An end of the text where it is sure to hold.
+        holds_at: Option<Side>,
+        /// The same assertion in lookarounds.
+        meaning: TermId,
+    },
+}
+
+impl Term {
+    /// The terms directly below this one.
+    pub fn children(&self) -> &[TermId] {
+        match self {
+            Term::Concat(parts) | Term::Union(parts) => parts,
+            Term::Repeat { body, .. } | Term::Look { body, .. } | Term::Anchor { meaning: body, .. } => {
+                std::slice::from_ref(body)
+            }
+            _ => &[],
+        }
+    }
+
+    /// The same operator on other children.
+    pub fn map_children(&self, mut map: impl FnMut(TermId) -> TermId) -> Term {
+        let mut term = self.clone();
+        match &mut term {
+            Term::Concat(parts) | Term::Union(parts) => parts.iter_mut().for_each(|part| *part = map(*part)),
+            Term::Repeat { body, .. } | Term::Look { body, .. } | Term::Anchor { meaning: body, .. } => {
+                *body = map(*body);
+            }
+            _ => {}
+        }
+        term
+    }
+
+    /// The term that reads one symbol of `set`.
+    pub fn reading(set: SymbolSet) -> Term {
+        match set.single() {
+            Some(code) => Term::Symbol(code),
+            None if set.is_empty() => Term::Nothing,
+            None => Term::Class(set),
+        }
+    }
+
+    /// The symbols of a term that reads exactly one.
+    pub fn symbols(&self) -> Option<SymbolSet> {
+        match self {
+            Term::Symbol(code) => Some(SymbolSet::range(*code, *code)),
+            Term::Class(set) => Some(set.clone()),
+            _ => None,
+        }
+    }
+}
+
+/// An arena of terms.
+#[derive(Clone, Debug)]
+pub struct Terms {
+    terms: Vec<Term>,
+    interned: FxHashMap<Term, TermId>,
+    links: usize,
+}
+
+impl Default for Terms {
+    fn default() -> Terms {
+        Terms::with_capacity(8)
+    }
+}
+
+impl Terms {
+    /// An arena that holds ∅ and λ, with room for more.
+    pub fn with_capacity(capacity: usize) -> Terms {
+        let mut terms = Vec::with_capacity(capacity + 2);
+        terms.extend([Term::Nothing, Term::Lambda]);
+        Terms { terms, interned: FxHashMap::default(), links: 0 }
+    }
+
+    /// The number of terms.
+    #[expect(clippy::len_without_is_empty, reason = "∅ and λ are always there")]
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    /// About the memory in use.
+    pub fn bytes(&self) -> usize {
+        self.terms.len() * 48 + self.interned.len() * 96 + self.links * 8
+    }
+
+    /// All terms, children first.
+    pub fn iter(&self) -> impl Iterator<Item = &Term> {
+        self.terms.iter()
+    }
+
+    /// Adds a term without looking for an equal one.
+    #[inline]
+    pub fn push(&mut self, term: Term) -> TermId {
+        match &term {
+            Term::Nothing => return TermId::NOTHING,
+            Term::Lambda => return TermId::LAMBDA,
+            _ => self.links += term.children().len(),
+        }
+        self.terms.push(term);
+        TermId(self.terms.len() as u32 - 1)
+    }
+
+    /// Adds a term, unless an equal one was interned before.
+    pub fn intern(&mut self, term: Term) -> TermId {
+        if let Some(&id) = self.interned.get(&term) {
+            return id;
+        }
+        let id = self.push(term.clone());
+        self.interned.insert(term, id);
+        id
+    }
+
+    /// Adds the concatenation of any number of terms, as written.
+    pub fn sequence(&mut self, parts: &[TermId]) -> TermId {
+        match parts {
+            [] => TermId::LAMBDA,
+            [only] => *only,
+            _ => self.push(Term::Concat(parts.into())),
+        }
+    }
+
+    /// Adds the union of any number of terms, as written.
+    pub fn choice(&mut self, parts: &[TermId]) -> TermId {
+        match parts {
+            [] => TermId::NOTHING,
+            [only] => *only,
+            _ => self.push(Term::Union(parts.into())),
+        }
+    }
+
+    /// `root` and everything below it, children first.
+    pub fn below(&self, root: TermId) -> Vec<TermId> {
+        let mut seen = FxHashSet::from_iter([root]);
+        let (mut found, mut next) = (vec![root], 0);
+        while let Some(&id) = found.get(next) {
+            found.extend(self[id].children().iter().filter(|&&child| seen.insert(child)));
+            next += 1;
+        }
+        found.sort_unstable();
+        found
+    }
+
+    /// Whether there is an assertion or a lookaround below `root`.
+    pub fn has_assertion(&self, root: TermId) -> bool {
+        self.below(root).iter().any(|&id| matches!(self[id], Term::Look { .. }))
+    }
+
+    /// Copies the part of `other` below `root`.
+    pub fn import(&mut self, other: &Terms, root: TermId) -> TermId {
+        let mut copies = FxHashMap::default();
+        for id in other.below(root) {
+            let copy = self.push(other[id].map_children(|child| copies[&child]));
+            copies.insert(id, copy);
+        }
+        copies[&root]
+    }
+
+    /// Replaces the symbols of every atom.
+    pub fn recode(&mut self, recode: impl Fn(&SymbolSet) -> SymbolSet) {
+        self.interned.clear();
+        for term in &mut self.terms {
+            if let Some(set) = term.symbols() {
+                *term = Term::reading(recode(&set));
+            }
+        }
+    }
+}
+
+impl Index<TermId> for Terms {
+    type Output = Term;
+    #[inline]
+    fn index(&self, id: TermId) -> &Term {
+        &self.terms[id.index()]
+    }
+}
+
+/// The operators of regular expressions. State elimination is written against this, so that the
+/// simplifier can take the place of the plain operators.
+pub trait Algebra {
+    /// One symbol of `set`.
+    fn atom(&mut self, set: SymbolSet) -> TermId;
+    /// `a` or `b`.
+    fn union(&mut self, a: TermId, b: TermId) -> TermId;
+    /// The parts in sequence.
+    fn concat(&mut self, parts: &[TermId]) -> TermId;
+    /// `body`, any number of times.
+    fn star(&mut self, body: TermId) -> TermId;
+    /// About the memory in use.
+    fn bytes(&self) -> usize;
+}
+
+/// The textbook's operators: only ∅ and λ are dropped where they are units, and α + α is α.
+impl Algebra for Terms {
+    fn atom(&mut self, set: SymbolSet) -> TermId {
+        self.intern(Term::reading(set))
+    }
+
+    fn union(&mut self, a: TermId, b: TermId) -> TermId {
+        match (a, b) {
+            (TermId::NOTHING, only) | (only, TermId::NOTHING) => only,
+            _ if a == b => a,
+            _ => self.intern(Term::Union([a, b].into())),
+        }
+    }
+
+    fn concat(&mut self, parts: &[TermId]) -> TermId {
+        let parts: Vec<TermId> = parts.iter().copied().filter(|&part| part != TermId::LAMBDA).collect();
+        match parts[..] {
+            _ if parts.contains(&TermId::NOTHING) => TermId::NOTHING,
+            [] | [_] => self.sequence(&parts),
+            _ => self.intern(Term::Concat(parts.into())),
+        }
+    }
+
+    fn star(&mut self, body: TermId) -> TermId {
+        match body {
+            TermId::NOTHING | TermId::LAMBDA => TermId::LAMBDA,
+            _ => self.intern(Term::Repeat { body, min: 0, max: None }),
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        Terms::bytes(self)
+    }
+}

@@ -1,0 +1,115 @@
+//! Running words: closures, moves, and the two views of a run.
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::raw::Meter;
+use crate::{LambdaNfa, Limits, Result, StateId, Symbol, Word};
+
+/// A point in a run: a state, and how much of the word has been read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Configuration {
+    /// The state that the automaton is in.
+    pub state: StateId,
+    /// The number of symbols read so far.
+    pub read: usize,
+}
+
+impl LambdaNfa {
+    /// The λ-closure ⟨states⟩, in order. Takes O(m log m) for the m λ-moves that it meets.
+    pub fn closure(&self, states: &[StateId]) -> Vec<StateId> {
+        let mut found: FxHashSet<StateId> = states.iter().copied().collect();
+        let mut stack = states.to_vec();
+        while let Some(state) = stack.pop() {
+            stack.extend(self.lambda_moves(state).iter().filter(|&&target| found.insert(target)));
+        }
+        let mut closure: Vec<StateId> = found.into_iter().collect();
+        closure.sort_unstable();
+        closure
+    }
+
+    /// move(states, symbol): the states that one move on `symbol` reaches, in order, with no closure.
+    pub fn step(&self, states: &[StateId], symbol: impl Into<Symbol>) -> Vec<StateId> {
+        let graph = self.graph();
+        let Some(class) = graph.classes.class_of(&symbol.into()) else { return Vec::new() };
+        let mut targets: Vec<StateId> =
+            states.iter().flat_map(|&state| graph.targets(state, class)).collect();
+        targets.sort_unstable();
+        targets.dedup();
+        targets
+    }
+
+    /// Whether the automaton accepts `word`. Takes O(|word| · m log m), and builds no DFA.
+    pub fn accepts(&self, word: impl Into<Word>) -> bool {
+        // Only the clock can stop a run, and the default limits have none.
+        self.accepts_within(&word.into(), &Limits::default()) == Ok(true)
+    }
+
+    /// As [`accepts`](Self::accepts), but stops at a timeout or a cancellation.
+    pub fn accepts_within(&self, word: &Word, limits: &Limits) -> Result<bool> {
+        let last = self.walk(word, &limits.meter("the run"), |_| Ok(()))?;
+        Ok(last.iter().any(|&state| self.is_final(state)))
+    }
+
+    /// The sets of states δ̂(starts, p) for each prefix p of `word`, from the empty one on. The
+    /// list ends early with an empty set if the run stops. Takes O(|word| · m log m).
+    pub fn trace(&self, word: &Word, limits: &Limits) -> Result<Vec<Vec<StateId>>> {
+        let meter = limits.meter("the trace");
+        let (mut sets, mut bytes) = (Vec::new(), 0);
+        self.walk(word, &meter, |set| {
+            sets.push(set.to_vec());
+            bytes += 40 + size_of_val(set);
+            meter.memory(bytes)
+        })?;
+        Ok(sets)
+    }
+
+    /// A path with the fewest moves, λ-moves included, that accepts `word`. Takes O(|word| · m).
+    pub fn accepting_path(&self, word: &Word, limits: &Limits) -> Result<Option<Vec<Configuration>>> {
+        let (graph, meter) = (self.graph(), limits.meter("the trace"));
+        let mut queue: VecDeque<_> =
+            self.starts().iter().map(|&state| Configuration { state, read: 0 }).collect();
+        let mut parents: FxHashMap<_, Option<Configuration>> =
+            queue.iter().map(|&start| (start, None)).collect();
+        while let Some(here) = queue.pop_front() {
+            if here.read == word.len() && self.is_final(here.state) {
+                let mut path: Vec<_> = std::iter::successors(Some(here), |c| parents[c]).collect();
+                path.reverse();
+                return Ok(Some(path));
+            }
+            meter.tick(8)?;
+            meter.memory(parents.len() * 96)?;
+            let class = word.symbols().get(here.read).and_then(|symbol| graph.classes.class_of(symbol));
+            let reading = class.into_iter().flat_map(|class| graph.targets(here.state, class));
+            let silent = self.lambda_moves(here.state).iter().map(|&state| Configuration { state, ..here });
+            for next in reading.map(|state| Configuration { state, read: here.read + 1 }).chain(silent) {
+                parents.entry(next).or_insert_with(|| {
+                    queue.push_back(next);
+                    Some(here)
+                });
+            }
+        }
+        Ok(None)
+    }
+
+    fn walk(
+        &self,
+        word: &Word,
+        meter: &Meter,
+        mut visit: impl FnMut(&[StateId]) -> Result<()>,
+    ) -> Result<Vec<StateId>> {
+        let mut current = self.closure(self.starts());
+        visit(&current)?;
+        for symbol in word.symbols() {
+            if current.is_empty() {
+                break;
+            }
+            meter.tick(8 * current.len())?;
+            current = self.closure(&self.step(&current, symbol.clone()));
+            visit(&current)?;
+        }
+        Ok(current)
+    }
+}
