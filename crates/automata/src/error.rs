@@ -85,6 +85,19 @@ impl Error {
         Error::new(ErrorKind::Limit(Limit::Fixed), cause)
     }
 
+    /// The option with this name, or an error that lists them all.
+    pub fn choose<T: Copy>(
+        what: &str,
+        name: &str,
+        options: &[T],
+        name_of: fn(T) -> &'static str,
+    ) -> Result<T> {
+        options.iter().copied().find(|&option| name_of(option) == name).ok_or_else(|| {
+            let names: Vec<&str> = options.iter().copied().map(name_of).collect();
+            Error::input(format!("unknown {what} {name:?}; the choices are {}", names.join(", ")))
+        })
+    }
+
     /// A malformed pattern inside a file is a fault of the file.
     pub fn at_line(mut self, line: usize) -> Error {
         if self.0.kind == ErrorKind::Syntax {

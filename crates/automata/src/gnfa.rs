@@ -86,6 +86,10 @@ impl Gnfa {
 
 #[doc(hidden)]
 impl Gnfa {
+    pub fn view(&self) -> (&Expressions, &Terms) {
+        (&self.edges, &self.terms)
+    }
+
     pub fn parts(&mut self) -> (&mut Expressions, &mut Terms) {
         (&mut self.edges, &mut self.terms)
     }

@@ -98,9 +98,19 @@ impl Limits {
         Limits { observer: None, ..self.clone() }
     }
 
-    /// The same limits with at most `states` states.
-    pub fn capped(&self, states: usize) -> Limits {
-        self.clone().max_states(states.min(self.states))
+    /// Runs an optional step under tighter limits. Outgrowing them gives `None` rather than an error.
+    pub fn attempt<T>(
+        &self,
+        states: usize,
+        bytes: usize,
+        step: impl FnOnce(&Limits) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let tighter =
+            Limits { states: states.min(self.states), memory: bytes.min(self.memory), ..self.clone() };
+        match step(&tighter) {
+            Err(error) if matches!(error.kind(), ErrorKind::Limit(Limit::States | Limit::Memory)) => Ok(None),
+            outcome => outcome.map(Some),
+        }
     }
 
     /// The same limits with the clock started anew, and a share of the memory.

@@ -67,6 +67,17 @@ impl Classes {
         SymbolSet::union_all(self.of_label(label).iter().map(|&class| self.set(class)))
     }
 
+    /// Each label as a bit set, with a class's bit at `position`.
+    pub fn label_masks(&self, position: impl Fn(u32) -> usize) -> Rows<u64> {
+        let (mut masks, mut mask) = (Rows::new(), Vec::new());
+        for classes in self.labels.iter() {
+            mask.resize(self.count.div_ceil(64), 0);
+            classes.iter().map(|&class| position(class)).for_each(|bit| mask[bit / 64] |= 1 << (bit % 64));
+            masks.push_row(mask.drain(..));
+        }
+        masks
+    }
+
     /// The runs of codes in the alphabet, in order, as first, last and class.
     pub fn intervals(&self) -> impl Iterator<Item = (u32, u32, u32)> + Clone + '_ {
         let runs = self.bounds.windows(2).zip(&self.owners);

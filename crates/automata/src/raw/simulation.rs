@@ -33,7 +33,7 @@ impl Simulation {
         let (width, incoming) = (graph.len().div_ceil(32), graph.incoming());
         let words = graph.classes.count().div_ceil(64);
         meter.memory(graph.len() * (4 * width + 16 * words) + graph.classes.label_count() * 8 * words)?;
-        let masks = label_masks(graph, words);
+        let masks = graph.classes.label_masks(|class| class as usize);
         let mut simulation = Simulation {
             matrix: first_guess(graph, &incoming, &masks, meter)?,
             width,
@@ -171,20 +171,6 @@ fn ones(words: &[u32]) -> impl Iterator<Item = usize> + '_ {
 #[inline]
 fn is_within(inner: &[u64], outer: &[u64]) -> bool {
     inner.iter().zip(outer).all(|(inner, outer)| inner & !outer == 0)
-}
-
-fn label_masks(graph: &Graph, words: usize) -> Rows<u64> {
-    let mut masks = Rows::new();
-    for label in 0..graph.classes.label_count() as u32 {
-        let mut mask = vec![0; words];
-        graph
-            .classes
-            .of_label(label)
-            .iter()
-            .for_each(|&class| mask[class as usize / 64] |= 1 << (class % 64));
-        masks.push_row(mask);
-    }
-    masks
 }
 
 /// A state can only be simulated by one that is no farther from accepting and reads all it reads.

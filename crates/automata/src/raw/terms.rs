@@ -256,6 +256,14 @@ pub trait Algebra {
     fn concat(&mut self, parts: &[TermId]) -> TermId;
     /// `body`, any number of times.
     fn star(&mut self, body: TermId) -> TermId;
+    /// How long a term is, as far as that is known.
+    fn size(&self, _term: TermId) -> u64 {
+        1
+    }
+    /// The work done since the last call, beyond a constant for each operation.
+    fn take_work(&mut self) -> usize {
+        0
+    }
     /// About the memory in use.
     fn bytes(&self) -> usize;
 }

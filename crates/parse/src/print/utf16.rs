@@ -1,0 +1,54 @@
+//! Classes for JavaScript, which reads a character above U+FFFF as two code units.
+
+use rijk_automata::Error;
+use rijk_automata::raw::{SymbolSet, Term};
+
+use crate::class_text::Style;
+use crate::{Syntax, tables};
+
+const FIRST_PAIR: u32 = 0x1_0000;
+
+pub(super) fn half_a_character() -> Error {
+    Error::unsupported("this JavaScript pattern reads halves of characters; convert it through an automaton")
+}
+
+fn units(set: &SymbolSet) -> String {
+    if *set == tables::dot(Syntax::Js) {
+        ".".to_owned()
+    } else {
+        Style { syntax: Syntax::Js, ignore_case: false }.class(set)
+    }
+}
+
+/// One atom that reads one whole character of `set`.
+pub(super) fn class(set: &SymbolSet) -> String {
+    let single = set.intersection(&tables::universe(Syntax::Js));
+    if single == *set {
+        return units(set);
+    }
+    // Each set of second halves, with the first halves that it goes with.
+    let mut pairs: Vec<(SymbolSet, Vec<u32>)> = Vec::new();
+    for high in 0..0x400 {
+        let base = FIRST_PAIR + (high << 10);
+        let block = set.intersection(&SymbolSet::range(base, base + 0x3FF));
+        let lows = SymbolSet::new(
+            block.ranges().iter().map(|&(first, last)| (first - base + 0xDC00, last - base + 0xDC00)),
+        );
+        match pairs.iter_mut().find(|(known, _)| *known == lows) {
+            Some((_, highs)) => highs.push(0xD800 + high),
+            None if lows.is_empty() => {}
+            None => pairs.push((lows, vec![0xD800 + high])),
+        }
+    }
+    let pairs = pairs.into_iter().map(|(lows, highs)| units(&highs.into_iter().collect()) + &units(&lows));
+    let alternatives: Vec<String> =
+        (!single.is_empty()).then(|| units(&single)).into_iter().chain(pairs).collect();
+    format!("({})", alternatives.join("|"))
+}
+
+/// Under a star, a class with all characters above U+FFFF may read their halves one by one: only
+/// another such star could take over in the middle of a pair, and that changes no verdict.
+pub(super) fn starred(body: &Term) -> Option<String> {
+    let set = body.symbols().filter(|set| SymbolSet::range(FIRST_PAIR, 0x10_FFFF).is_subset(set))?;
+    Some(units(&set.union(&SymbolSet::surrogates()).intersection(&tables::universe(Syntax::Js))))
+}

@@ -1,0 +1,217 @@
+//! Rust's syntax: regex-syntax parses it, and this module reads its tree as written. regex-syntax's
+//! own translation would rewrite the expression, and is slow on case-insensitive classes.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use regex_syntax::ast::{self, AssertionKind, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
+use rijk_automata::raw::{Meter, Side, SymbolSet, Term, TermId, Terms};
+use rijk_automata::{Error, ErrorKind, Result};
+use rustc_hash::FxHashMap;
+
+use crate::Syntax;
+use crate::anchors::{Anchors, Boundary, Lines};
+use crate::rust_class::{self, Flags};
+
+/// Each lookaround costs one more parse of the text before it; this bounds the bytes parsed again.
+const MAX_REPARSED_BYTES: usize = 1 << 26;
+
+/// The direction and the negation of each lookaround, by its offset.
+type Looks = FxHashMap<usize, (Side, bool)>;
+
+pub(crate) fn parse(text: &str, terms: &mut Terms, meter: &Meter) -> Result<TermId> {
+    let (tree, looks) = parse_tree(text, meter)?;
+    let reader = Reader {
+        text,
+        looks,
+        terms,
+        meter,
+        flags: Flags::default(),
+        outer_flags: Vec::new(),
+        finished: Vec::with_capacity(text.len()),
+        classes: FxHashMap::default(),
+        class_bytes: 0,
+    };
+    ast::visit(&tree, reader)
+}
+
+pub(crate) fn bytes_of(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+/// regex-syntax refuses lookaround, but says where it is. Each one is noted and overwritten with a
+/// plain group's opening of the same length, so that all offsets stay true.
+fn parse_tree(text: &str, meter: &Meter) -> Result<(Ast, Looks)> {
+    let (mut patched, mut looks, mut reparsed) = (Cow::Borrowed(text), Looks::default(), 0);
+    loop {
+        let error = match ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(&patched) {
+            Ok(tree) => return Ok((tree, looks)),
+            Err(error) => error,
+        };
+        let span = bytes_of(error.span());
+        let kind = match error.kind() {
+            ast::ErrorKind::UnsupportedLookAround => {
+                let opening = &text[span.clone()];
+                let behind = opening.ends_with("<=") || opening.ends_with("<!");
+                looks.insert(
+                    span.start,
+                    (if behind { Side::Start } else { Side::End }, opening.ends_with('!')),
+                );
+                let plain = if behind { "u:" } else { ":" };
+                patched.to_mut().replace_range(span.end - plain.len()..span.end, plain);
+                reparsed += span.end;
+                meter.tick(16 * span.end)?;
+                if reparsed > MAX_REPARSED_BYTES {
+                    return Err(Error::too_large("too many lookarounds for a pattern of this length")
+                        .in_pattern(text, span));
+                }
+                continue;
+            }
+            ast::ErrorKind::UnsupportedBackreference => ErrorKind::Unsupported,
+            _ => ErrorKind::Syntax,
+        };
+        return Err(Error::new(kind, error.kind().to_string()).in_pattern(text, span));
+    }
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    looks: Looks,
+    terms: &'a mut Terms,
+    meter: &'a Meter<'a>,
+    flags: Flags,
+    outer_flags: Vec<Flags>,
+    /// The terms whose parents are not finished yet.
+    finished: Vec<TermId>,
+    classes: FxHashMap<(&'a str, Flags), SymbolSet>,
+    class_bytes: usize,
+}
+
+impl ast::Visitor for Reader<'_> {
+    type Output = TermId;
+    type Err = Error;
+
+    fn finish(mut self) -> Result<TermId> {
+        Ok(self.pop())
+    }
+
+    fn visit_pre(&mut self, node: &Ast) -> Result<()> {
+        if let Ast::Group(group) = node {
+            self.outer_flags.push(self.flags);
+            if let GroupKind::NonCapturing(flags) = &group.kind
+                && !self.looks.contains_key(&group.span.start.offset)
+            {
+                self.set_flags(flags);
+            }
+        }
+        Ok(())
+    }
+
+    fn visit_post(&mut self, node: &Ast) -> Result<()> {
+        let term = match node {
+            Ast::Empty(_) => TermId::LAMBDA,
+            Ast::Flags(set) => {
+                self.set_flags(&set.flags);
+                TermId::LAMBDA
+            }
+            Ast::Literal(literal) if self.flags.unicode && !self.flags.ignore_case => {
+                self.terms.push(Term::Symbol(literal.c.into()))
+            }
+            Ast::Literal(_)
+            | Ast::Dot(_)
+            | Ast::ClassUnicode(_)
+            | Ast::ClassPerl(_)
+            | Ast::ClassBracketed(_) => {
+                let set = self.class(node)?;
+                self.terms.push(Term::reading(set))
+            }
+            Ast::Assertion(assertion) => self.assertion(&assertion.kind),
+            Ast::Repetition(repetition) => {
+                let (body, (min, max)) = (self.pop(), counts(&repetition.op.kind));
+                self.terms.push(Term::Repeat { body, min, max })
+            }
+            Ast::Group(group) => {
+                self.flags = self.outer_flags.pop().unwrap_or_default();
+                let body = self.pop();
+                match self.looks.get(&group.span.start.offset) {
+                    Some(&(towards, negated)) => self.terms.push(Term::Look { body, towards, negated }),
+                    None => body,
+                }
+            }
+            Ast::Alternation(alternation) => {
+                let parts = self.finished.split_off(self.finished.len() - alternation.asts.len());
+                self.terms.choice(&parts)
+            }
+            Ast::Concat(concat) => {
+                let mut parts = self.finished.split_off(self.finished.len() - concat.asts.len());
+                parts.retain(|&part| part != TermId::LAMBDA);
+                self.terms.sequence(&parts)
+            }
+        };
+        self.finished.push(term);
+        Ok(())
+    }
+}
+
+impl Reader<'_> {
+    fn pop(&mut self) -> TermId {
+        self.finished.pop().expect("children are visited before their parent")
+    }
+
+    fn set_flags(&mut self, flags: &ast::Flags) {
+        for (flag, value) in [
+            (Flag::CaseInsensitive, &mut self.flags.ignore_case),
+            (Flag::MultiLine, &mut self.flags.multi_line),
+            (Flag::DotMatchesNewLine, &mut self.flags.dot_all),
+            (Flag::Unicode, &mut self.flags.unicode),
+            (Flag::CRLF, &mut self.flags.crlf),
+            (Flag::IgnoreWhitespace, &mut self.flags.verbose),
+        ] {
+            *value = flags.flag_state(flag).unwrap_or(*value);
+        }
+    }
+
+    fn class(&mut self, node: &Ast) -> Result<SymbolSet> {
+        let key = (&self.text[bytes_of(node.span())], self.flags);
+        if let Some(set) = self.classes.get(&key) {
+            return Ok(set.clone());
+        }
+        let set = rust_class::evaluate(self.text, node, self.flags)?;
+        self.class_bytes += size_of_val(set.ranges());
+        self.meter.memory(self.class_bytes)?;
+        self.meter.tick(64 + 8 * set.ranges().len())?;
+        self.classes.insert(key, set.clone());
+        Ok(set)
+    }
+
+    fn assertion(&mut self, kind: &AssertionKind) -> TermId {
+        use AssertionKind as Kind;
+        let Flags { multi_line, crlf, unicode, .. } = self.flags;
+        let lines = if crlf { Lines::Crlf } else { Lines::Plain };
+        let mut anchors = Anchors { terms: self.terms, syntax: Syntax::Rust };
+        let boundary = match kind {
+            Kind::StartLine if multi_line => return anchors.line(Side::Start, lines),
+            Kind::EndLine if multi_line => return anchors.line(Side::End, lines),
+            Kind::StartLine | Kind::StartText => return anchors.text(Side::Start),
+            Kind::EndLine | Kind::EndText => return anchors.text(Side::End),
+            Kind::WordBoundary => Boundary::Either,
+            Kind::NotWordBoundary => Boundary::Neither,
+            Kind::WordBoundaryStart | Kind::WordBoundaryStartAngle => Boundary::WordStart,
+            Kind::WordBoundaryEnd | Kind::WordBoundaryEndAngle => Boundary::WordEnd,
+            Kind::WordBoundaryStartHalf => Boundary::NoWordBefore,
+            Kind::WordBoundaryEndHalf => Boundary::NoWordAfter,
+        };
+        anchors.word(boundary, !unicode)
+    }
+}
+
+fn counts(kind: &RepetitionKind) -> (u32, Option<u32>) {
+    match *kind {
+        RepetitionKind::ZeroOrOne => (0, Some(1)),
+        RepetitionKind::ZeroOrMore => (0, None),
+        RepetitionKind::OneOrMore => (1, None),
+        RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+        RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+        RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+    }
+}
