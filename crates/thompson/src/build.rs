@@ -1,0 +1,229 @@
+//! Lays the fragments down, from a stack of tasks.
+
+use rijk_automata::raw::{Draft, Guard, Guarded, Meter, Probe, Rows, Side, SymbolSet, Term, TermId, Terms};
+use rijk_automata::{Regex, Result, StateId};
+use rustc_hash::FxHashMap;
+
+use crate::size::{Size, sizes, wrapper_states};
+use crate::{Fragment, Shape};
+
+/// A fragment to build between two states, with its own states numbered from `base`.
+#[derive(Clone, Copy)]
+struct Task {
+    term: TermId,
+    from: StateId,
+    to: StateId,
+    base: usize,
+    /// Whether the fragment always begins at the start of the text, and ends at its end. An anchor
+    /// there is a plain λ-move, which spares most patterns the lookaround stage.
+    at_start: bool,
+    at_end: bool,
+}
+
+pub(crate) struct Builder<'a, F> {
+    regex: &'a Regex,
+    terms: &'a Terms,
+    shape: Shape,
+    meter: Meter<'a>,
+    observe: F,
+    sizes: Vec<Size>,
+    total: Size,
+    draft: Draft,
+    tasks: Vec<Task>,
+    guards: Vec<(usize, Guard)>,
+    probes: Vec<Probe>,
+    probe_of: FxHashMap<(TermId, Side), usize>,
+    /// The pool's entry for each class, by term; a counted class is looked up once.
+    labels: Vec<Option<u32>>,
+    reads_surrogates: bool,
+    has_dead_end: bool,
+}
+
+impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
+    pub fn new(regex: &'a Regex, shape: Shape, meter: Meter<'a>, observe: F) -> Self {
+        let terms = regex.terms();
+        Builder {
+            regex,
+            terms,
+            shape,
+            meter,
+            observe,
+            sizes: sizes(terms, shape),
+            total: Size::default(),
+            draft: Draft::default(),
+            tasks: Vec::with_capacity(16),
+            guards: Vec::new(),
+            probes: Vec::new(),
+            probe_of: FxHashMap::default(),
+            labels: vec![None; terms.len()],
+            reads_surrogates: false,
+            has_dead_end: false,
+        }
+    }
+
+    pub fn run(mut self) -> Result<Guarded> {
+        let main = self.allocate(self.regex.root(), true)?;
+        self.draft.moves.reserve(self.total.edges.min(1 << 16));
+        while let Some(task) = self.tasks.pop() {
+            self.meter.tick(2)?;
+            self.build(task)?;
+        }
+        self.draft.starts.push(main.from);
+        self.draft.finals = vec![false; self.total.states];
+        self.draft.finals[main.to] = true;
+        let mut alphabet = self.regex.alphabet().clone();
+        if self.reads_surrogates {
+            alphabet = alphabet.with_codes(SymbolSet::range(0, 0xFFFF));
+        }
+        let move_count = self.draft.moves.len();
+        let mut graph = self.draft.finish(alphabet, &self.meter)?;
+        graph.all_live =
+            !self.has_dead_end && self.probes.is_empty() && graph.moves.item_count() == move_count;
+        Ok(Guarded {
+            guards: Rows::group(graph.len(), self.guards.iter().copied()),
+            graph,
+            probes: self.probes,
+        })
+    }
+
+    /// Reserves the states of a whole automaton, the pattern's or a probe's, and queues it.
+    fn allocate(&mut self, term: TermId, is_main: bool) -> Result<Task> {
+        let (first, size) = (self.total.states, self.sizes[term.index()].plus(2, 0));
+        self.total = self.total.plus(size.states, size.edges);
+        self.meter.states(self.total.states)?;
+        self.meter.memory(self.total.edges.saturating_mul(24).saturating_add(self.total.states * 12))?;
+        let (from, to) = (StateId::new(first), StateId::new(self.total.states - 1));
+        let task = Task { term, from, to, base: first + 1, at_start: is_main, at_end: is_main };
+        self.tasks.push(task);
+        Ok(task)
+    }
+
+    fn build(&mut self, task: Task) -> Result<()> {
+        let Task { term, from, to, base, .. } = task;
+        let inner = base..base + self.inside(term);
+        (self.observe)(Fragment { term, start: from, end: to, inner });
+        match self.terms[term] {
+            Term::Nothing => self.has_dead_end = true,
+            Term::Lambda | Term::Repeat { max: Some(0), .. } => self.lambda(from, to),
+            Term::Symbol(code) => {
+                self.reads_surrogates |= (0xD800..0xE000).contains(&code);
+                let label = self.draft.labels.symbol(code);
+                self.draft.add_move(from, label, to);
+            }
+            Term::Class(ref set) => {
+                let label = *self.labels[term.index()].get_or_insert_with(|| {
+                    self.reads_surrogates |= set.first_from(0xD800).is_some_and(|code| code < 0xE000);
+                    self.draft.labels.set(set)
+                });
+                self.draft.add_move(from, label, to);
+            }
+            Term::Concat(ref parts) => self.concat(task, parts),
+            Term::Union(ref parts) => self.union(task, parts),
+            Term::Repeat { body, min, max } => self.repeat(task, body, min, max)?,
+            Term::Anchor { holds_at: Some(Side::Start), .. } if task.at_start => self.lambda(from, to),
+            Term::Anchor { holds_at: Some(Side::End), .. } if task.at_end => self.lambda(from, to),
+            Term::Anchor { meaning, .. } => self.tasks.push(Task { term: meaning, ..task }),
+            Term::Look { body, towards, negated } => {
+                let probe = self.probe(body, towards)?;
+                self.guards.push((from.index(), Guard { probe, negated, target: to }));
+            }
+        }
+        Ok(())
+    }
+
+    fn concat(&mut self, task: Task, parts: &[TermId]) {
+        let is_assertion =
+            |part: &&TermId| matches!(self.terms[**part], Term::Anchor { .. } | Term::Look { .. });
+        let leading = parts.iter().take_while(is_assertion).count();
+        let trailing = parts.iter().rev().take_while(is_assertion).count();
+        // From right to left, so that the stack gives them back in order.
+        let (mut to, mut end) = (task.to, task.base + self.inside(task.term));
+        for (index, &term) in parts.iter().enumerate().rev() {
+            let base = end - self.inside(term);
+            let from = if index == 0 { task.from } else { StateId::new(base - 1) };
+            let (at_start, at_end) =
+                (task.at_start && index <= leading, task.at_end && parts.len() - 1 - index <= trailing);
+            self.tasks.push(Task { term, from, to, base, at_start, at_end });
+            (to, end) = (from, base - 1);
+        }
+    }
+
+    fn union(&mut self, task: Task, parts: &[TermId]) {
+        let (first, mut base) = (self.tasks.len(), task.base);
+        for &term in parts {
+            if self.shape == Shape::Textbook {
+                self.wrap(Task { term, base, ..task });
+                base += 2;
+            } else {
+                self.tasks.push(Task { term, base, ..task });
+            }
+            base += self.inside(term);
+        }
+        self.tasks[first..].reverse();
+    }
+
+    /// Copies of the body in a row. An optional copy can skip to the very end rather than to the
+    /// next copy, which keeps every closure small.
+    fn repeat(&mut self, task: Task, body: TermId, min: u32, max: Option<u32>) -> Result<()> {
+        let copies = max.unwrap_or(min.max(1));
+        self.meter.memory(copies as usize * (size_of::<Task>() + 24))?;
+        let once = max == Some(1);
+        let mut copy =
+            Task { term: body, at_start: task.at_start && once, at_end: task.at_end && once, ..task };
+        let first = self.tasks.len();
+        for index in 0..copies {
+            self.meter.tick(1)?;
+            let (last, optional) = (index + 1 == copies, index >= min);
+            let loops = last && max.is_none();
+            let wrapper = if loops || optional { wrapper_states(self.shape, min, max) } else { 0 };
+            let end = copy.base + self.inside(body) + wrapper;
+            copy.to = if last { task.to } else { StateId::new(end) };
+            match wrapper {
+                0 => self.tasks.push(copy),
+                1 => {
+                    let hub = StateId::new(copy.base);
+                    self.draft.lambdas.extend([(copy.from, hub), (hub, copy.to)]);
+                    self.tasks.push(Task { from: hub, to: hub, base: copy.base + 1, ..copy });
+                }
+                _ => {
+                    let (entry, exit) = self.wrap(copy);
+                    self.draft.lambdas.extend(loops.then_some((exit, entry)));
+                }
+            }
+            if optional && wrapper != 1 {
+                self.lambda(copy.from, task.to);
+            }
+            (copy.from, copy.base) = (copy.to, end + 1);
+        }
+        self.tasks[first..].reverse();
+        Ok(())
+    }
+
+    /// Queues a fragment between two new states, which λ-moves join to the task's own.
+    fn wrap(&mut self, task: Task) -> (StateId, StateId) {
+        let (entry, exit) = (StateId::new(task.base), StateId::new(task.base + 1 + self.inside(task.term)));
+        self.draft.lambdas.extend([(task.from, entry), (exit, task.to)]);
+        self.tasks.push(Task { from: entry, to: exit, base: task.base + 1, ..task });
+        (entry, exit)
+    }
+
+    fn probe(&mut self, body: TermId, towards: Side) -> Result<usize> {
+        if let Some(&probe) = self.probe_of.get(&(body, towards)) {
+            return Ok(probe);
+        }
+        let task = self.allocate(body, false)?;
+        self.probes.push(Probe { towards, states: task.from.index()..task.to.index() + 1 });
+        self.probe_of.insert((body, towards), self.probes.len() - 1);
+        Ok(self.probes.len() - 1)
+    }
+
+    fn lambda(&mut self, from: StateId, to: StateId) {
+        if from != to {
+            self.draft.lambdas.push((from, to));
+        }
+    }
+
+    fn inside(&self, term: TermId) -> usize {
+        self.sizes[term.index()].states
+    }
+}
