@@ -1,0 +1,105 @@
+//! A partition of states that can be split in time proportional to the smaller part.
+
+use rijk_automata::StateId;
+use rijk_automata::raw::Rows;
+
+/// A stretch of `Partition::states`; those before `marked` are marked.
+#[derive(Clone, Copy)]
+struct Block {
+    start: u32,
+    marked: u32,
+    end: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    block: u32,
+    position: u32,
+}
+
+pub(crate) struct Partition {
+    states: Vec<StateId>,
+    places: Vec<Place>,
+    blocks: Vec<Block>,
+    touched: Vec<u32>,
+}
+
+impl Partition {
+    /// The partition with each state in the block that `block_of` gives.
+    pub fn new(block_of: &[u32]) -> Partition {
+        let count = block_of.iter().max().map_or(0, |&last| last as usize + 1);
+        let groups = Rows::group(
+            count,
+            block_of.iter().enumerate().map(|(i, &block)| (block as usize, StateId::new(i))),
+        );
+        let mut places = vec![Place { block: 0, position: 0 }; block_of.len()];
+        let (mut blocks, mut end) = (Vec::with_capacity(block_of.len()), 0);
+        for (block, states) in (0..).zip(groups.iter()) {
+            blocks.push(Block { start: end, marked: end, end: end + states.len() as u32 });
+            for &state in states {
+                places[state] = Place { block, position: end };
+                end += 1;
+            }
+        }
+        Partition { states: groups.items().to_vec(), places, blocks, touched: Vec::new() }
+    }
+
+    pub fn block_count(&self) -> usize {
+        self.blocks.len()
+    }
+
+    pub fn members(&self, block: u32) -> &[StateId] {
+        let Block { start, end, .. } = self.blocks[block as usize];
+        &self.states[start as usize..end as usize]
+    }
+
+    /// Whether a state has a block to itself, so that no split can concern it.
+    #[inline]
+    pub fn is_alone(&self, state: StateId) -> bool {
+        let Block { start, end, .. } = self.blocks[self.places[state].block as usize];
+        end - start == 1
+    }
+
+    /// Marks a state that is not marked yet.
+    #[inline]
+    pub fn mark(&mut self, state: StateId) {
+        let place = self.places[state];
+        let block = &mut self.blocks[place.block as usize];
+        if block.marked == block.start {
+            self.touched.push(place.block);
+        }
+        let displaced = self.states[block.marked as usize];
+        self.states.swap(block.marked as usize, place.position as usize);
+        self.places[displaced].position = place.position;
+        self.places[state].position = block.marked;
+        block.marked += 1;
+    }
+
+    /// Splits each block into its marked and its other states, and unmarks them. The smaller part
+    /// becomes a new block. `report` gets the blocks of the marked part and of the other.
+    #[inline]
+    pub fn split(&mut self, mut report: impl FnMut(&Partition, u32, u32)) {
+        while let Some(old) = self.touched.pop() {
+            let Block { start, marked, end } = self.blocks[old as usize];
+            self.blocks[old as usize].marked = start;
+            if marked == end {
+                continue;
+            }
+            let (front, back) =
+                (Block { start, marked: start, end: marked }, Block { start: marked, marked, end });
+            let (new, front_is_smaller) = (self.blocks.len() as u32, marked - start <= end - marked);
+            let (smaller, larger) = if front_is_smaller { (front, back) } else { (back, front) };
+            self.blocks[old as usize] = larger;
+            self.blocks.push(smaller);
+            for &state in &self.states[smaller.start as usize..smaller.end as usize] {
+                self.places[state].block = new;
+            }
+            if front_is_smaller { report(self, new, old) } else { report(self, old, new) }
+        }
+    }
+
+    /// The block of each state.
+    pub fn into_blocks(self) -> Vec<u32> {
+        self.places.iter().map(|place| place.block).collect()
+    }
+}

@@ -1,0 +1,143 @@
+//! The breadth-first search over subsets.
+
+use rijk_automata::raw::{Block, Graph, Keep, Meter, Move, Rows, Stepper, SubsetStore, Successors};
+use rijk_automata::{Result, StateId};
+
+use crate::parallel;
+
+/// Look-ups are made this many at a time, so that their cache misses overlap.
+const LOOKUP_BATCH: usize = 48;
+
+/// Threads are woken only for a frontier that is worth about this much work.
+const PARALLEL_WORK: u64 = 1 << 15;
+
+/// The most work in one parallel round, which bounds the memory for its unnumbered subsets.
+const ROUND_WORK: u64 = 1 << 21;
+
+pub(crate) struct Exploration<'a> {
+    graph: &'a Graph,
+    pub stepper: Stepper<'a>,
+    pub store: SubsetStore,
+    /// The rows of the subsets expanded so far. The rest of the store is the frontier.
+    pub moves: Rows<Move>,
+    pub finals: Vec<bool>,
+    has_start: bool,
+}
+
+impl<'a> Exploration<'a> {
+    pub fn new(graph: &'a Graph, keep: Keep<'a>) -> Exploration<'a> {
+        let expected = graph.len().min(1 << 12);
+        let mut exploration = Exploration {
+            graph,
+            stepper: Stepper::new(graph, keep),
+            store: SubsetStore::new(expected),
+            moves: Rows::with_capacity(expected, 4 * expected),
+            finals: Vec::with_capacity(expected),
+            has_start: false,
+        };
+        let start = exploration.stepper.close(&graph.starts);
+        exploration.has_start = exploration.seed(&start);
+        exploration
+    }
+
+    /// Adds a subset to the frontier, unless it is empty.
+    pub fn seed(&mut self, subset: &[Block]) -> bool {
+        if !subset.is_empty() {
+            self.store.intern(SubsetStore::hash(subset), subset);
+        }
+        !subset.is_empty()
+    }
+
+    /// Expands the frontier until it is empty, which it tells, or `budget` work is done.
+    pub fn advance(&mut self, budget: u64, meter: &Meter) -> Result<bool> {
+        let (mut batch, mut workers) = (Batch::default(), parallel::Workers::default());
+        let mut next_report = 0;
+        while self.finals.len() < self.store.subsets.len() {
+            let (done, known) = (self.finals.len(), self.store.subsets.len());
+            if meter.work() > budget {
+                return Ok(false);
+            }
+            if meter.work() >= next_report {
+                meter.progress(done, known);
+                next_report = meter.work() + ROUND_WORK;
+            }
+            let frontier = (known - done) as u64;
+            let work_each = meter.work() / (done as u64 + 1) + 1;
+            let is_wide =
+                frontier >= 64 && frontier * work_each >= PARALLEL_WORK && meter.work() >= 8 * PARALLEL_WORK;
+            // Asking for the number of threads starts them, so it comes last.
+            if is_wide && rayon::current_num_threads() > 1 {
+                let count = frontier.min((ROUND_WORK / work_each).max(64)) as usize;
+                workers.round(self, done..done + count, meter)?;
+            } else {
+                self.expand_some(&mut batch, meter)?;
+            }
+        }
+        meter.states(self.finals.len())?;
+        Ok(true)
+    }
+
+    pub fn bytes(&self, more_subsets: usize) -> usize {
+        self.store.bytes(more_subsets) + self.moves.bytes() + self.finals.len()
+    }
+
+    pub fn finish(self) -> (Graph, SubsetStore) {
+        let starts = if self.has_start { vec![StateId::new(0)] } else { Vec::new() };
+        (Graph::new(self.graph.classes.clone(), self.moves, starts, self.finals), self.store)
+    }
+
+    fn expand_some(&mut self, batch: &mut Batch, meter: &Meter) -> Result<()> {
+        let frontier = self.finals.len()..self.store.subsets.len();
+        meter.tick(batch.fill(&mut self.stepper, &self.store, frontier, &mut self.finals))?;
+        meter.memory(self.bytes(batch.hashes.len()))?;
+        for (subset, &hash) in batch.successors.subsets.iter().zip(&batch.hashes) {
+            batch.ids.push(self.store.intern(hash, subset));
+        }
+        batch.copy_rows(&mut self.moves);
+        meter.states(self.store.subsets.len())
+    }
+}
+
+/// The successors of a few subsets, on their way to being numbered.
+#[derive(Default)]
+pub(crate) struct Batch {
+    pub successors: Successors,
+    pub hashes: Vec<u32>,
+    pub ids: Vec<usize>,
+}
+
+impl Batch {
+    /// Expands the first few subsets of `range`, notes which accept, and returns the work done.
+    #[inline]
+    pub fn fill(
+        &mut self,
+        stepper: &mut Stepper,
+        store: &SubsetStore,
+        range: std::ops::Range<usize>,
+        finals: &mut Vec<bool>,
+    ) -> usize {
+        self.successors.clear();
+        self.hashes.clear();
+        self.ids.clear();
+        let mut work = 0;
+        for id in range {
+            let subset = &store.subsets[id];
+            finals.push(stepper.accepts(subset));
+            work += stepper.expand(subset, &mut self.successors);
+            if self.successors.subsets.len() >= LOOKUP_BATCH {
+                break;
+            }
+        }
+        self.hashes.extend(self.successors.subsets.iter().map(SubsetStore::hash));
+        store.prefetch(&self.hashes);
+        work
+    }
+
+    /// Appends the rows, with each successor replaced by its entry in `ids`.
+    #[inline]
+    pub fn copy_rows(&self, moves: &mut Rows<Move>) {
+        for row in self.successors.moves.iter() {
+            moves.push_row(row.iter().map(|m| Move { target: StateId::new(self.ids[m.target]), ..*m }));
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The subset construction. Use it through the `rijk` crate.
+//!
+//! States are numbered breadth first, by symbol, so the result is the same for any number of threads.
+
+mod explore;
+mod labelled;
+mod parallel;
+
+use rijk_automata::raw::{Keep, Meter, Simulation};
+use rijk_automata::{Dfa, LambdaNfa, Limits, Result};
+
+use crate::explore::Exploration;
+
+pub use labelled::{Subsets, power_set, subsets};
+
+const STAGE: &str = "the subset construction";
+
+/// A DFA for the same language. Subsets that differ only in states that are dead, or that only
+/// λ-moves leave, are one state. Takes O(m) for each of up to 2ⁿ states.
+pub fn determinize(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
+    let mut construction = Construction::new(nfa, limits);
+    construction.advance(u64::MAX)?;
+    Ok(construction.finish())
+}
+
+/// A subset construction that can be paused, to see whether it grows before trying something else.
+pub struct Construction<'a> {
+    exploration: Exploration<'a>,
+    meter: Meter<'a>,
+}
+
+impl<'a> Construction<'a> {
+    /// The construction of [`determinize`].
+    pub fn new(nfa: &'a LambdaNfa, limits: &'a Limits) -> Construction<'a> {
+        Construction {
+            exploration: Exploration::new(nfa.graph(), Keep::Important),
+            meter: limits.meter(STAGE),
+        }
+    }
+
+    /// The same, with each subset cut down to the states that no other member simulates.
+    pub fn pruned(nfa: &'a LambdaNfa, simulation: &'a Simulation, limits: &'a Limits) -> Construction<'a> {
+        Construction {
+            exploration: Exploration::new(nfa.graph(), Keep::Maximal(simulation)),
+            meter: limits.meter(STAGE),
+        }
+    }
+
+    /// Goes on until it is done, which it tells, or has done about `budget` work in all.
+    pub fn advance(&mut self, budget: u64) -> Result<bool> {
+        self.exploration.advance(budget, &self.meter)
+    }
+
+    /// The number of states found so far.
+    pub fn state_count(&self) -> usize {
+        self.exploration.store.subsets.len()
+    }
+
+    /// The DFA, once [`advance`](Self::advance) has said that it is done.
+    pub fn finish(self) -> Dfa {
+        let mut graph = self.exploration.finish().0;
+        graph.all_live = true;
+        Dfa::from_graph(graph)
+    }
+}
