@@ -1,0 +1,80 @@
+//! Puts λ-edges back. Without them, `a?b?c?d` has an edge from each state to every later one, and
+//! elimination would write each of those out.
+
+use rijk_automata::raw::{Algebra, Expressions, Meter, TermId};
+use rijk_automata::{Result, StateId};
+use rustc_hash::FxHashMap;
+
+use crate::Machine;
+
+impl Machine {
+    /// The same language with bundles of edges that several states have stored once: bundles of
+    /// outgoing edges, or else of incoming ones. Takes O(nm) for each bundle.
+    pub fn share_edges(
+        &self,
+        outgoing: bool,
+        algebra: &mut impl Algebra,
+        meter: &Meter,
+    ) -> Result<Option<Machine>> {
+        let mut edges = if outgoing { self.edges.clone() } else { turned(&self.edges, algebra) };
+        let mut changed = false;
+        for only_whole_rows in [true, false] {
+            for state in edges.states().collect::<Vec<_>>() {
+                while let Some(partner) = best_partner(&edges, state, only_whole_rows, meter)? {
+                    share(&mut edges, state, partner, algebra);
+                    changed = true;
+                }
+            }
+        }
+        Ok(changed
+            .then(|| Machine { edges: if outgoing { edges } else { turned(&edges, algebra) }, ..*self }))
+    }
+}
+
+fn turned(edges: &Expressions, algebra: &mut impl Algebra) -> Expressions {
+    let mut turned = Expressions::new(edges.removed.len());
+    for state in edges.states() {
+        edges.outgoing[state].iter().for_each(|(&target, &term)| turned.add(target, term, state, algebra));
+    }
+    turned
+}
+
+/// The state that has the most edges in common with `state`, if that is two or more.
+fn best_partner(
+    edges: &Expressions,
+    state: StateId,
+    only_whole_rows: bool,
+    meter: &Meter,
+) -> Result<Option<StateId>> {
+    let mut common: FxHashMap<StateId, usize> = FxHashMap::default();
+    for (&target, &term) in &edges.outgoing[state] {
+        meter.tick(2 * edges.incoming[target].len())?;
+        for &other in
+            edges.incoming[target].iter().filter(|&&other| other != state && edges.get(other, target) == term)
+        {
+            *common.entry(other).or_default() += 1;
+        }
+    }
+    let fits = |&(other, count): &(StateId, usize)| {
+        count >= 2 && (!only_whole_rows || count == edges.outgoing[other].len())
+    };
+    Ok(common.into_iter().filter(fits).max_by_key(|&(other, count)| (count, other)).map(|(other, _)| other))
+}
+
+/// Moves the common edges to one state, which is `partner` itself if it has no others.
+fn share(edges: &mut Expressions, state: StateId, partner: StateId, algebra: &mut impl Algebra) {
+    let row = edges.outgoing[state].iter().map(|(&target, &term)| (target, term));
+    let common: Vec<(StateId, TermId)> =
+        row.filter(|&(target, term)| edges.get(partner, target) == term).collect();
+    let holder = if common.len() == edges.outgoing[partner].len() { partner } else { edges.add_state() };
+    for source in [state, partner].into_iter().filter(|&source| source != holder) {
+        for (target, _) in &common {
+            edges.outgoing[source].remove(target);
+            edges.incoming[*target].remove(&source);
+        }
+        edges.add(source, TermId::LAMBDA, holder, algebra);
+    }
+    if holder != partner {
+        common.into_iter().for_each(|(target, term)| edges.add(holder, term, target, algebra));
+    }
+}
