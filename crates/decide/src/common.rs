@@ -1,0 +1,75 @@
+//! A shortest word that two λ-free automata share, by the product of their states.
+
+use rijk_automata::raw::{Classes, Graph, Meter, Rows};
+use rijk_automata::{Result, StateId, Word};
+use rustc_hash::FxHashSet;
+
+use crate::Letters;
+use crate::letters::Trail;
+
+/// The tables for any number of automata that share their classes.
+#[derive(Debug)]
+pub struct CommonWords {
+    letters: Letters,
+    /// The classes, the most readable first.
+    by_rank: Vec<u32>,
+    /// Each label as a bit set over `by_rank`.
+    masks: Rows<u64>,
+}
+
+impl CommonWords {
+    /// Takes O(labels × classes).
+    pub fn new(classes: &Classes, meter: &Meter) -> Result<CommonWords> {
+        let (letters, words) = (Letters::of(classes), classes.count().div_ceil(64));
+        meter.memory(8 * words * classes.label_count())?;
+        let mut by_rank: Vec<u32> = (0..classes.count() as u32).collect();
+        by_rank.sort_by_key(|&class| letters.rank(class));
+        let mut positions = vec![0; by_rank.len()];
+        by_rank.iter().enumerate().for_each(|(position, &class)| positions[class as usize] = position);
+        let masks = classes.label_masks(|class| positions[class as usize]);
+        Ok(CommonWords { letters, by_rank, masks })
+    }
+
+    /// Takes O(m₁m₂).
+    pub fn shortest(&self, a: &Graph, b: &Graph, meter: &Meter) -> Result<Option<Word>> {
+        let (mut pairs, mut trail, mut seen) = (Vec::new(), Trail::default(), FxHashSet::default());
+        meter.memory(a.starts.len().saturating_mul(b.starts.len()).saturating_mul(64))?;
+        let mut choices: Vec<(usize, StateId, StateId)> =
+            a.starts.iter().flat_map(|&p| b.starts.iter().map(move |&q| (0, p, q))).collect();
+        for parent in std::iter::once(None).chain((0..).map(Some)) {
+            if let Some(parent) = parent {
+                let Some(&(p, q)): Option<&(StateId, StateId)> = pairs.get(parent) else { break };
+                for first in a.moves.of(p) {
+                    meter.tick(1 + b.moves.of(q).len())?;
+                    meter.memory(48 * pairs.len() + 16 * choices.len())?;
+                    let shared = |label| self.first_shared(first.label, label);
+                    choices.extend(
+                        b.moves.of(q).iter().filter_map(|m| Some((shared(m.label)?, first.target, m.target))),
+                    );
+                }
+                choices.sort_unstable();
+            }
+            for (position, p, q) in choices.drain(..).filter(|&(_, p, q)| seen.insert((p, q))) {
+                pairs.push((p, q));
+                trail.push(parent.map(|parent| (parent, self.by_rank[position])));
+                if a.finals[p] && b.finals[q] {
+                    return Ok(Some(trail.last_word(&self.letters)));
+                }
+            }
+            meter.states(pairs.len())?;
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    fn first_shared(&self, a: u32, b: u32) -> Option<usize> {
+        if a != b && a.max(b) < self.by_rank.len() as u32 {
+            return None;
+        }
+        let shared = self.masks[a as usize].iter().zip(&self.masks[b as usize]).map(|(a, b)| a & b);
+        shared
+            .enumerate()
+            .find(|&(_, bits)| bits != 0)
+            .map(|(word, bits)| 64 * word + bits.trailing_zeros() as usize)
+    }
+}

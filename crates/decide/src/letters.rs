@@ -1,0 +1,78 @@
+//! Picks the symbol that stands for each class in a witness.
+
+use rijk_automata::raw::{Classes, FIRST_NAME};
+use rijk_automata::{Alphabet, Word};
+
+/// The ASCII characters that a reader would rather see, best first.
+const PREFERRED: [(u8, u8); 7] =
+    [(b'a', b'z'), (b'0', b'9'), (b'A', b'Z'), (b'!', b'~'), (b' ', b' '), (b'\n', b'\n'), (b'\t', b'\r')];
+
+/// White space other than a blank comes after names and visible characters beyond ASCII.
+const VISIBLE: u32 = 5;
+
+/// The most readable symbol of each class.
+#[derive(Clone, Debug)]
+pub struct Letters {
+    alphabet: Alphabet,
+    /// A grade, lower being better, and the symbol's code.
+    best: Vec<(u32, u32)>,
+}
+
+impl Letters {
+    /// Takes time linear in the ranges of the classes.
+    pub fn of(classes: &Classes) -> Letters {
+        let mut best = vec![(u32::MAX, 0); classes.count()];
+        for (first, last, class) in classes.intervals() {
+            let best = &mut best[class as usize];
+            if first < 128 {
+                for (grade, (low, high)) in (0..).zip(PREFERRED) {
+                    if first <= high.into() && last >= low.into() {
+                        *best = (grade + u32::from(grade >= VISIBLE), first.max(low.into())).min(*best);
+                        break;
+                    }
+                }
+            }
+            if best.0 > VISIBLE {
+                let shows = |code: &u32| {
+                    *code >= FIRST_NAME || char::from_u32(*code).is_some_and(char::is_alphanumeric)
+                };
+                let visible = (first.max(128)..=last).take(64).find(shows);
+                *best = visible.map_or((u32::MAX - 1, first), |code| (VISIBLE, code)).min(*best);
+            }
+        }
+        Letters { alphabet: classes.alphabet().clone(), best }
+    }
+
+    /// A key that sorts the more readable classes first.
+    #[inline]
+    pub fn rank(&self, class: u32) -> u32 {
+        let (grade, code) = self.best[class as usize];
+        (grade.min(15) << 28) | code.min((1 << 28) - 1)
+    }
+
+    /// The word with a symbol for each class.
+    pub fn word(&self, classes: impl IntoIterator<Item = u32>) -> Word {
+        classes.into_iter().map(|class| self.alphabet.symbol(self.best[class as usize].1)).collect()
+    }
+}
+
+/// How a search reached each of its nodes: from which node, and by which class.
+#[derive(Debug, Default)]
+pub(crate) struct Trail(Vec<Option<(u32, u32)>>);
+
+impl Trail {
+    pub fn push(&mut self, step: Option<(usize, u32)>) {
+        self.0.push(step.map(|(parent, class)| (parent as u32, class)));
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The word that leads to the newest node.
+    pub fn last_word(&self, letters: &Letters) -> Word {
+        let steps = std::iter::successors(self.0[self.0.len() - 1], |&(parent, _)| self.0[parent as usize]);
+        let classes: Vec<u32> = steps.map(|(_, class)| class).collect();
+        letters.word(classes.into_iter().rev())
+    }
+}

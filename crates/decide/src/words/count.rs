@@ -1,0 +1,103 @@
+use std::collections::BTreeMap;
+use std::fmt;
+
+use num_bigint::BigUint;
+use rijk_automata::raw::{Graph, Meter, Move, Rows};
+use rijk_automata::{Dfa, Limits, Result, StateId};
+
+use super::extremes::finishing_order;
+
+/// A number of words, of any size. It displays in decimal.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Count(BigUint);
+
+impl Count {
+    /// The number, if it fits.
+    pub fn to_u64(&self) -> Option<u64> {
+        u64::try_from(&self.0).ok()
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// For one length, the number of accepted words of that length from each state that has any.
+pub(super) type Layer = BTreeMap<StateId, BigUint>;
+
+/// Makes the layers, from the finals backwards.
+pub(super) struct Counter<'a> {
+    graph: &'a Graph,
+    incoming: Rows<Move>,
+    pub class_sizes: Vec<u64>,
+}
+
+impl<'a> Counter<'a> {
+    pub fn new(graph: &'a Graph) -> Counter<'a> {
+        Counter { graph, incoming: graph.incoming(), class_sizes: class_sizes(graph) }
+    }
+
+    pub fn first(&self) -> Layer {
+        self.graph.final_states().map(|state| (state, BigUint::from(1u8))).collect()
+    }
+
+    pub fn next(&self, layer: &Layer, meter: &Meter) -> Result<Layer> {
+        let mut next = Layer::new();
+        for (&state, count) in layer {
+            meter.tick(self.incoming.of(state).len() * bytes_of(count) / 8)?;
+            for m in self.incoming.of(state) {
+                *next.entry(m.target).or_default() += count * self.class_sizes[m.label as usize];
+            }
+        }
+        Ok(next)
+    }
+
+    pub fn at_start(&self, layer: &Layer) -> BigUint {
+        self.graph.starts.iter().filter_map(|start| layer.get(start)).sum()
+    }
+}
+
+fn class_sizes(graph: &Graph) -> Vec<u64> {
+    (0..graph.classes.count() as u32).map(|class| graph.classes.set(class).len() as u64).collect()
+}
+
+pub(super) fn bytes_of(count: &BigUint) -> usize {
+    96 + count.bits() as usize / 8
+}
+
+/// The number of accepted words of each length from 0 to `max_length`. Takes O(max_length · m)
+/// operations on big numbers.
+pub fn count(dfa: &Dfa, max_length: usize, limits: &Limits) -> Result<Vec<Count>> {
+    let (counter, meter) = (Counter::new(dfa.graph()), limits.meter("counting"));
+    let mut bytes = max_length.saturating_mul(96);
+    meter.memory(bytes)?;
+    let mut layer = counter.first();
+    let mut counts = vec![Count(counter.at_start(&layer))];
+    for length in 1..=max_length {
+        layer = counter.next(&layer, &meter)?;
+        counts.push(Count(counter.at_start(&layer)));
+        // Its decimal text will need two and a half times the bytes of the number.
+        bytes += counts[length].0.bits() as usize / 2;
+        meter.tick(1)?;
+        meter.memory(bytes + 2 * layer.values().map(bytes_of).sum::<usize>())?;
+    }
+    Ok(counts)
+}
+
+/// The number of accepted words, unless there are infinitely many. Takes O(m) operations on big numbers.
+pub fn total(dfa: &Dfa, limits: &Limits) -> Result<Option<Count>> {
+    let (graph, meter) = (dfa.graph().trim(), limits.meter("counting"));
+    let Some(order) = finishing_order(&graph) else { return Ok(None) };
+    let (sizes, mut totals, mut bytes) = (class_sizes(&graph), vec![BigUint::ZERO; graph.len()], 0);
+    for state in order {
+        let longer: BigUint =
+            graph.moves.of(state).iter().map(|m| &totals[m.target] * sizes[m.label as usize]).sum();
+        totals[state] = longer + u8::from(graph.finals[state]);
+        bytes += bytes_of(&totals[state]);
+        meter.tick(graph.moves.of(state).len() * bytes_of(&totals[state]) / 8)?;
+        meter.memory(bytes)?;
+    }
+    Ok(Some(Count(graph.starts.iter().map(|&start| &totals[start]).sum())))
+}

@@ -1,0 +1,67 @@
+//! The shortest and the longest word.
+
+use rijk_automata::raw::Graph;
+use rijk_automata::{Dfa, LambdaNfa, StateId, Word};
+
+use crate::Letters;
+use crate::letters::Trail;
+
+/// A shortest accepted word, made of readable characters, unless there is none. Takes O(n + m log m).
+pub fn shortest(nfa: &LambdaNfa) -> Option<Word> {
+    let (graph, letters) = (nfa.graph(), Letters::of(&nfa.graph().classes));
+    let labels = 0..graph.classes.label_count() as u32;
+    let readable =
+        |label| graph.classes.of_label(label).iter().map(|&class| (letters.rank(class), class)).min();
+    let best_class: Vec<(u32, u32)> = labels.filter_map(readable).collect();
+    let (mut queue, mut trail, mut seen) = (Vec::new(), Trail::default(), vec![false; graph.len()]);
+    let mut steps: Vec<(StateId, Option<(usize, u32)>)> =
+        graph.starts.iter().map(|&start| (start, None)).collect();
+    for parent in 0.. {
+        // λ-moves add nothing to the word, so a state's closure is entered by the same step.
+        while let Some((state, step)) = steps.pop() {
+            if !std::mem::replace(&mut seen[state], true) {
+                queue.push(state);
+                trail.push(step);
+                if graph.finals[state] {
+                    return Some(trail.last_word(&letters));
+                }
+                steps.extend(graph.lambdas.of(state).iter().map(|&target| (target, step)));
+            }
+        }
+        let mut moves = graph.moves.of(*queue.get(parent)?).to_vec();
+        moves.sort_by_key(|m| std::cmp::Reverse(best_class[m.label as usize]));
+        steps.extend(moves.iter().map(|m| (m.target, Some((parent, best_class[m.label as usize].1)))));
+    }
+    None
+}
+
+/// The states of a trim graph, each after all that it leads to, unless there is a cycle.
+pub(super) fn finishing_order(graph: &Graph) -> Option<Vec<StateId>> {
+    let (order, mut finished) = (graph.post_order(), vec![false; graph.len()]);
+    for &state in &order {
+        if !graph.neighbours(state).all(|next| finished[next]) {
+            return None;
+        }
+        finished[state] = true;
+    }
+    Some(order)
+}
+
+/// A longest accepted word, unless there is no word or there are infinitely many. Takes O(n + m).
+pub fn longest(dfa: &Dfa) -> Option<Word> {
+    let graph = dfa.graph().trim();
+    let (letters, mut lengths) = (Letters::of(&graph.classes), vec![0; graph.len()]);
+    for state in finishing_order(&graph)? {
+        lengths[state] = graph.neighbours(state).map(|next| lengths[next] + 1).max().unwrap_or(0);
+    }
+    let best_move = |state: StateId| {
+        graph
+            .moves
+            .of(state)
+            .iter()
+            .filter(|m| lengths[m.target] + 1 == lengths[state])
+            .min_by_key(|m| letters.rank(m.label))
+    };
+    let path = std::iter::successors(best_move(*graph.starts.first()?), |m| best_move(m.target));
+    Some(letters.word(path.map(|m| m.label)))
+}
