@@ -1,0 +1,76 @@
+//! Every term seen as a repetition, and sequences seen from either end.
+
+use rijk_automata::raw::{Side, Term, TermId};
+
+use crate::Simplifier;
+
+/// `body`, from `min` to `max` times. A term that is no repetition is itself, once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Counted {
+    pub body: TermId,
+    pub min: u64,
+    pub max: u64,
+}
+
+/// The `max` of an unbounded repetition. Arithmetic on counts saturates, which keeps it.
+pub(crate) const UNBOUNDED: u64 = u64::MAX;
+
+impl Counted {
+    pub fn is_unbounded(self) -> bool {
+        self.max == UNBOUNDED
+    }
+
+    /// Whether a term can hold these counts.
+    pub fn fits(self) -> bool {
+        self.min <= u32::MAX.into() && (self.is_unbounded() || self.max <= u32::MAX.into())
+    }
+
+    /// This many copies, then `min` to `max` more.
+    pub fn plus(self, min: u64, max: u64) -> Counted {
+        Counted { min: self.min.saturating_add(min), max: self.max.saturating_add(max), ..self }
+    }
+}
+
+/// The part at one end of a sequence, and the others.
+pub(crate) fn split_at_end(parts: &[TermId], side: Side) -> Option<(TermId, &[TermId])> {
+    let (&end, rest) = if side == Side::Start { parts.split_first()? } else { parts.split_last()? };
+    Some((end, rest))
+}
+
+impl Simplifier<'_> {
+    pub(crate) fn counted(&self, term: TermId) -> Counted {
+        match self.terms[term] {
+            Term::Repeat { body, min, max } => {
+                Counted { body, min: min.into(), max: max.map_or(UNBOUNDED, u64::from) }
+            }
+            _ => Counted { body: term, min: 1, max: 1 },
+        }
+    }
+
+    /// The parts of a concatenation; none for λ, and itself for any other term.
+    pub(crate) fn factors(&self, term: TermId) -> Vec<TermId> {
+        match &self.terms[term] {
+            Term::Concat(parts) => parts.to_vec(),
+            Term::Lambda => Vec::new(),
+            _ => vec![term],
+        }
+    }
+
+    /// The parts of a union, with `x?` taken as λ and the parts of x.
+    pub(crate) fn alternatives(&self, term: TermId) -> Vec<TermId> {
+        match &self.terms[term] {
+            Term::Union(parts) => parts.to_vec(),
+            Term::Nothing => Vec::new(),
+            &Term::Repeat { body, min: 0, max: Some(1) } if matches!(self.terms[body], Term::Union(_)) => {
+                [&[TermId::LAMBDA], self.terms[body].children()].concat()
+            }
+            &Term::Repeat { body, min: 0, max: Some(1) } => vec![TermId::LAMBDA, body],
+            _ => vec![term],
+        }
+    }
+
+    /// `rest`, with `end` put at one side of it.
+    pub(crate) fn attach(&mut self, end: &[TermId], side: Side, rest: &[TermId]) -> TermId {
+        self.sequence(&if side == Side::Start { [end, rest] } else { [rest, end] }.concat())
+    }
+}

@@ -1,0 +1,24 @@
+//! Next to `x*`, the optional copies of anything made of x add nothing: `y{a,b} x*` is `y{a} x*`.
+
+use rijk_automata::raw::TermId;
+
+use super::Replacement;
+use crate::Simplifier;
+use crate::counted::Counted;
+
+pub(super) fn apply(simplifier: &mut Simplifier, [left, right]: [TermId; 2]) -> Option<Replacement> {
+    if let Some(left) = shrink(simplifier, left, right) {
+        return Some((2, vec![left, right]));
+    }
+    shrink(simplifier, right, left).map(|right| (2, vec![left, right]))
+}
+
+fn shrink(simplifier: &mut Simplifier, term: TermId, neighbour: TermId) -> Option<TermId> {
+    let (own, unbounded) = (simplifier.counted(term), simplifier.counted(neighbour));
+    let min = if simplifier.is_nullable(term) { 0 } else { own.min };
+    if !unbounded.is_unbounded() || min == own.max {
+        return None;
+    }
+    simplifier.copies_in(unbounded.body, &[own.body])?;
+    Some(simplifier.repeat(Counted { min, max: min, ..own }))
+}

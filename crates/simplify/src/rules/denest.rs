@@ -1,0 +1,28 @@
+//! `(x*y)* x*` and `x* (yx*)*` are `(x|y)*`.
+
+use rijk_automata::raw::{Algebra, Side, TermId};
+
+use super::Replacement;
+use crate::Simplifier;
+use crate::counted::{Counted, split_at_end};
+
+pub(super) fn apply(simplifier: &mut Simplifier, [left, right]: [TermId; 2]) -> Option<Replacement> {
+    [(left, right, Side::Start), (right, left, Side::End)].into_iter().find_map(|(outer, inner, side)| {
+        let (outer, inner) = (simplifier.counted(outer), simplifier.counted(inner));
+        if outer.min > 0 || !outer.is_unbounded() || !inner.is_unbounded() {
+            return None;
+        }
+        let factors = simplifier.factors(outer.body);
+        let (end, rest) = split_at_end(&factors, side)?;
+        if simplifier.counted(end) != (Counted { min: 0, ..inner }) {
+            return None;
+        }
+        let other = simplifier.sequence(rest);
+        let either = simplifier.choice(&[inner.body, other]);
+        let (any, required) =
+            (simplifier.star(either), simplifier.repeat(Counted { max: inner.min, ..inner }));
+        let replacement = if side == Side::Start { vec![any, required] } else { vec![required, any] };
+        (simplifier.cost_in_sequence(&replacement) < simplifier.cost_in_sequence(&[left, right]))
+            .then_some((2, replacement))
+    })
+}
