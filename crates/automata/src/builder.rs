@@ -31,47 +31,41 @@ impl NfaBuilder {
     }
 
     /// Makes `state` a start state.
-    pub fn set_start(&mut self, state: StateId) -> &mut NfaBuilder {
+    pub fn set_start(&mut self, state: StateId) {
         self.draft.starts.push(state);
-        self
     }
 
     /// Makes `state` accept.
-    pub fn set_final(&mut self, state: StateId) -> &mut NfaBuilder {
+    pub fn set_final(&mut self, state: StateId) {
         self.finals.push(state);
-        self
     }
 
     /// Adds a move that reads `symbol`.
-    pub fn add_move(&mut self, from: StateId, symbol: impl Into<Symbol>, to: StateId) -> &mut NfaBuilder {
+    pub fn add_move(&mut self, from: StateId, symbol: impl Into<Symbol>, to: StateId) {
         let label = self.symbol_label(&symbol.into());
         self.add_labelled(from, label, to);
-        self
     }
 
     /// Adds a move that reads any character of `range`.
-    pub fn add_range(&mut self, from: StateId, range: RangeInclusive<char>, to: StateId) -> &mut NfaBuilder {
+    pub fn add_range(&mut self, from: StateId, range: RangeInclusive<char>, to: StateId) {
         let set = SymbolSet::new([(u32::from(*range.start()), u32::from(*range.end()))]);
-        self.add_moves(from, &Alphabet::of_characters(set.intersection(&SymbolSet::unicode())), to)
+        self.add_moves(from, &Alphabet::of_characters(set.intersection(&SymbolSet::unicode())), to);
     }
 
     /// Adds a move that reads any of `symbols`.
-    pub fn add_moves(&mut self, from: StateId, symbols: &Alphabet, to: StateId) -> &mut NfaBuilder {
+    pub fn add_moves(&mut self, from: StateId, symbols: &Alphabet, to: StateId) {
         let label = self.label(symbols);
         self.add_labelled(from, label, to);
-        self
     }
 
     /// Adds a λ-move.
-    pub fn add_lambda(&mut self, from: StateId, to: StateId) -> &mut NfaBuilder {
+    pub fn add_lambda(&mut self, from: StateId, to: StateId) {
         self.draft.lambdas.push((from, to));
-        self
     }
 
     /// Adds symbols to the alphabet, which otherwise holds only those that a move reads.
-    pub fn declare(&mut self, symbols: &Alphabet) -> &mut NfaBuilder {
+    pub fn declare(&mut self, symbols: &Alphabet) {
         self.label(symbols);
-        self
     }
 
     /// The automaton. Fails if a state was used that this builder did not make.

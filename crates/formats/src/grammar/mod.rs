@@ -1,0 +1,12 @@
+//! Regular grammars: `S → aA | B | λ`.
+
+mod read;
+mod rules;
+mod write;
+
+pub(crate) use read::{is_rule, read};
+pub(crate) use rules::{Item, Rule, add_path, automaton};
+pub(crate) use write::write;
+
+/// A comment that declares the alphabet, where the rules do not use all of it.
+const ALPHABET: &str = "# alphabet:";

@@ -1,0 +1,209 @@
+use std::borrow::Cow;
+
+use rijk_automata::{Alphabet, Error, NfaBuilder, Result, StateId, Symbol};
+use rustc_hash::FxHashMap;
+
+use super::BitAutomaton;
+use super::formula::Formula;
+use crate::labels::{quoted_length, unquote};
+use crate::states::States;
+use crate::{Context, Parsed};
+
+/// `%Initial` or `%Final`: some states, or all but some.
+#[derive(Default)]
+struct Selection {
+    is_given: bool,
+    listed: Vec<StateId>,
+    all_but: Vec<Vec<StateId>>,
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    builder: NfaBuilder,
+    states: States<'a>,
+    has_bits: Option<bool>,
+    starts: Selection,
+    finals: Selection,
+    lambdas: Vec<&'a str>,
+    /// The label of each symbol, or the number of each formula, by its text.
+    labels: FxHashMap<&'a str, u32>,
+    formulas: Vec<Formula>,
+    moves: Vec<(StateId, u32, StateId)>,
+}
+
+pub(crate) fn read(text: &str, context: &Context) -> Result<Parsed> {
+    // Decoding leaves no carriage return, so one can stand for a line break that was continued.
+    let joined =
+        if text.contains("\\\n") { Cow::Owned(text.replace("\\\n", " \r")) } else { Cow::Borrowed(text) };
+    let (mut reader, mut tokens, mut number) = (Reader::default(), Vec::new(), 1);
+    for line in joined.split('\n') {
+        split(line, &mut tokens)
+            .and_then(|()| reader.line(line, &tokens))
+            .map_err(|error| error.at_line(number))?;
+        number += 1 + if let Cow::Owned(_) = joined { line.matches('\r').count() } else { 0 };
+        context.grow(&reader.builder)?;
+        context.meter.memory(reader.builder.bytes() + 36 * reader.moves.len())?;
+    }
+    reader.finish(context)
+}
+
+/// The words of a line as written, up to a comment.
+fn split<'a>(line: &'a str, tokens: &mut Vec<&'a str>) -> Result<()> {
+    tokens.clear();
+    let mut rest = line.trim_ascii_start();
+    while !rest.is_empty() && !rest.starts_with('#') {
+        let length = match rest.starts_with('"') {
+            true => quoted_length(rest).ok_or_else(|| Error::input("a quote is never closed"))?,
+            false => {
+                rest.bytes().position(|byte| byte.is_ascii_whitespace() || byte == b'#').unwrap_or(rest.len())
+            }
+        };
+        tokens.push(&rest[..length]);
+        rest = rest[length..].trim_ascii_start();
+    }
+    Ok(())
+}
+
+impl<'a> Reader<'a> {
+    fn line(&mut self, line: &'a str, tokens: &[&'a str]) -> Result<()> {
+        match (tokens, self.has_bits) {
+            ([], _) => {}
+            ([section, ..], Some(_)) if section.starts_with('@') => {
+                return Err(Error::input("a second automaton starts here"));
+            }
+            (["@NFA" | "@DFA" | "@NFA-explicit" | "@DFA-explicit", ..], _) => self.has_bits = Some(false),
+            (["@NFA-bits" | "@DFA-bits", ..], _) => self.has_bits = Some(true),
+            ([section, ..], _) if section.starts_with('@') => {
+                return Err(Error::unsupported(format!(
+                    "{section} cannot be read; @NFA, @NFA-explicit and @NFA-bits can"
+                )));
+            }
+            (_, None) => return Err(Error::input("expected @NFA, @NFA-explicit or @NFA-bits first")),
+            ([key, values @ ..], _) if key.starts_with('%') => self.key(key, values)?,
+            ([source, first, .., target], Some(has_bits)) if has_bits || tokens.len() == 3 => {
+                let offset = |token: &str| token.as_ptr().addr() - line.as_ptr().addr();
+                let label = self.label(line[offset(first)..offset(target)].trim_ascii_end(), has_bits)?;
+                let (source, target) = (self.state(source), self.state(target));
+                self.moves.push((source, label, target));
+            }
+            _ => {
+                return Err(Error::input(format!(
+                    "a transition is `source symbol target`, but this has {} words",
+                    tokens.len()
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn state(&mut self, written: &'a str) -> StateId {
+        self.states.get(unquote(written), &mut self.builder)
+    }
+
+    fn label(&mut self, text: &'a str, has_bits: bool) -> Result<u32> {
+        let next = self.labels.len() as u32;
+        let label = *self.labels.entry(text).or_insert(next);
+        if label == next && has_bits {
+            self.formulas.push(Formula::parse(text)?);
+        }
+        Ok(label)
+    }
+
+    fn key(&mut self, key: &str, values: &[&'a str]) -> Result<()> {
+        match key {
+            "%Initial" | "%Final" => {
+                let (listed, all_but) = self.select(values)?;
+                let selection = if key == "%Final" { &mut self.finals } else { &mut self.starts };
+                selection.is_given = true;
+                selection.listed.extend(listed);
+                selection.all_but.extend(all_but);
+            }
+            "%Epsilon" => self.lambdas.extend(values),
+            "%Alphabet-utf" => self.builder.declare(&Alphabet::unicode()),
+            _ if key.starts_with("%States") => {
+                for name in values {
+                    self.state(name);
+                }
+            }
+            _ if key.starts_with("%Alphabet") && self.has_bits == Some(false) => {
+                values.iter().try_for_each(|symbol| self.label(symbol, false).map(drop))?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Reads a list of states, or a formula that is a list in disguise: `q1 | q2`, or `!q1 & !q2`.
+    fn select(&mut self, values: &[&'a str]) -> Result<(Vec<StateId>, Option<Vec<StateId>>)> {
+        let (mut listed, mut excluded, mut negate, mut has_and, mut has_or) =
+            (Vec::new(), None, false, false, false);
+        for &value in values {
+            let is_quoted = value.starts_with('"');
+            for piece in value.split_inclusive(|c| !is_quoted && "!&|()".contains(c)) {
+                let name = if is_quoted { piece } else { piece.trim_end_matches(['!', '&', '|', '(', ')']) };
+                match name {
+                    "" | r"\false" => {}
+                    r"\true" => drop(excluded.get_or_insert_with(Vec::new)),
+                    _ if std::mem::take(&mut negate) => {
+                        excluded.get_or_insert_with(Vec::new).push(self.state(name))
+                    }
+                    _ => listed.push(self.state(name)),
+                }
+                let operator = &piece[name.len()..];
+                (has_and, has_or) =
+                    (has_and || operator == "&", has_or || operator == "|" || negate && operator == "(");
+                negate ^= operator == "!";
+            }
+        }
+        if has_or && (has_and || excluded.is_some()) || has_and && listed.len() > 1 {
+            return Err(Error::unsupported(
+                "states can be given as a list, as `q1 | q2` or as `!q1 & !q2`, but not by this formula",
+            ));
+        }
+        let all_but = excluded.filter(|_| listed.is_empty());
+        Ok((listed, all_but))
+    }
+
+    fn finish(mut self, context: &Context) -> Result<Parsed> {
+        if !self.starts.is_given {
+            return Err(Error::input("there is no %Initial line").at_line(1));
+        }
+        let count = self.builder.state_count();
+        self.starts.states(count, context)?.into_iter().for_each(|state| self.builder.set_start(state));
+        self.finals.states(count, context)?.into_iter().for_each(|state| self.builder.set_final(state));
+        if self.has_bits == Some(true) {
+            return Ok(Parsed::Bits(Box::new(BitAutomaton {
+                builder: self.builder,
+                formulas: self.formulas,
+                moves: self.moves,
+            })));
+        }
+        let mut labels = vec![None; self.labels.len()];
+        for (&text, &index) in
+            self.labels.iter().filter(|(text, _)| **text != "()" && !self.lambdas.contains(text))
+        {
+            labels[index as usize] = Some(self.builder.symbol_label(&Symbol::from(unquote(text).as_ref())));
+        }
+        for (source, label, target) in self.moves {
+            match labels[label as usize] {
+                Some(label) => self.builder.add_labelled(source, label, target),
+                None => self.builder.add_lambda(source, target),
+            }
+        }
+        context.build(self.builder)
+    }
+}
+
+impl Selection {
+    fn states(mut self, count: usize, context: &Context) -> Result<Vec<StateId>> {
+        for mut excluded in self.all_but {
+            context.meter.tick(count)?;
+            excluded.sort_unstable();
+            self.listed
+                .extend((0..count).map(StateId::new).filter(|state| excluded.binary_search(state).is_err()));
+            self.listed.sort();
+            self.listed.dedup();
+        }
+        Ok(self.listed)
+    }
+}

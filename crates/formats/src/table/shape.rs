@@ -1,0 +1,135 @@
+//! Finds the header and the state rows among the rows of a text.
+
+use rijk_automata::raw::Meter;
+use rijk_automata::{Error, Result};
+
+use super::cells::{Row, Separator, rows};
+
+/// A row's first cell, taken apart.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Marks<'a> {
+    pub is_start: bool,
+    pub is_final: bool,
+    pub name: &'a str,
+}
+
+pub(super) fn marks(cell: &str) -> Marks<'_> {
+    let mut marks = Marks { is_start: false, is_final: false, name: cell.trim() };
+    loop {
+        let arrow =
+            ["-->", "->", "=>", "→", "⟶", ">"].iter().find_map(|arrow| marks.name.strip_prefix(arrow));
+        match (
+            arrow.filter(|_| !marks.is_start),
+            marks.name.strip_prefix(['*', '∗']).filter(|_| !marks.is_final),
+        ) {
+            (Some(rest), _) => marks = Marks { is_start: true, name: rest.trim_start(), ..marks },
+            (_, Some(rest)) => marks = Marks { is_final: true, name: rest.trim_start(), ..marks },
+            _ => return marks,
+        }
+    }
+}
+
+/// A header without its corner, and state rows that each have one more cell than it.
+#[derive(Debug)]
+pub(super) struct Shape {
+    pub header: Row,
+    pub rows: Vec<Row>,
+}
+
+/// Tries each separator, the one that gives the most rows of equal width first. If none works,
+/// the error is that one's.
+pub(super) fn with_shape<T>(text: &str, meter: &Meter, read: impl Fn(&Shape) -> Result<T>) -> Result<T> {
+    let mut attempts = Vec::new();
+    for separator in Separator::candidates(text) {
+        let rows = rows(text, separator, meter)?;
+        let width =
+            first_marked(&rows).or(rows.len().checked_sub(1)).map_or(0, |index| rows[index].cells.len());
+        let regular = rows
+            .iter()
+            .filter(|row| width > 1 && row.cells.len() + 1 >= width && row.cells.len() > 1)
+            .count();
+        attempts.push((std::cmp::Reverse(regular), rows));
+    }
+    attempts.sort_by_key(|attempt| attempt.0);
+    let mut first_error = None;
+    for (_, rows) in attempts {
+        match shape(rows).and_then(|shape| read(&shape)) {
+            Ok(result) => return Ok(result),
+            Err(error) => drop(first_error.get_or_insert(error)),
+        }
+    }
+    Err(first_error.expect("spaces are always tried"))
+}
+
+fn first_marked(rows: &[Row]) -> Option<usize> {
+    let is_start =
+        |row: &Row| row.cells.iter().find(|cell| !cell.is_empty()).is_some_and(|cell| marks(cell).is_start);
+    (1..rows.len()).find(|&index| is_start(&rows[index]))
+}
+
+fn shape(mut rows: Vec<Row>) -> Result<Shape> {
+    let Some(start) = first_marked(&rows) else {
+        let line = rows.get(1).or(rows.first()).map_or(1, |row| row.line);
+        return Err(Error::input("no row below a header has a start mark; put `->` before the start state")
+            .at_line(line));
+    };
+    let header = header_index(&rows, start)?;
+    let mut rows = rows.split_off(header);
+    drop_empty_columns(&mut rows);
+    let mut header = rows.remove(0);
+    if rows.iter().all(|row| marks(&row.cells[0]).name.is_empty() && row.cells.len() > 1) {
+        // The marks have a column of their own.
+        for row in &mut rows {
+            let name = row.cells.remove(1);
+            row.cells[0] += &name;
+        }
+        header.cells.drain(..header.cells.len().saturating_sub(rows[0].cells.len()));
+    }
+    let with_corner = rows.iter().filter(|row| row.cells.len() == header.cells.len()).count();
+    if header.cells[0].is_empty() || header.cells[0] == "δ" || 2 * with_corner > rows.len() {
+        header.cells.remove(0);
+    }
+    if header.cells.is_empty() || header.cells.iter().any(String::is_empty) {
+        return Err(Error::input("the header needs a symbol above each column").at_line(header.line));
+    }
+    if let Some(row) = rows.iter().find(|row| row.cells.len() != header.cells.len() + 1) {
+        let (found, wanted) = (row.cells.len() - 1, header.cells.len());
+        let cause = format!(
+            "this row has {found} cells after its state, but the header on line {} has {wanted}",
+            header.line
+        );
+        return Err(Error::input(cause + "; write `-` for no move").at_line(row.line));
+    }
+    Ok(Shape { header, rows })
+}
+
+/// The first row that is not a title.
+fn header_index(rows: &[Row], start: usize) -> Result<usize> {
+    let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
+    let width = rows[start].cells.len();
+    let is_corner = |row: &Row| {
+        ["", "δ", "Δ", "delta", "state", "states"].contains(&row.cells[0].to_lowercase().as_str())
+    };
+    let is_title = |index: usize| {
+        let (row, next) = (&rows[index], &rows[index + 1]);
+        let is_lone = filled(row) == 1 && !row.cells[0].is_empty() && (width > 2 || row.cells.len() > 1);
+        let precedes_header = is_corner(next) && !is_corner(row) || next.cells.len() + 1 == width;
+        let is_sentence = row.is_prose
+            && (!next.is_prose && row.cells.iter().any(|word| word.chars().count() > 1) && !is_corner(row)
+                || !(width - 1..=width).contains(&row.cells.len()));
+        index + 1 < start && (is_lone || precedes_header || is_sentence)
+    };
+    (0..start).find(|&index| !is_title(index)).ok_or_else(|| Error::input("there is no header").at_line(1))
+}
+
+/// Spreadsheets pad a table with columns that have nothing in them.
+fn drop_empty_columns(rows: &mut [Row]) {
+    let used = |row: &Row| row.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+    let end = rows.iter().map(used).max().unwrap_or(0);
+    let start =
+        rows.iter().filter_map(|row| row.cells.iter().position(|cell| !cell.is_empty())).min().unwrap_or(0);
+    for row in rows {
+        row.cells.truncate(end);
+        row.cells.drain(..start);
+    }
+}

@@ -1,0 +1,94 @@
+use std::borrow::Cow;
+
+use rijk_automata::raw::{Graph, Meter, Rows, unique_names};
+use rijk_automata::{LambdaNfa, Limits, Result, StateId};
+
+use crate::draw::Diagram;
+use crate::{Format, att, dot, grammar, jflap, json, mata, table};
+
+/// Writes automata in one format.
+#[derive(Clone, Copy, Debug)]
+pub struct Writer {
+    format: Format,
+    lambda: char,
+    graphviz: bool,
+    mark_unreachable: bool,
+}
+
+impl Writer {
+    /// A writer that calls the empty word λ, and lays pictures out by itself.
+    pub fn new(format: Format) -> Writer {
+        Writer { format, lambda: 'λ', graphviz: false, mark_unreachable: false }
+    }
+
+    /// If true, the empty word is written ε.
+    #[must_use]
+    pub fn epsilon(self, epsilon: bool) -> Writer {
+        Writer { lambda: if epsilon { 'ε' } else { 'λ' }, ..self }
+    }
+
+    /// If true, pictures are laid out by Graphviz when its `dot` is on the `PATH`.
+    #[must_use]
+    pub fn graphviz(self, graphviz: bool) -> Writer {
+        Writer { graphviz, ..self }
+    }
+
+    /// If true, a table marks the rows that no word leads to.
+    #[must_use]
+    pub fn mark_unreachable(self, mark_unreachable: bool) -> Writer {
+        Writer { mark_unreachable, ..self }
+    }
+
+    /// The text of the file. Fails if the format cannot hold this automaton, or if a picture of it
+    /// would be too large to read.
+    pub fn write(&self, nfa: &LambdaNfa, limits: &Limits) -> Result<String> {
+        let meter = limits.meter("writing");
+        meter.memory(nfa.state_count() * 96 + nfa.graph().edge_count() * 48)?;
+        let diagram = || Diagram::of_automaton(nfa, self.lambda, &meter);
+        match self.format {
+            Format::Table | Format::Tsv | Format::Csv | Format::Markdown => {
+                let nfa = with_starts(nfa, usize::MAX);
+                table::write(&nfa, self.format, self.lambda, self.mark_unreachable, &meter)
+            }
+            Format::Grammar => grammar::write(&with_starts(nfa, 1), self.lambda, &meter),
+            Format::Jflap => jflap::write(&with_starts(nfa, 1), &meter),
+            Format::Mata | Format::Vtf => mata::write(nfa, self.format, &meter),
+            Format::Dot => dot::write(&with_starts(nfa, usize::MAX), self.lambda, &meter),
+            Format::Att => att::write(&with_starts(nfa, 1), &meter),
+            Format::Syms => att::write_symbols(nfa, &meter),
+            Format::Json => json::write(nfa, &meter),
+            Format::Svg => diagram()?.svg(self.graphviz, &meter),
+            Format::Mermaid => diagram()?.mermaid(),
+            Format::Tikz => diagram()?.tikz(self.graphviz, &meter),
+        }
+    }
+}
+
+/// The automaton with at least one start state and at most `most`, by adding a state if need be.
+fn with_starts(nfa: &LambdaNfa, most: usize) -> Cow<'_, LambdaNfa> {
+    if (1..=most).contains(&nfa.starts().len()) {
+        return Cow::Borrowed(nfa);
+    }
+    let (mut graph, mut lambdas) = (nfa.graph().clone(), Rows::new());
+    nfa.states().for_each(|state| lambdas.push_row(nfa.lambda_moves(state).iter().copied()));
+    lambdas.push_row(nfa.starts().iter().copied());
+    let name = if nfa.starts().is_empty() { "∅" } else { "start" };
+    let names = nfa.states().map(|state| nfa.state_name(state).into_owned()).chain([name.to_owned()]);
+    graph.finals.push(false);
+    let (starts, names) = (vec![StateId::new(nfa.state_count())], Some(unique_names(names.collect())));
+    Cow::Owned(LambdaNfa::from_graph(Graph { lambdas, starts, names, all_live: false, ..graph }))
+}
+
+/// Fails if writing each move once for each of its symbols would pass the memory limit.
+pub(crate) fn check_spelled_out(nfa: &LambdaNfa, meter: &Meter) -> Result<()> {
+    let classes = &nfa.graph().classes;
+    let size = |label| classes.of_label(label).iter().map(|&class| classes.set(class).len()).sum();
+    let sizes: Vec<usize> = (0..classes.label_count() as u32).map(size).collect();
+    let lines: usize = nfa.graph().moves.items().iter().map(|m| sizes[m.label as usize]).sum();
+    meter.memory(lines.saturating_mul(48)).map_err(|error| {
+        rijk_automata::Error::new(
+            error.kind(),
+            format!("this format has a line for each symbol, {lines} in all, and {error}"),
+        )
+    })
+}
