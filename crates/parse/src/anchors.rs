@@ -53,6 +53,33 @@ impl Anchors<'_> {
         self.anchor(spellings[usize::from(side == End)], Some(side), meaning)
     }
 
+    /// The end of the text, or the place before a newline that ends it.
+    pub fn end_or_final_newline(&mut self) -> TermId {
+        let newline = self.terms.intern(Term::Symbol('\n'.into()));
+        let optional = self.terms.intern(Term::Repeat { body: newline, min: 0, max: Some(1) });
+        let end = self.next_to(End, tables::universe(self.syntax), false);
+        let body = self.terms.intern(Term::Concat([optional, end].into()));
+        let meaning = self.terms.intern(Term::Look { body, towards: End, negated: false });
+        self.anchor("", Some(End), meaning)
+    }
+
+    /// The start of the text, or of a line that is not the empty one after a final newline.
+    pub fn start_of_inner_line(&mut self) -> TermId {
+        let more = self.next_to(End, tables::universe(self.syntax), true);
+        let parts = [self.line(Start, Lines::Plain), more];
+        let ways = [self.text(Start), self.terms.sequence(&parts)];
+        let meaning = self.terms.choice(&ways);
+        self.anchor("", Some(Start), meaning)
+    }
+
+    /// `assertion`, except in the empty text.
+    pub fn unless_empty(&mut self, assertion: TermId) -> TermId {
+        let ways = [Start, End].map(|side| self.next_to(side, tables::universe(self.syntax), true));
+        let parts = [assertion, self.terms.choice(&ways)];
+        let meaning = self.terms.sequence(&parts);
+        self.anchor("", None, meaning)
+    }
+
     /// A word boundary, for the word characters of the syntax or for ASCII's.
     pub fn word(&mut self, boundary: Boundary, ascii: bool) -> TermId {
         let (cases, spellings): (&[[Option<bool>; 2]], _) = match boundary {

@@ -2,6 +2,7 @@
 
 mod anchors;
 mod class_text;
+mod dialect;
 mod escape;
 mod folding;
 mod pattern;

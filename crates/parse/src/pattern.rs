@@ -1,7 +1,7 @@
 use rijk_automata::raw::{Side, Term, TermId, Terms};
 use rijk_automata::{Alphabet, Error, Limits, Regex, Result};
 
-use crate::{Syntax, rust, tables, textbook};
+use crate::{Syntax, dialect, rust, tables, textbook};
 
 /// regex-syntax cannot be interrupted, and needs about half a second for a pattern of this size.
 const MAX_PATTERN_BYTES: usize = 4 << 20;
@@ -63,7 +63,8 @@ pub fn parse(pattern: Pattern, alphabet: Option<&Alphabet>, limits: &Limits) -> 
     let mut terms = Terms::with_capacity(text.len());
     let (root, alphabet) = match syntax {
         Syntax::Textbook => textbook::parse(text, alphabet, &mut terms)?,
-        _ => (rust::parse(text, &mut terms, &meter)?, Alphabet::unicode()),
+        Syntax::Rust => (rust::parse(text, &mut terms, &meter)?, Alphabet::unicode()),
+        _ => (dialect::parse(text, syntax, &mut terms, &meter)?, Alphabet::unicode()),
     };
     let root = if search { anywhere(root, syntax, &alphabet, &mut terms) } else { root };
     Ok(Regex::from_terms(terms, root, alphabet))
