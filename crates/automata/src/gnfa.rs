@@ -1,5 +1,5 @@
 use crate::raw::{Expressions, TermId, Terms};
-use crate::{Alphabet, Error, LambdaNfa, Regex, Result, StateId};
+use crate::{Alphabet, Dfa, Error, LambdaNfa, Nfa, Regex, Result, StateId};
 
 /// An expression automaton: its edges carry regular expressions.
 ///
@@ -105,6 +105,18 @@ impl Gnfa {
 
     pub fn regex(&self, term: TermId) -> Regex {
         Regex::extract(&self.terms, term, &self.alphabet)
+    }
+}
+
+impl From<&Dfa> for Gnfa {
+    fn from(dfa: &Dfa) -> Gnfa {
+        Gnfa::from(&**dfa)
+    }
+}
+
+impl From<&Nfa> for Gnfa {
+    fn from(nfa: &Nfa) -> Gnfa {
+        Gnfa::from(&**nfa)
     }
 }
 

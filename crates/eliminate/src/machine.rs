@@ -4,7 +4,7 @@ use rijk_automata::raw::{Algebra, Expressions, Meter, TermId};
 use rijk_automata::{Result, StateId};
 
 /// An expression automaton that is ready to have all its other states removed.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Machine {
     pub(crate) edges: Expressions,
     pub(crate) start: StateId,
@@ -17,6 +17,13 @@ impl Machine {
         let (start, end) = (edges.add_state(), edges.add_state());
         connect(&mut edges, start, end, algebra);
         Machine { edges, start, end }
+    }
+
+    /// Whether the order can matter. In a chain, with or without self-loops, it cannot.
+    pub fn has_choice(&self) -> bool {
+        self.edges
+            .states()
+            .any(|state| self.edges.outgoing[state].keys().filter(|&&target| target != state).count() > 1)
     }
 
     /// The states that have yet to be removed.

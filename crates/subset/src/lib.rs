@@ -18,9 +18,7 @@ const STAGE: &str = "the subset construction";
 /// A DFA for the same language. Subsets that differ only in states that are dead, or that only
 /// λ-moves leave, are one state. Takes O(m) for each of up to 2ⁿ states.
 pub fn determinize(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
-    let mut construction = Construction::new(nfa, limits);
-    construction.advance(u64::MAX)?;
-    Ok(construction.finish())
+    Construction::new(nfa, limits).finish()
 }
 
 /// A subset construction that can be paused, to see whether it grows before trying something else.
@@ -51,15 +49,11 @@ impl<'a> Construction<'a> {
         self.exploration.advance(budget, &self.meter)
     }
 
-    /// The number of states found so far.
-    pub fn state_count(&self) -> usize {
-        self.exploration.store.subsets.len()
-    }
-
-    /// The DFA, once [`advance`](Self::advance) has said that it is done.
-    pub fn finish(self) -> Dfa {
+    /// Goes on to the end.
+    pub fn finish(mut self) -> Result<Dfa> {
+        self.advance(u64::MAX)?;
         let mut graph = self.exploration.finish().0;
         graph.all_live = true;
-        Dfa::from_graph(graph)
+        Ok(Dfa::from_graph(graph))
     }
 }

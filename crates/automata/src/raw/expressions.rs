@@ -4,7 +4,7 @@ use super::{Algebra, TermId};
 use crate::{LambdaNfa, StateId};
 
 /// The edges of an expression automaton, apart from the arena that holds their terms.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Expressions {
     /// The term on each edge, by source and target.
     pub outgoing: Vec<BTreeMap<StateId, TermId>>,

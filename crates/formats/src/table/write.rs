@@ -38,9 +38,9 @@ pub fn columns(nfa: &LambdaNfa) -> Vec<(Alphabet, u32)> {
     columns.into_iter().map(|(set, class)| (alphabet.with_codes(set), class)).collect()
 }
 
-/// The table as it is shown to a reader.
-pub fn transition_grid(nfa: &LambdaNfa, lambda: char, meter: &Meter) -> Result<Grid> {
-    grid(nfa, Format::Table, lambda, meter)
+/// The first `rows` rows of the table, as they are shown to a reader.
+pub fn transition_grid(nfa: &LambdaNfa, lambda: char, rows: usize, meter: &Meter) -> Result<Grid> {
+    grid(nfa, Format::Table, lambda, rows, meter)
 }
 
 pub(crate) fn write(
@@ -50,7 +50,7 @@ pub(crate) fn write(
     mark_unreachable: bool,
     meter: &Meter,
 ) -> Result<String> {
-    let mut grid = grid(nfa, format, lambda, meter)?;
+    let mut grid = grid(nfa, format, lambda, usize::MAX, meter)?;
     let unreachable = if mark_unreachable { nfa.unreachable_states() } else { Vec::new() };
     if !unreachable.is_empty() {
         grid.header.push(String::new());
@@ -82,7 +82,7 @@ pub(crate) fn write(
     }
 }
 
-fn grid(nfa: &LambdaNfa, format: Format, lambda: char, meter: &Meter) -> Result<Grid> {
+fn grid(nfa: &LambdaNfa, format: Format, lambda: char, rows: usize, meter: &Meter) -> Result<Grid> {
     let graph = nfa.graph();
     meter.memory(graph.len().saturating_mul(16 * graph.classes.count()))?;
     let columns = columns(nfa);
@@ -107,7 +107,7 @@ fn grid(nfa: &LambdaNfa, format: Format, lambda: char, meter: &Meter) -> Result<
         ["δ".to_owned()].into_iter().chain(headings).chain(has_lambda_column.then(|| lambda.to_string())),
     );
     let mut bytes = 0;
-    for state in nfa.states() {
+    for state in nfa.states().take(rows) {
         let (is_start, moves) = (nfa.starts().binary_search(&state).is_ok(), graph.sorted_moves(state));
         let marks =
             format!("{}{}", if is_start { "→" } else { " " }, if nfa.is_final(state) { "*" } else { " " });

@@ -42,8 +42,10 @@ impl Parser<'_> {
                 (only, None) => vec![only],
                 (first, Some(last)) if self.syntax == Syntax::Js => vec![first, Escape::Char(DASH), last],
                 _ => {
-                    return Err(self
-                        .malformed("a range cannot start or end with a class; write the dash as \\-", start));
+                    return Err(self.malformed(
+                        "a range cannot start or end with a class; write the dash as \\-",
+                        start,
+                    ));
                 }
             };
             for member in members {

@@ -1,0 +1,188 @@
+//! The search for a short regex: several automata for the language, each eliminated in several orders.
+
+use std::cell::RefCell;
+
+use rijk_automata::raw::{Expressions, Meter, SymbolSet, TermId};
+use rijk_eliminate::{Machine, Order};
+use rijk_simplify::{Rule, Simplifier};
+use rustc_hash::FxHashMap;
+
+use crate::input::Source;
+use crate::stage::{self, timed_regex};
+use crate::{Dfa, Input, LambdaNfa, Limits, Regex, Result, Syntax};
+
+/// The work for finding smaller automata, and for each round of eliminations.
+const BUDGET: u64 = 1_500_000;
+
+/// The work after which the simplifier stops trying its rules.
+const FUEL: usize = 40_000_000;
+
+/// A DFA is built only if it has at most this many states, or no more than twice the automaton's.
+const MAX_DFA_STATES: usize = 4096;
+
+/// How many of the best automata get how many random orders.
+const FINALISTS: usize = 2;
+const SHAKEN_ORDERS: u64 = 6;
+
+/// The lengths of classes, which take long to find and are asked for often.
+struct Lengths(Syntax, RefCell<FxHashMap<SymbolSet, usize>>);
+
+impl Lengths {
+    fn of(&self, set: &SymbolSet) -> usize {
+        *self.1.borrow_mut().entry(set.clone()).or_insert_with(|| rijk_parse::class_length(set, self.0))
+    }
+}
+
+/// A smaller regex for the same language, by identities alone; `syntax` says what is short. The
+/// work is bounded by a constant plus a linear pass.
+pub fn simplify(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<Regex> {
+    timed_regex("simplify", limits, || {
+        let lengths = Lengths(syntax, RefCell::default());
+        let length = |set: &SymbolSet| lengths.of(set);
+        let mut simplifier = Simplifier::new(&length, Rule::ALL, FUEL);
+        let root = simplifier.rewrite(regex, &limits.meter("simplification"))?;
+        let root = simplifier.fold_repeats(root);
+        Ok(simplifier.finish(root, regex.alphabet()))
+    })
+}
+
+/// The shortest pattern in `syntax` that a fixed amount of work finds, so it is the same on every run.
+///
+/// It tries the automaton itself, the minimal DFAs of the language and of its reverse, and their
+/// residual NFAs. The result is for matching whole strings. Given such a pattern in `syntax`, it
+/// returns nothing longer. The last resort is one elimination, which takes O(n³ log n).
+///
+/// ```
+/// use rijk::{Limits, Pattern, Syntax, stage};
+///
+/// let pattern = Pattern::new("a+aa+aaa(a)*").syntax(Syntax::Textbook);
+/// assert_eq!(stage::best_pattern(pattern, Syntax::Python, &Limits::default())?, "a+");
+/// # Ok::<(), rijk::Error>(())
+/// ```
+pub fn best_pattern<'a>(input: impl Into<Input<'a>>, syntax: Syntax, limits: &Limits) -> Result<String> {
+    let pattern = match input.into().0 {
+        Source::Pattern(pattern) => pattern,
+        Source::Automaton(nfa) => return stage::print(&search(nfa, None, syntax, limits)?, syntax, limits),
+    };
+    let (regex, (text, own_syntax, is_search)) = (stage::parse(pattern, limits)?, pattern.parts());
+    let is_portable = own_syntax != Syntax::Js && !regex.terms().has_assertion(regex.root());
+    let nfa = stage::compile(&regex, limits)?;
+    if own_syntax != syntax || is_search {
+        return stage::print(&search(&nfa, is_portable.then_some(&regex), syntax, limits)?, syntax, limits);
+    }
+    let shorter = limits.attempt(usize::MAX, 1 << 30, |limits| {
+        let best = search(&nfa, is_portable.then_some(&regex), syntax, limits)?;
+        let is_shorter = rijk_parse::printed_length(&best, syntax, limits)? <= text.chars().count() as u64;
+        is_shorter.then(|| stage::print(&best, syntax, limits)).transpose()
+    })?;
+    Ok(shorter.flatten().unwrap_or_else(|| text.to_owned()))
+}
+
+fn search(nfa: &LambdaNfa, source: Option<&Regex>, syntax: Syntax, limits: &Limits) -> Result<Regex> {
+    timed_regex("best", limits, || {
+        let (lengths, limits) = (Lengths(syntax, RefCell::default()), &limits.unobserved());
+        let length = |set: &SymbolSet| lengths.of(set);
+        let automata = automata(nfa, &length, limits)?;
+        let mut simplifier = Simplifier::new(&length, Rule::ALL, FUEL);
+        let meter = limits.meter("the search for a regex");
+        let mut results: Vec<TermId> =
+            source.map(|regex| simplifier.rewrite(regex, &meter)).transpose()?.into_iter().collect();
+        eliminate_all(&automata, &mut simplifier, &mut results, &meter)?;
+
+        // The simplifier's costs are estimates; among the close ones the printed text has a say.
+        let least = results.iter().map(|&root| simplifier.cost(root)).min().unwrap_or(0);
+        results.sort_by_key(|&root| (simplifier.cost(root), root));
+        results.dedup();
+        results.retain(|&root| simplifier.cost(root) <= least.saturating_add(least / 8));
+        let mut scored = Vec::new();
+        for root in results.into_iter().take(3) {
+            let regex = simplifier.finish(root, nfa.alphabet());
+            scored.push((
+                rijk_parse::printed_length(&regex, syntax, limits)?.saturating_add(simplifier.cost(root)),
+                regex,
+            ));
+        }
+        Ok(scored.into_iter().min_by_key(|(score, _)| *score).expect("one elimination always finishes").1)
+    })
+}
+
+/// Trim automata for the language of `nfa`, the smallest first.
+fn automata(
+    nfa: &LambdaNfa,
+    length: &dyn Fn(&SymbolSet) -> usize,
+    limits: &Limits,
+) -> Result<Vec<LambdaNfa>> {
+    let given = nfa.trim();
+    let most = MAX_DFA_STATES.max(2 * given.state_count());
+    let minimal = |nfa: &LambdaNfa| {
+        limits.attempt(most, 256 * most.max(1 << 16), |limits| stage::minimal_dfa(nfa, limits))
+    };
+    let forwards = minimal(&given)?;
+    let backwards = minimal(&rijk_ops::reverse(forwards.as_ref().map_or(&given, |dfa: &Dfa| dfa)))?;
+    let is_covered = forwards.is_some() && given.is_deterministic();
+    let mut automata = if is_covered { Vec::new() } else { vec![given] };
+    for (dfa, is_reversed) in [(forwards, false), (backwards, true)] {
+        let Some(dfa) = dfa else { continue };
+        let residuals =
+            rijk_residual::residual_automata(&dfa, length, BUDGET, &limits.meter("the search for a regex"))?;
+        let all = residuals.into_iter().map(LambdaNfa::from).chain([dfa.into()]);
+        automata.extend(all.map(|nfa| if is_reversed { rijk_ops::reverse(&nfa) } else { nfa }));
+    }
+    automata.sort_by_cached_key(|nfa| {
+        let mut edges: Vec<_> = nfa
+            .states()
+            .flat_map(|state| nfa.graph().neighbours(state).map(move |next| (state, next)))
+            .collect();
+        edges.sort_unstable();
+        edges.dedup();
+        // Edges beyond a spanning tree are what makes a result grow; λ-moves from Thompson's do not.
+        2 * edges.len() - nfa.graph().lambdas.item_count().min(edges.len())
+    });
+    Ok(automata)
+}
+
+/// Adds the result of each elimination that ends within the budget, and at least one.
+fn eliminate_all(
+    automata: &[LambdaNfa],
+    simplifier: &mut Simplifier,
+    results: &mut Vec<TermId>,
+    meter: &Meter,
+) -> Result<()> {
+    let mut solve = |machine: &Machine, order, budget, simplifier: &mut Simplifier| -> Result<Option<u64>> {
+        let budget = if results.is_empty() { u64::MAX } else { budget };
+        let root = machine.solve(order, simplifier, budget, meter)?.map(|root| simplifier.fold_repeats(root));
+        results.extend(root);
+        Ok(root.map(|root| simplifier.cost(root)))
+    };
+    let (mut ranked, mut tried) = (Vec::new(), Vec::new());
+    let budget = meter.work() + BUDGET;
+    for (index, nfa) in automata.iter().enumerate() {
+        if index > 0 && meter.work() > budget {
+            break;
+        }
+        meter.memory(512 * (nfa.state_count() + nfa.graph().edge_count()))?;
+        let plain = Machine::new(Expressions::of(nfa, simplifier), simplifier);
+        if tried.contains(&plain) {
+            continue;
+        }
+        let shared =
+            [plain.share_edges(true, simplifier, meter)?, plain.share_edges(false, simplifier, meter)?];
+        tried.push(plain.clone());
+        for machine in shared.into_iter().flatten().chain([plain]) {
+            ranked.extend(solve(&machine, Order::CutsLast, budget, simplifier)?.map(|cost| (cost, machine)));
+        }
+    }
+    ranked.sort_by_key(|(cost, _)| *cost);
+    let budget = meter.work() + BUDGET;
+    for order in [Order::Lightest, Order::Backwards].into_iter().chain((0..SHAKEN_ORDERS).map(Order::Shaken))
+    {
+        for (_, machine) in ranked
+            .iter()
+            .take(FINALISTS)
+            .filter(|(_, machine)| machine.has_choice() && meter.work() <= budget)
+        {
+            solve(machine, order, budget, simplifier)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,157 @@
+//! What is wrong with a list of rules in which the first match wins.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+use rijk_automata::raw::Graph;
+use rijk_decide::{CommonWords, Question};
+use rijk_lambda::LambdaForm;
+
+use super::strategy::search;
+use crate::{Alphabet, Error, LambdaNfa, Limits, Result, Word, words};
+
+const STAGE: &str = "comparing rules";
+
+/// Something to know about one rule, given by its index.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Finding {
+    /// It accepts the same words as an earlier rule.
+    #[non_exhaustive]
+    Equal {
+        /// The rule.
+        rule: usize,
+        /// The earlier rule.
+        earlier: usize,
+        /// A shortest word of both.
+        witness: Word,
+    },
+    /// It shares some words with an earlier rule, but is not equal to it.
+    #[non_exhaustive]
+    Overlap {
+        /// The rule.
+        rule: usize,
+        /// The earlier rule.
+        earlier: usize,
+        /// A shortest word of both.
+        witness: Word,
+    },
+    /// It is equal to no earlier rule, yet can never win: earlier ones together accept all its words.
+    #[non_exhaustive]
+    Shadowed {
+        /// The rule.
+        rule: usize,
+        /// The earlier rules that share words with it.
+        by: Vec<usize>,
+        /// A shortest word of the rule, unless it has none at all.
+        witness: Option<Word>,
+    },
+    /// A question about it reached a limit.
+    #[non_exhaustive]
+    Undecided {
+        /// The rule.
+        rule: usize,
+        /// The rule that it was being compared with, if it was just one.
+        earlier: Option<usize>,
+        /// Which limit.
+        error: Error,
+    },
+}
+
+struct Rule {
+    nfa: LambdaNfa,
+    shortest: Option<Word>,
+}
+
+/// The findings about each rule in turn, worked out in parallel.
+///
+/// The limits apply to each question by itself, the timeout too, so one hard pair does not stop the
+/// rest. Takes O(m₁m₂) for each pair, and an inclusion test for each rule that overlaps an earlier one.
+pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
+    let threads = rayon::current_num_threads();
+    let unhurried = limits.for_one_of(1);
+    let meter = unhurried.meter(STAGE);
+    let alphabet = rules.iter().fold(Alphabet::default(), |all, rule| all.union(rule.alphabet()));
+    let aligned = Graph::over(&rules.iter().map(LambdaNfa::graph).collect::<Vec<_>>(), alphabet, &meter)?;
+    let Some(first) = aligned.first() else { return Ok(Vec::new()) };
+    let common = CommonWords::new(&first.classes, &meter)?;
+    let prepare = |graph| {
+        let free = rijk_lambda::remove_lambda(
+            &LambdaNfa::from_graph(graph),
+            LambdaForm::ClosureBefore,
+            &limits.for_one_of(threads),
+        )?;
+        Ok(Rule { shortest: words::shortest(&free), nfa: free.trim() })
+    };
+    let rules: Vec<Result<Rule>> = aligned.into_par_iter().map(prepare).collect();
+    let done = AtomicUsize::new(0);
+    let examine = |rule| {
+        let findings = Examiner { rules: &rules, common: &common, limits, threads }.examine(rule);
+        limits.meter(STAGE).progress(done.fetch_add(1, Ordering::Relaxed) + 1, rules.len());
+        findings
+    };
+    Ok((0..rules.len()).into_par_iter().with_max_len(1).flat_map_iter(examine).collect())
+}
+
+struct Examiner<'a> {
+    rules: &'a [Result<Rule>],
+    common: &'a CommonWords,
+    limits: &'a Limits,
+    threads: usize,
+}
+
+impl Examiner<'_> {
+    fn examine(&self, rule: usize) -> Vec<Finding> {
+        let own = match &self.rules[rule] {
+            Ok(own) => own,
+            Err(error) => return vec![Finding::Undecided { rule, earlier: None, error: error.clone() }],
+        };
+        let (mut findings, mut by, mut is_duplicate) = (Vec::new(), Vec::new(), false);
+        for (earlier, other) in self.rules[..rule].iter().enumerate() {
+            let Ok(other) = other else { continue };
+            match self.compare(own, other) {
+                Ok(None) => continue,
+                Ok(Some((witness, true))) => {
+                    is_duplicate = true;
+                    findings.push(Finding::Equal { rule, earlier, witness });
+                }
+                Ok(Some((witness, false))) => findings.push(Finding::Overlap { rule, earlier, witness }),
+                Err(error) => findings.push(Finding::Undecided { rule, earlier: Some(earlier), error }),
+            }
+            by.push(earlier);
+        }
+        match (!is_duplicate).then(|| self.is_covered(own, &by)) {
+            Some(Ok(true)) => findings.push(Finding::Shadowed { rule, by, witness: own.shortest.clone() }),
+            Some(Err(error)) => findings.push(Finding::Undecided { rule, earlier: None, error }),
+            _ => {}
+        }
+        findings
+    }
+
+    /// A word of both, if there is one, and whether they are equal.
+    fn compare(&self, a: &Rule, b: &Rule) -> Result<Option<(Word, bool)>> {
+        let limits = self.limits.for_one_of(self.threads);
+        let Some(word) = self.common.shortest(a.nfa.graph(), b.nfa.graph(), &limits.meter(STAGE))? else {
+            return Ok(None);
+        };
+        let may_be_equal =
+            [a, b].iter().all(|rule| rule.shortest.as_ref().is_some_and(|own| own.len() == word.len()));
+        let is_equal = may_be_equal && search(&a.nfa, &b.nfa, Question::Either, &limits)?.is_none();
+        Ok(Some((word, is_equal)))
+    }
+
+    /// Most rules are covered by few others or by none, so the union starts empty and takes in only
+    /// a rule that accepts a word that is still missing.
+    fn is_covered(&self, own: &Rule, by: &[usize]) -> Result<bool> {
+        let limits = self.limits.for_one_of(self.threads);
+        let (mut union, mut missing) = (own.nfa.graph().restrict(|_| false), own.shortest.clone());
+        while let Some(word) = missing {
+            let mut candidates = by.iter().filter_map(|&earlier| self.rules[earlier].as_ref().ok());
+            let Some(taker) = candidates.find(|other| other.nfa.accepts(&word)) else { return Ok(false) };
+            let wider = LambdaNfa::from_graph(union.beside(taker.nfa.graph()));
+            missing = search(&own.nfa, &wider, Question::OnlyFirst, &limits)?.map(|found| found.word);
+            union = wider.into_graph();
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,132 @@
+//! The two ways from an automaton back to a regex.
+
+use rijk_explain::{Figure, Section};
+use rijk_formats::draw::{Diagram, Edge, Node};
+use rijk_formats::table::Grid;
+
+use super::teacher::{Teacher, cut, name, picture, section, showing, step, table};
+use crate::stage::{self, Elimination, KleeneTable};
+use crate::{Error, Gnfa, LambdaNfa, Result, StateId};
+
+/// Past these sizes, the labels outgrow any page.
+const MAX_ELIMINATED: usize = 24;
+const MAX_KLEENE: usize = 10;
+
+impl Teacher<'_> {
+    pub(super) fn eliminate(&self, nfa: &LambdaNfa, order: &[String]) -> Result<Section> {
+        let introduction = "Edges now carry regexes. Removing k adds R(i,k) R(k,k)* R(k,j) to each edge from i to j. Labels are shown simplified.";
+        let mut section = section("State elimination", introduction, Vec::new());
+        if nfa.state_count() > MAX_ELIMINATED {
+            section.figures.push(too_many(nfa, MAX_ELIMINATED));
+            return Ok(section);
+        }
+        let find = |name: &String| {
+            nfa.state_named(name)
+                .ok_or_else(|| Error::input(format!("there is no state {name:?} to eliminate")))
+        };
+        let mut order = order.iter().map(find).collect::<Result<Vec<StateId>>>()?.into_iter();
+        let mut elimination = Elimination::new(nfa);
+        let mut text = format!("A new start and a new end are joined to the old ones by {}.", self.lambda);
+        loop {
+            let next = order.next().or_else(|| elimination.next_state());
+            text += &next.map(|state| format!(" Next to go is {}.", name(nfa, state))).unwrap_or_default();
+            let mut shown = showing(text, self.expression_figures(elimination.automaton())?, next.as_slice());
+            // The table lists edges, not states, so its rows are marked by their own numbers.
+            let gnfa = elimination.automaton();
+            let edges =
+                gnfa.states().flat_map(|from| gnfa.edges(from).into_iter().map(move |(_, to)| [from, to]));
+            let rows: Vec<usize> = edges
+                .enumerate()
+                .filter(|(_, ends)| next.is_some_and(|k| ends.contains(&k)))
+                .map(|(row, _)| row)
+                .collect();
+            shown
+                .figures
+                .iter_mut()
+                .filter(|(figure, _)| matches!(figure, Figure::Table(_)))
+                .for_each(|(_, marks)| marks.clone_from(&rows));
+            section.steps.push(shown);
+            let Some(state) = next else { break };
+            elimination.remove(state, self.limits)?;
+            text = format!("{} is gone.", name(nfa, state));
+        }
+        step(
+            &mut section,
+            format!("The regex is {}", self.simplified(&elimination.finish(self.limits)?)?),
+            &[],
+        );
+        Ok(section)
+    }
+
+    fn expression_figures(&self, gnfa: &Gnfa) -> Result<Vec<Figure>> {
+        let states: Vec<StateId> = gnfa.states().collect();
+        let (mut diagram, mut grid) = (Diagram::default(), Grid::new(["from", "to", "regex"]));
+        for (from, &state) in states.iter().enumerate() {
+            let (id, name) = (state.index(), cut(gnfa.state_name(state)));
+            for (regex, target) in gnfa.edges(state) {
+                let (to, label) = (states.partition_point(|&other| other < target), self.simplified(&regex)?);
+                grid.rows.push(vec![name.clone(), cut(gnfa.state_name(target)), label.clone()]);
+                diagram.edges.push(Edge { from, to, label });
+            }
+            diagram.nodes.push(Node {
+                id,
+                name,
+                is_start: gnfa.is_start(state),
+                is_final: gnfa.is_final(state),
+            });
+        }
+        let rows = grid.rows.len();
+        Ok(self.draws.then(|| picture(diagram)).into_iter().chain(table(grid, rows)).collect())
+    }
+
+    pub(super) fn kleene(&self, nfa: &LambdaNfa) -> Result<Section> {
+        let introduction = "R(i,j,k) is the words that lead from state i to state j through no state above k. \
+                            R(i,j,k) = R(i,j,k-1) + R(i,k,k-1) R(k,k,k-1)* R(k,j,k-1). Entries are shown simplified.";
+        let mut section = section("Kleene's R(i,j,k)", introduction, Vec::new());
+        let n = nfa.state_count();
+        if n > MAX_KLEENE {
+            section.figures.push(too_many(nfa, MAX_KLEENE));
+            return Ok(section);
+        }
+        let entries = KleeneTable::new(nfa, self.limits)?;
+        let numbering: Vec<String> =
+            nfa.states().map(|state| format!("{} is {}", state.index() + 1, name(nfa, state))).collect();
+        for k in (0..=n).filter(|_| n > 0) {
+            let mut grid =
+                Grid::new([format!("R(i,j,{k})")].into_iter().chain((1..=n).map(|j| format!("j = {j}"))));
+            for i in 1..=n {
+                let row: Result<Vec<String>> =
+                    (1..=n).map(|j| self.simplified(&entries.get(i, j, k)?)).collect();
+                grid.rows.push([vec![format!("i = {i}")], row?].concat());
+            }
+            let (text, marked) = match k.checked_sub(1) {
+                None => (
+                    format!(
+                        "k = 0: single moves, and {} on the diagonal. State {}.",
+                        self.lambda,
+                        numbering.join(", ")
+                    ),
+                    None,
+                ),
+                Some(index) => {
+                    (format!("k = {k}: paths may now pass through state {k}."), Some(StateId::new(index)))
+                }
+            };
+            section.steps.push(showing(text, table(grid, n), marked.as_slice()));
+        }
+        let regex = self.simplified(&stage::kleene(nfa, self.limits)?)?;
+        step(
+            &mut section,
+            format!("The union of R(s,f,{n}) over the starts s and the finals f is {regex}"),
+            &[],
+        );
+        Ok(section)
+    }
+}
+
+fn too_many(nfa: &LambdaNfa, most: usize) -> Figure {
+    Figure::Note(format!(
+        "The steps are cut: they are shown for up to {most} states, and there are {}.",
+        nfa.state_count()
+    ))
+}

@@ -1,0 +1,129 @@
+//! Why two languages are equal, or where they part.
+
+use rijk_explain::{Document, Section, Step};
+use rijk_formats::table::Grid;
+
+use super::teacher::{MAX_STEPS, Teacher, cut, indices, name, note_cut, section, set, table};
+use crate::decide::{self, Side};
+use crate::{Dfa, LambdaNfa, Result, StateId, Word, stage};
+
+/// Larger minimal DFAs would prove nothing to a reader.
+const MAX_DFA_STATES: usize = 2000;
+
+impl Teacher<'_> {
+    pub(super) fn comparison(&self, title: String, given: [&LambdaNfa; 2]) -> Result<Document> {
+        let verdict = decide::equivalent(given[0], given[1], self.limits)?;
+        let minimal =
+            |nfa| self.limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| stage::minimal_dfa(nfa, limits));
+        let dfas = [minimal(given[0])?, minimal(given[1])?];
+        // A file is shown as its author made it, and a pattern by its minimal DFA.
+        let shown: [&LambdaNfa; 2] = [0, 1].map(|side| match &dfas[side] {
+            Some(dfa) if given[side].graph().names.is_none() => dfa,
+            _ => given[side],
+        });
+        let section = match (verdict.witness(), &dfas) {
+            (Some(word), _) => self.run_through_both(shown, word, verdict.side())?,
+            (None, [Some(a), Some(b)]) => self.same_dfa([a, b])?,
+            _ => section(
+                "They are equal",
+                "A search of both automata found no word that only one accepts. Their DFAs are too large to show.",
+                Vec::new(),
+            ),
+        };
+        let runners =
+            [self.runner("A", shown[0])?, self.runner("B", shown[1])?].into_iter().flatten().collect();
+        Ok(Document { title, sections: vec![section], runners })
+    }
+
+    /// The figures of both automata, and a way to mark states in each one's own.
+    fn both(
+        &self,
+        title: &str,
+        introduction: String,
+        [a, b]: [&LambdaNfa; 2],
+    ) -> Result<(Section, impl Fn([&[StateId]; 2]) -> Vec<Vec<usize>> + use<>)> {
+        let mut figures = [self.figures(a)?, self.figures(b)?];
+        for (figures, side) in figures.iter_mut().zip(["A", "B"]) {
+            for figure in figures {
+                if let rijk_explain::Figure::Table(grid) = figure {
+                    side.clone_into(&mut grid.header[0]);
+                }
+            }
+        }
+        let counts = [figures[0].len(), figures[1].len()];
+        let marks = move |states: [&[StateId]; 2]| {
+            [0, 1].map(|side| vec![indices(states[side]); counts[side]]).concat()
+        };
+        Ok((section(title, introduction, figures.concat()), marks))
+    }
+
+    fn run_through_both(
+        &self,
+        automata: [&LambdaNfa; 2],
+        word: &Word,
+        side: Option<Side>,
+    ) -> Result<Section> {
+        let (yes, no) = if side == Some(Side::A) { ("A", "B") } else { ("B", "A") };
+        let introduction =
+            format!("{yes} accepts {} and {no} does not. No shorter word tells them apart.", self.word(word));
+        let (mut section, marks) = self.both("They differ", introduction, automata)?;
+        let traces = [automata[0].trace(word, self.limits)?, automata[1].trace(word, self.limits)?];
+        // The end of a long run is where the two part, so it is the middle that is cut.
+        for read in (0..=word.len()).filter(|&read| read < MAX_STEPS / 2 || read + MAX_STEPS / 2 > word.len())
+        {
+            let sets = [0, 1].map(|side| traces[side].get(read).map_or(&[][..], Vec::as_slice));
+            let mut text = match read.checked_sub(1) {
+                None => "At the start".to_owned(),
+                Some(last) => format!(
+                    "After symbol {read}, {}",
+                    self.word(&[word.symbols()[last].clone()].into_iter().collect())
+                ),
+            };
+            text +=
+                &format!(", A is in {} and B in {}.", set(automata[0], sets[0]), set(automata[1], sets[1]));
+            if read + 1 == MAX_STEPS / 2 && word.len() >= MAX_STEPS {
+                text += " The middle of the run is cut.";
+            } else if read == word.len() {
+                text += &format!(" Only {yes} is in a final state.");
+            }
+            section.steps.push(Step { text, marks: marks(sets), figures: Vec::new() });
+        }
+        Ok(section)
+    }
+
+    /// Minimal DFAs are numbered in the same way, so equal languages pair each state with its namesake.
+    fn same_dfa(&self, [a, b]: [&Dfa; 2]) -> Result<Section> {
+        let introduction = "Their minimal DFAs are the same but for names: paired states agree on being final, and each symbol leads them to a pair again.";
+        let (mut section, marks) = self.both("They are equal", introduction.to_owned(), [a, b])?;
+        let mut grid = Grid::new(["reached by", "A", "B", "final"]);
+        for state in a.states().take(MAX_STEPS) {
+            let mut graph = a.graph().clone();
+            graph.finals = a.states().map(|other| other == state).collect();
+            let word = crate::words::shortest(&LambdaNfa::from_graph(graph))
+                .map(|word| self.word(&word))
+                .unwrap_or_default();
+            let (names, is_final) = ([name(a, state), name(b, state)], a.is_final(state));
+            let text = format!(
+                "{word} leads A to {} and B to {}; {} final.",
+                names[0],
+                names[1],
+                if is_final { "both are" } else { "neither is" }
+            );
+            grid.rows.push(
+                [cut(&word)]
+                    .into_iter()
+                    .chain(names)
+                    .chain([if is_final { "yes" } else { "no" }.to_owned()])
+                    .collect(),
+            );
+            section.steps.push(Step {
+                text,
+                marks: [marks([&[state]; 2]), vec![indices(&[state])]].concat(),
+                figures: Vec::new(),
+            });
+        }
+        section.figures.extend(table(grid, a.state_count()));
+        note_cut(&mut section, a.state_count());
+        Ok(section)
+    }
+}

@@ -1,0 +1,134 @@
+//! Automata in files, in pictures and as petgraph's graphs.
+//!
+//! ```
+//! use rijk::formats::{Format, Reader, Writer};
+//!
+//! let limits = rijk::Limits::default();
+//! let mut reader = Reader::new();
+//! reader.add_bytes("example", b",a,b\n->even,odd,even\n*odd,even,odd\n", &limits)?;
+//! let nfa = reader.finish(&limits)?.remove(0);
+//! let grammar = Writer::new(Format::Grammar).write(&nfa, &limits)?;
+//! assert_eq!(grammar, "even → b even | a odd\nodd → a even | b odd | λ\n");
+//! # Ok::<(), rijk::Error>(())
+//! ```
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use rijk_formats::{Context, Parsed};
+
+pub use rijk_formats::labels::{describe_alphabet, parse_alphabet};
+pub use rijk_formats::{Format, Writer, from_petgraph, to_petgraph};
+
+use crate::{Error, Gnfa, LambdaNfa, Limits, Result, Symbol, Syntax, stage};
+
+/// Reads one automaton from a file, by its extension or else by its content. To hear warnings, or to
+/// compare files of bit formulas, use a [`Reader`].
+pub fn read_file(path: impl AsRef<Path>, limits: &Limits) -> Result<LambdaNfa> {
+    let mut reader = Reader::new();
+    reader.add_file(path, limits)?;
+    Ok(reader.finish(limits)?.remove(0))
+}
+
+/// The text of a file in UTF-8, UTF-16 or Windows-1252, with every line ending in `\n`.
+pub fn read_text(source: impl Read, limits: &Limits) -> Result<String> {
+    rijk_formats::decode(&rijk_formats::read_bytes(source, limits)?).map(Into::into)
+}
+
+/// Reads an expression automaton from a table whose columns are states too, and whose cells are
+/// regexes in `syntax`.
+pub fn parse_expression_table(text: &str, syntax: Syntax, limits: &Limits) -> Result<Gnfa> {
+    rijk_formats::table::read_expressions(text, syntax, limits)
+}
+
+/// Reads the files of one task together. Files of bit formulas need that, as their alphabet is the
+/// minterms of all their formulas.
+#[derive(Debug, Default)]
+pub struct Reader {
+    format: Option<Format>,
+    as_meant: bool,
+    expected: Vec<Symbol>,
+    parsed: Vec<Parsed>,
+    warnings: Vec<String>,
+}
+
+impl Reader {
+    /// A reader that has read nothing.
+    pub fn new() -> Reader {
+        Reader::default()
+    }
+
+    /// Reads every file in this format, whatever its name.
+    #[must_use]
+    pub fn format(self, format: Format) -> Reader {
+        Reader { format: Some(format), ..self }
+    }
+
+    /// If true, JFLAP's `a,b` is a choice and a typed `λ` is the empty word, as their author
+    /// probably meant. Otherwise they are read as JFLAP reads them, with a warning.
+    #[must_use]
+    pub fn jflap_as_meant(self, as_meant: bool) -> Reader {
+        Reader { as_meant, ..self }
+    }
+
+    /// Makes these assignments, such as `a2&a5`, symbols of any file of bit formulas, so that words
+    /// made of them can be run.
+    #[must_use]
+    pub fn assignments(self, symbols: impl IntoIterator<Item = Symbol>) -> Reader {
+        Reader { expected: symbols.into_iter().collect(), ..self }
+    }
+
+    /// Reads a file.
+    pub fn add_file(&mut self, path: impl AsRef<Path>, limits: &Limits) -> Result<()> {
+        let name = path.as_ref().display().to_string();
+        let file = File::open(path)
+            .map_err(|error| Error::input(format!("cannot open it: {error}")).in_file(&name))?;
+        self.add_stream(&name, file, limits)
+    }
+
+    /// Reads a stream to its end. `name` is for messages, and its extension picks the format.
+    pub fn add_stream(&mut self, name: &str, source: impl Read, limits: &Limits) -> Result<()> {
+        let bytes = rijk_formats::read_bytes(source, limits).map_err(|error| error.in_file(name))?;
+        self.add_bytes(name, &bytes, limits)
+    }
+
+    /// Reads bytes. `name` is for messages, and its extension picks the format.
+    pub fn add_bytes(&mut self, name: &str, bytes: &[u8], limits: &Limits) -> Result<()> {
+        let mut context = Context::new(limits);
+        context.as_meant = self.as_meant;
+        let read = || rijk_formats::read(bytes, self.format.or_else(|| Format::of_path(name)), &mut context);
+        self.parsed.push(
+            limits.timed(("read", "bytes"), |_| bytes.len(), read).map_err(|error| error.in_file(name))?,
+        );
+        self.warnings.extend(context.warnings.into_iter().map(|warning| format!("{name}, {warning}")));
+        Ok(())
+    }
+
+    /// What was read in a way that its author may not have meant, each with file and line.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The automata, in the order in which they were added.
+    pub fn finish(self, limits: &Limits) -> Result<Vec<LambdaNfa>> {
+        let (mut slots, mut bits) = (Vec::new(), Vec::new());
+        for parsed in self.parsed {
+            slots.push(match parsed {
+                Parsed::Automaton(nfa) => Some(nfa),
+                Parsed::Expression(regex) => Some(stage::thompson(&regex, limits)?),
+                Parsed::Bits(automaton) => {
+                    bits.push(*automaton);
+                    None
+                }
+            });
+        }
+        let mut resolved = if bits.is_empty() {
+            Vec::new()
+        } else {
+            rijk_formats::resolve_bits(bits, &self.expected, limits)?
+        }
+        .into_iter();
+        Ok(slots.into_iter().filter_map(|slot| slot.or_else(|| resolved.next())).collect())
+    }
+}

@@ -1,0 +1,98 @@
+//! Regular expressions to automata and back, and whether two mean the same.
+//!
+//! The common jobs are one call each, under the default [`Limits`]:
+//!
+//! ```
+//! let dfa = rijk::minimal_dfa("(a|b)*abb")?;
+//! assert_eq!(dfa.state_count(), 4);
+//! assert!(dfa.accepts("babb"));
+//! assert_eq!(rijk::to_regex(&dfa)?, "[ab]*abb");
+//!
+//! assert!(rijk::equivalent(r"\d+(,\d+)*", r"(\d+,)*\d+")?.holds());
+//! let verdict = rijk::equivalent("a{0,3}", "a*")?;
+//! assert_eq!(verdict.witness(), Some(&"aaaa".into()));
+//! # Ok::<(), rijk::Error>(())
+//! ```
+//!
+//! A pattern denotes the strings that it matches whole; [`Pattern`] picks another syntax, or the
+//! strings that contain a match. Everything else takes its limits as an argument:
+//!
+//! | module | what it has |
+//! | --- | --- |
+//! | [`stage`] | each construction by itself |
+//! | [`decide`] | equivalence, inclusion, disjointness, universality, and overlaps in a list of rules |
+//! | [`ops`] | union, complement, quotients and the other operations on languages |
+//! | [`words`] | listing, counting and sampling |
+//! | [`formats`] | files, pictures and petgraph |
+//! | [`explain`] | worked steps |
+//!
+//! A [`Dfa`] dereferences to an [`Nfa`], and that to a [`LambdaNfa`], which has most of the methods.
+//! An [`NfaBuilder`] makes one by hand:
+//!
+//! ```
+//! let mut builder = rijk::NfaBuilder::new();
+//! let [even, odd] = ["even", "odd"].map(|name| builder.add_state(name));
+//! builder.set_start(even);
+//! builder.set_final(even);
+//! builder.add_move(even, 'a', odd);
+//! builder.add_move(odd, 'a', even);
+//! let nfa = builder.build(&rijk::Limits::default())?;
+//! assert_eq!(rijk::to_regex(&nfa)?, "(aa)*");
+//! # Ok::<(), rijk::Error>(())
+//! ```
+//!
+//! Parallel stages run on the current rayon pool, and give the same result for any number of threads.
+
+mod best;
+pub mod decide;
+pub mod explain;
+pub mod formats;
+mod input;
+mod minimal;
+pub mod ops;
+mod reduction;
+pub mod stage;
+
+pub use rijk_automata::{
+    Alphabet, Configuration, Dfa, Error, ErrorKind, Event, Gnfa, LambdaNfa, Limit, Limits, Nfa, NfaBuilder,
+    Regex, Result, StateId, Symbol, Word,
+};
+pub use rijk_parse::{Pattern, Syntax};
+
+pub use crate::input::Input;
+
+/// The words of a language: how many, which, and random ones.
+///
+/// ```
+/// let (dfa, limits) = (rijk::minimal_dfa("[ab]{1,2}")?, rijk::Limits::default());
+/// let all: Vec<_> = rijk::words::list(&dfa, None, &limits).collect::<Result<_, _>>()?;
+/// assert_eq!(all, ["a", "b", "aa", "ab", "ba", "bb"].map(rijk::Word::from));
+/// assert_eq!(rijk::words::count(&dfa, 2, &limits)?[2].to_u64(), Some(4));
+/// # Ok::<(), rijk::Error>(())
+/// ```
+pub mod words {
+    pub use rijk_decide::words::{Count, List, count, list, longest, sample, shortest, total};
+}
+
+/// The minimal DFA of a pattern or an automaton. See [`stage::minimal_dfa`].
+pub fn minimal_dfa<'a>(input: impl Into<Input<'a>>) -> Result<Dfa> {
+    let limits = Limits::default();
+    stage::minimal_dfa(&*input.into().automaton(&limits)?, &limits)
+}
+
+/// Whether two patterns or automata accept the same words. See [`decide::equivalent`].
+pub fn equivalent<'a, 'b>(a: impl Into<Input<'a>>, b: impl Into<Input<'b>>) -> Result<decide::Verdict> {
+    let limits = Limits::default();
+    decide::equivalent(&*a.into().automaton(&limits)?, &*b.into().automaton(&limits)?, &limits)
+}
+
+/// Whether `b` accepts every word that `a` does. See [`decide::included`].
+pub fn included<'a, 'b>(a: impl Into<Input<'a>>, b: impl Into<Input<'b>>) -> Result<decide::Verdict> {
+    let limits = Limits::default();
+    decide::included(&*a.into().automaton(&limits)?, &*b.into().automaton(&limits)?, &limits)
+}
+
+/// A short pattern in Rust's syntax for the same language. See [`stage::best_pattern`].
+pub fn to_regex<'a>(input: impl Into<Input<'a>>) -> Result<String> {
+    stage::best_pattern(input, Syntax::Rust, &Limits::default())
+}
