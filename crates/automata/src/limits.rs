@@ -85,6 +85,13 @@ impl Limits {
     pub fn observe(self, observer: impl Fn(Event) + Send + Sync + 'static) -> Limits {
         Limits { observer: Some(Arc::new(observer)), ..self }
     }
+
+    /// Holds a caller's own work to these limits: fails, naming `work`, if the time is up, it was
+    /// cancelled, or `bytes` are too many.
+    pub fn check(&self, work: &'static str, bytes: usize) -> Result<()> {
+        let meter = self.meter(work);
+        meter.check_time().and_then(|()| meter.memory(bytes))
+    }
 }
 
 #[doc(hidden)]

@@ -1,0 +1,105 @@
+//! The commands whose result is an automaton.
+
+use clap::Args;
+use rijk::formats::describe_alphabet;
+use rijk::ops::Operation;
+use rijk::stage::{self, LambdaForm};
+use rijk::{LambdaNfa, Result};
+
+use crate::inputs::{InputArgs, Loader};
+use crate::output::AutomatonOutput;
+use crate::session::Session;
+use crate::show::{Choice, choice};
+
+#[derive(Debug, Args)]
+pub struct Dfa {
+    /// A pattern or a file
+    #[arg(value_name = "INPUT")]
+    inputs: Vec<String>,
+    /// Do not minimize, and name each state by its subset
+    #[arg(long)]
+    subsets: bool,
+    /// As --subsets, with the unreachable subsets too
+    #[arg(long, conflicts_with = "subsets")]
+    power_set: bool,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    output: AutomatonOutput,
+}
+
+impl Dfa {
+    pub fn run(self, session: &Session) -> Result<()> {
+        self.output.format()?;
+        let loader = Loader { is_shown: self.subsets || self.power_set, ..self.input.loader(session) };
+        let (nfa, limits) =
+            (loader.load(&self.input.exactly::<1>(&self.inputs, session)?)?.remove(0), &session.limits);
+        let dfa = match (self.subsets, self.power_set) {
+            (true, _) => stage::subsets(&nfa, limits)?.dfa().clone(),
+            (_, true) => stage::power_set(&nfa, limits)?.dfa().clone(),
+            _ => stage::minimal_dfa(&nfa, limits)?,
+        };
+        self.output.write(dfa.into(), self.power_set, session)
+    }
+}
+
+#[derive(Debug, Args)]
+pub struct Nfa {
+    /// A pattern or a file
+    #[arg(value_name = "INPUT")]
+    inputs: Vec<String>,
+    /// Eliminate the λ-moves
+    #[arg(long)]
+    no_lambda: bool,
+    /// Eliminate them by closure before the move (the default), on both sides, or by merging rows
+    #[arg(long, value_parser = choice(LambdaForm::ALL, LambdaForm::name))]
+    form: Option<LambdaForm>,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    output: AutomatonOutput,
+}
+
+impl Nfa {
+    pub fn run(self, session: &Session) -> Result<()> {
+        self.output.format()?;
+        let loader = Loader { is_shown: true, ..self.input.loader(session) };
+        let mut nfa = loader.load(&self.input.exactly::<1>(&self.inputs, session)?)?.remove(0);
+        if self.no_lambda || self.form.is_some() {
+            nfa = stage::remove_lambda(&nfa, self.form.unwrap_or_default(), &session.limits)?.into();
+        }
+        self.output.write(nfa, false, session)
+    }
+}
+
+#[derive(Debug, Args)]
+pub struct Op {
+    /// The operation
+    #[arg(value_parser = operations())]
+    name: Operation,
+    /// Patterns or files
+    #[arg(value_name = "INPUT")]
+    inputs: Vec<String>,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    output: AutomatonOutput,
+}
+
+fn operations() -> Choice<Operation> {
+    let mut parser = choice(Operation::ALL, Operation::name);
+    parser.help = Some(Operation::meaning);
+    parser
+}
+
+impl Op {
+    pub fn run(self, session: &Session) -> Result<()> {
+        self.output.format()?;
+        let operands = self.input.loader(session).load(&self.input.sources(&self.inputs, session)?)?;
+        let result: LambdaNfa = self.name.apply(&operands, &session.limits)?;
+        if self.name == Operation::Complement {
+            session.say(format_args!("The complement is over Σ = {}", describe_alphabet(result.alphabet())));
+        }
+        self.output.write(result, false, session)
+    }
+}

@@ -1,0 +1,44 @@
+//! Completions and man pages, generated from the definition of the arguments.
+
+use std::path::PathBuf;
+
+use clap::{Args, CommandFactory};
+use clap_complete::Shell;
+use rijk::Result;
+
+use crate::output::print;
+use crate::session::Session;
+use crate::{Cli, bad_input};
+
+#[derive(Debug, Args)]
+pub struct Completions {
+    /// The shell
+    shell: Shell,
+}
+
+impl Completions {
+    pub fn run(self, session: &Session) -> Result<()> {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "rijk", &mut script);
+        print(&String::from_utf8_lossy(&script), session)
+    }
+}
+
+#[derive(Debug, Args)]
+pub struct Man {
+    /// The folder for rijk.1, rijk-dfa.1 and so on
+    folder: Option<PathBuf>,
+}
+
+impl Man {
+    pub fn run(self, session: &Session) -> Result<()> {
+        let mut page = Vec::new();
+        let written = match &self.folder {
+            Some(folder) => std::fs::create_dir_all(folder)
+                .and_then(|()| clap_mangen::generate_to(Cli::command(), folder)),
+            None => clap_mangen::Man::new(Cli::command()).render(&mut page),
+        };
+        written.map_err(|error| bad_input(format!("cannot write the man pages: {error}")))?;
+        print(&String::from_utf8_lossy(&page), session)
+    }
+}

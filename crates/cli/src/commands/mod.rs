@@ -1,0 +1,106 @@
+//! The commands, each with its arguments.
+
+mod automata;
+mod compare;
+mod explain;
+mod info;
+mod manual;
+mod overlap;
+pub mod regex;
+mod run;
+mod verdicts;
+mod words;
+
+use clap::Subcommand;
+use rijk::Result;
+
+use crate::session::Session;
+use crate::{Status, batch};
+
+macro_rules! examples {
+    ($($line:literal),*) => { concat!("Examples:", $("\n  ", $line),*) };
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Print the minimal DFA
+    #[command(after_help = examples!("rijk dfa '(a|b)*abb'", "rijk dfa --subsets answer.jff -o subsets.svg"))]
+    Dfa(automata::Dfa),
+    /// Print Thompson's NFA-λ of a pattern, or convert a file
+    #[command(after_help = examples!("rijk nfa -t '(a+b)*abb' -o nfa.svg", "rijk nfa answer.jff --no-lambda --form both"))]
+    Nfa(automata::Nfa),
+    /// Print a regex for the same language
+    #[command(after_help = examples!("rijk regex 'aa*|b(bb)*b'", "rijk regex answer.jff -t --method kleene", r"rijk regex --syntax python --to js '\d+$'"))]
+    Regex(regex::Regex),
+    /// Decide whether inputs are the same language; if not, give a shortest word that differs
+    #[command(after_help = examples!(r"rijk equiv '\d+(,\d+)*' '(\d+,)*\d+'", r"rijk equiv --search --syntax python,js '\d+$' '\d+$'", "rijk equiv reference.table answers/*.jff"))]
+    Equiv(verdicts::Question),
+    /// Decide whether every word of A is in B
+    #[command(after_help = examples!("rijk included 'v.{0,100};' 'v.*;'"))]
+    Included(verdicts::Question),
+    /// Decide whether A and B share no word
+    #[command(after_help = examples!(r"rijk disjoint '[a-z]\w*' '\d+'"))]
+    Disjoint(verdicts::Question),
+    /// Decide whether every word over the alphabet is accepted
+    #[command(after_help = examples!("rijk universal -t '(a*b)*a*'"))]
+    Universal(verdicts::Question),
+    /// Say whether A and B are equal, subset, superset, overlapping or disjoint, with examples
+    #[command(after_help = examples!("rijk compare --regex '[a-z]*ing' '[a-z]*ring'"))]
+    Compare(compare::Compare),
+    /// Find the duplicate, overlapping and shadowed rules in a list of patterns
+    #[command(after_help = examples!("rijk overlap routes.txt", "rijk overlap --search --no-overlaps --json user-agents.txt"))]
+    Overlap(overlap::Overlap),
+    /// Run words, and say which are accepted
+    #[command(after_help = examples!("rijk run '(a|b)*abb' abb abab", "rijk run answer.jff aab --trace"))]
+    Run(run::Run),
+    /// Print λ-closures and moves
+    #[command(after_help = examples!("rijk closure answer.jff", "rijk closure answer.jff q1 q2 --move a"))]
+    Closure(run::Closure),
+    /// Apply an operation on languages
+    #[command(after_help = examples!(r"rijk op intersect '(\d{2})+' '(\d{3})+' | rijk regex -f -"))]
+    Op(automata::Op),
+    /// Describe an automaton and its language
+    #[command(after_help = examples!("rijk info '[ab]{2,5}'"))]
+    Info(info::Info),
+    /// List, count or sample the accepted words
+    #[command(after_help = examples!("rijk words 'a*b' --limit 5", "rijk words '[a-z]+' --count --max-length 30", "rijk words '[a-z]+ing' --sample 3 --length 8 --seed 1"))]
+    Words(words::Words),
+    /// Show the work of each stage, or why two inputs are or are not equal
+    #[command(after_help = examples!("rijk explain '(a|b)*abb' -o steps.html", "rijk explain answer.jff --stages subsets,minimize", "rijk explain 'a*b' 'a+b'"))]
+    Explain(explain::Explain),
+    /// Answer requests in JSON Lines, from standard input
+    #[command(after_help = examples!(r#"echo '{"op":"equiv","a":"a+","b":"a*"}' | rijk batch"#))]
+    Batch(batch::Batch),
+    /// Print completions for a shell
+    #[command(after_help = examples!("rijk completions bash > ~/.local/share/bash-completion/completions/rijk"))]
+    Completions(manual::Completions),
+    /// Print the man page, or write one for each command
+    #[command(after_help = examples!("rijk man | man -l -", "rijk man ~/.local/share/man/man1"))]
+    Man(manual::Man),
+}
+
+impl Command {
+    pub fn run(self, session: &Session) -> Result<Status> {
+        let done = |outcome: Result<()>| outcome.map(|()| Status::Yes);
+        match self {
+            Command::Dfa(command) => done(command.run(session)),
+            Command::Nfa(command) => done(command.run(session)),
+            Command::Regex(command) => done(command.run(session)),
+            Command::Equiv(question) => question.equiv(session),
+            Command::Included(question) => question.included(session),
+            Command::Disjoint(question) => question.disjoint(session),
+            Command::Universal(question) => question.universal(session),
+            Command::Compare(command) => command.run(session),
+            Command::Overlap(command) => command.run(session),
+            Command::Run(command) => command.run(session),
+            Command::Closure(command) => done(command.run(session)),
+            Command::Op(command) => done(command.run(session)),
+            Command::Info(command) => done(command.run(session)),
+            Command::Words(command) => done(command.run(session)),
+            Command::Explain(command) => done(command.run(session)),
+            Command::Batch(command) => done(command.run(session)),
+            Command::Completions(command) => done(command.run(session)),
+            Command::Man(command) => done(command.run(session)),
+        }
+    }
+}

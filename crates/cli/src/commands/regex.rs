@@ -1,0 +1,168 @@
+//! `rijk regex`.
+
+use clap::{Args, ValueEnum};
+use rijk::formats::{parse_expression_table, read_text};
+use rijk::stage::{self, KleeneTable};
+use rijk::{Gnfa, LambdaNfa, Limits, Result, StateId, Syntax};
+
+use crate::bad_input;
+use crate::inputs::{InputArgs, Loader, Source, in_place, open};
+use crate::output::Destination;
+use crate::session::Session;
+use crate::show::{choice, no_such_state};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Method {
+    /// The shortest that a search finds
+    Best,
+    /// State elimination
+    Eliminate,
+    /// State elimination down to each final state in turn
+    SingleState,
+    /// Kleene's R(i,j,k)
+    Kleene,
+}
+
+#[derive(Debug, Args)]
+pub struct Regex {
+    /// A pattern or a file
+    #[arg(value_name = "INPUT")]
+    inputs: Vec<String>,
+    /// How to find it [default: best, unless another option needs a textbook method]
+    #[arg(long)]
+    method: Option<Method>,
+    /// Eliminate these states first, in this order
+    #[arg(long, value_name = "STATES", value_delimiter = ',')]
+    order: Vec<String>,
+    /// Print R(I,J,K); states are numbered from 1 in the order of their rows
+    #[arg(long, value_name = "I,J,K", value_delimiter = ',', conflicts_with_all = ["order", "table"])]
+    entry: Vec<usize>,
+    /// Print every R(i,j,k)
+    #[arg(long, conflicts_with = "order")]
+    table: bool,
+    /// Leave a textbook method's result as it comes out
+    #[arg(long)]
+    no_simplify: bool,
+    /// The file is a table with a column for each state and regexes in its cells
+    #[arg(long)]
+    expressions: bool,
+    #[command(flatten)]
+    input: InputArgs,
+    /// The syntax of the result [default: that of the input]
+    #[arg(long, value_name = "SYNTAX", help_heading = "Output", value_parser = choice(Syntax::ALL, Syntax::name))]
+    to: Option<Syntax>,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+/// How a textbook method's result becomes text.
+pub struct Finish<'a> {
+    pub syntax: Syntax,
+    pub simplify: bool,
+    pub limits: &'a Limits,
+}
+
+impl Finish<'_> {
+    pub fn solve(&self, gnfa: Gnfa, method: Method, order: &[StateId]) -> Result<String> {
+        self.text(&match method {
+            Method::Kleene => stage::kleene(gnfa, self.limits)?,
+            Method::SingleState => stage::single_state_form(gnfa, order, self.limits)?,
+            Method::Eliminate | Method::Best => stage::eliminate(gnfa, order, self.limits)?,
+        })
+    }
+
+    fn text(&self, regex: &rijk::Regex) -> Result<String> {
+        let simplified =
+            self.simplify.then(|| stage::simplify(regex, self.syntax, self.limits)).transpose()?;
+        stage::print(simplified.as_ref().unwrap_or(regex), self.syntax, self.limits)
+    }
+}
+
+/// A textbook method starts from a file's own automaton, and from the minimal DFA of anything else.
+pub fn starting_point(nfa: &LambdaNfa, is_file: bool, limits: &Limits) -> Result<Gnfa> {
+    Ok(if is_file { nfa.into() } else { (&stage::minimal_dfa(nfa, limits)?).into() })
+}
+
+impl Regex {
+    pub fn run(self, session: &Session) -> Result<()> {
+        let (sources, method, limits) =
+            (self.input.exactly::<1>(&self.inputs, session)?, self.method()?, &session.limits);
+        let (loader, mut syntax) =
+            (self.input.loader(session), self.to.unwrap_or(self.input.reading.syntax_of(0, 1)?));
+        let is_file = sources[0].pattern().is_none();
+        let text = match sources[0].pattern().filter(|_| method == Method::Best && loader.alphabet.is_none())
+        {
+            Some(pattern) if !self.expressions => stage::best_pattern(pattern, syntax, limits)?,
+            _ if self.expressions => {
+                self.by_textbook(self.expression_table(&sources[0], &loader)?, method, syntax, limits)?
+            }
+            _ => {
+                let nfa = loader.load(&sources)?.remove(0);
+                if nfa.alphabet().has_names() && self.to.is_none() {
+                    syntax = Syntax::Textbook;
+                }
+                match method {
+                    Method::Best => stage::best_pattern(&nfa, syntax, limits)?,
+                    _ => self.by_textbook(starting_point(&nfa, is_file, limits)?, method, syntax, limits)?,
+                }
+            }
+        };
+        self.destination.write(&(text + "\n"), session)
+    }
+
+    fn method(&self) -> Result<Method> {
+        let (wants_kleene, wants_order) = (self.table || !self.entry.is_empty(), !self.order.is_empty());
+        match self.method {
+            None | Some(Method::Kleene) if wants_kleene => Ok(Method::Kleene),
+            Some(_) if wants_kleene => Err(bad_input("--entry and --table belong to --method kleene")),
+            Some(Method::Best | Method::Kleene) if wants_order => {
+                Err(bad_input("--order belongs to --method eliminate or single-state"))
+            }
+            Some(Method::Best) if self.no_simplify => {
+                Err(bad_input("--no-simplify belongs to the textbook methods, not to best"))
+            }
+            Some(method) => Ok(method),
+            None if wants_order || self.no_simplify || self.expressions => Ok(Method::Eliminate),
+            None => Ok(Method::Best),
+        }
+    }
+
+    fn expression_table(&self, source: &Source, loader: &Loader) -> Result<Gnfa> {
+        let Source::File(path) = source else { return Err(bad_input("--expressions needs a file")) };
+        let (syntax, file) = (self.input.reading.syntax_of(0, 1)?, open(path, &loader.limits)?);
+        let table = read_text(file, &loader.limits)
+            .and_then(|text| parse_expression_table(&text, syntax, &loader.limits));
+        table.map_err(|error| in_place(&source.name(), &error))
+    }
+
+    fn by_textbook(&self, gnfa: Gnfa, method: Method, syntax: Syntax, limits: &Limits) -> Result<String> {
+        let finish = Finish { syntax, simplify: !self.no_simplify, limits };
+        match self.entry[..] {
+            [i, j, k] => finish.text(&KleeneTable::new(gnfa, limits)?.get(i, j, k)?),
+            [_, ..] => Err(bad_input("--entry takes three numbers, such as 1,3,2")),
+            [] if self.table => {
+                let table = KleeneTable::new(gnfa, limits)?;
+                let n = table.state_count();
+                let places = (0..=n).flat_map(|k| (1..=n).flat_map(move |i| (1..=n).map(move |j| (i, j, k))));
+                let (mut lines, mut bytes) = (Vec::new(), 0);
+                for (i, j, k) in places {
+                    lines.push(format!("R({i},{j},{k}) = {}", finish.text(&table.get(i, j, k)?)?));
+                    bytes += 64 + 2 * lines[lines.len() - 1].len();
+                    limits.check("the table", bytes)?;
+                }
+                Ok(lines.join("\n"))
+            }
+            [] if method == Method::Best => stage::best_pattern(
+                &stage::compile(&stage::eliminate(gnfa, &[], limits)?, limits)?,
+                syntax,
+                limits,
+            ),
+            [] => {
+                let order =
+                    self.order.iter().map(|name| gnfa.state_named(name).ok_or_else(|| no_such_state(name)));
+                let order = order.collect::<Result<Vec<_>>>()?;
+                finish.solve(gnfa, method, &order)
+            }
+        }
+    }
+}

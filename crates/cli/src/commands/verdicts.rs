@@ -1,0 +1,164 @@
+//! The commands that answer yes or no.
+
+use clap::Args;
+use rijk::decide::{self, Side, Verdict};
+use rijk::formats::{Format, describe_alphabet};
+use rijk::{LambdaNfa, Result};
+use serde_json::{Value, json};
+
+use crate::inputs::{InputArgs, Loader, Source};
+use crate::output::print;
+use crate::session::Session;
+use crate::{Status, bad_input, show};
+
+#[derive(Debug, Args)]
+pub struct Question {
+    /// Patterns or files
+    #[arg(value_name = "INPUT")]
+    inputs: Vec<String>,
+    /// Answer in JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+impl Question {
+    pub fn equiv(self, session: &Session) -> Result<Status> {
+        let sources = self.input.sources(&self.inputs, session)?;
+        let is_folder = |source: &Source| matches!(source, Source::File(path) if path.is_dir());
+        if let [reference, answers @ ..] = &sources[..]
+            && (answers.len() > 1 || answers.iter().any(is_folder))
+        {
+            return self.grade(reference, &files_in_folders(answers)?, session);
+        } else if sources.len() != 2 {
+            return Err(bad_input(format!("expected two or more inputs but got {}", sources.len())));
+        }
+        let automata = self.input.loader(session).load(&sources)?;
+        let verdict = decide::equivalent(&automata[0], &automata[1], &session.limits)?;
+        let (yes, no) =
+            if verdict.side() == Some(Side::A) { ("first", "second") } else { ("second", "first") };
+        self.answer(
+            "equivalent",
+            &format!("is accepted by the {yes} but not by the {no}"),
+            &verdict,
+            &automata,
+            session,
+        )
+    }
+
+    pub fn included(self, session: &Session) -> Result<Status> {
+        let automata = self.input.load::<2>(&self.inputs, session)?;
+        let verdict = decide::included(&automata[0], &automata[1], &session.limits)?;
+        self.answer(
+            "included",
+            "is accepted by the first but not by the second",
+            &verdict,
+            &automata,
+            session,
+        )
+    }
+
+    pub fn disjoint(self, session: &Session) -> Result<Status> {
+        let automata = self.input.load::<2>(&self.inputs, session)?;
+        let verdict = decide::disjoint(&automata[0], &automata[1], &session.limits)?;
+        self.answer("disjoint", "is accepted by both", &verdict, &automata, session)
+    }
+
+    pub fn universal(self, session: &Session) -> Result<Status> {
+        let automata = self.input.load::<1>(&self.inputs, session)?;
+        let property = format!("universal over {}", describe_alphabet(automata[0].alphabet()));
+        self.answer(
+            &property,
+            "is rejected",
+            &decide::universal(&automata[0], &session.limits)?,
+            &automata,
+            session,
+        )
+    }
+
+    fn answer(
+        &self,
+        property: &str,
+        evidence: &str,
+        verdict: &Verdict,
+        automata: &[LambdaNfa],
+        session: &Session,
+    ) -> Result<Status> {
+        let line = match verdict.witness() {
+            _ if self.json => show::verdict_json(verdict, automata).to_string(),
+            Some(witness) => format!("not {property}: {} {evidence}", show::word(witness)),
+            None => property.to_owned(),
+        };
+        print(&(line + "\n"), session).map(|()| Status::of_answer(verdict.holds()))
+    }
+
+    /// A row for each answer. The limits apply to each by itself.
+    fn grade(&self, reference: &Source, answers: &[Source], session: &Session) -> Result<Status> {
+        self.input.loader(session).load(std::slice::from_ref(reference))?;
+        let (mut rows, mut replies) =
+            (vec![["input", "verdict", "witness"].map(str::to_owned)], Vec::<Value>::new());
+        let mut status = Status::Yes;
+        for answer in answers {
+            let loader = Loader { limits: session.fresh_limits(), ..self.input.loader(session) };
+            let loaded = loader.load(&[reference.clone(), answer.clone()]);
+            let outcome =
+                loaded.and_then(|both| Ok((decide::equivalent(&both[0], &both[1], &loader.limits)?, both)));
+            let (verdict, detail, mut reply) = match &outcome {
+                Ok((verdict, both)) => {
+                    status = status.max(Status::of_answer(verdict.holds()));
+                    let fault = if verdict.side() == Some(Side::A) { "rejects" } else { "accepts" };
+                    let detail =
+                        verdict.witness().map(|witness| format!("wrongly {fault} {}", show::word(witness)));
+                    (
+                        if verdict.holds() { "equivalent" } else { "differs" },
+                        detail.unwrap_or_default(),
+                        show::verdict_json(verdict, both),
+                    )
+                }
+                Err(error) => {
+                    status = status.max(Status::of_error(error));
+                    (
+                        "error",
+                        show::error(error).lines().take(1).collect(),
+                        json!({ "error": show::error_json(error) }),
+                    )
+                }
+            };
+            reply["input"] = answer.name().into();
+            rows.push([answer.name(), verdict.to_owned(), detail]);
+            replies.push(reply);
+        }
+        print(&if self.json { format!("{}\n", Value::from(replies)) } else { show::columns(&rows) }, session)
+            .map(|()| status)
+    }
+}
+
+/// Each folder replaced by its files with a known extension, in order.
+fn files_in_folders(sources: &[Source]) -> Result<Vec<Source>> {
+    let mut files = Vec::new();
+    for source in sources {
+        match source {
+            Source::File(folder) if folder.is_dir() => {
+                let entries = folder
+                    .read_dir()
+                    .map_err(|error| bad_input(format!("{}: cannot list it: {error}", folder.display())))?;
+                let mut paths: Vec<_> = entries
+                    .flatten()
+                    .map(|entry| entry.path())
+                    .filter(|path| Format::of_path(path).is_some())
+                    .collect();
+                if paths.is_empty() {
+                    return Err(bad_input(format!(
+                        "{}: no file there has the extension of a format",
+                        folder.display()
+                    )));
+                }
+                paths.sort();
+                files.extend(paths.into_iter().map(Source::File));
+            }
+            _ => files.push(source.clone()),
+        }
+    }
+    Ok(files)
+}

@@ -1,0 +1,124 @@
+//! `rijk words`.
+
+use std::io::{BufWriter, Write};
+
+use clap::Args;
+use rijk::{Dfa, LambdaNfa, Result, Symbol, Word, stage, words};
+use serde_json::json;
+
+use crate::inputs::InputArgs;
+use crate::output::{is_open, print};
+use crate::session::Session;
+use crate::{bad_input, show};
+
+/// How many words are listed, and how many lengths counted or sampled from, unless the user says.
+const DEFAULT_LIMIT: usize = 100;
+const DEFAULT_LENGTHS: usize = 10;
+
+#[derive(Debug, Args)]
+pub struct Words {
+    /// A pattern or a file
+    #[arg(value_name = "INPUT")]
+    inputs: Vec<String>,
+    /// Only words of at most this length
+    #[arg(long, value_name = "N")]
+    max_length: Option<usize>,
+    /// List at most this many [default: 100, or all with --max-length]
+    #[arg(long, value_name = "N", conflicts_with_all = ["count", "sample"])]
+    limit: Option<usize>,
+    /// Print the number of words of each length [default --max-length: 10]
+    #[arg(long, conflicts_with = "sample")]
+    count: bool,
+    /// Print this many words, each drawn uniformly; an infinite language needs a length
+    #[arg(long, value_name = "N")]
+    sample: Option<usize>,
+    /// Draw only words of exactly this length
+    #[arg(long, value_name = "N", requires = "sample", conflicts_with = "max_length")]
+    length: Option<usize>,
+    /// The same seed draws the same words
+    #[arg(long, default_value_t = 0, requires = "sample")]
+    seed: u64,
+    /// Print each word, or the counts, as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+impl Words {
+    pub fn run(self, session: &Session) -> Result<()> {
+        let (automata, limits) = (self.input.load::<1>(&self.inputs, session)?, &session.limits);
+        let dfa = stage::minimal_dfa(&automata[0], limits)?;
+        if self.count {
+            return self.print_counts(&dfa, session);
+        } else if let Some(count) = self.sample {
+            let longest =
+                self.length.or(self.max_length).or_else(|| words::longest(&dfa).map(|word| word.len()));
+            let longest = longest.or((dfa.state_count() == 0).then_some(0));
+            let longest = longest
+                .ok_or_else(|| bad_input("there are infinitely many words; give --length or --max-length"))?;
+            let drawn = words::sample(&dfa, self.length.unwrap_or(0)..=longest, count, self.seed, limits)?;
+            if drawn.len() < count {
+                return Err(bad_input("there is no such word to draw"));
+            }
+            return self.print_words(drawn.into_iter().map(Ok), &automata, session);
+        }
+        let limit = self.limit.unwrap_or(if self.max_length.is_some() { usize::MAX } else { DEFAULT_LIMIT });
+        let mut all = words::list(&dfa, self.max_length, limits);
+        self.print_words(all.by_ref().take(limit), &automata, session)?;
+        if self.limit.is_none() && self.max_length.is_none() && all.next().is_some() {
+            session
+                .say(format_args!("These are the first {DEFAULT_LIMIT}; --limit or --max-length gives more"));
+        }
+        Ok(())
+    }
+
+    fn print_counts(&self, dfa: &Dfa, session: &Session) -> Result<()> {
+        let counts = words::count(dfa, self.max_length.unwrap_or(DEFAULT_LENGTHS), &session.limits)?;
+        let counts = show::decimals(&counts, &session.limits)?;
+        if self.json {
+            return print(&format!("{}\n", json!({ "counts": counts })), session);
+        }
+        let rows = counts.into_iter().enumerate().map(|(length, count)| [length.to_string(), count]);
+        print(
+            &show::columns(
+                &[["length", "words"].map(str::to_owned)].into_iter().chain(rows).collect::<Vec<_>>(),
+            ),
+            session,
+        )
+    }
+
+    fn print_words(
+        &self,
+        words: impl Iterator<Item = Result<Word>>,
+        automata: &[LambdaNfa],
+        session: &Session,
+    ) -> Result<()> {
+        session.clear_progress();
+        let mut out = BufWriter::new(std::io::stdout().lock());
+        for word in words {
+            let word = word?;
+            let line = if self.json {
+                show::word_json(&word, automata).to_string()
+            } else {
+                plain(&word, &automata[0])
+            };
+            if !is_open(writeln!(out, "{line}"))? {
+                return Ok(());
+            }
+        }
+        is_open(out.flush()).map(drop)
+    }
+}
+
+/// A word as it is, or in quotes if that would hide something.
+fn plain(word: &Word, nfa: &LambdaNfa) -> String {
+    let gap = if nfa.alphabet().has_names() { " " } else { "" };
+    let symbols: Vec<String> = word.symbols().iter().map(Symbol::to_string).collect();
+    let is_clear = |c: char| c == '\\' || c == '\'' || !c.is_whitespace() && c.escape_debug().len() == 1;
+    if !word.is_empty() && symbols.iter().all(|symbol| !symbol.is_empty() && symbol.chars().all(is_clear)) {
+        symbols.join(gap)
+    } else {
+        word.to_string()
+    }
+}

@@ -1,0 +1,68 @@
+//! The `rijk` command line. It parses arguments and prints; the work is the library's.
+
+mod batch;
+mod commands;
+mod inputs;
+mod output;
+mod session;
+mod show;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser};
+
+use crate::commands::Command;
+use crate::session::{LimitArgs, Session};
+
+const ABOUT_INPUTS: &str = "\
+An INPUT is a pattern or a file. A pattern denotes the strings that it matches whole.
+Exit status: 0 done or yes, 1 no, 2 bad input or usage, 3 a limit was reached.
+
+Example:
+  rijk equiv '\\d+(,\\d+)*' '(\\d+,)*\\d+'";
+
+/// Turns regular expressions into automata and back, and decides whether two mean the same
+#[derive(Debug, Parser)]
+#[command(name = "rijk", bin_name = "rijk", version, max_term_width = 100, after_help = ABOUT_INPUTS)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+/// How a command ended. A greater status is worse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Yes,
+    No,
+    BadInput,
+    Limit,
+}
+
+impl Status {
+    fn of_answer(holds: bool) -> Status {
+        if holds { Status::Yes } else { Status::No }
+    }
+
+    fn of_error(error: &rijk::Error) -> Status {
+        if let rijk::ErrorKind::Limit(_) = error.kind() { Status::Limit } else { Status::BadInput }
+    }
+}
+
+fn bad_input(cause: impl Into<String>) -> rijk::Error {
+    rijk::Error::new(rijk::ErrorKind::Input, cause)
+}
+
+fn main() -> ExitCode {
+    let matches = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let session = Session::new(cli.limits, matches);
+    let outcome = cli.command.run(&session);
+    session.clear_progress();
+    let status = outcome.unwrap_or_else(|error| {
+        session.say(format_args!("error: {}", show::error(&error)));
+        Status::of_error(&error)
+    });
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,137 @@
+//! Where results go.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+use clap::Args;
+use rijk::formats::{Format, Writer};
+use rijk::{ErrorKind, LambdaNfa, Limit, Result};
+
+use crate::bad_input;
+use crate::session::Session;
+use crate::show::choice;
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Output")]
+pub struct Destination {
+    /// Write to this file, replacing it only once the new one is whole
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Output")]
+pub struct Notation {
+    /// Write the empty word as ε rather than λ
+    #[arg(long)]
+    pub epsilon: bool,
+    /// Lay pictures out without Graphviz even if it is installed
+    #[arg(long)]
+    pub no_graphviz: bool,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Output")]
+pub struct AutomatonOutput {
+    #[command(flatten)]
+    destination: Destination,
+    /// The format [default: by the extension of -o, else table]
+    #[arg(long, value_name = "FORMAT", value_parser = choice(Format::ALL, Format::name))]
+    to: Option<Format>,
+    /// Leave out unreachable and dead states
+    #[arg(long)]
+    trim: bool,
+    /// Add the dead state that missing moves lead to
+    #[arg(long)]
+    complete: bool,
+    #[command(flatten)]
+    notation: Notation,
+}
+
+impl AutomatonOutput {
+    /// Checked before the work, so that a slip costs no time.
+    pub fn format(&self) -> Result<Format> {
+        match (self.to, &self.destination.output) {
+            (Some(format), _) => Ok(format),
+            (None, Some(path)) if path.extension().is_some() => Format::of_path(path).ok_or_else(|| {
+                bad_input(format!("the extension of {} names no format; pick one with --to", path.display()))
+            }),
+            _ => Ok(Format::Table),
+        }
+    }
+
+    pub fn write(&self, mut nfa: LambdaNfa, mark_unreachable: bool, session: &Session) -> Result<()> {
+        let (format, limits) = (self.format()?, &session.limits);
+        if self.trim {
+            nfa = nfa.trim();
+        }
+        if self.complete {
+            nfa = nfa.complete(limits)?;
+        }
+        let writer =
+            |format| Writer::new(format).epsilon(self.notation.epsilon).graphviz(!self.notation.no_graphviz);
+        match writer(format).mark_unreachable(mark_unreachable).write(&nfa, limits) {
+            Ok(text) => self.destination.write(&text, session),
+            // Only a picture has a fixed bound. The table stands in for it, but never under its name.
+            Err(error) if error.kind() == ErrorKind::Limit(Limit::Fixed) => {
+                print(&writer(Format::Table).write(&nfa, limits)?, session)?;
+                Err(rijk::Error::new(error.kind(), format!("{error}. Its table is on standard output")))
+            }
+            Err(error) => Err(error),
+        }
+    }
+}
+
+impl Destination {
+    pub fn write(&self, text: &str, session: &Session) -> Result<()> {
+        match self.output.as_deref().filter(|&path| path != Path::new("-")) {
+            Some(path) => replace(path, text)
+                .map_err(|error| bad_input(format!("cannot write {}: {error}", path.display()))),
+            None => print(text, session),
+        }
+    }
+}
+
+/// Writes to standard output. A closed pipe is no error: the reader has what it wanted.
+pub fn print(text: &str, session: &Session) -> Result<()> {
+    session.clear_progress();
+    is_open(io::stdout().lock().write_all(text.as_bytes()).and_then(|()| io::stdout().flush())).map(drop)
+}
+
+/// Whether standard output still has a reader, after a write to it.
+pub fn is_open(written: io::Result<()>) -> Result<bool> {
+    match written {
+        Ok(()) => Ok(true),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        Err(error) => Err(bad_input(format!("cannot write the result: {error}"))),
+    }
+}
+
+/// Writes beside `path` and renames, so the file is always the old one or the whole new one.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    static WRITING: Mutex<()> = Mutex::new(());
+    let (path, old) = (path.canonicalize().unwrap_or_else(|_| path.to_owned()), path.metadata().ok());
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return std::fs::write(path, text);
+    }
+    // Ctrl-C waits until the temporary file is renamed or removed. Without the handler it would at
+    // worst stay behind, so a failure to install one is no reason to stop.
+    let _ = ctrlc::set_handler(|| {
+        let _finished = WRITING.lock();
+        std::process::exit(130);
+    });
+    let _writing = WRITING.lock();
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let mut file = builder
+        .prefix(".rijk-")
+        .tempfile_in(path.parent().filter(|p| *p != Path::new("")).unwrap_or(Path::new(".")))?;
+    file.as_file_mut().write_all(text.as_bytes())?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file().sync_all()?;
+    file.persist(&path).map(drop).map_err(|error| error.error)
+}

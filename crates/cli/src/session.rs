@@ -1,0 +1,141 @@
+//! The limits of a run, and what it says on standard error.
+
+use std::fmt::Display;
+use std::io::{IsTerminal, Write};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use clap::{ArgMatches, Args};
+use indicatif::{ProgressBar, ProgressStyle};
+use rijk::{Event, Limits};
+
+/// Work that ends sooner than this shows no progress bar.
+const PATIENCE: Duration = Duration::from_millis(400);
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Limits")]
+pub struct LimitArgs {
+    /// Threads to use [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// The most states of any automaton or search
+    #[arg(long, global = true, value_name = "N", default_value_t = 10_000_000)]
+    max_states: usize,
+    /// The most memory for any stage, such as 500M
+    #[arg(long, global = true, value_name = "SIZE", default_value = "4G", value_parser = parse_size)]
+    max_memory: usize,
+    /// Give up after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = parse_seconds)]
+    timeout: Option<Duration>,
+    /// Print each stage's time and size on standard error
+    #[arg(long, global = true)]
+    timings: bool,
+}
+
+fn parse_size(text: &str) -> Result<usize, String> {
+    let (number, unit) = text.split_at(text.find(|c: char| c.is_alphabetic()).unwrap_or(text.len()));
+    let power = ["", "K", "M", "G", "T"]
+        .iter()
+        .position(|known| *known == unit.to_uppercase().trim_end_matches(['I', 'B']));
+    match (number.trim().parse::<f64>(), power) {
+        (Ok(number), Some(power)) if number >= 0.0 => Ok((number * 1024f64.powi(power as i32)) as usize),
+        _ => Err("expected bytes, or a number with K, M, G or T".to_owned()),
+    }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, String> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected seconds, such as 2.5".to_owned())
+}
+
+pub struct Session {
+    /// The clock of these started with the run.
+    pub limits: Limits,
+    /// The positions of the arguments, which say in what order the inputs came.
+    pub matches: ArgMatches,
+    timeout: Option<Duration>,
+    progress: Arc<Progress>,
+}
+
+impl Session {
+    pub fn new(args: LimitArgs, matches: ArgMatches) -> Session {
+        // With this thread in the pool, work that stays on one thread is never handed over.
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(args.threads.unwrap_or(0).into())
+            .use_current_thread();
+        let pool = pool.build_global();
+        let progress = Arc::new(Progress { start: Instant::now(), bar: Mutex::new(None) });
+        let mut limits = Limits::default().max_states(args.max_states).max_memory(args.max_memory);
+        let (is_terminal, timings, watcher) =
+            (std::io::stderr().is_terminal(), args.timings, progress.clone());
+        if is_terminal || timings {
+            limits = limits.observe(move |event| match event {
+                Event::Progress { stage, done, known, .. } if is_terminal => watcher.show(stage, done, known),
+                Event::Finished { stage, elapsed, size, unit, .. } if timings => {
+                    watcher.say(format_args!(
+                        "{stage:<10} {:>10.3} ms {size:>10} {unit}",
+                        elapsed.as_secs_f64() * 1e3
+                    ));
+                }
+                _ => {}
+            });
+        }
+        let mut session = Session { limits, matches, timeout: args.timeout, progress };
+        session.limits = session.fresh_limits();
+        if let Err(error) = pool {
+            session.warn(format_args!("cannot start the threads: {error}"));
+        }
+        session
+    }
+
+    /// The limits with the clock started anew, for one of many independent jobs.
+    pub fn fresh_limits(&self) -> Limits {
+        self.timeout.into_iter().fold(self.limits.clone(), Limits::timeout)
+    }
+
+    pub fn say(&self, message: impl Display) {
+        self.progress.say(message);
+    }
+
+    pub fn warn(&self, message: impl Display) {
+        self.say(format_args!("warning: {message}"));
+    }
+
+    pub fn clear_progress(&self) {
+        self.progress.clear();
+    }
+}
+
+struct Progress {
+    start: Instant,
+    bar: Mutex<Option<ProgressBar>>,
+}
+
+impl Progress {
+    fn show(&self, stage: &'static str, done: usize, known: usize) {
+        let Some(mut bar) = (self.start.elapsed() >= PATIENCE).then(|| self.bar.lock().ok()).flatten() else {
+            return;
+        };
+        let bar = bar.get_or_insert_with(|| {
+            let style = ProgressStyle::with_template("{msg} {wide_bar} {human_pos} of {human_len} so far");
+            ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        });
+        bar.set_message(stage);
+        bar.set_length(known as u64);
+        bar.set_position(done as u64);
+    }
+
+    fn clear(&self) {
+        if let Some(bar) = self.bar.lock().ok().and_then(|mut bar| bar.take()) {
+            bar.finish_and_clear();
+        }
+    }
+
+    fn say(&self, message: impl Display) {
+        self.clear();
+        // If standard error is gone, there is nobody left to tell.
+        let _ = writeln!(std::io::stderr(), "{message}");
+    }
+}
