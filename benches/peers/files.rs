@@ -1,0 +1,67 @@
+//! The corpus's .vtf files to their minimal DFAs, beside OpenFst.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use rijk::formats::{Format, Writer, read_file};
+use rijk::{LambdaNfa, Limits};
+use rijk_benches::{corpus, corpus_folder};
+
+use crate::measure::{Table, best_of, geometric_mean, is_installed, some, time};
+
+/// From the smallest file to the largest.
+pub fn vtf_files() -> Vec<PathBuf> {
+    let names = corpus("automata.jsonl")
+        .into_iter()
+        .filter_map(|row| row["file"].as_str().map(|name| corpus_folder().join(name)));
+    let mut files: Vec<PathBuf> = names.filter(|path| Format::of_path(path) == Some(Format::Vtf)).collect();
+    files.sort_by_key(|path| path.metadata().unwrap().len());
+    some(files, 1)
+}
+
+fn shell(script: &str, folder: &Path) -> String {
+    let done = Command::new("sh").args(["-ec", script]).current_dir(folder).output().unwrap();
+    assert!(done.status.success(), "{script}: {}", String::from_utf8_lossy(&done.stderr));
+    String::from_utf8_lossy(&done.stdout).into_owned()
+}
+
+/// OpenFst starts from its own binary file, already free of λ-moves, where rijk starts from text.
+fn openfst(nfa: &LambdaNfa) -> (usize, f64) {
+    let folder = tempfile::tempdir().unwrap();
+    for format in [Format::Att, Format::Syms] {
+        std::fs::write(
+            folder.path().join(format.name()),
+            Writer::new(format).write(nfa, &Limits::default()).unwrap(),
+        )
+        .unwrap();
+    }
+    shell("fstcompile --acceptor --isymbols=syms att | fstrmepsilon | fstarcsort > nfa", folder.path());
+    let (_, seconds) = best_of(3, || shell("fstdeterminize nfa | fstminimize > dfa", folder.path()));
+    let states = shell("fstinfo dfa | grep '# of states'", folder.path());
+    (states.split_whitespace().last().unwrap().parse().unwrap(), seconds)
+}
+
+pub fn run(table: &Table) {
+    let files = vtf_files();
+    if files.is_empty() || !is_installed("fstdeterminize") {
+        return;
+    }
+    let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+    for path in &files {
+        let read = || read_file(path, &Limits::default()).unwrap();
+        let ((dfa, own), (states, peer)) =
+            (best_of(3, || rijk::minimal_dfa(&read()).unwrap()), openfst(&read()));
+        assert_eq!(dfa.state_count(), states, "{}", path.display());
+        ours.push(own);
+        theirs.push(peer);
+    }
+    let work = format!("{} .vtf files to minimal DFA", files.len());
+    table.versus(
+        &format!("{work}, geometric mean"),
+        geometric_mean(&ours),
+        ("OpenFst", geometric_mean(&theirs)),
+        8.0,
+        time,
+    );
+    table.versus(&format!("{work}, total"), ours.iter().sum(), ("OpenFst", theirs.iter().sum()), 20.0, time);
+}

@@ -1,0 +1,96 @@
+//! The inputs of the benchmarks: generated families, and the corpus if it is beside the project.
+
+use std::path::{Path, PathBuf};
+
+use rijk::{Dfa, LambdaNfa, Limits, Regex, stage};
+use serde_json::Value;
+
+/// Whether to measure, rather than run each benchmark once on its smallest input.
+pub fn is_measuring() -> bool {
+    std::env::args().any(|argument| argument == "--bench")
+}
+
+/// All sizes when measuring, and otherwise the first.
+pub fn sizes<const N: usize>(all: [usize; N]) -> impl Iterator<Item = usize> {
+    all.into_iter().take(if is_measuring() { N } else { 1 })
+}
+
+/// A pattern whose minimal DFA has 2ⁿ states.
+pub fn exponential(n: usize) -> String {
+    format!("(a|b)*a(a|b){{{}}}", n - 1)
+}
+
+/// Numbers that look random, and are the same on every run.
+fn noise() -> impl FnMut(usize) -> usize {
+    let mut state = 1u64;
+    move |bound| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 33) as usize % bound
+    }
+}
+
+/// `length` random letters.
+pub fn literal(length: usize) -> String {
+    let mut next = noise();
+    (0..length).map(|_| char::from(b'a' + next(26) as u8)).collect()
+}
+
+/// An alternation of `count` random words of eight letters.
+pub fn word_list(count: usize) -> String {
+    let letters = literal(8 * count);
+    (0..count).map(|word| &letters[8 * word..][..8]).collect::<Vec<_>>().join("|")
+}
+
+/// A random DFA with `transitions` transitions over ten symbols, in VATA's format.
+pub fn random_file(transitions: usize) -> String {
+    let (states, mut next) = (transitions / 10, noise());
+    let finals: String = (0..states).step_by(3).map(|state| format!(" q{state}")).collect();
+    let lines = (0..transitions).map(|index| format!("q{} a{} q{}\n", index / 10, index % 10, next(states)));
+    format!("@NFA\n%Initial q0\n%Final{finals}\n{}", lines.collect::<String>())
+}
+
+/// The tree of a pattern.
+pub fn parsed(pattern: &str) -> Regex {
+    stage::parse(pattern, &Limits::default()).expect("the pattern is valid")
+}
+
+/// The automaton of a pattern.
+pub fn compiled(pattern: &str) -> LambdaNfa {
+    stage::compile(&parsed(pattern), &Limits::default()).expect("the pattern fits the limits")
+}
+
+/// The minimal DFA of a pattern.
+pub fn minimal(pattern: &str) -> Dfa {
+    rijk::minimal_dfa(pattern).expect("the pattern fits the limits")
+}
+
+/// Where the corpus is: `RIJK_CORPUS`, or else ../shared/corpus.
+pub fn corpus_folder() -> PathBuf {
+    std::env::var_os("RIJK_CORPUS")
+        .map_or_else(|| Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus"), PathBuf::from)
+}
+
+/// The rows of one of the corpus's files. With no corpus there are none, and a notice says so.
+pub fn corpus(name: &str) -> Vec<Value> {
+    let Ok(text) = std::fs::read_to_string(corpus_folder().join(name)) else {
+        eprintln!("skipped: the corpus's {name} is not there");
+        return Vec::new();
+    };
+    text.lines().map(|line| serde_json::from_str(line).expect("the corpus is JSON Lines")).collect()
+}
+
+/// Defines `main` for a criterion target with one function.
+#[macro_export]
+macro_rules! main {
+    ($benchmarks:path) => {
+        fn main() {
+            let quick = criterion::Criterion::default()
+                .sample_size(10)
+                .warm_up_time(std::time::Duration::from_millis(500));
+            let mut criterion =
+                quick.measurement_time(std::time::Duration::from_secs(2)).configure_from_args();
+            $benchmarks(&mut criterion, &rijk::Limits::default());
+            criterion.final_summary();
+        }
+    };
+}

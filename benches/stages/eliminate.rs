@@ -1,0 +1,16 @@
+//! State elimination, without printing its exponentially long result.
+
+use criterion::Criterion;
+use rijk::{Limits, stage};
+use rijk_benches::{exponential, minimal, sizes};
+
+fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
+    for n in sizes([3, 6, 9]) {
+        let dfa = minimal(&exponential(n));
+        criterion.bench_function(&format!("eliminate/{}", 1 << n), |b| {
+            b.iter(|| stage::eliminate(&dfa, &[], limits).unwrap())
+        });
+    }
+}
+
+rijk_benches::main!(benchmarks);

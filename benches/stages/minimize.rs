@@ -1,0 +1,19 @@
+//! Minimization.
+
+use criterion::Criterion;
+use rijk::{Limits, stage};
+use rijk_benches::{compiled, exponential, sizes, word_list};
+
+fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
+    let exponentials = sizes([4, 12, 20]).map(|n| (format!("exponential/{n}"), exponential(n)));
+    for (name, pattern) in
+        exponentials.chain(sizes([100, 10_000, 100_000]).map(|n| (format!("words/{n}"), word_list(n))))
+    {
+        let dfa = stage::determinize(&compiled(&pattern), limits).unwrap();
+        criterion.bench_function(&format!("minimize/{name}"), |b| {
+            b.iter(|| stage::minimize(&dfa, limits).unwrap())
+        });
+    }
+}
+
+rijk_benches::main!(benchmarks);

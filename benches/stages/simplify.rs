@@ -1,0 +1,20 @@
+//! The simplifier alone, and the whole search for a short regex.
+
+use criterion::Criterion;
+use rijk::{Limits, Syntax, stage};
+use rijk_benches::{literal, minimal, sizes};
+
+fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
+    for length in sizes([5, 40, 190]) {
+        let dfa = minimal(&format!(r".*{}\d+", literal(length)));
+        let (plain, states) = (stage::eliminate(&dfa, &[], limits).unwrap(), dfa.state_count());
+        criterion.bench_function(&format!("simplify/{states}"), |b| {
+            b.iter(|| stage::simplify(&plain, Syntax::Rust, limits).unwrap())
+        });
+        criterion.bench_function(&format!("best/{states}"), |b| {
+            b.iter(|| stage::best_pattern(&dfa, Syntax::Rust, limits).unwrap())
+        });
+    }
+}
+
+rijk_benches::main!(benchmarks);

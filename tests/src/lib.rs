@@ -1,0 +1,19 @@
+//! Tests that cross stages. The slow, obviously right versions that they compare with are in `oracle`.
+#![cfg(test)]
+
+mod course;
+mod decisions;
+mod dependencies;
+mod dialects;
+mod exercises;
+mod explanations;
+mod files;
+mod limits;
+mod operations;
+mod oracle;
+mod pipeline;
+mod regexes;
+mod round_trips;
+mod support;
+mod threads;
+mod words;

@@ -1,0 +1,143 @@
+//! Inputs that are too large or too deep end in an answer or a clear error.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use rijk::stage::{self, LambdaForm};
+use rijk::{ErrorKind, Event, Limit, Limits, NfaBuilder, Pattern, Result, StateId, Syntax, decide};
+
+use crate::support::{compile, limits, read};
+
+#[track_caller]
+fn limit_of<T>(result: Result<T>) -> Limit {
+    match result.err().map(|error| error.kind()) {
+        Some(ErrorKind::Limit(limit)) => limit,
+        other => panic!("expected a limit, got {other:?}"),
+    }
+}
+
+#[test]
+fn huge_counts_are_refused_before_anything_is_built() {
+    for pattern in [
+        "a{123456789}",
+        "((a{1000}){1000}){1000}",
+        "(((a{4000000000}){4000000000}){4000000000})*",
+        "(?=a{123456789})",
+    ] {
+        assert_eq!(limit_of(rijk::minimal_dfa(pattern)), Limit::States, "{pattern}");
+    }
+    assert_eq!(limit_of(rijk::minimal_dfa(&"a".repeat(10 << 20))), Limit::Fixed);
+}
+
+#[test]
+fn each_limit_stops_an_explosion() {
+    let nfa = compile("(a|b)*a(a|b){40}");
+    let stopped = |limits: Limits| limit_of(stage::minimal_dfa(&nfa, &limits));
+    assert_eq!(stopped(limits().max_states(50_000)), Limit::States);
+    assert_eq!(stopped(limits().max_memory(1 << 20)), Limit::Memory);
+    assert_eq!(stopped(limits().timeout(Duration::ZERO)), Limit::Time);
+    assert_eq!(stopped(limits().cancel_on(Arc::new(AtomicBool::new(true)))), Limit::Cancelled);
+    assert!(stage::minimal_dfa(&compile("abc"), &limits().max_states(4)).is_ok());
+}
+
+#[test]
+fn a_regex_too_long_to_print_gives_its_size() {
+    let regex = stage::kleene(&rijk::minimal_dfa("[ab]*a[ab]{4}").unwrap(), &limits()).unwrap();
+    let error = stage::print(&regex, Syntax::Rust, &limits().max_memory(16 << 20)).unwrap_err();
+    let size: u64 = error.to_string().split(' ').find_map(|word| word.parse().ok()).unwrap();
+    assert!(error.kind() == ErrorKind::Limit(Limit::Memory) && size > 4 << 20, "{error}");
+}
+
+#[test]
+fn deep_nesting_needs_no_deep_stack() {
+    for &syntax in Syntax::ALL {
+        let text = format!("{}a{}", "(".repeat(100_000), ")*".repeat(100_000));
+        let regex = stage::parse(Pattern::new(&text).syntax(syntax), &limits()).unwrap();
+        assert_eq!(rijk::minimal_dfa(&stage::thompson(&regex, &limits()).unwrap()).unwrap().state_count(), 1);
+        assert!(stage::print(&regex, syntax, &limits()).unwrap().len() > 100_000);
+        assert_eq!(
+            stage::print(&stage::simplify(&regex, syntax, &limits()).unwrap(), syntax, &limits()).unwrap(),
+            "a*"
+        );
+    }
+    assert!(compile(&format!("{}a{}", "[".repeat(50_000), "]".repeat(50_000))).accepts("a"));
+    let nested = |opening: &str| format!("{}a{}", opening.repeat(1000), ")".repeat(1000));
+    assert_eq!(limit_of(rijk::minimal_dfa(&nested("(?="))), Limit::Fixed);
+    assert_eq!(
+        limit_of(rijk::minimal_dfa(Pattern::new(&format!("(?>{})", nested("(b|cc"))).syntax(Syntax::Pcre))),
+        Limit::Fixed
+    );
+}
+
+#[test]
+fn a_million_states_in_one_lambda_chain() {
+    let mut builder = NfaBuilder::new();
+    let states: Vec<StateId> = (0..1_000_000).map(|index| builder.add_state(index.to_string())).collect();
+    states.windows(2).for_each(|pair| builder.add_lambda(pair[0], pair[1]));
+    builder.add_move(states[999_999], 'a', states[0]);
+    builder.set_start(states[0]);
+    builder.set_final(states[999_999]);
+    let nfa = builder.build(&limits()).unwrap();
+    assert_eq!(rijk::minimal_dfa(&nfa).unwrap().state_count(), 1);
+    assert!(stage::remove_lambda(&nfa, LambdaForm::ClosureBefore, &limits()).unwrap().accepts("aa"));
+    assert!(decide::equivalent(&nfa, &compile("a*"), &limits()).unwrap().holds());
+}
+
+#[test]
+fn optional_copies_do_not_square_the_edges() {
+    let (nfa, little) = (compile("(a?){3000}"), limits().max_memory(8 << 20));
+    assert_eq!(limit_of(stage::remove_lambda(&nfa, LambdaForm::ClosureBefore, &little)), Limit::Memory);
+    assert_eq!(stage::minimal_dfa(&nfa, &little).unwrap().state_count(), 3001);
+}
+
+#[test]
+fn hostile_files_are_refused() {
+    let entities = r#"<!DOCTYPE s [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;&a;&a;">]><structure><type>&b;</type></structure>"#;
+    assert!(read("x.jff", entities).unwrap_err().to_string().contains("DTD"));
+    let nested = format!("{}{}", "<a>".repeat(100_000), "</a>".repeat(100_000));
+    assert!(read("x.jff", nested).unwrap_err().to_string().contains("not a JFLAP file"));
+    assert_eq!(limit_of(read("x.dot", format!("digraph {}", "{".repeat(100_000)))), Limit::Fixed);
+    let claim = r#"{"format":"rijk-automaton","version":1,"states":1099511627776,"starts":[],"finals":[],"classes":[],"moves":[]}"#;
+    assert_eq!(limit_of(read("x.json", claim)), Limit::States);
+    assert_eq!(read("x.json", "[".repeat(100_000)).unwrap_err().kind(), ErrorKind::Input);
+}
+
+#[test]
+fn formulas_over_many_variables() {
+    let file = |formulas: Vec<String>| {
+        format!(
+            "@NFA-bits\n%Initial p\n%Final p\n{}",
+            formulas.iter().map(|f| format!("p {f} p\n")).collect::<String>()
+        )
+    };
+    let terms = |term: fn(usize) -> String, count| (0..count).map(term).collect::<Vec<_>>();
+    assert_eq!(
+        read("x.mata", file(vec![terms(|i| format!("a{i}"), 64).join("&")])).unwrap().alphabet().len(),
+        2
+    );
+    assert_eq!(
+        read("x.mata", file(vec![format!("{}a{}", "(!".repeat(100_000), ")".repeat(100_000))]))
+            .unwrap()
+            .alphabet()
+            .len(),
+        2
+    );
+    let mut reader = rijk::formats::Reader::new();
+    reader.add_bytes("x.mata", file(terms(|i| format!("a{i}"), 64)).as_bytes(), &limits()).unwrap();
+    assert_eq!(limit_of(reader.finish(&limits().max_memory(4 << 20))), Limit::Memory);
+}
+
+#[test]
+fn an_observer_hears_of_each_stage() {
+    let heard = Arc::new(Mutex::new(Vec::new()));
+    let log = heard.clone();
+    let limits = limits().observe(move |event| {
+        if let Event::Finished { stage, size, .. } = event {
+            log.lock().unwrap().push((stage, size));
+        }
+    });
+    stage::minimal_dfa(&stage::compile(&stage::parse("ab|cb", &limits).unwrap(), &limits).unwrap(), &limits)
+        .unwrap();
+    assert_eq!(heard.lock().unwrap()[1..], [("thompson", 4), ("subset", 4), ("minimize", 3)]);
+}

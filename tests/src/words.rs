@@ -1,0 +1,55 @@
+//! Listing, counting and sampling, against enumeration.
+
+use std::collections::BTreeMap;
+
+use proptest::prelude::*;
+use rijk::{Word, words};
+
+use crate::oracle::all_words;
+use crate::oracle::automaton::Naive;
+use crate::support::{cases, limits};
+
+proptest! {
+    #![proptest_config(cases(200))]
+
+    #[test]
+    fn words_agree_with_enumeration(naive in Naive::arbitrary(4)) {
+        let dfa = rijk::minimal_dfa(&naive.build()).unwrap();
+        let expected: Vec<Word> = all_words("ab", 7).iter().filter(|word| naive.accepts(word)).map(|word| Word::from(&**word)).collect();
+        prop_assert_eq!(&words::list(&dfa, Some(7), &limits()).collect::<Result<Vec<_>, _>>().unwrap(), &expected);
+        for (length, count) in words::count(&dfa, 7, &limits()).unwrap().iter().enumerate() {
+            prop_assert_eq!(count.to_u64(), Some(expected.iter().filter(|word| word.len() == length).count() as u64));
+        }
+        prop_assert_eq!(words::shortest(&naive.build()).map(|word| word.len()), expected.first().map(Word::len));
+        // With four states, the language is infinite exactly if it has a word of 4 to 7 symbols.
+        let is_finite = expected.iter().all(|word| word.len() < 4);
+        prop_assert_eq!(words::total(&dfa, &limits()).unwrap().and_then(|total| total.to_u64()), is_finite.then_some(expected.len() as u64));
+        prop_assert_eq!(words::longest(&dfa).map(|word| word.len()), expected.last().map(Word::len).filter(|_| is_finite));
+        prop_assert!(words::sample(&dfa, 0..=7, 5, 1, &limits()).unwrap().iter().all(|word| expected.contains(word)));
+    }
+}
+
+#[test]
+fn classes_that_interleave_are_listed_in_order() {
+    let dfa = rijk::minimal_dfa("[ac]x|by").unwrap();
+    assert_eq!(
+        words::list(&dfa, None, &limits()).map(Result::unwrap).collect::<Vec<_>>(),
+        ["ax", "by", "cx"].map(Word::from)
+    );
+}
+
+#[test]
+fn counts_outgrow_machine_words() {
+    let counts = words::count(&rijk::minimal_dfa("[0-9]*").unwrap(), 30, &limits()).unwrap();
+    assert_eq!(counts[30].to_string(), format!("1{}", "0".repeat(30)));
+}
+
+#[test]
+fn samples_are_uniform_over_words_and_repeat_by_seed() {
+    let dfa = rijk::minimal_dfa("a|b[0-2][x-z]").unwrap();
+    let draw = |seed| words::sample(&dfa, 0..=3, 5000, seed, &limits()).unwrap();
+    let mut tally = BTreeMap::new();
+    draw(7).iter().for_each(|word| *tally.entry(word.to_string()).or_insert(0) += 1);
+    assert!(tally.len() == 10 && tally.values().all(|count| (420..580).contains(count)), "{tally:?}");
+    assert!(draw(7) == draw(7) && draw(7) != draw(8));
+}
