@@ -85,6 +85,11 @@ impl Error {
         Error::new(ErrorKind::Limit(Limit::Fixed), cause)
     }
 
+    /// Whether a leaner way to the same result might still succeed.
+    pub fn is_about_size(&self) -> bool {
+        matches!(self.0.kind, ErrorKind::Limit(Limit::States | Limit::Memory))
+    }
+
     /// The option with this name, or an error that lists them all.
     pub fn choose<T: Copy>(
         what: &str,

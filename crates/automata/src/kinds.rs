@@ -101,13 +101,15 @@ impl TryFrom<LambdaNfa> for Dfa {
         if graph.starts.len() > 1 {
             return Err(Error::input("a DFA has only one start state"));
         }
-        let mut moves = Rows::new();
+        let (mut moves, mut row) = (Rows::with_capacity(graph.len(), graph.moves.item_count()), Vec::new());
         for state in graph.states() {
-            let row = graph.sorted_moves(state);
+            row.extend(graph.class_moves(state));
+            row.sort_unstable();
+            row.dedup();
             if row.windows(2).any(|pair| pair[0].0 == pair[1].0) {
                 return Err(Error::input(format!("state {} has a choice of moves", graph.name(state))));
             }
-            moves.push_row(row.into_iter().map(|(label, target)| Move { label, target }));
+            moves.push_row(row.drain(..).map(|(label, target)| Move { label, target }));
         }
         Ok(Dfa::from_graph(Graph { moves, ..graph }))
     }

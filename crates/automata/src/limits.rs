@@ -115,7 +115,7 @@ impl Limits {
         let tighter =
             Limits { states: states.min(self.states), memory: bytes.min(self.memory), ..self.clone() };
         match step(&tighter) {
-            Err(error) if matches!(error.kind(), ErrorKind::Limit(Limit::States | Limit::Memory)) => Ok(None),
+            Err(error) if error.is_about_size() => Ok(None),
             outcome => outcome.map(Some),
         }
     }

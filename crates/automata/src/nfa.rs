@@ -70,19 +70,23 @@ impl LambdaNfa {
     }
 
     /// Whether there is never a choice: at most one start, and |δ(p,a)| + |δ(p,λ)| ≤ 1 for all
-    /// p and a. Takes O(m log m) for m moves.
+    /// p and a. Takes O(m) for m moves.
     pub fn is_deterministic(&self) -> bool {
-        let has_no_choice = |state| {
-            let moves = self.0.sorted_moves(state);
-            match self.lambda_moves(state) {
-                [] => moves.windows(2).all(|pair| pair[0].0 != pair[1].0),
-                [first, rest @ ..] => moves.is_empty() && rest.iter().all(|other| other == first),
+        let mut last_move = vec![None; self.0.classes.count()];
+        let has_no_choice = |state| match self.lambda_moves(state) {
+            [] => self.0.class_moves(state).all(|(class, target)| {
+                last_move[class as usize]
+                    .replace((state, target))
+                    .is_none_or(|last| last.0 != state || last.1 == target)
+            }),
+            [first, rest @ ..] => {
+                self.0.moves.of(state).is_empty() && rest.iter().all(|other| other == first)
             }
         };
         self.starts().len() <= 1 && self.states().all(has_no_choice)
     }
 
-    /// Whether there is a start, and every state has a move on every symbol. Takes O(m log m).
+    /// Whether there is a start, and every state has a move on every symbol. Takes O(m).
     pub fn is_complete(&self) -> bool {
         !self.starts().is_empty() && self.states().all(|state| self.0.missing_classes(state).is_empty())
     }

@@ -42,7 +42,7 @@ impl<'a> Product<'a> {
                 return Ok(Progress::Done(Some(found)));
             }
         }
-        let (mut successors, mut choices) = (Successors::default(), Vec::new());
+        let (mut successors, mut choices) = (Successors::with_room(), Vec::with_capacity(32));
         while self.expanded < self.trail.len() {
             if self.meter.work() > budget {
                 return Ok(Progress::Paused);

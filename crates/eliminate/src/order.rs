@@ -1,5 +1,6 @@
 //! Which state to remove next. The order changes the result's size, never its language.
 
+use std::cell::Cell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -70,18 +71,21 @@ pub(crate) fn remove_all<A: Algebra, K: Ord + Copy>(
 }
 
 impl Machine {
-    /// The regex that is left when all states are removed, unless the meter passes `budget` first.
+    /// The regex that is left when all states are removed, unless the meter passes `budget` or the
+    /// terms at one state outgrow `ceiling` first.
     pub fn solve<A: Algebra>(
         &self,
         order: Order,
         algebra: &mut A,
-        budget: u64,
+        (budget, ceiling): (u64, u64),
         meter: &Meter,
     ) -> Result<Option<TermId>> {
+        let largest = Cell::new(0);
         let is_cut =
             if order == Order::Lightest { vec![false; self.edges.removed.len()] } else { self.cuts() };
         let key = |edges: &Expressions, state: StateId, algebra: &A| {
             let (added, touched) = weight(edges, state, algebra);
+            largest.set(largest.get().max(touched));
             let rank = match order {
                 Order::Lightest | Order::CutsLast => added,
                 Order::Backwards => u64::MAX - state.index() as u64,
@@ -97,7 +101,9 @@ impl Machine {
             (is_cut[state], rank, touched)
         };
         let (mut edges, states) = (self.edges.clone(), self.inner_states().collect::<Vec<_>>());
-        let finished = remove_all(&mut edges, &states, (algebra, meter), key, || meter.work() <= budget)?;
+        let finished = remove_all(&mut edges, &states, (algebra, meter), key, || {
+            meter.work() <= budget && largest.get() <= ceiling
+        })?;
         Ok(finished.then(|| edges.get(self.start, self.end)))
     }
 

@@ -11,25 +11,42 @@ use rijk_automata::{Dfa, Limits, Result, StateId};
 
 pub use hopcroft::Split;
 
+use crate::signatures::Guess;
+
 const STAGE: &str = "minimization";
 
 /// The minimal DFA of the same language, numbered breadth first by symbol. It has no dead state.
 /// A state keeps the name of the first state that was merged into it. Takes O(m log n).
-pub fn minimize(dfa: &Dfa, limits: &Limits) -> Result<Dfa> {
+///
+/// A DFA that is given away and turns out to be that one already comes back without a copy.
+pub fn minimize(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
     let meter = limits.meter(STAGE);
     meter.memory(2 * dfa.graph().bytes() + 24 * dfa.state_count())?;
-    let graph =
-        if dfa.graph().all_live { Cow::Borrowed(dfa.graph()) } else { Cow::Owned(dfa.graph().trim()) };
-    let blocks = match signatures::guess(&graph, &meter)? {
-        Some((blocks, true)) => blocks,
-        guess => hopcroft::refine(
-            &graph,
-            guess.map_or_else(|| by_finality(&graph), |(blocks, _)| blocks),
-            &meter,
-            |_| {},
-        )?,
+    let dfa = if dfa.graph().all_live { dfa } else { Cow::Owned(Dfa::from_graph(dfa.graph().trim())) };
+    let graph = dfa.graph();
+    let blocks = match signatures::guess(graph, &meter)? {
+        Some(Guess::AllDistinct) if is_in_order(graph) => return Ok(dfa.into_owned()),
+        Some(Guess::AllDistinct) => (0..graph.len() as u32).collect(),
+        Some(Guess::Final(blocks)) => blocks,
+        Some(Guess::Coarse(blocks)) => hopcroft::refine(graph, blocks, &meter, |_| {})?,
+        None => hopcroft::refine(graph, by_finality(graph), &meter, |_| {})?,
     };
-    Ok(quotient(&graph, &blocks))
+    let is_minimal = || blocks.iter().any(|&block| block as usize + 1 == graph.len()) && is_in_order(graph);
+    Ok(if is_minimal() { dfa.into_owned() } else { quotient(graph, &blocks) })
+}
+
+/// Whether every state is reachable, and they are numbered breadth first.
+fn is_in_order(graph: &Graph) -> bool {
+    let mut known = 1;
+    let mut rows = graph.moves.iter().enumerate();
+    let mut follows = |state: usize, row: &[Move]| {
+        state < known
+            && row.iter().all(|m| {
+                known += usize::from(m.target.index() == known);
+                m.target.index() < known
+            })
+    };
+    graph.starts == [StateId::new(0)] && rows.all(|(state, row)| follows(state, row)) && known == graph.len()
 }
 
 /// As [`minimize`], for a DFA with no dead state, showing `observe` each split from the two

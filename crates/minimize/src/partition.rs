@@ -41,7 +41,7 @@ impl Partition {
                 end += 1;
             }
         }
-        Partition { states: groups.items().to_vec(), places, blocks, touched: Vec::new() }
+        Partition { states: groups.into_items(), places, blocks, touched: Vec::new() }
     }
 
     pub fn block_count(&self) -> usize {

@@ -12,97 +12,146 @@ use rijk_automata::{Result, StateId};
 const MIN_STATES: usize = 1 << 13;
 
 /// Below this many moves, threads cost more than they save.
-const PARALLEL_MOVES: usize = 1 << 16;
+const PARALLEL_MOVES: usize = 1 << 17;
 
-/// The number of distinct hashes is estimated from about this many of them.
-const SAMPLE: usize = 1 << 11;
+/// What the hashes say.
+pub(crate) enum Guess {
+    /// No two states have the same language.
+    AllDistinct,
+    /// The block of each state, with no more to split.
+    Final(Vec<u32>),
+    /// Blocks that Hopcroft's algorithm has to refine.
+    Coarse(Vec<u32>),
+}
 
-/// A partition that the final one refines, and whether it is the final one. Takes O(m log n).
-pub(crate) fn guess(graph: &Graph, meter: &Meter) -> Result<Option<(Vec<u32>, bool)>> {
+fn mix(value: u64) -> u32 {
+    let product = u128::from(value ^ 0x2545_F491_4F6C_DD1D) * 0x9E37_79B9_7F4A_7C15;
+    let folded = product as u64 ^ (product >> 64) as u64;
+    (folded ^ folded >> 32) as u32
+}
+
+/// Takes O(m log n). There is no guess for a small DFA, or if the rounds get nowhere.
+pub(crate) fn guess(graph: &Graph, meter: &Meter) -> Result<Option<Guess>> {
     if graph.len() < MIN_STATES {
         return Ok(None);
     }
     let mut hashes: Vec<u32> = graph.finals.iter().map(|&is_final| 1 + u32::from(is_final)).collect();
     let mut older = vec![0; graph.len()];
-    let mut distinct = 0;
-    for round in 1..=2 * graph.len().ilog2() {
+    let weights: Vec<u64> = (0..graph.classes.count() as u64)
+        .map(|class| u64::from(mix(class)) << 32 | u64::from(mix(!class)) | 1)
+        .collect();
+    let (sample, mut estimates) = (sample(graph.len()), vec![0; 4]);
+    while estimates.len() < 4 + 2 * graph.len().ilog2() as usize {
         meter.check_time()?;
         std::mem::swap(&mut hashes, &mut older);
-        rehash(graph, &older, &mut hashes);
+        rehash(graph, &weights, &older, &mut hashes);
+        let distinct = estimate_distinct(&sample, &hashes);
         // The rounds go on while they multiply the blocks; a slow trickle suits Hopcroft better.
-        if round % 2 == 0 {
-            let before = std::mem::replace(&mut distinct, estimate_distinct(&hashes));
-            if round >= 6 && 4 * distinct <= 5 * before {
-                break;
-            }
+        let has_stalled = distinct < 2 * estimates[estimates.len() - 4];
+        estimates.push(distinct);
+        if has_stalled || distinct >= graph.len() {
+            break;
         }
     }
-    if distinct < graph.len() / 64 {
+    if estimates[estimates.len() - 1] < graph.len() / 64 {
         return Ok(None);
     }
-    let (blocks, firsts) = group(graph, &hashes, &older);
-    let is_stable = |state: StateId| {
-        let first = firsts[blocks[state] as usize];
-        let row = |state| graph.moves.of(state).iter().map(|m| (m.label, blocks[m.target]));
-        first == state || row(first).eq(row(state))
-    };
-    let is_final = firsts.len() == graph.len() || graph.states().all(is_stable);
-    Ok(Some((blocks, is_final)))
+    // The sample can miss a few pairs that one more round tells apart, and a round is cheap.
+    std::mem::swap(&mut hashes, &mut older);
+    rehash(graph, &weights, &older, &mut hashes);
+    let key = |state: usize| (hashes[state], older[state], graph.finals[state]);
+    let twins = twins(&hashes, key);
+    if twins.is_empty() {
+        return Ok(Some(Guess::AllDistinct));
+    }
+    let (mut blocks, mut count, mut pending) =
+        (Vec::<u32>::with_capacity(graph.len()), 0, twins.iter().peekable());
+    for state in graph.states() {
+        let twin = pending.next_if(|twin| twin.0 == state);
+        blocks.push(twin.map_or(count, |twin| blocks[twin.1]));
+        count += u32::from(twin.is_none());
+    }
+    let row = |state| graph.moves.of(state).iter().map(|m| (m.label, blocks[m.target]));
+    let is_final = twins.iter().all(|&(state, first)| row(state).eq(row(first)));
+    Ok(Some(if is_final { Guess::Final(blocks) } else { Guess::Coarse(blocks) }))
 }
 
-fn rehash(graph: &Graph, old: &[u32], new: &mut [u32]) {
-    const CHUNK: usize = 1 << 12;
-    let fill = |(chunk, new): (usize, &mut [u32])| {
-        for (state, hash) in (chunk * CHUNK..).zip(new) {
-            let mix =
-                |hash: u64, part: u64| (hash.rotate_left(29) ^ part).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+fn rehash(graph: &Graph, weights: &[u64], old: &[u32], new: &mut [u32]) {
+    const CHUNK: usize = 1 << 13;
+    let fill = |(chunk, (new, own)): (usize, (&mut [u32], &[u32]))| {
+        for ((hash, &own), row) in new.iter_mut().zip(own).zip(graph.moves.iter_from(chunk * CHUNK)) {
             let parts =
-                graph.moves[state].iter().map(|m| u64::from(m.label) << 32 | u64::from(old[m.target]));
-            *hash = (mix(parts.fold(mix(1, old[state].into()), mix), 0) >> 32) as u32;
+                row.iter().map(|m| weights[m.label as usize].wrapping_mul(u64::from(old[m.target]) + 1));
+            *hash = mix(parts.fold(own.into(), u64::wrapping_add));
         }
     };
     if graph.moves.item_count() >= PARALLEL_MOVES {
-        new.par_chunks_mut(CHUNK).enumerate().for_each(fill);
+        new.par_chunks_mut(CHUNK).zip(old.par_chunks(CHUNK)).enumerate().for_each(fill);
     } else {
-        new.chunks_mut(CHUNK).enumerate().for_each(fill);
+        new.chunks_mut(CHUNK).zip(old.chunks(CHUNK)).enumerate().for_each(fill);
     }
 }
 
-/// Counts the distinct hashes among a regular sample of states. Repeats within the sample say how
-/// many there are in all, as in the birthday problem.
-fn estimate_distinct(hashes: &[u32]) -> usize {
-    let scatter = |i: usize| (i as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
-    let size = (8 * hashes.len().isqrt()).max(SAMPLE);
+/// Enough distinct states that some 16 pairs of them are twins if each state has one twin.
+fn sample(states: usize) -> Vec<usize> {
     let mut picks: Vec<usize> =
-        (0..size).map(|i| ((scatter(i) * hashes.len() as u64) >> 32) as usize).collect();
+        (0..6 * states.isqrt() as u64).map(|index| mix(mix(index).into()) as usize % states).collect();
     picks.sort_unstable();
     picks.dedup();
-    let mut sample: Vec<u32> = picks.iter().map(|&state| hashes[state]).collect();
-    sample.sort_unstable();
-    let repeats = sample.windows(2).filter(|pair| pair[0] == pair[1]).count();
-    let (seen, size) = (sample.len() - repeats, sample.len());
-    if 2 * seen < size { seen } else { (size * size / (2 * repeats + 1)).min(hashes.len()) }
+    picks
 }
 
-/// Numbers the states by their last two hashes and their finality, and gives each number's first state.
-fn group(graph: &Graph, hashes: &[u32], older: &[u32]) -> (Vec<u32>, Vec<StateId>) {
-    const FREE: u32 = u32::MAX;
-    let mut table = vec![FREE; (2 * graph.len()).next_power_of_two()];
-    let mask = table.len() - 1;
-    let key = |state: usize| (hashes[state], older[state], graph.finals[state]);
-    let (mut blocks, mut firsts) = (Vec::with_capacity(graph.len()), Vec::new());
-    for (state, &hash) in hashes.iter().enumerate() {
-        let mut slot = hash as usize & mask;
-        while table[slot] != FREE && key(table[slot] as usize) != key(state) {
-            slot = (slot + 1) & mask;
-        }
-        if table[slot] == FREE {
-            table[slot] = state as u32;
-            blocks.push(firsts.len() as u32);
-            firsts.push(StateId::new(state));
-        } else {
-            blocks.push(blocks[table[slot] as usize]);
-        }
+/// Repeats within the sample say how many distinct hashes there are, as in the birthday problem.
+fn estimate_distinct(sample: &[usize], hashes: &[u32]) -> usize {
+    let mut drawn: Vec<u32> = sample.iter().map(|&state| hashes[state]).collect();
+    drawn.sort_unstable();
+    drawn.dedup();
+    let (size, repeats) = (sample.len(), sample.len() - drawn.len());
+    if 2 * repeats > size {
+        drawn.len()
+    } else {
+        hashes.len() * size * size / (size * size + 2 * repeats * hashes.len())
     }
-    (blocks, firsts)
+}
+
+/// Each state whose key an earlier one has, with the first that has it, in order.
+fn twins<K: PartialEq>(hashes: &[u32], key: impl Fn(usize) -> K + Sync) -> Vec<(StateId, StateId)> {
+    const BATCH: usize = 32;
+    // Each shard takes the hashes with its top bits, and so has a table of its own.
+    let shards = if hashes.len() >= PARALLEL_MOVES {
+        rayon::current_num_threads().next_power_of_two().min(8)
+    } else {
+        1
+    };
+    let search = |shard: usize| {
+        let own = (0..hashes.len())
+            .filter(|&state| (u64::from(hashes[state]) * shards as u64) >> 32 == shard as u64);
+        let own: Vec<u32> = own.map(|state| state as u32).collect();
+        let (mut table, mut twins) = (vec![0u32; (3 * own.len() / 2 + 1).next_power_of_two()], Vec::new());
+        let mask = table.len() - 1;
+        for batch in own.chunks(BATCH) {
+            // Reading the slots first lets their cache misses overlap.
+            std::hint::black_box(
+                batch.iter().fold(0, |all, &state| all ^ table[hashes[state as usize] as usize & mask]),
+            );
+            for state in batch.iter().map(|&state| state as usize) {
+                let mut slot = hashes[state] as usize & mask;
+                while table[slot] != 0
+                    && (hashes[table[slot] as usize - 1] != hashes[state]
+                        || key(table[slot] as usize - 1) != key(state))
+                {
+                    slot = (slot + 1) & mask;
+                }
+                match table[slot] {
+                    0 => table[slot] = state as u32 + 1,
+                    first => twins.push((StateId::new(state), StateId::new(first as usize - 1))),
+                }
+            }
+        }
+        twins
+    };
+    let mut twins: Vec<_> =
+        if shards > 1 { (0..shards).into_par_iter().flat_map_iter(search).collect() } else { search(0) };
+    twins.sort();
+    twins
 }

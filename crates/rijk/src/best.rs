@@ -15,7 +15,7 @@ use crate::{Dfa, Input, LambdaNfa, Limits, Regex, Result, Syntax};
 const BUDGET: u64 = 1_500_000;
 
 /// The work after which the simplifier stops trying its rules.
-const FUEL: usize = 40_000_000;
+const FUEL: usize = 8_000_000;
 
 /// A DFA is built only if it has at most this many states, or no more than twice the automaton's.
 const MAX_DFA_STATES: usize = 4096;
@@ -149,8 +149,11 @@ fn eliminate_all(
     meter: &Meter,
 ) -> Result<()> {
     let mut solve = |machine: &Machine, order, budget, simplifier: &mut Simplifier| -> Result<Option<u64>> {
-        let budget = if results.is_empty() { u64::MAX } else { budget };
-        let root = machine.solve(order, simplifier, budget, meter)?.map(|root| simplifier.fold_repeats(root));
+        // Terms do shrink when alternatives merge, but seldom by this much.
+        let ceiling =
+            results.iter().map(|&root| simplifier.cost(root).saturating_mul(3).saturating_add(100)).min();
+        let bounds = ceiling.map_or((u64::MAX, u64::MAX), |ceiling| (budget, ceiling));
+        let root = machine.solve(order, simplifier, bounds, meter)?.map(|root| simplifier.fold_repeats(root));
         results.extend(root);
         Ok(root.map(|root| simplifier.cost(root)))
     };

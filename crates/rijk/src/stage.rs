@@ -17,6 +17,8 @@
 //! # Ok::<(), rijk::Error>(())
 //! ```
 
+use std::borrow::Cow;
+
 use rijk_thompson::Shape;
 
 pub use rijk_eliminate::Elimination;
@@ -118,7 +120,7 @@ pub fn power_set(nfa: &LambdaNfa, limits: &Limits) -> Result<Subsets> {
 /// The minimal DFA of the same language, with no dead state, numbered breadth first by symbol. A
 /// state keeps the name of the first one that was merged into it. Takes O(m log n).
 pub fn minimize(dfa: &Dfa, limits: &Limits) -> Result<Dfa> {
-    timed_dfa("minimize", limits, || rijk_minimize::minimize(dfa, limits))
+    timed_dfa("minimize", limits, || rijk_minimize::minimize(Cow::Borrowed(dfa), limits))
 }
 
 /// State elimination with no rewriting beyond the units ∅ and λ. The states of `order` go first,

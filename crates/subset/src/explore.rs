@@ -9,10 +9,13 @@ use crate::parallel;
 const LOOKUP_BATCH: usize = 48;
 
 /// Threads are woken only for a frontier that is worth about this much work.
-const PARALLEL_WORK: u64 = 1 << 15;
+const PARALLEL_WORK: u64 = 1 << 16;
 
 /// The most work in one parallel round, which bounds the memory for its unnumbered subsets.
-const ROUND_WORK: u64 = 1 << 21;
+const ROUND_WORK: u64 = 1 << 19;
+
+/// A round takes this many subsets at least, so that each thread has some however large they are.
+const ROUND_SUBSETS: u64 = 512;
 
 pub(crate) struct Exploration<'a> {
     graph: &'a Graph,
@@ -22,6 +25,11 @@ pub(crate) struct Exploration<'a> {
     pub moves: Rows<Move>,
     pub finals: Vec<bool>,
     has_start: bool,
+
+    /// The work after which the stepper's tables are worth their cost.
+    tables_due: u64,
+    /// The subsets and the work from before the tables, which say nothing of the cost after them.
+    baseline: (usize, u64),
 }
 
 impl<'a> Exploration<'a> {
@@ -34,6 +42,9 @@ impl<'a> Exploration<'a> {
             moves: Rows::with_capacity(expected, 4 * expected),
             finals: Vec::with_capacity(expected),
             has_start: false,
+
+            tables_due: 30_000 + 16 * (graph.len() + graph.edge_count()) as u64,
+            baseline: (0, 0),
         };
         let start = exploration.stepper.close(&graph.starts);
         exploration.has_start = exploration.seed(&start);
@@ -62,12 +73,17 @@ impl<'a> Exploration<'a> {
                 next_report = meter.work() + ROUND_WORK;
             }
             let frontier = (known - done) as u64;
-            let work_each = meter.work() / (done as u64 + 1) + 1;
+            let work_each = || (meter.work() - self.baseline.1) / ((done - self.baseline.0) as u64 + 1) + 1;
+            if meter.work() >= self.tables_due {
+                self.stepper.accelerate(work_each() as usize);
+                (self.tables_due, self.baseline) = (u64::MAX, (done, meter.work()));
+                continue;
+            }
             let is_wide =
-                frontier >= 64 && frontier * work_each >= PARALLEL_WORK && meter.work() >= 8 * PARALLEL_WORK;
+                self.tables_due == u64::MAX && frontier >= 64 && frontier * work_each() >= PARALLEL_WORK;
             // Asking for the number of threads starts them, so it comes last.
             if is_wide && rayon::current_num_threads() > 1 {
-                let count = frontier.min((ROUND_WORK / work_each).max(64)) as usize;
+                let count = frontier.min((ROUND_WORK / work_each()).max(ROUND_SUBSETS)) as usize;
                 workers.round(self, done..done + count, meter)?;
             } else {
                 self.expand_some(&mut batch, meter)?;
@@ -99,11 +115,20 @@ impl<'a> Exploration<'a> {
 }
 
 /// The successors of a few subsets, on their way to being numbered.
-#[derive(Default)]
 pub(crate) struct Batch {
     pub successors: Successors,
     pub hashes: Vec<u32>,
     pub ids: Vec<usize>,
+}
+
+impl Default for Batch {
+    fn default() -> Batch {
+        Batch {
+            successors: Successors::with_room(),
+            hashes: Vec::with_capacity(64),
+            ids: Vec::with_capacity(64),
+        }
+    }
 }
 
 impl Batch {
@@ -136,8 +161,9 @@ impl Batch {
     /// Appends the rows, with each successor replaced by its entry in `ids`.
     #[inline]
     pub fn copy_rows(&self, moves: &mut Rows<Move>) {
-        for row in self.successors.moves.iter() {
-            moves.push_row(row.iter().map(|m| Move { target: StateId::new(self.ids[m.target]), ..*m }));
-        }
+        moves.append_mapped(&self.successors.moves, |m| Move {
+            target: StateId::new(self.ids[m.target]),
+            ..m
+        });
     }
 }

@@ -49,6 +49,24 @@ impl<'a> Construction<'a> {
         self.exploration.advance(budget, &self.meter)
     }
 
+    /// For each length of words so far explored in full, the states that words up to it lead to.
+    pub fn states_by_depth(&self) -> Vec<usize> {
+        let (moves, mut known) = (&self.exploration.moves, 1);
+        let mut levels = vec![known];
+        for (state, row) in moves.iter().enumerate() {
+            known = row.iter().map(|m| m.target.index() + 1).fold(known, usize::max);
+            if levels.last() == Some(&(state + 1)) {
+                levels.push(known);
+            }
+        }
+        levels
+    }
+
+    /// The number of states found so far.
+    pub fn state_count(&self) -> usize {
+        self.exploration.store.subsets.len()
+    }
+
     /// Goes on to the end.
     pub fn finish(mut self) -> Result<Dfa> {
         self.advance(u64::MAX)?;

@@ -82,9 +82,51 @@ impl<T: Copy> Rows<T> {
         &mut self.items
     }
 
+    /// The items of all rows, without the rows.
+    pub fn into_items(self) -> Vec<T> {
+        self.items
+    }
+
     /// The rows, in order.
+    #[inline]
     pub fn iter(&self) -> impl Iterator<Item = &[T]> + Clone {
-        self.offsets.windows(2).map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
+        self.iter_from(0)
+    }
+
+    /// The rows from `first` on.
+    #[inline]
+    pub fn iter_from(&self, first: usize) -> impl Iterator<Item = &[T]> + Clone {
+        self.offsets
+            .get(first..)
+            .unwrap_or_default()
+            .windows(2)
+            .map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
+    }
+
+    /// Adds a row of those of `count` items that are marked true, unless there is none, and tells
+    /// whether it did. It has no branch on the marks, which are often as good as random.
+    #[inline]
+    pub fn push_selected(&mut self, items: impl Iterator<Item = (T, bool)>, count: usize) -> bool
+    where
+        T: Default,
+    {
+        let start = self.items.len();
+        if count <= 2 {
+            items.filter(|item| item.1).for_each(|item| self.items.push(item.0));
+        } else {
+            self.items.resize(start + count, T::default());
+            let room = &mut self.items[start..];
+            let kept = items.fold(0, |kept, (item, is_kept)| {
+                room[kept] = item;
+                kept + usize::from(is_kept)
+            });
+            self.items.truncate(start + kept);
+        }
+        let has_any = self.items.len() > start;
+        if has_any {
+            self.end_row();
+        }
+        has_any
     }
 
     /// Adds an item to the unfinished row.
@@ -117,6 +159,14 @@ impl<T: Copy> Rows<T> {
         let base = self.items.len() as u32;
         self.offsets.extend(other.offsets.iter().skip(1).map(|offset| base + offset));
         self.items.extend_from_slice(&other.items);
+    }
+
+    /// Adds all rows of `other`, with each item rewritten.
+    #[inline]
+    pub fn append_mapped(&mut self, other: &Rows<T>, rewrite: impl Fn(T) -> T) {
+        let start = self.items.len();
+        self.append(other);
+        self.items[start..].iter_mut().for_each(|item| *item = rewrite(*item));
     }
 
     /// Removes all rows, and keeps the memory.

@@ -14,6 +14,8 @@ pub struct Simulation {
     width: usize,
     /// The states that some other state simulates.
     dominated: Vec<u32>,
+    /// Each row without the state itself, packed, or empty if it has many blocks.
+    short_rows: Rows<Block>,
 }
 
 impl Simulation {
@@ -32,12 +34,13 @@ impl Simulation {
     pub fn of(graph: &Graph, meter: &Meter) -> Result<Simulation> {
         let (width, incoming) = (graph.len().div_ceil(32), graph.incoming());
         let words = graph.classes.count().div_ceil(64);
-        meter.memory(graph.len() * (4 * width + 16 * words) + graph.classes.label_count() * 8 * words)?;
+        meter.memory(graph.len() * (7 * width + 16 * words) + graph.classes.label_count() * 8 * words)?;
         let masks = graph.classes.label_masks(|class| class as usize);
         let mut simulation = Simulation {
             matrix: first_guess(graph, &incoming, &masks, meter)?,
             width,
             dominated: Vec::new(),
+            short_rows: Rows::new(),
         };
 
         let order = graph.post_order();
@@ -127,9 +130,37 @@ impl Simulation {
         Graph { all_live: true, ..Graph::new(graph.classes.clone(), moves, starts, graph.finals.clone()) }
     }
 
+    /// Takes the states that another member simulates out of a bit set, whose words are all among
+    /// `indices`, and returns the work done. No two members may simulate each other.
     #[inline]
-    pub(super) fn dominated_block(&self, index: usize) -> u32 {
-        self.dominated[index]
+    pub(super) fn prune(
+        &self,
+        words: &mut [u32],
+        indices: impl ExactSizeIterator<Item = usize> + Clone,
+    ) -> usize {
+        let mut work = 0;
+        for index in indices.clone() {
+            let (mut candidates, mut beaten) = (words[index] & self.dominated[index], 0);
+            while candidates != 0 {
+                let (state, bit) = (
+                    32 * index + candidates.trailing_zeros() as usize,
+                    candidates & candidates.wrapping_neg(),
+                );
+                candidates ^= bit;
+                let row = &self.short_rows[state];
+                let is_beaten = if !row.is_empty() && row.len() <= 2 * indices.len() {
+                    row.iter().any(|&block| words[(block >> 32) as usize] & block as u32 != 0)
+                } else {
+                    let above = self.above(StateId::new(state));
+                    words[index] & above[index] != bit
+                        || indices.clone().any(|other| other != index && words[other] & above[other] != 0)
+                };
+                beaten |= if is_beaten { bit } else { 0 };
+                work += 4;
+            }
+            words[index] &= !beaten;
+        }
+        work
     }
 
     fn holds(&self, lesser: StateId, greater: StateId) -> bool {
@@ -152,9 +183,17 @@ impl Simulation {
 
     fn find_dominated(&mut self, states: usize) {
         self.dominated = vec![0; self.width];
+        let mut row = Vec::new();
         for state in 0..states {
-            let is_dominated = ones(self.above(StateId::new(state))).nth(1).is_some();
-            self.dominated[state / 32] |= u32::from(is_dominated) << (state % 32);
+            let own = |index: u64| u32::from(index as usize == state / 32) << (state % 32);
+            let others = (0..)
+                .zip(self.above(StateId::new(state)))
+                .map(|(index, bits)| index << 32 | u64::from(bits & !own(index)));
+            row.extend(others.filter(|&block| block as u32 != 0));
+            self.dominated[state / 32] |= u32::from(!row.is_empty()) << (state % 32);
+            // Long rows would triple the memory, and are no faster to scan than the matrix.
+            let length = if row.len() <= 2 + self.width / 3 { row.len() } else { 0 };
+            self.short_rows.push_row(row.drain(..).take(length));
         }
     }
 }

@@ -4,7 +4,7 @@ use rijk_automata::raw::Graph;
 use rijk_decide::{Antichains, CommonWords, Found, Pair, Product, Progress, Question};
 
 use crate::reduction::{GROWTH, first_budget, is_due, lambda_free, simulate};
-use crate::{ErrorKind, LambdaNfa, Limit, Limits, Result};
+use crate::{LambdaNfa, Limits, Result};
 
 /// Once antichains run, the product gets this small a part of each budget.
 const PRODUCT_SHARE: u64 = 8;
@@ -63,7 +63,7 @@ impl Race<'_> {
     fn advance_product(&mut self, share: u64) -> Result<Progress> {
         let Ok(product) = &mut self.product else { return Ok(Progress::Paused) };
         match product.advance(self.budget / share) {
-            Err(error) if matches!(error.kind(), ErrorKind::Limit(Limit::States | Limit::Memory)) => {
+            Err(error) if error.is_about_size() => {
                 self.product = Err(error);
                 Ok(Progress::Paused)
             }
