@@ -7,20 +7,6 @@ use rijk_benches::{compiled, exponential, is_measuring};
 use crate::files::vtf_files;
 use crate::measure::{Table, best_of, on_threads, time};
 
-/// What two threads can gain at best just now. A shared machine may not give two whole cores.
-fn machine(table: &Table) {
-    let steps = if is_measuring() { 40_000_000u64 } else { 1 };
-    let spin = || (0..steps).fold(1u64, |value, step| std::hint::black_box(value.rotate_left(7) ^ step));
-    let [one, two] = [1, 2].map(|threads| on_threads(threads, || best_of(24, || rayon::join(spin, spin)).1));
-    table.row(&[
-        "plain arithmetic on two threads, as a control",
-        &time(two),
-        &format!("one thread {}", time(one)),
-        &format!("{:.1}×", one / two),
-        "",
-    ]);
-}
-
 pub fn run(table: &Table) {
     let limits = Limits::default();
     let compare = |name: &str, nfas: &[LambdaNfa], target| {
@@ -34,7 +20,7 @@ pub fn run(table: &Table) {
             [0, 1].map(|side| rounds.iter().map(|round| round[side].1).fold(f64::INFINITY, f64::min));
         table.versus(&format!("subsets on two threads, {name}"), two, ("one thread", one), target, time);
     };
-    machine(table);
+
     let n = if is_measuring() { 20 } else { 6 };
     compare(&format!("`{}`", exponential(n)), &[compiled(&exponential(n))], 1.6);
     if let Some(largest) = vtf_files().last() {

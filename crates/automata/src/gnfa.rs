@@ -3,7 +3,8 @@ use crate::{Alphabet, Dfa, Error, LambdaNfa, Nfa, Regex, Result, StateId};
 
 /// An expression automaton: its edges carry regular expressions.
 ///
-/// States keep their ids while others are eliminated.
+/// States are numbered from 0, and keep their ids while others are eliminated. As with a slice's
+/// index, passing a [`StateId`] that it never had may panic.
 #[derive(Clone, Debug)]
 pub struct Gnfa {
     terms: Terms,

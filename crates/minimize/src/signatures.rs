@@ -4,8 +4,11 @@
 //! States with the same language always get the same hash, so grouping by hash never separates too
 //! much. Whether it separates enough is then checked exactly, so a collision only costs time.
 
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
+
 use rayon::prelude::*;
-use rijk_automata::raw::{Graph, Meter};
+use rijk_automata::raw::{Crew, Graph, Meter, Shared};
 use rijk_automata::{Result, StateId};
 
 /// Below this many states the tables fit the cache, and Hopcroft's algorithm alone is as fast.
@@ -35,30 +38,7 @@ pub(crate) fn guess(graph: &Graph, meter: &Meter) -> Result<Option<Guess>> {
     if graph.len() < MIN_STATES {
         return Ok(None);
     }
-    let mut hashes: Vec<u32> = graph.finals.iter().map(|&is_final| 1 + u32::from(is_final)).collect();
-    let mut older = vec![0; graph.len()];
-    let weights: Vec<u64> = (0..graph.classes.count() as u64)
-        .map(|class| u64::from(mix(class)) << 32 | u64::from(mix(!class)) | 1)
-        .collect();
-    let (sample, mut estimates) = (sample(graph.len()), vec![0; 4]);
-    while estimates.len() < 4 + 2 * graph.len().ilog2() as usize {
-        meter.check_time()?;
-        std::mem::swap(&mut hashes, &mut older);
-        rehash(graph, &weights, &older, &mut hashes);
-        let distinct = estimate_distinct(&sample, &hashes);
-        // The rounds go on while they multiply the blocks; a slow trickle suits Hopcroft better.
-        let has_stalled = distinct < 2 * estimates[estimates.len() - 4];
-        estimates.push(distinct);
-        if has_stalled || distinct >= graph.len() {
-            break;
-        }
-    }
-    if estimates[estimates.len() - 1] < graph.len() / 64 {
-        return Ok(None);
-    }
-    // The sample can miss a few pairs that one more round tells apart, and a round is cheap.
-    std::mem::swap(&mut hashes, &mut older);
-    rehash(graph, &weights, &older, &mut hashes);
+    let Some([hashes, older]) = rounds(graph, meter)? else { return Ok(None) };
     let key = |state: usize| (hashes[state], older[state], graph.finals[state]);
     let twins = twins(&hashes, key);
     if twins.is_empty() {
@@ -76,20 +56,48 @@ pub(crate) fn guess(graph: &Graph, meter: &Meter) -> Result<Option<Guess>> {
     Ok(Some(if is_final { Guess::Final(blocks) } else { Guess::Coarse(blocks) }))
 }
 
-fn rehash(graph: &Graph, weights: &[u64], old: &[u32], new: &mut [u32]) {
-    const CHUNK: usize = 1 << 13;
-    let fill = |(chunk, (new, own)): (usize, (&mut [u32], &[u32]))| {
-        for ((hash, &own), row) in new.iter_mut().zip(own).zip(graph.moves.iter_from(chunk * CHUNK)) {
-            let parts =
-                row.iter().map(|m| weights[m.label as usize].wrapping_mul(u64::from(old[m.target]) + 1));
-            *hash = mix(parts.fold(own.into(), u64::wrapping_add));
+/// The hashes of the last round and of the one before.
+fn rounds(graph: &Graph, meter: &Meter) -> Result<Option<[Vec<u32>; 2]>> {
+    let weight = |class: u64| u64::from(mix(class)) << 32 | u64::from(mix(!class)) | 1;
+    let weights: Vec<u64> = (0..graph.classes.count() as u64).map(weight).collect();
+    let first = graph.finals.iter().map(|&is_final| AtomicU32::new(1 + u32::from(is_final))).collect();
+    let buffers: Shared<[Vec<AtomicU32>; 2]> =
+        Shared::new([first, vec![0; graph.len()].into_iter().map(AtomicU32::new).collect()]);
+    let threads = if graph.moves.item_count() >= PARALLEL_MOVES { rayon::current_num_threads() } else { 1 };
+    let rehash = |task: usize| {
+        let (buffers, range) =
+            (buffers.read(), graph.len() * task / (8 * threads)..graph.len() * (task + 1) / (8 * threads));
+        let (new, old, weights) = (&buffers[0][range.clone()], &buffers[1][..], &weights[..]);
+        for ((hash, own), row) in new.iter().zip(&old[range.clone()]).zip(graph.moves.iter_from(range.start))
+        {
+            let parts = row
+                .iter()
+                .map(|m| weights[m.label as usize].wrapping_mul(u64::from(old[m.target].load(Relaxed)) + 1));
+            hash.store(mix(parts.fold(own.load(Relaxed).into(), u64::wrapping_add)), Relaxed);
         }
     };
-    if graph.moves.item_count() >= PARALLEL_MOVES {
-        new.par_chunks_mut(CHUNK).zip(old.par_chunks(CHUNK)).enumerate().for_each(fill);
-    } else {
-        new.chunks_mut(CHUNK).zip(old.chunks(CHUNK)).enumerate().for_each(fill);
-    }
+    let is_promising = Crew::gather(threads, 8 * threads, rehash, |crew| {
+        let round = || {
+            buffers.write().swap(0, 1);
+            crew.run_phase();
+            meter.check_time()
+        };
+        let (sample, mut estimates) = (sample(graph.len()), vec![0; 4]);
+        while estimates.len() < 4 + 2 * graph.len().ilog2() as usize {
+            round()?;
+            let distinct = estimate_distinct(&sample, &buffers.read()[0]);
+            // The rounds go on while they multiply the blocks; a slow trickle suits Hopcroft better.
+            let has_stalled = distinct < 2 * estimates[estimates.len() - 4];
+            estimates.push(distinct);
+            if has_stalled || distinct >= graph.len() {
+                break;
+            }
+        }
+        // The sample can miss a few pairs that one more round tells apart, and a round is cheap.
+        round().map(|()| estimates[estimates.len() - 1] >= graph.len() / 64)
+    })?;
+    Ok(is_promising
+        .then(|| buffers.into_inner().map(|hashes| hashes.into_iter().map(AtomicU32::into_inner).collect())))
 }
 
 /// Enough distinct states that some 16 pairs of them are twins if each state has one twin.
@@ -102,8 +110,8 @@ fn sample(states: usize) -> Vec<usize> {
 }
 
 /// Repeats within the sample say how many distinct hashes there are, as in the birthday problem.
-fn estimate_distinct(sample: &[usize], hashes: &[u32]) -> usize {
-    let mut drawn: Vec<u32> = sample.iter().map(|&state| hashes[state]).collect();
+fn estimate_distinct(sample: &[usize], hashes: &[AtomicU32]) -> usize {
+    let mut drawn: Vec<u32> = sample.iter().map(|&state| hashes[state].load(Relaxed)).collect();
     drawn.sort_unstable();
     drawn.dedup();
     let (size, repeats) = (sample.len(), sample.len() - drawn.len());

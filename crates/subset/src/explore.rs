@@ -3,19 +3,11 @@
 use rijk_automata::raw::{Block, Graph, Keep, Meter, Move, Rows, Stepper, SubsetStore, Successors};
 use rijk_automata::{Result, StateId};
 
+use crate::pace::Pace;
 use crate::parallel;
 
 /// Look-ups are made this many at a time, so that their cache misses overlap.
 const LOOKUP_BATCH: usize = 48;
-
-/// Threads are woken only for a frontier that is worth about this much work.
-const PARALLEL_WORK: u64 = 1 << 16;
-
-/// The most work in one parallel round, which bounds the memory for its unnumbered subsets.
-const ROUND_WORK: u64 = 1 << 19;
-
-/// A round takes this many subsets at least, so that each thread has some however large they are.
-const ROUND_SUBSETS: u64 = 512;
 
 pub(crate) struct Exploration<'a> {
     graph: &'a Graph,
@@ -28,8 +20,7 @@ pub(crate) struct Exploration<'a> {
 
     /// The work after which the stepper's tables are worth their cost.
     tables_due: u64,
-    /// The subsets and the work from before the tables, which say nothing of the cost after them.
-    baseline: (usize, u64),
+    pub pace: Pace,
 }
 
 impl<'a> Exploration<'a> {
@@ -44,7 +35,7 @@ impl<'a> Exploration<'a> {
             has_start: false,
 
             tables_due: 30_000 + 16 * (graph.len() + graph.edge_count()) as u64,
-            baseline: (0, 0),
+            pace: Pace::default(),
         };
         let start = exploration.stepper.close(&graph.starts);
         exploration.has_start = exploration.seed(&start);
@@ -61,30 +52,22 @@ impl<'a> Exploration<'a> {
 
     /// Expands the frontier until it is empty, which it tells, or `budget` work is done.
     pub fn advance(&mut self, budget: u64, meter: &Meter) -> Result<bool> {
-        let (mut batch, mut workers) = (Batch::default(), parallel::Workers::default());
-        let mut next_report = 0;
+        let mut batch = Batch::default();
         while self.finals.len() < self.store.subsets.len() {
-            let (done, known) = (self.finals.len(), self.store.subsets.len());
+            let frontier = self.finals.len()..self.store.subsets.len();
             if meter.work() > budget {
                 return Ok(false);
+            } else if meter.work() >= self.tables_due {
+                self.stepper.accelerate(self.pace.work_each(frontier.start, meter) as usize);
+                (self.tables_due, self.pace.baseline) = (u64::MAX, (frontier.start, meter.work()));
             }
-            if meter.work() >= next_report {
-                meter.progress(done, known);
-                next_report = meter.work() + ROUND_WORK;
-            }
-            let frontier = (known - done) as u64;
-            let work_each = || (meter.work() - self.baseline.1) / ((done - self.baseline.0) as u64 + 1) + 1;
-            if meter.work() >= self.tables_due {
-                self.stepper.accelerate(work_each() as usize);
-                (self.tables_due, self.baseline) = (u64::MAX, (done, meter.work()));
-                continue;
-            }
-            let is_wide =
-                self.tables_due == u64::MAX && frontier >= 64 && frontier * work_each() >= PARALLEL_WORK;
+            self.pace.report(&frontier, meter);
             // Asking for the number of threads starts them, so it comes last.
-            if is_wide && rayon::current_num_threads() > 1 {
-                let count = frontier.min((ROUND_WORK / work_each()).max(ROUND_SUBSETS)) as usize;
-                workers.round(self, done..done + count, meter)?;
+            if self.tables_due == u64::MAX
+                && self.pace.round(frontier, meter).is_some()
+                && rayon::current_num_threads() > 1
+            {
+                parallel::advance(self, budget, meter)?;
             } else {
                 self.expand_some(&mut batch, meter)?;
             }
@@ -104,7 +87,8 @@ impl<'a> Exploration<'a> {
 
     fn expand_some(&mut self, batch: &mut Batch, meter: &Meter) -> Result<()> {
         let frontier = self.finals.len()..self.store.subsets.len();
-        meter.tick(batch.fill(&mut self.stepper, &self.store, frontier, &mut self.finals))?;
+        meter.tick(batch.fill(&mut self.stepper, &self.store.subsets, frontier, &mut self.finals))?;
+        self.store.table.prefetch(&batch.hashes);
         meter.memory(self.bytes(batch.hashes.len()))?;
         for (subset, &hash) in batch.successors.subsets.iter().zip(&batch.hashes) {
             batch.ids.push(self.store.intern(hash, subset));
@@ -137,7 +121,7 @@ impl Batch {
     pub fn fill(
         &mut self,
         stepper: &mut Stepper,
-        store: &SubsetStore,
+        subsets: &Rows<Block>,
         range: std::ops::Range<usize>,
         finals: &mut Vec<bool>,
     ) -> usize {
@@ -145,8 +129,7 @@ impl Batch {
         self.hashes.clear();
         self.ids.clear();
         let mut work = 0;
-        for id in range {
-            let subset = &store.subsets[id];
+        for subset in subsets.iter_from(range.start).take(range.len()) {
             finals.push(stepper.accepts(subset));
             work += stepper.expand(subset, &mut self.successors);
             if self.successors.subsets.len() >= LOOKUP_BATCH {
@@ -154,7 +137,6 @@ impl Batch {
             }
         }
         self.hashes.extend(self.successors.subsets.iter().map(SubsetStore::hash));
-        store.prefetch(&self.hashes);
         work
     }
 

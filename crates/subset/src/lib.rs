@@ -4,6 +4,7 @@
 
 mod explore;
 mod labelled;
+mod pace;
 mod parallel;
 
 use rijk_automata::raw::{Keep, Meter, Simulation};

@@ -131,7 +131,7 @@ impl Simulation {
     }
 
     /// Takes the states that another member simulates out of a bit set, whose words are all among
-    /// `indices`, and returns the work done. No two members may simulate each other.
+    /// `indices`, and returns the work done. Of members that simulate each other, the last stays.
     #[inline]
     pub(super) fn prune(
         &self,
@@ -140,7 +140,7 @@ impl Simulation {
     ) -> usize {
         let mut work = 0;
         for index in indices.clone() {
-            let (mut candidates, mut beaten) = (words[index] & self.dominated[index], 0);
+            let mut candidates = words[index] & self.dominated[index];
             while candidates != 0 {
                 let (state, bit) = (
                     32 * index + candidates.trailing_zeros() as usize,
@@ -155,10 +155,9 @@ impl Simulation {
                     words[index] & above[index] != bit
                         || indices.clone().any(|other| other != index && words[other] & above[other] != 0)
                 };
-                beaten |= if is_beaten { bit } else { 0 };
+                words[index] &= !if is_beaten { bit } else { 0 };
                 work += 4;
             }
-            words[index] &= !beaten;
         }
         work
     }

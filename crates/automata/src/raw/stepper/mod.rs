@@ -71,6 +71,14 @@ impl<'a> Stepper<'a> {
             .map(|(lanes, tables)| (Arc::new(tables), lanes));
     }
 
+    /// About the memory of a copy, which shares the tables.
+    pub fn bytes(&self) -> usize {
+        let graph = self.gatherer.graph;
+        graph.len() / 2
+            + 12 * graph.classes.label_count()
+            + self.tables.as_ref().map_or(0, |(_, lanes)| 4 * lanes.len())
+    }
+
     /// Whether a subset holds a final state.
     #[inline]
     pub fn accepts(&self, subset: &[Block]) -> bool {
