@@ -61,7 +61,9 @@ fn deep_nesting_needs_no_deep_stack() {
             "a*"
         );
     }
-    assert!(compile(&format!("{}a{}", "[".repeat(50_000), "]".repeat(50_000))).accepts("a"));
+    let class = |depth| format!("{}a{}", "[".repeat(depth), "]".repeat(depth));
+    assert!(compile(&class(250)).accepts("a"));
+    assert_eq!(limit_of(rijk::minimal_dfa(&class(50_000))), Limit::Fixed);
     let nested = |opening: &str| format!("{}a{}", opening.repeat(1000), ")".repeat(1000));
     assert_eq!(limit_of(rijk::minimal_dfa(&nested("(?="))), Limit::Fixed);
     assert_eq!(

@@ -34,7 +34,7 @@ fn every_stage(nfa: &LambdaNfa) -> Vec<(&'static str, LambdaNfa)> {
 
 /// Rust's syntax with all its assertions, flags and kinds of class.
 fn rust_pattern() -> impl Strategy<Value = String> {
-    let atoms = r"a k é - \n \r . \w \W \d \s [^a] [a-z&&[^k]] \p{Lu} [[:alpha:]] [\w-] [^\W_] (?i:k) (?i:[^k]) (?i:É) (?s:.) (?R:.) (?-u:\w) (?i-u:k)
+    let atoms = r"a k é - \n \r . \w \W \d \s [^a] [a-z&&[^k]] \p{Lu} [[:alpha:]] [\w-] [^\W_] (?i:[^k~~[^\p{Lu}é]]) (?i:[\P{Ll}[:^lower:]--a]) (?i:k) (?i:[^k]) (?i:É) (?s:.) (?R:.) (?-u:\w) (?i-u:k)
         ^ $ \A \z (?m:^) (?m:$) (?mR:^) (?mR:$) \b \B \< \> \b{start} \b{end} \b{start-half} \b{end-half}
         (?-u:\b) (?-u:\<) (?-u:\>) (?-u:\b{start-half}) (?-u:\b{end-half}) (?:(?i)a|k) (?x:a)";
     let leaf = prop::sample::select(atoms.split_whitespace().collect::<Vec<_>>()).prop_map(str::to_owned);

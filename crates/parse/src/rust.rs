@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Syntax;
 use crate::anchors::{Anchors, Boundary, Lines};
-use crate::rust_class::{self, Flags};
+use crate::rust_class::{Atoms, Flags};
 
 /// Each lookaround costs one more parse of the text before it; this bounds the bytes parsed again.
 const MAX_REPARSED_BYTES: usize = 1 << 26;
@@ -176,7 +176,7 @@ impl Reader<'_> {
         if let Some(set) = self.classes.get(&key) {
             return Ok(set.clone());
         }
-        let set = rust_class::evaluate(self.text, node, self.flags)?;
+        let set = Atoms { text: self.text, flags: self.flags, meter: self.meter }.evaluate(node)?;
         self.class_bytes += size_of_val(set.ranges());
         self.meter.memory(self.class_bytes)?;
         self.meter.tick(64 + 8 * set.ranges().len())?;

@@ -1,13 +1,16 @@
 //! The characters that one atom of Rust's syntax reads.
 
-use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSet, ClassSetItem};
+use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
 use regex_syntax::hir::translate::TranslatorBuilder;
-use rijk_automata::raw::SymbolSet;
-use rijk_automata::{Alphabet, Error, ErrorKind, Result};
+use rijk_automata::raw::{Meter, SymbolSet};
+use rijk_automata::{Alphabet, Error, ErrorKind, Limits, Result};
 
 use crate::folding::fold;
 use crate::rust::bytes_of;
 use crate::{Syntax, tables};
+
+/// Evaluation recurses into inner brackets and along a chain of `&&`, `--` and `~~`.
+const MAX_DEPTH: usize = 250;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Flags {
@@ -36,70 +39,122 @@ impl Default for Flags {
 pub fn parse_class(text: &str) -> Result<Alphabet> {
     let tree = ast::parse::Parser::new().parse(text);
     let tree = tree.map_err(|error| syntax_error(error.kind(), text, error.span()))?;
-    evaluate(text, &tree, Flags::default()).map(Alphabet::of_characters)
-}
-
-pub(crate) fn evaluate(text: &str, atom: &Ast, flags: Flags) -> Result<SymbolSet> {
-    if let Some(set) = flags.unicode.then(|| common_atom(atom, flags)).flatten() {
-        return Ok(set);
-    }
-    let mut translator = TranslatorBuilder::new()
-        .case_insensitive(flags.ignore_case)
-        .dot_matches_new_line(flags.dot_all)
-        .unicode(flags.unicode)
-        .crlf(flags.crlf)
-        .build();
-    let hir =
-        translator.translate(text, atom).map_err(|error| syntax_error(error.kind(), text, error.span()))?;
-    tables::set_of(&hir).ok_or_else(|| syntax_error("expected one character or class", text, atom.span()))
+    let limits = Limits::default();
+    Atoms { text, flags: Flags::default(), meter: &limits.meter("parsing") }
+        .evaluate(&tree)
+        .map(Alphabet::of_characters)
 }
 
 fn syntax_error(cause: impl ToString, text: &str, span: &ast::Span) -> Error {
     Error::new(ErrorKind::Syntax, cause.to_string()).in_pattern(text, bytes_of(span))
 }
 
-/// The atoms that nearly all patterns are made of, without regex-syntax's translator.
-fn common_atom(atom: &Ast, flags: Flags) -> Option<SymbolSet> {
-    let cased = |set: SymbolSet| if flags.ignore_case { fold(&set, Syntax::Rust) } else { set };
-    match atom {
-        Ast::Literal(literal) => Some(cased(SymbolSet::range(literal.c.into(), literal.c.into()))),
-        Ast::Dot(_) if flags.dot_all => Some(SymbolSet::unicode()),
-        Ast::Dot(_) if !flags.crlf => Some(tables::dot(Syntax::Rust)),
-        Ast::ClassPerl(class) => perl(class),
-        Ast::ClassBracketed(class) => {
-            let items = match &class.kind {
-                ClassSet::Item(ClassSetItem::Union(union)) => &union.items,
-                ClassSet::Item(item) => std::slice::from_ref(item),
-                ClassSet::BinaryOp(_) => return None,
-            };
-            let (mut ranges, mut named) = (Vec::with_capacity(items.len()), Vec::new());
-            for item in items {
-                match item {
-                    ClassSetItem::Literal(literal) => ranges.push((literal.c.into(), literal.c.into())),
-                    ClassSetItem::Range(range) => ranges.push((range.start.c.into(), range.end.c.into())),
-                    // These are closed under case folding already.
-                    ClassSetItem::Perl(class) if named.len() < 8 => named.push(perl(class)?),
-                    _ => return None,
-                }
-            }
-            let listed = cased(SymbolSet::new(ranges));
-            let set =
-                if named.is_empty() { listed } else { SymbolSet::union_all(named.iter().chain([&listed])) };
-            Some(match class.negated {
-                true => SymbolSet::unicode().difference(&set),
-                false if set.contains(0xD800) => set.intersection(&SymbolSet::unicode()),
-                false => set,
-            })
+/// Evaluates atoms under one setting of the flags. regex-syntax's translator is asked only for single
+/// properties and for the byte-oriented mode, as it takes quadratic time on long classes.
+pub(crate) struct Atoms<'a> {
+    pub text: &'a str,
+    pub flags: Flags,
+    pub meter: &'a Meter<'a>,
+}
+
+impl Atoms<'_> {
+    pub fn evaluate(&self, atom: &Ast) -> Result<SymbolSet> {
+        match atom {
+            _ if !self.flags.unicode => self.translate(atom),
+            Ast::Literal(literal) => Ok(self.cased(SymbolSet::range(literal.c.into(), literal.c.into()))),
+            Ast::Dot(_) if self.flags.dot_all => Ok(SymbolSet::unicode()),
+            Ast::Dot(_) if !self.flags.crlf => Ok(tables::dot(Syntax::Rust)),
+            Ast::ClassPerl(class) => Ok(perl(class)),
+            Ast::ClassBracketed(class) => self.bracketed(class, 0),
+            _ => self.translate(atom),
         }
-        _ => None,
+    }
+
+    fn translate(&self, atom: &Ast) -> Result<SymbolSet> {
+        self.meter.tick(if self.flags.ignore_case { 16_384 } else { 512 })?;
+        let mut translator = TranslatorBuilder::new()
+            .case_insensitive(self.flags.ignore_case)
+            .dot_matches_new_line(self.flags.dot_all)
+            .unicode(self.flags.unicode)
+            .crlf(self.flags.crlf)
+            .build();
+        let hir = translator
+            .translate(self.text, atom)
+            .map_err(|error| syntax_error(error.kind(), self.text, error.span()))?;
+        tables::set_of(&hir)
+            .ok_or_else(|| syntax_error("expected one character or class", self.text, atom.span()))
+    }
+
+    fn cased(&self, set: SymbolSet) -> SymbolSet {
+        if self.flags.ignore_case { fold(&set, Syntax::Rust) } else { set }
+    }
+
+    fn bracketed(&self, class: &ast::ClassBracketed, depth: usize) -> Result<SymbolSet> {
+        let set = self.set(&class.kind, depth + 1)?;
+        Ok(if class.negated { SymbolSet::unicode().difference(&set) } else { set })
+    }
+
+    fn set(&self, set: &ClassSet, depth: usize) -> Result<SymbolSet> {
+        if depth > MAX_DEPTH {
+            let error = Error::too_large(format!("classes are nested more than {MAX_DEPTH} deep"));
+            return Err(error.in_pattern(self.text, bytes_of(set.span())));
+        }
+        match set {
+            ClassSet::Item(ClassSetItem::Union(union)) => self.items(&union.items, depth),
+            ClassSet::Item(item) => self.items(std::slice::from_ref(item), depth),
+            ClassSet::BinaryOp(operation) => {
+                let (left, right) =
+                    (self.set(&operation.lhs, depth + 1)?, self.set(&operation.rhs, depth + 1)?);
+                Ok(match operation.kind {
+                    ClassSetBinaryOpKind::Intersection => left.intersection(&right),
+                    ClassSetBinaryOpKind::Difference => left.difference(&right),
+                    ClassSetBinaryOpKind::SymmetricDifference => {
+                        left.difference(&right).union(&right.difference(&left))
+                    }
+                })
+            }
+        }
+    }
+
+    fn items(&self, items: &[ClassSetItem], depth: usize) -> Result<SymbolSet> {
+        // Whatever is not a listed character comes back closed under case folding already.
+        let (mut listed, mut others) = (Vec::with_capacity(items.len()), None::<SymbolSet>);
+        for item in items {
+            let set = match item {
+                ClassSetItem::Empty(_) => continue,
+                ClassSetItem::Literal(first @ last)
+                | ClassSetItem::Range(ast::ClassSetRange { start: first, end: last, .. }) => {
+                    listed.push((first.c.into(), last.c.into()));
+                    continue;
+                }
+                ClassSetItem::Perl(class) => perl(class),
+                ClassSetItem::Bracketed(class) => self.bracketed(class, depth)?,
+                ClassSetItem::Union(union) => self.items(&union.items, depth)?,
+                ClassSetItem::Ascii(_) | ClassSetItem::Unicode(_) => {
+                    let alone = ast::ClassBracketed {
+                        span: *item.span(),
+                        negated: false,
+                        kind: ClassSet::Item(item.clone()),
+                    };
+                    self.translate(&Ast::class_bracketed(alone))?
+                }
+            };
+            let all = others.map_or(set.clone(), |others| others.union(&set));
+            self.meter.tick(all.ranges().len())?;
+            others = Some(all);
+        }
+        let listed = self.cased(SymbolSet::new(listed));
+        let listed =
+            if listed.contains(0xD800) { listed.intersection(&SymbolSet::unicode()) } else { listed };
+        Ok(others.map_or(listed.clone(), |others| others.union(&listed)))
     }
 }
 
-fn perl(class: &ast::ClassPerl) -> Option<SymbolSet> {
-    let letter = match class.kind {
-        ClassPerlKind::Digit => 'd',
-        ClassPerlKind::Space => 's',
-        ClassPerlKind::Word => 'w',
+fn perl(class: &ast::ClassPerl) -> SymbolSet {
+    let index = match class.kind {
+        ClassPerlKind::Word => 0,
+        ClassPerlKind::Digit => 1,
+        ClassPerlKind::Space => 2,
     };
-    tables::perl_class(Syntax::Rust, if class.negated { letter.to_ascii_uppercase() } else { letter })
+    tables::perl_classes(Syntax::Rust)[index].sets[usize::from(class.negated)].clone()
 }
