@@ -82,8 +82,15 @@ impl Format {
     pub(crate) fn of_text(text: &str) -> Format {
         let is_content =
             |line: &&str| !line.is_empty() && !["#", "//", "/*"].iter().any(|mark| line.starts_with(mark));
-        let lines: Vec<&str> = text.lines().map(str::trim).filter(is_content).take(20).collect();
+        let lines: Vec<&str> = text.lines().map(str::trim).filter(is_content).collect();
         let first = lines.first().copied().unwrap_or_default();
+        // A grammar's alternatives may go on in lines that start with a bar, but do not end with one.
+        let is_marked_row = |line: &&str| {
+            let cell = line.trim_start_matches(['"', ',', ';']);
+            cell.starts_with(['→', '>', '*'])
+                || cell.starts_with("->")
+                || line.starts_with('|') && line.ends_with('|')
+        };
         let is_arc = |line: &&str| {
             line.split_whitespace().take(2).all(|field| field.parse::<u64>().is_ok() || field == "Infinity")
         };
@@ -95,8 +102,7 @@ impl Format {
             Format::Mata
         } else if lines.iter().any(|line| line.starts_with("digraph") || line.starts_with("strict digraph")) {
             Format::Dot
-        } else if lines.iter().any(|line| line.starts_with(['→', '>', '*', '|']) || line.starts_with("->"))
-        {
+        } else if lines.iter().any(is_marked_row) {
             Format::Table
         } else if lines.iter().any(|line| crate::grammar::is_rule(line)) {
             Format::Grammar

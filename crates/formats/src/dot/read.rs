@@ -71,8 +71,12 @@ fn text_of(id: &Id) -> String {
 
 fn apply(attributes: &mut Attributes, list: &[Attribute]) {
     for Attribute(key, value) in list {
-        let key = text_of(key);
-        attributes.extend(KEYS.into_iter().find(|known| *known == key).map(|key| (key, text_of(value))));
+        let Some(key) = KEYS.into_iter().find(|known| *known == text_of(key)) else { continue };
+        // Graphviz writes `label="\N"` for "the node's own id".
+        match value {
+            Id::Escaped(text) if text == r#""\N""# => attributes.remove(key),
+            _ => attributes.insert(key, text_of(value)),
+        };
     }
 }
 
@@ -166,7 +170,7 @@ impl Drawing<'_> {
             let get = |key| attributes.get(key).map_or("", String::as_str);
             let is_unseen = ["point", "none", "plain", "plaintext"].contains(&get("shape"))
                 || get("style").contains("invis");
-            let name = attributes.get("label").filter(|label| *label != r"\N").unwrap_or(id);
+            let name = attributes.get("label").unwrap_or(id);
             let state =
                 (is_entered || !is_unseen && get("peripheries") != "0").then(|| builder.add_state(name));
             if let Some(state) =

@@ -67,7 +67,7 @@ fn place(diagram: &Diagram) -> Graph<NodeLabel, EdgeLabel> {
         graph.set_node(key(index), Some(NodeLabel { width, height, ..NodeLabel::default() }));
     }
     for edge in diagram.edges.iter().filter(|edge| edge.from != edge.to) {
-        let (width, height) = (text_width(&edge.label), LINE_HEIGHT);
+        let (width, height) = (text_width(&edge.label) + 8.0, LINE_HEIGHT);
         let label =
             EdgeLabel { width, height, labelpos: LabelPos::Left, label_offset: 2.0, ..EdgeLabel::default() };
         graph.set_edge(key(edge.from), key(edge.to), Some(label), None);

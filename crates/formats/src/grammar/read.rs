@@ -25,6 +25,14 @@ pub(crate) fn is_rule(line: &str) -> bool {
     sides(line).is_some_and(|(left, _)| left.starts_with(|c: char| c.is_alphabetic() || c == '<'))
 }
 
+/// A title may stand above the rules, but a rule whose arrow was lost, `S ? aT`, must not pass for one.
+fn is_title(line: &str) -> bool {
+    let has_sign =
+        line.split_whitespace().nth(1).is_some_and(|word| !word.starts_with(char::is_alphanumeric));
+    !line.contains('|')
+        && (!has_sign || line.split_whitespace().next().is_some_and(|word| word.chars().count() > 3))
+}
+
 fn variable_name(written: &str) -> String {
     written
         .strip_prefix('<')
@@ -53,12 +61,7 @@ pub(crate) fn read(text: &str, context: &Context) -> Result<Parsed> {
                 return fail(&format!("the rule `{line}` needs one variable on its left side"));
             }
             (Some((left, right)), _) => lines.push((number, left, right)),
-            // A title may stand above the rules, but a rule whose arrow was lost must not pass for one.
-            (None, None)
-                if !line.contains('|')
-                    && line.split_whitespace().nth(1).is_none_or(|w| {
-                        w.starts_with(char::is_alphanumeric) || line.split_whitespace().count() > 3
-                    }) => {}
+            (None, None) if is_title(line) => {}
             (None, _) => return fail("this line has no arrow; write a rule as `S -> aS | b`"),
         }
     }
@@ -66,15 +69,11 @@ pub(crate) fn read(text: &str, context: &Context) -> Result<Parsed> {
     let variables = Variables { lengths: written.iter().map(|name| name.len()).collect(), written };
     let mut rules = Vec::new();
     for &(line, left, mut rest) in &lines {
-        if let Some(shorter) = (1..left.len()).find_map(|at| {
-            left.get(at..).filter(|tail| {
-                !left.starts_with('<')
-                    && left.starts_with(char::is_lowercase)
-                    && tail.len() == 1
-                    && tail.starts_with(char::is_uppercase)
-                    && variables.written.contains(tail)
-            })
-        }) {
+        // In `aS → …` the left side could pass for one long name, were S not a variable itself.
+        if let Some(shorter) = left.strip_prefix(char::is_lowercase)
+            && shorter.starts_with(char::is_uppercase)
+            && variables.written.contains(shorter)
+        {
             let cause =
                 format!("the rule `{left} →{rest}` has more than the variable {shorter} on its left side");
             return Err(Error::input(cause).at_line(line));
@@ -104,11 +103,11 @@ fn alternative(text: &str, variables: &Variables, context: &Context) -> Result<(
         context.meter.tick(16 + if c == '[' || c == '"' { rest.len() / 16 } else { 0 })?;
         context.meter.memory(items.len() * 256)?;
         let terminal = |symbol: Symbol| Some(Item::Terminal([symbol].into_iter().collect()));
-        let word = rest
-            .split(|c: char| c.is_whitespace() || c == '|')
-            .next()
-            .filter(|_| is_blank)
-            .unwrap_or_default();
+        let word = if is_blank {
+            rest.split(|c: char| c.is_whitespace() || c == '|').next().unwrap_or_default()
+        } else {
+            ""
+        };
         let variable = variables
             .lengths
             .iter()

@@ -10,11 +10,7 @@ use crate::grammar::{self, Item, Rule, add_path};
 use crate::labels::is_lambda;
 use crate::{Context, Parsed};
 
-/// The XML parser recurses once for each open element. JFLAP's own files nest five deep.
-const MAX_DEPTH: usize = 64;
-
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
-    check_depth(text)?;
     // The declaration has to come first, and says nothing that decoding has not settled.
     let declaration = text.find("<?xml").filter(|&at| text[..at].trim().is_empty());
     let moved = declaration.filter(|&at| at > 0).and_then(|at| {
@@ -45,28 +41,6 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
         kind,
         format!("this is {other}; only finite automata, regular expressions and grammars can be read"),
     ))
-}
-
-fn check_depth(text: &str) -> Result<()> {
-    let mut depth = 0usize;
-    for (at, _) in text.match_indices('<') {
-        let tag = text[at + 1..].split(['<', '>']).next().unwrap_or_default();
-        // A `>` may stand inside a quoted value, so an element counts as closed only if it plainly is.
-        let is_closed = tag.ends_with('/') && tag.matches('"').count() % 2 == 0 && !tag.contains('\'');
-        if tag.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !tag.starts_with(['!', '?']) && !is_closed {
-            depth += 1;
-        }
-        if depth > MAX_DEPTH
-            || tag.starts_with("![CDATA[")
-                && text[at..].split("]]>").next().is_some_and(|data| data.contains("</"))
-        {
-            return Err(Error::too_large(format!("elements are nested more than {MAX_DEPTH} deep"))
-                .at_line(line_of(text, at)));
-        }
-    }
-    Ok(())
 }
 
 fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {

@@ -54,9 +54,10 @@ fn split<'a>(line: &'a str, tokens: &mut Vec<&'a str>) -> Result<()> {
     while !rest.is_empty() && !rest.starts_with('#') {
         let length = match rest.starts_with('"') {
             true => quoted_length(rest).ok_or_else(|| Error::input("a quote is never closed"))?,
-            false => {
-                rest.bytes().position(|byte| byte.is_ascii_whitespace() || byte == b'#').unwrap_or(rest.len())
-            }
+            false => rest
+                .bytes()
+                .position(|byte| byte.is_ascii_whitespace() || byte == b'#' || byte == b'"')
+                .unwrap_or(rest.len()),
         };
         tokens.push(&rest[..length]);
         rest = rest[length..].trim_ascii_start();

@@ -73,7 +73,9 @@ fn shape(mut rows: Vec<Row>) -> Result<Shape> {
         return Err(Error::input("no row below a header has a start mark; put `->` before the start state")
             .at_line(line));
     };
-    let header = header_index(&rows, start)?;
+    let header =
+        (0..start - 1).find(|&index| !is_title(&rows[index], &rows[index + 1], rows[start].cells.len()));
+    let header = header.unwrap_or(start - 1);
     let mut rows = rows.split_off(header);
     drop_empty_columns(&mut rows);
     let mut header = rows.remove(0);
@@ -103,23 +105,14 @@ fn shape(mut rows: Vec<Row>) -> Result<Shape> {
     Ok(Shape { header, rows })
 }
 
-/// The first row that is not a title.
-fn header_index(rows: &[Row], start: usize) -> Result<usize> {
-    let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
-    let width = rows[start].cells.len();
-    let is_corner = |row: &Row| {
-        ["", "δ", "Δ", "delta", "state", "states"].contains(&row.cells[0].to_lowercase().as_str())
-    };
-    let is_title = |index: usize| {
-        let (row, next) = (&rows[index], &rows[index + 1]);
-        let is_lone = filled(row) == 1 && !row.cells[0].is_empty() && (width > 2 || row.cells.len() > 1);
-        let precedes_header = is_corner(next) && !is_corner(row) || next.cells.len() + 1 == width;
-        let is_sentence = row.is_prose
-            && (!next.is_prose && row.cells.iter().any(|word| word.chars().count() > 1) && !is_corner(row)
-                || !(width - 1..=width).contains(&row.cells.len()));
-        index + 1 < start && (is_lone || precedes_header || is_sentence)
-    };
-    (0..start).find(|&index| !is_title(index)).ok_or_else(|| Error::input("there is no header").at_line(1))
+/// Whether a row stands above the header, in a table whose state rows have `width` cells.
+fn is_title(row: &Row, next: &Row, width: usize) -> bool {
+    let has_corner = |row: &Row| ["", "δ", "delta"].contains(&row.cells[0].to_lowercase().as_str());
+    let is_one_cell = row.cells[1..].iter().all(String::is_empty) && (width > 2 || row.cells.len() > 1);
+    let fits = row.cells.len() == width || row.cells.len() + 1 == width;
+    let has_words = row.cells.iter().any(|cell| cell.chars().count() > 1);
+    let is_sentence = row.is_prose && (!fits || has_words && !next.is_prose);
+    !has_corner(row) && (is_one_cell || is_sentence || has_corner(next))
 }
 
 /// Spreadsheets pad a table with columns that have nothing in them.

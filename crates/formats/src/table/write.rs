@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use rijk_automata::raw::{Meter, SymbolSet};
 use rijk_automata::{Alphabet, Error, LambdaNfa, Result, StateId};
 use rustc_hash::FxHashMap;
@@ -122,7 +124,8 @@ fn grid(nfa: &LambdaNfa, format: Format, lambda: char, rows: usize, meter: &Mete
                     .map(|m| m.1),
             ));
         }
-        row.extend(has_lambda_column.then(|| cell(&mut nfa.lambda_moves(state).iter().copied())));
+        let silent: BTreeSet<StateId> = nfa.lambda_moves(state).iter().copied().collect();
+        row.extend(has_lambda_column.then(|| cell(&mut silent.into_iter())));
         bytes += row.iter().map(|cell| 72 + 2 * cell.len()).sum::<usize>();
         meter.tick(16 * row.len())?;
         meter.memory(bytes)?;
