@@ -12,13 +12,16 @@ mod threads;
 
 use measure::Table;
 
+/// A name, and what adds its rows.
+type Part = (&'static str, fn(&Table));
+
 fn main() {
     if measure::act_as_child() {
         return;
     }
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let run = |heading: &str, parts: &[(&str, fn(&Table))]| {
+    let run = |heading: &str, parts: &[Part]| {
         let table = Table::new(heading);
         parts
             .iter()

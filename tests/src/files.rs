@@ -66,6 +66,23 @@ fn every_encoding_and_line_end_gives_the_same_automaton() {
 }
 
 #[test]
+fn a_code_page_that_may_have_changed_a_symbol_is_mentioned() {
+    // ε in the Greek code page, and λ in one that lacks it.
+    for (name, bytes, doubt) in [
+        ("t.csv", &b",\xE5\n->p,p"[..], "Windows-1252"),
+        ("t.csv", b",?\n->p,p", "eps"),
+        ("g.grammar", b"S -> aS | ?", "eps"),
+    ] {
+        let mut reader = Reader::new();
+        reader.add_bytes(name, bytes, &limits()).unwrap();
+        assert!(
+            matches!(reader.warnings(), [warning] if warning.starts_with(&format!("{name}, line 1")) && warning.contains(doubt))
+        );
+    }
+    assert!(read("t.csv", b",a\n\xA1\xFAp,p").unwrap_err().to_string().contains("not UTF-8"));
+}
+
+#[test]
 fn a_fault_is_named_with_its_file_and_line() {
     for (name, content, line, cause) in [
         ("t.table", "  a b\np q q\n*q q q", 2, "start mark"),

@@ -131,6 +131,14 @@ fn classes_and_flags_get_their_shortest_names() {
 }
 
 #[test]
+fn ascii_classes_are_written_in_ascii() {
+    assert_eq!(
+        stage::best_pattern(Pattern::new(r"\w").syntax(Syntax::Js), Syntax::Python, &limits()).unwrap(),
+        "[0-9A-Z_a-z]"
+    );
+}
+
+#[test]
 fn results_read_as_a_person_would_write_them() {
     let apply = |operation: Operation, a, b| {
         rijk::to_regex(&operation.apply(&[compile(a), compile(b)], &limits()).unwrap()).unwrap()

@@ -112,6 +112,11 @@ impl Error {
         self
     }
 
+    pub fn with_remark(mut self, remark: &str) -> Error {
+        self.0.cause += &format!(" ({remark})");
+        self
+    }
+
     pub fn in_file(mut self, file: &str) -> Error {
         self.0.file.get_or_insert_with(|| file.to_owned());
         self

@@ -103,10 +103,11 @@ impl LambdaNfa {
         self.states().filter(|&state| !live[state]).collect()
     }
 
-    /// The same language without unreachable and dead states. Takes O(n + m).
+    /// The same language without unreachable and dead states. The others keep their names. Takes O(n + m).
     #[must_use]
     pub fn trim(&self) -> LambdaNfa {
-        LambdaNfa(self.0.trim())
+        let names = Some(self.states().map(|state| self.state_name(state).into_owned()).collect());
+        LambdaNfa(Graph { names, ..self.0.clone() }.trim())
     }
 
     /// The same language with every missing move sent to one new error state, named `∅`, if any

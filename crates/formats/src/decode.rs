@@ -23,14 +23,25 @@ pub fn read_bytes(mut source: impl Read, limits: &Limits) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The text in UTF-8, UTF-16 or Windows-1252, with every line ending in `\n`.
-pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+/// The text of a file, with every line ending in `\n`.
+#[derive(Debug)]
+pub struct Decoded<'a> {
+    /// The text.
+    pub text: Cow<'a, str>,
+    /// Whether it was taken for Windows-1252. No legacy code page can be told from another.
+    pub is_guessed: bool,
+}
+
+/// Decodes UTF-8, UTF-16 or Windows-1252.
+pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
     let (marked, body) = match Encoding::for_bom(bytes) {
         Some((encoding, length)) => (Some(encoding), &bytes[length..]),
         None => (unmarked_utf16(bytes), bytes),
     };
     let encoding = marked.unwrap_or(UTF_8);
-    let text = match encoding.decode_without_bom_handling_and_without_replacement(body) {
+    let strict = encoding.decode_without_bom_handling_and_without_replacement(body);
+    let is_guessed = strict.is_none();
+    let text = match strict {
         Some(text) => text,
         None => {
             let lossy = encoding.decode_without_bom_handling(body).0;
@@ -59,7 +70,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
             .replace("\r\n", "\n")
             .replace('\r', "\n")
     };
-    Ok(if is_clean { text } else { Cow::Owned(clean()) })
+    Ok(Decoded { text: if is_clean { text } else { Cow::Owned(clean()) }, is_guessed })
 }
 
 /// In UTF-16, ASCII has a zero in every other byte.

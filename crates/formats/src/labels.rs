@@ -115,7 +115,7 @@ pub fn symbol_text(symbol: &Symbol) -> String {
     let text = symbol.to_string();
     match *symbol {
         Symbol::Char(' ') => "␣".to_owned(),
-        Symbol::Char(c) if is_visible(c) && !".,;\"\\[]{}()|`␣→∅".contains(c) && !is_lambda(&text) => {
+        Symbol::Char(c) if is_visible(c) && !".?,;\"\\[]{}()|`␣→∅".contains(c) && !is_lambda(&text) => {
             text
         }
         Symbol::Char(c @ ('\n' | '\r' | '\t')) => c.escape_default().to_string(),

@@ -17,7 +17,7 @@ mod states;
 pub mod table;
 mod write;
 
-pub use decode::{decode, read_bytes};
+pub use decode::{Decoded, decode, read_bytes};
 pub use format::Format;
 pub use graphs::{from_petgraph, to_petgraph};
 pub use mata::{BitAutomaton, resolve_bits};

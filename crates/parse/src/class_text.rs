@@ -38,8 +38,10 @@ fn length(text: &str) -> usize {
     text.chars().count()
 }
 
+/// A character beyond ASCII is harder to read and to type, so `[0-9A-Z_a-z]` beats a `\W` with a huge range.
 fn shorter(a: String, b: String) -> String {
-    if length(&b) < length(&a) { b } else { a }
+    let effort = |text: &str| text.chars().map(|c| if c.is_ascii() { 1 } else { 4 }).sum::<usize>();
+    if effort(&b) < effort(&a) { b } else { a }
 }
 
 impl Style {

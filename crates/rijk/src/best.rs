@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use rijk_automata::raw::{Expressions, Meter, SymbolSet, TermId};
+use rijk_automata::raw::{Expressions, Graph, Meter, SymbolSet, TermId};
 use rijk_eliminate::{Machine, Order};
 use rijk_simplify::{Rule, Simplifier};
 use rustc_hash::FxHashMap;
@@ -112,7 +112,7 @@ fn automata(
     length: &dyn Fn(&SymbolSet) -> usize,
     limits: &Limits,
 ) -> Result<Vec<LambdaNfa>> {
-    let given = nfa.trim();
+    let given = LambdaNfa::from_graph(Graph { names: None, ..nfa.graph().trim() });
     let most = MAX_DFA_STATES.max(2 * given.state_count());
     let minimal = |nfa: &LambdaNfa| {
         limits.attempt(most, 256 * most.max(1 << 16), |limits| stage::minimal_dfa(nfa, limits))

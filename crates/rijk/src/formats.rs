@@ -33,7 +33,7 @@ pub fn read_file(path: impl AsRef<Path>, limits: &Limits) -> Result<LambdaNfa> {
 
 /// The text of a file in UTF-8, UTF-16 or Windows-1252, with every line ending in `\n`.
 pub fn read_text(source: impl Read, limits: &Limits) -> Result<String> {
-    rijk_formats::decode(&rijk_formats::read_bytes(source, limits)?).map(Into::into)
+    rijk_formats::decode(&rijk_formats::read_bytes(source, limits)?).map(|decoded| decoded.text.into_owned())
 }
 
 /// Reads an expression automaton from a table whose columns are states too, and whose cells are

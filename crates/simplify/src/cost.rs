@@ -39,7 +39,9 @@ impl Simplifier<'_> {
             Term::Repeat { body, min, max } => {
                 let counted = Counted { body, min: min.into(), max: max.map_or(u64::MAX, u64::from) };
                 let needs_group = !self.terms[body].children().is_empty();
-                self.cost(body).saturating_add(2 * u64::from(needs_group) + operator_length(counted))
+                // A loop around a group is a little harder to follow than its characters say.
+                let group = if needs_group { 2 + u64::from(max.is_none()) } else { 0 };
+                self.cost(body).saturating_add(group + operator_length(counted))
             }
             Term::Look { body, .. } => self.cost(body).saturating_add(5),
             Term::Anchor { .. } => 2,

@@ -45,7 +45,7 @@ struct Variables<'a> {
     lengths: BTreeSet<usize>,
 }
 
-pub(crate) fn read(text: &str, context: &Context) -> Result<Parsed> {
+pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     let (mut lines, mut declared): (Vec<(usize, &str, &str)>, _) = (Vec::new(), Alphabet::default());
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
         context.meter.tick(line.len())?;
@@ -81,6 +81,9 @@ pub(crate) fn read(text: &str, context: &Context) -> Result<Parsed> {
         loop {
             let (right, length) =
                 alternative(rest, &variables, context).map_err(|error| error.at_line(line))?;
+            if rest[..length].trim() == "?" {
+                context.warn_of_question_mark(line);
+            }
             rules.push(Rule {
                 line,
                 text: format!("{left} → {}", rest[..length].trim()),

@@ -62,8 +62,13 @@ impl Names {
     }
 }
 
-pub(crate) fn read(text: &str, context: &Context) -> Result<Parsed> {
-    context.build(with_shape(text, &context.meter, |shape| build(shape, context))?)
+pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
+    let read = |shape: &Shape| Ok((build(shape, context)?, shape.header.clone()));
+    let (builder, header) = with_shape(text, &context.meter, read)?;
+    if header.cells.iter().any(|cell| cell == "?") {
+        context.warn_of_question_mark(header.line);
+    }
+    context.build(builder)
 }
 
 fn build(shape: &Shape, context: &Context) -> Result<NfaBuilder> {

@@ -70,8 +70,10 @@ fn first_marked(rows: &[Row]) -> Option<usize> {
 fn shape(mut rows: Vec<Row>) -> Result<Shape> {
     let Some(start) = first_marked(&rows) else {
         let line = rows.get(1).or(rows.first()).map_or(1, |row| row.line);
-        return Err(Error::input("no row below a header has a start mark; put `->` before the start state")
-            .at_line(line));
+        return Err(Error::input(
+            "no row below a header begins with a start mark; put `->` before the start state",
+        )
+        .at_line(line));
     };
     let header =
         (0..start - 1).find(|&index| !is_title(&rows[index], &rows[index + 1], rows[start].cells.len()));

@@ -81,7 +81,7 @@ pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
             LambdaForm::ClosureBefore,
             &limits.for_one_of(threads),
         )?;
-        Ok(Rule { shortest: words::shortest(&free), nfa: free.trim() })
+        Ok(Rule { shortest: words::shortest(&free), nfa: LambdaNfa::from_graph(free.graph().trim()) })
     };
     let rules: Vec<Result<Rule>> = aligned.into_par_iter().map(prepare).collect();
     let done = AtomicUsize::new(0);

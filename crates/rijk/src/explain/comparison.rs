@@ -10,6 +10,11 @@ use crate::{Dfa, LambdaNfa, Result, StateId, Word, stage};
 /// Larger minimal DFAs would prove nothing to a reader.
 const MAX_DFA_STATES: usize = 2000;
 
+/// Marks each automaton's states in its own figures.
+fn marks(figures: [usize; 2], states: [&[StateId]; 2]) -> Vec<Vec<usize>> {
+    [0, 1].map(|side| vec![indices(states[side]); figures[side]]).concat()
+}
+
 impl Teacher<'_> {
     pub(super) fn comparison(&self, title: String, given: [&LambdaNfa; 2]) -> Result<Document> {
         let verdict = decide::equivalent(given[0], given[1], self.limits)?;
@@ -35,13 +40,13 @@ impl Teacher<'_> {
         Ok(Document { title, sections: vec![section], runners })
     }
 
-    /// The figures of both automata, and a way to mark states in each one's own.
+    /// A section with the figures of both automata, and how many each has.
     fn both(
         &self,
         title: &str,
         introduction: String,
         [a, b]: [&LambdaNfa; 2],
-    ) -> Result<(Section, impl Fn([&[StateId]; 2]) -> Vec<Vec<usize>> + use<>)> {
+    ) -> Result<(Section, [usize; 2])> {
         let mut figures = [self.figures(a)?, self.figures(b)?];
         for (figures, side) in figures.iter_mut().zip(["A", "B"]) {
             for figure in figures {
@@ -50,11 +55,7 @@ impl Teacher<'_> {
                 }
             }
         }
-        let counts = [figures[0].len(), figures[1].len()];
-        let marks = move |states: [&[StateId]; 2]| {
-            [0, 1].map(|side| vec![indices(states[side]); counts[side]]).concat()
-        };
-        Ok((section(title, introduction, figures.concat()), marks))
+        Ok((section(title, introduction, figures.concat()), figures.each_ref().map(Vec::len)))
     }
 
     fn run_through_both(
@@ -66,7 +67,7 @@ impl Teacher<'_> {
         let (yes, no) = if side == Some(Side::A) { ("A", "B") } else { ("B", "A") };
         let introduction =
             format!("{yes} accepts {} and {no} does not. No shorter word tells them apart.", self.word(word));
-        let (mut section, marks) = self.both("They differ", introduction, automata)?;
+        let (mut section, figures) = self.both("They differ", introduction, automata)?;
         let traces = [automata[0].trace(word, self.limits)?, automata[1].trace(word, self.limits)?];
         // The end of a long run is where the two part, so it is the middle that is cut.
         for read in (0..=word.len()).filter(|&read| read < MAX_STEPS / 2 || read + MAX_STEPS / 2 > word.len())
@@ -86,7 +87,7 @@ impl Teacher<'_> {
             } else if read == word.len() {
                 text += &format!(" Only {yes} is in a final state.");
             }
-            section.steps.push(Step { text, marks: marks(sets), figures: Vec::new() });
+            section.steps.push(Step { text, marks: marks(figures, sets), figures: Vec::new() });
         }
         Ok(section)
     }
@@ -94,7 +95,7 @@ impl Teacher<'_> {
     /// Minimal DFAs are numbered in the same way, so equal languages pair each state with its namesake.
     fn same_dfa(&self, [a, b]: [&Dfa; 2]) -> Result<Section> {
         let introduction = "Their minimal DFAs are the same but for names: paired states agree on being final, and each symbol leads them to a pair again.";
-        let (mut section, marks) = self.both("They are equal", introduction.to_owned(), [a, b])?;
+        let (mut section, figures) = self.both("They are equal", introduction.to_owned(), [a, b])?;
         let mut grid = Grid::new(["reached by", "A", "B", "final"]);
         for state in a.states().take(MAX_STEPS) {
             let mut graph = a.graph().clone();
@@ -118,7 +119,7 @@ impl Teacher<'_> {
             );
             section.steps.push(Step {
                 text,
-                marks: [marks([&[state]; 2]), vec![indices(&[state])]].concat(),
+                marks: [marks(figures, [&[state]; 2]), vec![indices(&[state])]].concat(),
                 figures: Vec::new(),
             });
         }

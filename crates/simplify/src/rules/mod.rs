@@ -44,7 +44,7 @@ pub enum Rule {
     CommonEnds,
     /// `a|bc|x(a|bc)` is `x?(a|bc)`.
     OptionalEnds,
-    /// `(a{2,3})+` is `a{2,}`.
+    /// `(a{3,5})+` is `a{3,}`.
     NestedCounts,
     /// `(a*|b+)*` is `(a|b)*`.
     LoopBody,

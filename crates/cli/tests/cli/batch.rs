@@ -1,0 +1,71 @@
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::Shell;
+
+#[test]
+fn each_request_gets_its_reply() {
+    let error = |kind: &str| json!({ "error": kind });
+    let exchanges = [
+        (json!({"op": "dfa", "a": "(a|b)*abb", "id": [7]}), json!({"states": 4, "id": [7]})),
+        (json!({"op": "dfa", "a": "a", "to": "att"}), json!({"states": 2, "output": "0\t1\t97\n1\n"})),
+        (
+            json!({"op": "run", "a": "b", "search": true, "words": ["abc", ""]}),
+            json!({"accepted": [true, false]}),
+        ),
+        (
+            json!({"op": "run", "a": {"file": "n.vtf"}, "words": [["go"], "go"]}),
+            json!({"accepted": [true, false]}),
+        ),
+        (
+            json!({"op": "equiv", "a": "a+b", "b": "a", "syntax": "textbook"}),
+            json!({"result": false, "witness": "b", "in": "a"}),
+        ),
+        (
+            json!({"op": "included", "a": {"file": "n.vtf"}, "b": ""}),
+            json!({"result": false, "witness": ["go"], "in": "a"}),
+        ),
+        (json!({"op": "regex", "a": {"op": "star", "of": ["a|b"]}}), json!({"regex": "[ab]*"})),
+        (
+            json!({"op": "regex", "a": "aa*", "method": "kleene", "syntax": "textbook"}),
+            json!({"regex": "a^+"}),
+        ),
+        (json!({"op": "count", "a": "[ab]*", "max_length": 2}), json!({"counts": ["1", "2", "4"]})),
+        (json!({"op": "dfa", "a": "("}), error("syntax")),
+        (json!({"op": "dfa", "a": r"(a)\1"}), error("unsupported")),
+        (json!({"op": "dfa", "a": "a{999}"}), error("limit")),
+        (json!({"op": "dfa", "a": {"file": "none.jff"}}), error("input")),
+        (json!({"op": "dfa", "a": {"op": "star", "of": []}}), error("input")),
+        (json!({"op": "run", "a": "a", "words": [1]}), error("input")),
+        (json!({"op": "fly"}), error("input")),
+        (json!(3), error("input")),
+    ];
+    let requests: String = exchanges.iter().map(|(request, _)| format!("{request}\n")).collect();
+    let shell = Shell::new()
+        .with("in", format!("{{not json\n\n{requests}"))
+        .with("n.vtf", "@NFA\n%Initial p\n%Final q\np go q\n");
+    let outcome = shell.run("rijk batch --max-states 100 < in");
+    let summary = |line: &str| {
+        let mut reply: Value = serde_json::from_str(line).unwrap();
+        assert!(reply.as_object_mut().unwrap().remove("micros").unwrap().is_f64());
+        reply.get("error").map_or(reply.clone(), |failure| error(failure["kind"].as_str().unwrap()))
+    };
+    let expected: Vec<Value> =
+        [error("input")].into_iter().chain(exchanges.map(|(_, reply)| reply)).collect();
+    assert_eq!((outcome.status, outcome.out.lines().map(summary).collect::<Vec<_>>()), (0, expected));
+}
+
+#[test]
+fn a_reply_does_not_wait_for_more_input() {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_rijk"))
+        .arg("batch")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    writeln!(child.stdin.as_mut().unwrap(), r#"{{"op":"dfa","a":"a*"}}"#).unwrap();
+    let reply = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    assert!(reply.starts_with(r#"{"states":1,"#) && child.wait().unwrap().success());
+}

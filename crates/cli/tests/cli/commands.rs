@@ -1,0 +1,126 @@
+use crate::Shell;
+
+const EVEN: &str = "    a  b\n->*e  o  e\no   e  o\n";
+
+#[test]
+fn the_exit_status_tells_the_outcome() {
+    let shell = Shell::new();
+    shell.expect("rijk equiv 'aa*' 'a+'", 0, "equivalent");
+    shell.expect("rijk equiv 'a+' 'a*'", 1, "\"\" (the empty word) is accepted by the second");
+    shell.expect("rijk run 'a+' aa b", 1, "reject  \"b\"");
+    shell.expect("rijk dfa '(a'", 2, "    (a\n    ^");
+    shell.expect("rijk dfa a b", 2, "expected one input");
+    shell.expect("rijk dfa 'a{123456789}'", 3, "--max-states");
+    shell.expect("rijk dfa '(a|b)*a(a|b){40}' --timeout 0", 3, "--timeout");
+    shell.expect("rijk regex '[ab]*a[ab]{5}' --method kleene --no-simplify", 3, "characters");
+}
+
+#[test]
+fn a_bare_path_is_never_taken_for_a_pattern() {
+    let shell = Shell::new().with("even (1).table", EVEN).with("even", EVEN);
+    shell.expect("rijk dfa answer.jff", 2, "-e");
+    shell.expect("rijk run -e answer.jff answer-jff", 0, "accept");
+    shell.expect("rijk run '.*.json' a.json", 0, "accept");
+    shell.expect("rijk equiv 'even (1).table' -f even", 0, "equivalent");
+}
+
+#[test]
+fn inputs_keep_their_order_and_their_own_syntax() {
+    let shell = Shell::new().with("even.table", EVEN);
+    shell.expect("rijk included -e aa even.table && rijk included aa -f - < even.table", 0, "included");
+    shell.expect("rijk included -f even.table -e aa", 1, "not included");
+    shell.expect("rijk equiv --syntax textbook,rust -e 'a+b' 'a|b' --json", 0, r#"{"result":true}"#);
+    shell.expect("rijk equiv -t --search 'a' 'b*a(a+b)*'", 0, "equivalent");
+    shell.expect("rijk equiv --alphabet ab '.*' '[ab]*'", 0, "equivalent");
+}
+
+#[test]
+fn only_results_go_to_standard_output() {
+    let shell = Shell::new();
+    let hinted = shell.run("rijk dfa '(a+b)*abb' --timings");
+    assert!(
+        hinted.err.contains("Add -t") && hinted.err.contains("minimize") && hinted.out.starts_with('δ'),
+        "{hinted:?}"
+    );
+    assert_eq!(shell.run("rijk dfa '(a|b)*a(a|b){14}' > /dev/null").err, "");
+}
+
+#[test]
+fn operations_can_be_piped() {
+    let script =
+        "rijk op complement -t '0*1*' --to json | rijk op reverse -f - | rijk equiv -t -f - '(0+1)*01(0+1)*'";
+    let outcome = Shell::new().run(script);
+    assert_eq!(
+        (outcome.out.as_str(), outcome.err.as_str()),
+        ("equivalent\n", "The complement is over Σ = 0, 1\n")
+    );
+}
+
+#[test]
+fn one_broken_answer_does_not_stop_the_rest() {
+    let shell = Shell::new()
+        .with("answers/1.table", "nonsense")
+        .with("answers/2.table", EVEN)
+        .with("answers/3.grammar", "S -> aaS | eps");
+    let outcome = shell.run("rijk equiv '(b|ab*a)*' answers/");
+    let verdicts: Vec<&str> =
+        outcome.out.lines().skip(1).filter_map(|line| line.split_whitespace().nth(1)).collect();
+    assert_eq!((outcome.status, verdicts), (2, vec!["error", "equivalent", "differs"]));
+    assert!(outcome.out.contains("wrongly rejects \"b\""));
+}
+
+#[test]
+fn overlap_guards_a_list_of_rules() {
+    let shell = Shell::new().with("bad.txt", "a+\n(\n\nb\naa*\na|b\n").with("good.txt", "if\r\n[a-z]+\r\n");
+    for part in [
+        "bad.txt:2: error: unclosed group",
+        "bad.txt:5: equal to line 1",
+        "bad.txt:6: never wins: shadowed by lines 1, 4, 5",
+    ] {
+        shell.expect("rijk overlap bad.txt", 1, part);
+    }
+    shell.expect(
+        "rijk overlap good.txt --json",
+        0,
+        r#"{"line":2,"kind":"overlap","earlier":[1],"witness":"if"}"#,
+    );
+}
+
+#[test]
+fn a_picture_too_large_gives_its_table() {
+    let shell = Shell::new();
+    let outcome = shell.run("rijk dfa '[ab]*a[ab]{8}' -o big.svg; echo $?; ls");
+    assert!(
+        outcome.err.contains("too many to draw")
+            && outcome.out.contains("q511")
+            && outcome.out.ends_with("\n3\n"),
+        "{}",
+        outcome.err
+    );
+}
+
+#[test]
+fn every_command_has_an_example_a_man_page_and_completions() {
+    let shell = Shell::new();
+    let help = shell.run("rijk --help").out;
+    let listed =
+        help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let names: Vec<&str> = listed
+        .filter(|line| !line.starts_with("   "))
+        .filter_map(|line| line.split_whitespace().next())
+        .collect();
+    assert!(names.len() > 10);
+    shell.expect("rijk man pages && cat pages/rijk.1", 0, ".TH rijk");
+    for name in names.into_iter().filter(|&name| name != "help") {
+        assert!(
+            shell
+                .run(&format!("rijk {name} --help"))
+                .out
+                .split("Examples:")
+                .nth(1)
+                .unwrap()
+                .contains(&format!("rijk {name}"))
+        );
+        shell.expect(&format!("test -s pages/rijk-{name}.1 && rijk completions bash"), 0, name);
+    }
+}

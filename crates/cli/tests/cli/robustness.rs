@@ -1,0 +1,88 @@
+use crate::Shell;
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    for command in ["dfa '(a|b)*a(a|b){13}'", "words '[a-z]*' --max-length 50"] {
+        let outcome = Shell::new().run(&format!("(rijk {command}; echo $? >&2) | head -n 1"));
+        assert_eq!((outcome.out.lines().count(), outcome.err.as_str()), (1, "0\n"));
+    }
+}
+
+#[test]
+fn a_failure_leaves_the_old_file_as_it_was() {
+    let shell = Shell::new().with("out.table", "old");
+    // A cap on the size of files fails a write halfway, as a full disk does.
+    for script in
+        ["rijk dfa '(' -o out.table", "(trap '' XFSZ; ulimit -f 8; rijk dfa '(a|b)*a(a|b){10}' -o out.table)"]
+    {
+        assert_eq!(shell.run(&format!("{script}; echo $?; ls -A; cat out.table")).out, "2\nout.table\nold");
+    }
+    shell.expect("chmod 640 out.table; ln -s out.table link.table; rijk dfa a -o link.table; ls -l out.table; cat out.table", 0, "-rw-r-----");
+    shell.expect("test -L link.table && cat out.table", 0, "q1");
+}
+
+#[test]
+fn an_interrupt_leaves_the_old_file_or_the_whole_new_one() {
+    let shell = Shell::new().with("out.table", "old\n");
+    // The signal comes as soon as the temporary file shows, or the run is over.
+    let script = "rijk dfa '(a|b)*a(a|b){16}' -o out.table & \
+        until ls -A | grep -q '^.rijk' || ! grep -q '^old' out.table; do :; done; kill $! 2>/dev/null; wait; ls -A; wc -l < out.table";
+    let outcome = shell.run(script);
+    assert_eq!(outcome.out.split_whitespace().collect::<Vec<_>>(), ["out.table", "131073"]);
+}
+
+/// Under a cap on the address space, running far past `--max-memory` would abort the process.
+#[cfg(target_os = "linux")]
+#[test]
+fn work_stays_near_the_memory_limit() {
+    let chain: String = (0..1_000_000).map(|state| format!("{state} {} 0\n", state + 1)).collect();
+    let bits: String = (0..64).map(|bit| format!("p a{bit} p\n")).collect();
+    let shell = Shell::new()
+        .with("chain.att", chain)
+        .with("bits.mata", format!("@NFA-bits\n%Initial p\n%Final p\n{bits}"));
+    for command in [
+        "dfa '(a|b)*a(a|b){40}'",
+        "dfa --subsets '(a|b)*a(a|b){40}'",
+        "dfa --power-set 'a{22}'",
+        "dfa '(a{1000}){5000}'",
+        "dfa '[ab]*(?<=a.{40})'",
+        "nfa --no-lambda '(a?){20000}'",
+        "nfa --form merge '(a?){20000}'",
+        "nfa '.{500}' --to mata",
+        "op intersect '(a{3001})*' '(a{3011})*'",
+        "regex '[ab]*a[ab]{10}' --method kleene",
+        "regex '[ab]*a[ab]{12}' --no-simplify",
+        "words '.*' --count --max-length 1000000",
+        "closure '(a?){5000}'",
+        "dfa chain.att",
+        "dfa bits.mata",
+        "dfa -f /dev/zero",
+    ] {
+        let script =
+            format!("ulimit -v 200000; MALLOC_ARENA_MAX=1 rijk {command} --max-memory 32M --threads 2");
+        shell.expect(&script, 3, "--max-memory");
+    }
+}
+
+#[test]
+fn no_part_of_a_file_makes_a_reader_panic() {
+    let shell = Shell::new();
+    let mut requests = String::new();
+    for format in ["table", "csv", "md", "grammar", "jff", "mata", "dot", "att", "json"] {
+        let whole = shell.run(&format!("rijk nfa -t 'é(a+λ)*' --to {format}")).out.into_bytes();
+        let garbled: Vec<u8> = whole.iter().map(|byte| byte.wrapping_mul(167)).collect();
+        for (index, content) in
+            (0..whole.len()).step_by(3).map(|end| &whole[..end]).chain([&garbled[..]]).enumerate()
+        {
+            std::fs::write(shell.0.path().join(format!("{index}.{format}")), content).unwrap();
+            requests += &format!("{{\"op\":\"dfa\",\"a\":{{\"file\":\"{index}.{format}\"}}}}\n");
+        }
+    }
+    let outcome = shell.with("in", &requests).run("rijk batch < in");
+    assert_eq!(
+        (outcome.status, outcome.out.lines().count()),
+        (0, requests.lines().count()),
+        "{}",
+        outcome.err
+    );
+}

@@ -1,0 +1,6 @@
+//! Nothing but the manual's Rust blocks, which run as documentation tests.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;
