@@ -206,6 +206,26 @@ fn dot_as_people_draw_it() {
 }
 
 #[test]
+fn edges_leave_subgraphs() {
+    assert_equivalent(
+        &read(
+            "d.gv",
+            "digraph { s [shape=point] r [peripheries=2] s -> {p q} {p; subgraph x {q}} -> r [label=a] }",
+        )
+        .unwrap(),
+        "a",
+    );
+}
+
+#[test]
+fn a_large_dot_file_is_read_in_pieces() {
+    let edges: String = (0..3000).map(|state| format!("{state} -> {} [color=red]\n", state + 1)).collect();
+    let dot = format!("digraph {{ edge [label=a]; s [shape=point]; s -> 0\n{edges}3000 [peripheries=2] }}");
+    assert_equivalent(&read("d.dot", &dot).unwrap(), "a{3000}");
+    assert_eq!(read("d.dot", dot.replace("2998 ->", "2998 -> =")).unwrap_err().line(), Some(3000));
+}
+
+#[test]
 fn openfst_labels_are_code_points_numbers_or_names() {
     for (att, language) in [
         ("5 6 97\n6 7 0\n7", "a"),

@@ -28,6 +28,10 @@ fn huge_counts_are_refused_before_anything_is_built() {
         assert_eq!(limit_of(rijk::minimal_dfa(pattern)), Limit::States, "{pattern}");
     }
     assert_eq!(limit_of(rijk::minimal_dfa(&"a".repeat(10 << 20))), Limit::Fixed);
+    assert_eq!(
+        limit_of(rijk::minimal_dfa(&(0..50_000).map(|n| format!("(?<n{n}>)")).collect::<String>())),
+        Limit::Fixed
+    );
 }
 
 #[test]
@@ -91,6 +95,8 @@ fn optional_copies_do_not_square_the_edges() {
     let (nfa, little) = (compile("(a?){3000}"), limits().max_memory(8 << 20));
     assert_eq!(limit_of(stage::remove_lambda(&nfa, LambdaForm::ClosureBefore, &little)), Limit::Memory);
     assert_eq!(stage::minimal_dfa(&nfa, &little).unwrap().state_count(), 3001);
+    let by_units = stage::parse(Pattern::new("(.?){3000}").syntax(Syntax::Js), &little).unwrap();
+    assert!(stage::compile(&by_units, &little).unwrap().accepts("a😀"));
 }
 
 #[test]
@@ -102,6 +108,7 @@ fn hostile_files_are_refused() {
     assert_eq!(limit_of(read("x.dot", format!("digraph {}", "{".repeat(100_000)))), Limit::Fixed);
     let claim = r#"{"format":"rijk-automaton","version":1,"states":1099511627776,"starts":[],"finals":[],"classes":[],"moves":[]}"#;
     assert_eq!(limit_of(read("x.json", claim)), Limit::States);
+    assert!(read("x.csv", format!(",a\n->p,{}", "q".repeat(100_000))).unwrap_err().to_string().len() < 500);
     assert_eq!(read("x.json", "[".repeat(100_000)).unwrap_err().kind(), ErrorKind::Input);
 }
 

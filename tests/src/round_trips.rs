@@ -188,7 +188,9 @@ proptest! {
 
 #[test]
 fn unicode_classes_read_back() {
-    for pattern in [r"[\w.-]+@\w+( \d|[^\n,|])", r#"(?i)["`␣ ]k\P{Lu}"#, r"[^\s\S]", "", "(?s).*"] {
+    for pattern in
+        [r"[\w.-]+@\w+( \d|[^\n,|])", r#"(?i)["`␣ ]k\P{Lu}"#, r"[^\s\S]", "", "(?s).*", "[c-f{]x[}]"]
+    {
         let dfa = rijk::minimal_dfa(pattern).unwrap();
         for format in [
             Format::Table,

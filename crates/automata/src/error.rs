@@ -51,7 +51,15 @@ struct Details {
 impl Error {
     /// An error of the given kind, with no place.
     pub fn new(kind: ErrorKind, cause: impl Into<String>) -> Error {
-        let cause = cause.into();
+        // A cause often quotes its input, which may be megabytes long.
+        const KEPT: usize = 200;
+        let mut cause: String = cause.into();
+        let (head, tail) = (cause.char_indices().nth(KEPT), cause.char_indices().nth_back(KEPT));
+        if let (Some((head, _)), Some((tail, _))) = (head, tail)
+            && head + KEPT < tail
+        {
+            cause.replace_range(head..tail, "…");
+        }
         Error(Box::new(Details { kind, cause, file: None, line: None, span: None, excerpt: String::new() }))
     }
 

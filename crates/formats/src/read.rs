@@ -82,7 +82,7 @@ fn read_text(text: &str, format: Option<Format>, context: &mut Context) -> Resul
     let format = format.filter(|&format| format != Format::Table).unwrap_or_else(|| Format::of_text(text));
     let bytes_per_byte = match format {
         Format::Mata | Format::Vtf | Format::Att | Format::Json => 4,
-        Format::Jflap => 16,
+        Format::Jflap | Format::Dot => 16,
         _ => 64,
     };
     context.meter.memory(text.len().saturating_mul(bytes_per_byte))?;

@@ -21,7 +21,7 @@ pub fn resolve(guarded: Guarded, limits: &Limits) -> Result<LambdaNfa> {
     let meter = limits.meter("resolving assertions");
     let mut graph = if guarded.probes.is_empty() { guarded.graph } else { product::build(&guarded, &meter)? };
     if graph.classes.alphabet().codes().contains(0xD800) {
-        graph = surrogates::join_pairs(graph, &meter)?;
+        graph = surrogates::join_pairs(&graph, &meter)?;
     }
     Ok(LambdaNfa::from_graph(graph))
 }

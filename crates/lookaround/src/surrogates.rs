@@ -1,13 +1,12 @@
 //! JavaScript reads UTF-16 code units. This turns such an automaton into one over characters.
 
 use rijk_automata::raw::{Draft, Graph, Meter, SymbolSet};
-use rijk_automata::{Alphabet, LambdaNfa, Result};
+use rijk_automata::{Alphabet, Result, StateId};
 use rustc_hash::FxHashMap;
 
-/// Replaces each path that reads the two halves of a character by one move on that character.
-pub(crate) fn join_pairs(graph: Graph, meter: &Meter) -> Result<Graph> {
-    let nfa = LambdaNfa::from_graph(graph);
-    let graph = nfa.graph();
+/// A move on first halves becomes a λ-move to a copy of its target that remembers them. The copies
+/// have the same λ-moves, and their moves on second halves read the whole character.
+pub(crate) fn join_pairs(graph: &Graph, meter: &Meter) -> Result<Graph> {
     let sets: Vec<SymbolSet> =
         (0..graph.classes.label_count() as u32).map(|label| graph.classes.label_set(label)).collect();
     let within = |first, last| {
@@ -17,22 +16,37 @@ pub(crate) fn join_pairs(graph: Graph, meter: &Meter) -> Result<Graph> {
     let lambdas = graph.all_lambdas().collect();
     let mut draft =
         Draft { lambdas, starts: graph.starts.clone(), finals: graph.finals.clone(), ..Draft::default() };
+    let (mut copies, mut pending, mut labels) = (FxHashMap::default(), Vec::new(), FxHashMap::default());
+    let mut enter = |from: StateId, high, state: StateId, draft: &mut Draft, pending: &mut Vec<_>| {
+        let copy = *copies.entry((high, state)).or_insert_with(|| {
+            pending.push((StateId::new(draft.finals.len()), high, state));
+            draft.finals.push(false);
+            StateId::new(draft.finals.len() - 1)
+        });
+        draft.lambdas.push((from, copy));
+    };
     // The alphabet has no surrogates, so `finish` drops them from these.
     let singles: Vec<u32> = sets.iter().map(|set| draft.labels.set(set)).collect();
-    let mut pairs = FxHashMap::default();
-    for (from, first) in graph.all_moves() {
-        draft.add_move(from, singles[first.label as usize], first.target);
-        let high = &highs[first.label as usize];
-        let middles = if high.is_empty() { Vec::new() } else { nfa.closure(&[first.target]) };
-        meter.tick(1 + 8 * middles.len())?;
-        meter.memory(24 * draft.moves.len())?;
-        for second in middles.iter().flat_map(|&middle| graph.moves.of(middle)) {
-            let low = &lows[second.label as usize];
-            if !low.is_empty() {
+    for (from, m) in graph.all_moves() {
+        draft.add_move(from, singles[m.label as usize], m.target);
+        if !highs[m.label as usize].is_empty() {
+            enter(from, &highs[m.label as usize], m.target, &mut draft, &mut pending);
+        }
+        while let Some((copy, high, state)) = pending.pop() {
+            graph
+                .lambdas
+                .of(state)
+                .iter()
+                .for_each(|&target| enter(copy, high, target, &mut draft, &mut pending));
+            for m in graph.moves.of(state).iter().filter(|m| !lows[m.label as usize].is_empty()) {
+                let low = &lows[m.label as usize];
                 let label =
-                    *pairs.entry((high, low)).or_insert_with(|| draft.labels.set(&characters(high, low)));
-                draft.add_move(from, label, second.target);
+                    *labels.entry((high, low)).or_insert_with(|| draft.labels.set(&characters(high, low)));
+                draft.add_move(copy, label, m.target);
             }
+            meter.tick(16 + graph.moves.of(state).len())?;
+            meter.states(draft.finals.len())?;
+            meter.memory(64 * draft.finals.len() + 24 * (draft.moves.len() + draft.lambdas.len()))?;
         }
     }
     Ok(draft.finish(Alphabet::unicode(), meter)?.trim())

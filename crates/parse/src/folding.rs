@@ -67,7 +67,8 @@ fn js_key(c: char) -> char {
 
 /// `set` with every character that matches one of its own when case is ignored.
 pub(crate) fn fold(set: &SymbolSet, syntax: Syntax) -> SymbolSet {
-    let mut ranges = set.ranges().to_vec();
+    let mut ranges = Vec::with_capacity(2 * set.ranges().len() + 4);
+    ranges.extend_from_slice(set.ranges());
     if set.first_from(128).is_none() {
         // Most patterns are ASCII, and need not wait for the table.
         for (from, to) in [(b'a', b'A'), (b'A', b'a')].map(|(from, to)| (u32::from(from), u32::from(to))) {

@@ -3,7 +3,7 @@ use rijk_automata::{Alphabet, Error, Limits, Regex, Result};
 
 use crate::{Syntax, dialect, rust, tables, textbook};
 
-/// regex-syntax cannot be interrupted, and needs about half a second for a pattern of this size.
+/// regex-syntax cannot be interrupted, and needs about a second for a pattern of this size.
 const MAX_PATTERN_BYTES: usize = 4 << 20;
 
 /// The text of a regular expression, and how to read it. A `&str` converts into one.

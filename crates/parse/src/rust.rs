@@ -16,6 +16,9 @@ use crate::rust_class::{Atoms, Flags};
 /// Each lookaround costs one more parse of the text before it; this bounds the bytes parsed again.
 const MAX_REPARSED_BYTES: usize = 1 << 26;
 
+/// regex-syntax takes quadratic time in the number of group names.
+const MAX_NAMES: usize = 10_000;
+
 /// The direction and the negation of each lookaround, by its offset.
 type Looks = FxHashMap<usize, (Side, bool)>;
 
@@ -42,6 +45,11 @@ pub(crate) fn bytes_of(span: &ast::Span) -> Range<usize> {
 /// regex-syntax refuses lookaround, but says where it is. Each one is noted and overwritten with a
 /// plain group's opening of the same length, so that all offsets stay true.
 fn parse_tree(text: &str, meter: &Meter) -> Result<(Ast, Looks)> {
+    if text.len() > MAX_NAMES && text.matches("?<").count() + text.matches("?P<").count() > MAX_NAMES {
+        return Err(Error::too_large(format!(
+            "the pattern has more than {MAX_NAMES} named groups and lookbehinds"
+        )));
+    }
     let (mut patched, mut looks, mut reparsed) = (Cow::Borrowed(text), Looks::default(), 0);
     loop {
         let error = match ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(&patched) {
@@ -125,7 +133,11 @@ impl ast::Visitor for Reader<'_> {
                 let set = self.class(node)?;
                 self.terms.push(Term::reading(set))
             }
-            Ast::Assertion(assertion) => self.assertion(&assertion.kind),
+            Ast::Assertion(assertion) => {
+                self.meter.tick(256)?;
+                self.meter.memory(self.terms.bytes())?;
+                self.assertion(&assertion.kind)
+            }
             Ast::Repetition(repetition) => {
                 let (body, (min, max)) = (self.pop(), counts(&repetition.op.kind));
                 self.terms.push(Term::Repeat { body, min, max })
@@ -139,13 +151,13 @@ impl ast::Visitor for Reader<'_> {
                 }
             }
             Ast::Alternation(alternation) => {
-                let parts = self.finished.split_off(self.finished.len() - alternation.asts.len());
-                self.terms.choice(&parts)
+                let first = self.finished.len() - alternation.asts.len();
+                self.terms.choice(self.finished.drain(first..).as_slice())
             }
             Ast::Concat(concat) => {
-                let mut parts = self.finished.split_off(self.finished.len() - concat.asts.len());
-                parts.retain(|&part| part != TermId::LAMBDA);
-                self.terms.sequence(&parts)
+                let first = self.finished.len() - concat.asts.len();
+                self.finished.extract_if(first.., |part| *part == TermId::LAMBDA).for_each(drop);
+                self.terms.sequence(self.finished.drain(first..).as_slice())
             }
         };
         self.finished.push(term);

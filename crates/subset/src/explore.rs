@@ -9,6 +9,9 @@ use crate::parallel;
 /// Look-ups are made this many at a time, so that their cache misses overlap.
 const LOOKUP_BATCH: usize = 48;
 
+/// A batch also ends after this much work, so that the limits are looked at in time.
+const BATCH_WORK: usize = 1 << 16;
+
 pub(crate) struct Exploration<'a> {
     graph: &'a Graph,
     pub stepper: Stepper<'a>,
@@ -132,7 +135,7 @@ impl Batch {
         for subset in subsets.iter_from(range.start).take(range.len()) {
             finals.push(stepper.accepts(subset));
             work += stepper.expand(subset, &mut self.successors);
-            if self.successors.subsets.len() >= LOOKUP_BATCH {
+            if self.successors.subsets.len() >= LOOKUP_BATCH || work >= BATCH_WORK {
                 break;
             }
         }

@@ -51,7 +51,7 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
             sizes: sizes(terms, shape),
             total: Size::default(),
             draft: Draft::default(),
-            tasks: Vec::with_capacity(16),
+            tasks: Vec::new(),
             guards: Vec::new(),
             probes: Vec::new(),
             probe_of: FxHashMap::default(),
@@ -64,6 +64,7 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
     pub fn run(mut self) -> Result<Guarded> {
         let main = self.allocate(self.regex.root(), true)?;
         self.draft.moves.reserve(self.total.edges.min(1 << 16));
+        self.tasks.reserve(self.total.edges.min(64));
         while let Some(task) = self.tasks.pop() {
             self.meter.tick(2)?;
             self.build(task)?;

@@ -175,13 +175,16 @@ impl LabelPool {
 
         let mut labels = Rows::with_capacity(count + 8, 4 * count);
         (0..count as u32).for_each(|class| labels.push_row([class]));
-        let (mut seen_by, mut inside) = (vec![usize::MAX; count], Vec::new());
+        let (mut seen_by, mut inside) = (vec![usize::MAX; count], Vec::with_capacity(count));
         let mut label_of_entry = Vec::with_capacity(self.entries.len());
         for (entry, spans) in spans.iter().skip(1).enumerate() {
             inside.clear();
-            for &class in spans.iter().flat_map(|&(start, end)| &owners[start..end]) {
-                if class != OUTSIDE && std::mem::replace(&mut seen_by[class as usize], entry) != entry {
-                    inside.push(class);
+            for &(start, end) in spans {
+                for &class in &owners[start..end] {
+                    if class != OUTSIDE && seen_by[class as usize] != entry {
+                        seen_by[class as usize] = entry;
+                        inside.push(class);
+                    }
                 }
             }
             meter.tick(inside.len())?;
@@ -201,13 +204,20 @@ impl LabelPool {
 fn bounds_of<'a>(sets: impl Iterator<Item = &'a [(u32, u32)]>) -> Vec<u32> {
     // ASCII bounds are sorted by a bit set; the rest come in long sorted runs, which merge cheaply.
     let (mut ascii, mut bounds) = (0u128, Vec::with_capacity(64));
-    for &(first, last) in sets.flatten() {
-        for bound in [first, last + 1] {
+    let mut runs = 0;
+    for ranges in sets {
+        let (low, high) = ranges.split_at(ranges.partition_point(|&(first, _)| first < 128));
+        let before = bounds.len();
+        for bound in low.iter().flat_map(|&(first, last)| [first, last + 1]) {
             if bound < 128 { ascii |= 1 << bound } else { bounds.push(bound) }
         }
+        bounds.extend(high.iter().flat_map(|&(first, last)| [first, last + 1]));
+        runs += usize::from(bounds.len() > before);
     }
     let others = bounds.len();
-    bounds.sort();
+    if runs > 1 {
+        bounds.sort();
+    }
     while ascii != 0 {
         bounds.push(ascii.trailing_zeros());
         ascii &= ascii - 1;
@@ -234,16 +244,22 @@ fn refine(intervals: usize, spans: &Rows<(usize, usize)>, meter: &Meter) -> Resu
     let mut splits: Vec<(usize, u32)> = Vec::with_capacity(4 * spans.len());
     splits.push((0, 0));
     for (row, spans) in spans.iter().enumerate().skip(1) {
+        // Neighbouring intervals are mostly in the same part, so the last answer is kept at hand.
+        let (mut last, mut work) = ((OUTSIDE, OUTSIDE), 0);
         for &(start, end) in spans {
-            meter.tick(end - start)?;
+            work += end - start;
             for owner in owners[start..end].iter_mut().filter(|owner| **owner != OUTSIDE) {
-                if splits[*owner as usize].0 != row {
-                    splits[*owner as usize] = (row, splits.len() as u32);
-                    splits.push((0, 0));
+                if *owner != last.0 {
+                    if splits[*owner as usize].0 != row {
+                        splits[*owner as usize] = (row, splits.len() as u32);
+                        splits.push((0, 0));
+                    }
+                    last = (*owner, splits[*owner as usize].1);
                 }
-                *owner = splits[*owner as usize].1;
+                *owner = last.1;
             }
         }
+        meter.tick(work)?;
         meter.memory(size_of_val(&splits[..]))?;
     }
     let (mut numbers, mut count) = (vec![OUTSIDE; splits.len()], 0);

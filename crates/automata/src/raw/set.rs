@@ -101,20 +101,12 @@ impl SymbolSet {
 
     /// The codes of both sets.
     pub fn intersection(&self, other: &SymbolSet) -> SymbolSet {
-        let (mut ours, mut theirs, mut common) = (self.ranges(), other.ranges(), Vec::new());
-        while let ([a, our_rest @ ..], [b, their_rest @ ..]) = (ours, theirs) {
-            if a.0.max(b.0) <= a.1.min(b.1) {
-                common.push((a.0.max(b.0), a.1.min(b.1)));
-            }
-            if a.1 < b.1 { ours = our_rest } else { theirs = their_rest }
-        }
-        SymbolSet(common.into())
+        self.clip(other.ranges())
     }
 
     /// The codes that `other` lacks.
     pub fn difference(&self, other: &SymbolSet) -> SymbolSet {
-        let mut gaps = Vec::with_capacity(other.0.len() + 1);
-        let mut next = 0;
+        let (mut gaps, mut next) = (Vec::with_capacity(other.0.len() + 1), 0);
         for &(first, last) in other.ranges() {
             if first > next {
                 gaps.push((next, first - 1));
@@ -122,7 +114,18 @@ impl SymbolSet {
             next = last + 1;
         }
         gaps.push((next, u32::MAX));
-        self.intersection(&SymbolSet(gaps.into()))
+        self.clip(&gaps)
+    }
+
+    fn clip(&self, mut theirs: &[(u32, u32)]) -> SymbolSet {
+        let (mut ours, mut common) = (self.ranges(), Vec::with_capacity(self.0.len() + theirs.len()));
+        while let ([a, our_rest @ ..], [b, their_rest @ ..]) = (ours, theirs) {
+            if a.0.max(b.0) <= a.1.min(b.1) {
+                common.push((a.0.max(b.0), a.1.min(b.1)));
+            }
+            if a.1 < b.1 { ours = our_rest } else { theirs = their_rest }
+        }
+        SymbolSet(common.into())
     }
 
     /// The characters, and the names.

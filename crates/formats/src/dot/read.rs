@@ -1,15 +1,12 @@
 use std::collections::BTreeMap;
 
-use graphviz_rust::dot_structures::{Attribute, EdgeTy, Graph, GraphAttributes, Id, Stmt, Vertex};
+use graphviz_rust::dot_structures::{Attribute, EdgeTy, Graph, GraphAttributes, Id, NodeId, Stmt, Vertex};
 use rijk_automata::{Error, NfaBuilder, Result};
 use rustc_hash::FxHashMap;
 
-use super::normalize::normalize;
+use super::normalize::{Normal, PLACEHOLDER, normalize};
 use crate::labels::parse_label;
 use crate::{Context, Parsed};
-
-/// The parser cannot be interrupted, and takes about a second for this much.
-const MAX_BYTES: usize = 8 << 20;
 
 /// Only these matter, so a file cannot make each node carry thousands.
 const KEYS: [&str; 5] = ["label", "shape", "peripheries", "style", "alphabet"];
@@ -26,27 +23,27 @@ struct Drawing<'a> {
 }
 
 pub(crate) fn read(text: &str, context: &Context) -> Result<Parsed> {
-    if text.len() > MAX_BYTES {
-        return Err(Error::too_large(
-            "a DOT file may have at most 8 MiB; keep large automata as .json or .mata",
-        ));
+    let Normal { pieces, arrows } = normalize(text)?;
+    let (graph, ids, nodes, edges, mut defaults) = Default::default();
+    let mut drawing = Drawing { context, graph, ids, nodes, edges, arrow_lines: arrows.into_iter() };
+    for (lines_before, piece) in pieces {
+        context.meter.memory(200 * piece.len() + 768 * (drawing.nodes.len() + drawing.edges.len()))?;
+        drawing.walk(&statements(&piece, lines_before)?, &mut defaults)?;
     }
-    let (normal, arrow_lines) = normalize(text)?;
-    let statements = match graphviz_rust::parse(&normal) {
-        Ok(Graph::DiGraph { stmts, .. }) => stmts,
-        Ok(Graph::Graph { .. }) => {
-            return Err(Error::input("an automaton is a digraph, not a graph").at_line(1));
-        }
+    context.build(drawing.automaton()?)
+}
+
+fn statements(piece: &str, lines_before: usize) -> Result<Vec<Stmt>> {
+    match graphviz_rust::parse(piece) {
+        Ok(Graph::DiGraph { stmts, .. }) => Ok(stmts),
+        Ok(Graph::Graph { .. }) => Err(Error::input("an automaton is a digraph, not a graph").at_line(1)),
         Err(message) => {
             let line = message.split("--> ").nth(1).and_then(|rest| rest.split(':').next()?.parse().ok());
             let expected = message.rsplit("= ").next().unwrap_or_default();
-            return Err(Error::input(format!("this is not valid DOT: {expected}")).at_line(line.unwrap_or(1)));
+            Err(Error::input(format!("this is not valid DOT: {expected}"))
+                .at_line(lines_before + line.unwrap_or(1)))
         }
-    };
-    let (graph, ids, nodes, edges) = Default::default();
-    let mut drawing = Drawing { context, graph, ids, nodes, edges, arrow_lines: arrow_lines.into_iter() };
-    drawing.walk(&statements, Default::default())?;
-    context.build(drawing.automaton()?)
+    }
 }
 
 /// The text of an id, as Graphviz would show it.
@@ -85,21 +82,21 @@ impl Drawing<'_> {
     fn walk(
         &mut self,
         statements: &[Stmt],
-        (mut node, mut edge): (Attributes, Attributes),
+        (node, edge): &mut (Attributes, Attributes),
     ) -> Result<Vec<usize>> {
         let mut mentioned = Vec::new();
         for statement in statements {
             self.context.meter.tick(64)?;
             match statement {
-                Stmt::GAttribute(GraphAttributes::Node(list)) => apply(&mut node, list),
-                Stmt::GAttribute(GraphAttributes::Edge(list)) => apply(&mut edge, list),
+                Stmt::GAttribute(GraphAttributes::Node(list)) => apply(node, list),
+                Stmt::GAttribute(GraphAttributes::Edge(list)) => apply(edge, list),
                 Stmt::GAttribute(GraphAttributes::Graph(list)) => apply(&mut self.graph, list),
                 Stmt::Attribute(attribute) => apply(&mut self.graph, std::slice::from_ref(attribute)),
                 Stmt::Subgraph(subgraph) => {
-                    mentioned.extend(self.walk(&subgraph.stmts, (node.clone(), edge.clone()))?)
+                    mentioned.extend(self.walk(&subgraph.stmts, &mut (node.clone(), edge.clone()))?)
                 }
                 Stmt::Node(declared) => {
-                    let index = self.node(&declared.id.0, &node);
+                    let index = self.node(&declared.id.0, node);
                     apply(&mut self.nodes[index].1, &declared.attributes);
                     mentioned.push(index);
                 }
@@ -108,7 +105,7 @@ impl Drawing<'_> {
                         EdgeTy::Pair(from, to) => vec![from, to],
                         EdgeTy::Chain(all) => all.iter().collect(),
                     };
-                    mentioned.extend(self.chain(&vertices, &chain.attributes, (&node, &edge))?);
+                    mentioned.extend(self.chain(&vertices, &chain.attributes, (node, edge))?);
                 }
             }
         }
@@ -126,8 +123,9 @@ impl Drawing<'_> {
         for (position, vertex) in vertices.iter().enumerate() {
             let line = if position == 0 { 0 } else { self.arrow_lines.next().unwrap_or(0) };
             let members = match vertex {
+                Vertex::N(NodeId(Id::Escaped(name), _)) if name == PLACEHOLDER => Vec::new(),
                 Vertex::N(id) => vec![self.node(&id.0, node)],
-                Vertex::S(subgraph) => self.walk(&subgraph.stmts, (node.clone(), edge.clone()))?,
+                Vertex::S(subgraph) => self.walk(&subgraph.stmts, &mut (node.clone(), edge.clone()))?,
             };
             match groups.last_mut() {
                 Some((_, group)) if line == 0 => group.extend(members),

@@ -111,7 +111,8 @@ fn between_spaces(line: &str) -> Vec<String> {
     while !rest.is_empty() {
         let (mut end, mut in_braces) = (0, false);
         while let Some(c) = rest[end..].chars().next().filter(|c| in_braces || !c.is_whitespace()) {
-            let closing = (c == '"' || c == '{') && may_close;
+            // A brace in a class opens no set.
+            let closing = (c == '"' || c == '{' && !rest.starts_with('[')) && may_close;
             let quoted = closing.then(|| quoted_length(&rest[end..])).flatten();
             in_braces = c != '}' && (in_braces || closing && c == '{' && rest[end..].contains('}'));
             may_close &= !closing || quoted.is_some() || in_braces;

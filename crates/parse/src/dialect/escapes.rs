@@ -129,6 +129,7 @@ impl Parser<'_> {
     }
 
     fn outside_classes(&mut self, letter: char, at: usize) -> Result<Option<Escape>> {
+        self.meter.tick(256)?;
         let (syntax, ascii) = (self.syntax, self.flags.ascii);
         let mut anchors = self.anchors();
         let term = match (letter, syntax) {
