@@ -21,7 +21,7 @@ fn assert_same(original: &LambdaNfa, text: &str, copy: Result<LambdaNfa>) {
 pub fn pattern(text: &str, syntax: Syntax) {
     let limits = limits();
     let parse = |text: &str| stage::parse(Pattern::new(text).syntax(syntax), &limits);
-    stage::looks_like_textbook(text);
+    Pattern::new(text).syntax(syntax).doubt();
     let Ok(regex) = parse(text) else { return };
     let Ok(nfa) = stage::compile(&regex, &limits) else { return };
     for regex in stage::simplify(&regex, syntax, &limits).into_iter().chain([regex]) {

@@ -191,6 +191,7 @@ fn grammars_in_both_directions() {
     );
     assert_equivalent(&read("g.grammar", "S -> abS | T | c\nT → bT | λ").unwrap(), "(ab)*(b*|c)");
     assert_equivalent(&read("g.grammar", "S -> Sab | T\nT -> Tc | ba | eps").unwrap(), "(ba)?c*(ab)*");
+    assert_equivalent(&read("g.grammar", "S -> 'a' S | b eps | \"\" | \\epsilon | ϕ").unwrap(), "a*b?");
     for (grammar, named) in [
         ("S -> a\nS -> aSb", "line 2: the rule `S → aSb`"),
         ("S -> aT\nT -> Sb | b", "line 2: the rule `T → Sb`"),

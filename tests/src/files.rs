@@ -28,6 +28,9 @@ fn every_spelling_of_a_table_is_the_same_automaton() {
         "sep=;\n;a;b;ϵ\n->*s;s,t;-;-\nt;-;t;s\n",
         "# Title\n\n| | a | b | λ |\n|:--|---|---|--:|\n| → \\*s | {s,t} | ϕ | |\n| t | | t | s |\n",
         ",,a,b,λ\n->*,s,s t,,\n,t,,t,s\n",
+        "       a    b    λ\n->*s   s,t\n   t        t    s\n",
+        "     | a    b  λ\n-----+----------\n->*s | s,t  -  -\n   t | -    t  s\n",
+        "| | a | b | λ |\n|:-:|-|:-|--|\n| ->*s | s,t | | |\n| t | | t | s |\n",
         "The table of it\nq  a    b  λ\n->*s  s,t  -  -\nt  -    t  s\n",
     ] {
         let nfa = read("t.table", table).unwrap_or_else(|error| panic!("{error}\n{table}"));
@@ -66,12 +69,16 @@ fn every_encoding_and_line_end_gives_the_same_automaton() {
 }
 
 #[test]
-fn a_code_page_that_may_have_changed_a_symbol_is_mentioned() {
-    // ε in the Greek code page, and λ in one that lacks it.
+fn a_symbol_that_was_probably_not_meant_is_mentioned() {
+    // The first three are ε in the Greek code page, and λ in one that lacks it.
     for (name, bytes, doubt) in [
         ("t.csv", &b",\xE5\n->p,p"[..], "Windows-1252"),
         ("t.csv", b",?\n->p,p", "eps"),
         ("g.grammar", b"S -> aS | ?", "eps"),
+        ("g.grammar", b"S -> aS | b;", "`;` is read as a terminal"),
+        ("t.csv", b",0-9\n->p,p", "[a-z]"),
+        ("t.csv", b",a,a\n->p,p,p", "two columns"),
+        ("d.dot", b"digraph { s [shape=point] s -> p; p -> p [label=\"0|1\"] }", "one symbol"),
     ] {
         let mut reader = Reader::new();
         reader.add_bytes(name, bytes, &limits()).unwrap();
@@ -87,8 +94,12 @@ fn a_fault_is_named_with_its_file_and_line() {
     for (name, content, line, cause) in [
         ("t.table", "  a b\np q q\n*q q q", 2, "start mark"),
         ("t.table", "  a b\n->p q r\n*q q q", 2, "\"r\" has no row"),
-        ("t.csv", ",a,b\n->p,q,q\n\n*q,q\n", 4, "1 cells"),
-        ("t.csv", ",a,b\nq,q\n->p,q,q\n", 2, "1 cells"),
+        ("t.csv", ",a,b\n->p,q,q\n\n*q,q\n", 4, "is 1, but line 1 has symbols for 2"),
+        ("t.table", "\ta\tb\n->p\tq\n*q\tq\tp\n", 2, "is 1, but line 1 has symbols for 2"),
+        ("t.table", "  a\n->p q\nq* q", 2, "mark goes before"),
+        ("g.grammar", "<s> ::= a <tial>\n<tail> ::= b", 1, "<tial> has no rule"),
+        ("g.grammar", "q0 -> a q1\nq1 -> b q12 | eps", 2, "q12 has no rule"),
+        ("t.csv", ",a,b\nq,q\n->p,q,q\n", 2, "is 1, but line 1 has symbols for 2"),
         ("t.table", "  a\n->p p\np p", 3, "has a row already"),
         ("t.table", "  [b-a]\n->p p", 1, "invalid character class range"),
         ("g.grammar", "S -> aS\nS ? b", 2, "no arrow"),

@@ -175,10 +175,17 @@ fn textbook_notation_has_all_its_spellings() {
 
 #[test]
 fn textbook_notation_is_recognised_only_where_it_is_likely() {
-    assert!(["(a+b)*abb", "a+b", "0*+1*", "ε+a", "a^+"].into_iter().all(stage::looks_like_textbook));
+    let is_doubted = |text| Pattern::new(text).doubt().is_some();
+    assert!(["(a+b)*abb", "a+b", "0*+1*", "ε|a", "a^+"].into_iter().all(is_doubted));
     assert!(
-        !["a+", "ab+c", r"(\d+,)*\d+", "(a|b)+c", "(a+)*", "[a-z]+x*", "λόγος"]
-            .into_iter()
-            .any(stage::looks_like_textbook)
+        !["a+", "ab+c", r"(\d+,)*\d+", "(a|b)+c", "(a+)*", "[a-z]+x*", "λόγος"].into_iter().any(is_doubted)
+    );
+    assert_eq!(
+        ["a+eps", "ab?", r"a^{2}\.+λ"].map(|text| textbook(text).doubt().is_some()),
+        [true, true, false]
+    );
+    assert_eq!(
+        ["/ab+/i", "/users/"].map(|text| Pattern::new(text).syntax(Syntax::Js).doubt().is_some()),
+        [true, false]
     );
 }

@@ -129,6 +129,11 @@ fn facts(nfa: &LambdaNfa, name: impl Fn(StateId) -> String) -> BTreeSet<String> 
     facts
 }
 
+fn cannot_hold(format: Format, alphabet: &Alphabet) -> bool {
+    format == Format::Jflap && alphabet.has_names()
+        || format == Format::Grammar && alphabet.contains(&"".into())
+}
+
 fn named_facts(nfa: &LambdaNfa) -> BTreeSet<String> {
     facts(nfa, |state| nfa.state_name(state).into_owned())
 }
@@ -140,7 +145,7 @@ proptest! {
     fn every_format_reads_back_what_it_wrote(nfa in awkward_automaton()) {
         for format in READABLE {
             let text = match Writer::new(format).write(&nfa, &limits()) {
-                Err(error) if format == Format::Jflap && nfa.alphabet().has_names() => {
+                Err(error) if cannot_hold(format, nfa.alphabet()) => {
                     prop_assert_eq!(error.kind(), ErrorKind::Unsupported);
                     continue;
                 }
@@ -216,6 +221,12 @@ fn formats_with_one_start_get_a_new_one() {
             .iter()
             .for_each(|&format| assert_equivalent(&read("pipe", write(&nfa, format)).unwrap(), &nfa));
     }
+}
+
+#[test]
+fn a_separator_in_quotes_separates_nothing() {
+    let nfa = automaton(">;", ";-;-;");
+    assert_eq!(named_facts(&read("pipe", write(&nfa, Format::Table)).unwrap()), named_facts(&nfa));
 }
 
 #[test]

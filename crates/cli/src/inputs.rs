@@ -79,7 +79,7 @@ impl PatternArgs {
             [all] => Ok(all),
             _ if self.syntax.len() == count => Ok(self.syntax[index]),
             _ => Err(bad_input(format!(
-                "--syntax names {} syntaxes for {count} patterns; give one, or one for each",
+                "--syntax has {} values; give one, or one for each pattern, which is {count}",
                 self.syntax.len()
             ))),
         }
@@ -114,9 +114,15 @@ impl InputArgs {
         });
         for (index, (text, syntax)) in patterns.enumerate() {
             *syntax = self.reading.syntax_of(index, count)?;
-            if self.reading.syntax.is_empty() && *syntax == Syntax::Rust && stage::looks_like_textbook(text) {
-                session.warn(format_args!("{text} looks like textbook notation, where + is union; here it is \"one or more\". Add -t if you meant union"));
+            // Whoever names Rust's syntax knows what + means.
+            if *syntax != Syntax::Rust || self.reading.syntax.is_empty() {
+                Pattern::new(text).syntax(*syntax).doubt().into_iter().for_each(|doubt| session.warn(doubt));
             }
+        }
+        for text in bare.iter().filter(|text| !is_path(text) && may_be_path(text)) {
+            session.warn(format_args!(
+                "{text} is read as a pattern; put -f before a file or folder, or -e before a pattern"
+            ));
         }
         Ok(sources)
     }
@@ -153,6 +159,13 @@ fn is_path(text: &str) -> bool {
         || text.len() > 1 && text.ends_with('/') && path.is_dir()
 }
 
+/// Whether an argument exists on disk, or is a wildcard for files that the shell did not find.
+fn may_be_path(text: &str) -> bool {
+    let path = Path::new(text);
+    let is_wildcard = Format::of_path(path).is_some() && path.parent().is_some_and(Path::is_dir);
+    is_wildcard || text.contains(char::is_alphanumeric) && path.exists()
+}
+
 /// The content of a file, or of standard input for `-`, which is kept in case it is named twice.
 pub fn open(path: &Path, limits: &Limits) -> Result<Box<dyn Read>> {
     static STANDARD_INPUT: OnceLock<Result<String>> = OnceLock::new();
@@ -163,7 +176,7 @@ pub fn open(path: &Path, limits: &Limits) -> Result<Box<dyn Read>> {
     match std::fs::File::open(path) {
         Ok(file) => Ok(Box::new(file)),
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => Err(bad_input(format!(
-            "{}: there is no such file; if it is a pattern, put -e before it",
+            "{}: there is no such file (on the command line, -e marks a pattern)",
             path.display()
         ))),
         Err(error) => Err(bad_input(format!("{}: cannot open it: {error}", path.display()))),

@@ -16,6 +16,7 @@ use crate::session::{LimitArgs, Session};
 
 const ABOUT_INPUTS: &str = "\
 An INPUT is a pattern or a file. A pattern denotes the strings that it matches whole.
+Put -e before a pattern that starts with a dash or looks like a file's name.
 Exit status: 0 done or yes, 1 no, 2 bad input or usage, 3 a limit was reached.
 
 Example:

@@ -119,7 +119,7 @@ pub fn symbol_text(symbol: &Symbol) -> String {
             text
         }
         Symbol::Char(c @ ('\n' | '\r' | '\t')) => c.escape_default().to_string(),
-        _ if is_plain(&text) => text,
+        _ if is_plain(&text) && !is_bare_range(&text) => text,
         _ => quote(&text),
     }
 }
@@ -157,11 +157,33 @@ pub(crate) fn parse_label(text: &str) -> Result<Label> {
     Ok(Label { lambda, symbols: classes.union(&listed.into_iter().collect()) })
 }
 
+fn is_bare_range(text: &str) -> bool {
+    matches!(text.chars().collect::<Vec<_>>()[..], [first, '-', last] if first.is_alphanumeric() && first < last)
+}
+
+/// A warning, if a label has a name that was probably meant as something else: `0-9`, `0|1`, `'a'`.
+pub(crate) fn doubt(label: &str) -> Option<String> {
+    let is_name =
+        |item: &&str| item.chars().count() > 1 && !item.starts_with(['"', '[', '\\']) && !is_lambda(item);
+    let odd =
+        split_list(label).into_iter().filter(is_name).find(|name| !is_plain(name) || is_bare_range(name))?;
+    Some(format!("{odd} is read as one symbol with that name; a choice is written a, b and a range [a-z]"))
+}
+
 /// Reads an alphabet as a person would type it: characters in a row (`ab`), symbols with commas
-/// between them (`a,b,"x y",a33`), or a class in Rust's syntax (`[a-z]`, `\d`).
+/// between them (`a,b,"x y",a33`), also in braces, or a class in Rust's syntax (`[a-z]`, `\d`).
 pub fn parse_alphabet(text: &str) -> Result<Alphabet> {
+    let text = text
+        .strip_prefix('{')
+        .and_then(|rest| rest.strip_suffix('}'))
+        .filter(|inner| !inner.is_empty())
+        .unwrap_or(text);
     if text.chars().count() < 2 || !text.contains(',') && !text.starts_with(['[', '\\', '"']) {
-        return Ok(text.chars().collect());
+        let chars: Vec<char> = text.chars().collect();
+        if chars.windows(3).any(|three| is_bare_range(&String::from_iter(three)) || three[1] == ' ') {
+            return Err(Error::input("write a range as [a-z], a list as a,b and a blank as ␣ in a list"));
+        }
+        return Ok(chars.into_iter().collect());
     }
     match parse_label(text)? {
         Label { lambda: true, .. } => {

@@ -3,6 +3,7 @@
 mod anchors;
 mod class_text;
 mod dialect;
+mod doubts;
 mod escape;
 mod folding;
 mod pattern;
@@ -19,4 +20,3 @@ pub use pattern::{Pattern, parse};
 pub use print::{print, print_brief, printed_length};
 pub use rust_class::parse_class;
 pub use syntax::Syntax;
-pub use textbook::looks_like_textbook;

@@ -158,25 +158,3 @@ impl Parser<'_> {
         Error::new(ErrorKind::Syntax, cause).in_pattern(self.text, at..at)
     }
 }
-
-/// Whether a pattern given in another syntax was probably meant in textbook notation, where `+`
-/// is union rather than repetition.
-pub fn looks_like_textbook(text: &str) -> bool {
-    let is_greek_word =
-        |word: &str| word.chars().filter(|c| ('α'..='ω').contains(c) && !"λε".contains(*c)).count() > 0;
-    let has_other_syntax = text.replace("^+", "").contains(['\\', '{', '?', '.', '^', '$', '-']);
-    if has_other_syntax || is_greek_word(text) || parse(text, None, &mut Terms::default()).is_err() {
-        return false;
-    }
-    let mut depth = 0;
-    let plus_in_group = text.chars().any(|c| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        c == '+' && depth > 0
-    });
-    let only_single_symbols = text.split('+').all(|part| part.trim().chars().count() == 1);
-    let plus_is_union =
-        !text.contains(['|', '[']) && (plus_in_group || only_single_symbols || text.contains('*'));
-    text.contains(['λ', 'ε', 'ϵ', '∅', '∪', '⁺'])
-        || text.contains("^+")
-        || text.contains('+') && plus_is_union
-}

@@ -24,7 +24,7 @@ use rijk_thompson::Shape;
 pub use rijk_eliminate::Elimination;
 pub use rijk_kleene::KleeneTable;
 pub use rijk_lambda::LambdaForm;
-pub use rijk_parse::looks_like_textbook;
+
 pub use rijk_subset::Subsets;
 
 pub use crate::best::{best_pattern, simplify};

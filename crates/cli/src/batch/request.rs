@@ -101,8 +101,8 @@ impl<'a> Request<'a> {
                 "unknown method {name:?}; the choices are best, eliminate, single-state, kleene"
             ))
         };
-        let (method, syntax, limits) =
-            (Method::from_str(name, false).map_err(unknown)?, self.reading.syntax, &self.limits);
+        let (method, limits) = (Method::from_str(name, false).map_err(unknown)?, &self.limits);
+        let syntax = text(self.fields, "to")?.map_or(Ok(self.reading.syntax), str::parse)?;
         let mut leaves = Vec::new();
         let operand =
             Operand::read(self.fields.get("a").ok_or_else(|| missing("a"))?, self.reading, &mut leaves)?;

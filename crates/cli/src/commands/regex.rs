@@ -98,7 +98,12 @@ impl Regex {
             }
             _ => {
                 let nfa = loader.load(&sources)?.remove(0);
-                if nfa.alphabet().has_names() && self.to.is_none() {
+                if nfa.alphabet().has_names()
+                    && self.to.is_none()
+                    && self.input.reading.syntax.is_empty()
+                    && syntax != Syntax::Textbook
+                {
+                    session.say("Some symbols are names, so this is in textbook notation (-t)");
                     syntax = Syntax::Textbook;
                 }
                 match method {

@@ -2,7 +2,7 @@
 
 use clap::Args;
 use rijk::decide::{self, Side, Verdict};
-use rijk::formats::{Format, describe_alphabet};
+use rijk::formats::describe_alphabet;
 use rijk::{LambdaNfa, Result};
 use serde_json::{Value, json};
 
@@ -134,7 +134,7 @@ impl Question {
     }
 }
 
-/// Each folder replaced by its files with a known extension, in order.
+/// Each folder replaced by all that is in it and not hidden, in order, so that no answer goes unseen.
 fn files_in_folders(sources: &[Source]) -> Result<Vec<Source>> {
     let mut files = Vec::new();
     for source in sources {
@@ -143,16 +143,11 @@ fn files_in_folders(sources: &[Source]) -> Result<Vec<Source>> {
                 let entries = folder
                     .read_dir()
                     .map_err(|error| bad_input(format!("{}: cannot list it: {error}", folder.display())))?;
-                let mut paths: Vec<_> = entries
-                    .flatten()
-                    .map(|entry| entry.path())
-                    .filter(|path| Format::of_path(path).is_some())
-                    .collect();
+                let shown =
+                    entries.flatten().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
+                let mut paths: Vec<_> = shown.map(|entry| entry.path()).collect();
                 if paths.is_empty() {
-                    return Err(bad_input(format!(
-                        "{}: no file there has the extension of a format",
-                        folder.display()
-                    )));
+                    return Err(bad_input(format!("{}: the folder is empty", folder.display())));
                 }
                 paths.sort();
                 files.extend(paths.into_iter().map(Source::File));

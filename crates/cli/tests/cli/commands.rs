@@ -20,6 +20,9 @@ fn a_bare_path_is_never_taken_for_a_pattern() {
     let shell = Shell::new().with("even (1).table", EVEN).with("even", EVEN);
     shell.expect("rijk dfa answer.jff", 2, "-e");
     shell.expect("rijk run -e answer.jff answer-jff", 0, "accept");
+    shell.expect("rijk dfa even", 0, "warning: even is read as a pattern");
+    shell.expect("rijk dfa a --alphabet a-z", 2, "[a-z]");
+    shell.expect("rijk universal '[ab]*' --alphabet '{a,b}'", 0, "universal over a, b");
     shell.expect("rijk run '.*.json' a.json", 0, "accept");
     shell.expect("rijk equiv 'even (1).table' -f even", 0, "equivalent");
 }
@@ -39,7 +42,7 @@ fn only_results_go_to_standard_output() {
     let shell = Shell::new();
     let hinted = shell.run("rijk dfa '(a+b)*abb' --timings");
     assert!(
-        hinted.err.contains("Add -t") && hinted.err.contains("minimize") && hinted.out.starts_with('δ'),
+        hinted.err.contains("not union") && hinted.err.contains("minimize") && hinted.out.starts_with('δ'),
         "{hinted:?}"
     );
     assert_eq!(shell.run("rijk dfa '(a|b)*a(a|b){14}' > /dev/null").err, "");
@@ -59,7 +62,8 @@ fn operations_can_be_piped() {
 #[test]
 fn one_broken_answer_does_not_stop_the_rest() {
     let shell = Shell::new()
-        .with("answers/1.table", "nonsense")
+        .with("answers/1.docx", "nonsense")
+        .with("answers/.hidden", "")
         .with("answers/2.table", EVEN)
         .with("answers/3.grammar", "S -> aaS | eps");
     let outcome = shell.run("rijk equiv '(b|ab*a)*' answers/");

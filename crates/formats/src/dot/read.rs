@@ -5,7 +5,7 @@ use rijk_automata::{Error, NfaBuilder, Result};
 use rustc_hash::FxHashMap;
 
 use super::normalize::{Normal, PLACEHOLDER, normalize};
-use crate::labels::parse_label;
+use crate::labels::{doubt, parse_label};
 use crate::{Context, Parsed};
 
 /// Only these matter, so a file cannot make each node carry thousands.
@@ -22,7 +22,7 @@ struct Drawing<'a> {
     arrow_lines: std::vec::IntoIter<usize>,
 }
 
-pub(crate) fn read(text: &str, context: &Context) -> Result<Parsed> {
+pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     let Normal { pieces, arrows } = normalize(text)?;
     let (graph, ids, nodes, edges, mut defaults) = Default::default();
     let mut drawing = Drawing { context, graph, ids, nodes, edges, arrow_lines: arrows.into_iter() };
@@ -30,7 +30,12 @@ pub(crate) fn read(text: &str, context: &Context) -> Result<Parsed> {
         context.meter.memory(200 * piece.len() + 768 * (drawing.nodes.len() + drawing.edges.len()))?;
         drawing.walk(&statements(&piece, lines_before)?, &mut defaults)?;
     }
-    context.build(drawing.automaton()?)
+    let mut doubts = drawing.edges.iter().filter_map(|(.., attributes, line)| {
+        Some((*line, doubt(&attributes.get("label")?.replace('\n', ","))?))
+    });
+    let (first_doubt, builder) = (doubts.next(), drawing.automaton()?);
+    first_doubt.into_iter().for_each(|(line, doubt)| context.warn(|| line, doubt));
+    context.build(builder)
 }
 
 fn statements(piece: &str, lines_before: usize) -> Result<Vec<Stmt>> {

@@ -1,6 +1,7 @@
 //! Regular grammars: `S → aA | B | λ`.
 
 mod read;
+mod right_side;
 mod rules;
 mod write;
 

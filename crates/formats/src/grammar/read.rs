@@ -1,12 +1,10 @@
 //! The text of a grammar. A variable is whatever stands on the left of some arrow.
 
-use std::collections::BTreeSet;
+use rijk_automata::{Alphabet, Error, Result};
 
-use rijk_automata::{Alphabet, Error, Result, Symbol};
-use rustc_hash::FxHashSet;
-
-use super::{ALPHABET, Item, Rule, automaton};
-use crate::labels::{class, class_length, is_lambda, parse_label, quoted_length, unescape, unquote};
+use super::right_side::{Alternative, Variables, variable_name};
+use super::{ALPHABET, Rule, automaton};
+use crate::labels::parse_label;
 use crate::{Context, Parsed};
 
 const ARROWS: [&str; 6] = ["→", "⟶", "-->", "->", "::=", "=>"];
@@ -33,18 +31,6 @@ fn is_title(line: &str) -> bool {
         && (!has_sign || line.split_whitespace().next().is_some_and(|word| word.chars().count() > 3))
 }
 
-fn variable_name(written: &str) -> String {
-    written
-        .strip_prefix('<')
-        .and_then(|rest| rest.strip_suffix('>'))
-        .map_or(written.to_owned(), |name| unescape(name).into_owned())
-}
-
-struct Variables<'a> {
-    written: FxHashSet<&'a str>,
-    lengths: BTreeSet<usize>,
-}
-
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     let (mut lines, mut declared): (Vec<(usize, &str, &str)>, _) = (Vec::new(), Alphabet::default());
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
@@ -65,24 +51,28 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
             (None, _) => return fail("this line has no arrow; write a rule as `S -> aS | b`"),
         }
     }
-    let written: FxHashSet<&str> = lines.iter().map(|line| line.1).collect();
-    let variables = Variables { lengths: written.iter().map(|name| name.len()).collect(), written };
+    let variables = Variables::new(lines.iter().map(|line| line.1).collect());
     let mut rules = Vec::new();
     for &(line, left, mut rest) in &lines {
         // In `aS → …` the left side could pass for one long name, were S not a variable itself.
         if let Some(shorter) = left.strip_prefix(char::is_lowercase)
             && shorter.starts_with(char::is_uppercase)
-            && variables.written.contains(shorter)
+            && variables.contains(shorter)
         {
             let cause =
                 format!("the rule `{left} →{rest}` has more than the variable {shorter} on its left side");
             return Err(Error::input(cause).at_line(line));
         }
         loop {
-            let (right, length) =
-                alternative(rest, &variables, context).map_err(|error| error.at_line(line))?;
-            if rest[..length].trim() == "?" {
-                context.warn_of_question_mark(line);
+            let Alternative { items: right, length, suspect } =
+                variables.alternative(rest, context).map_err(|error| error.at_line(line))?;
+            match suspect {
+                Some('?') if rest[..length].trim() == "?" => context.warn_of_question_mark(line),
+                Some(c) => context.warn(
+                    || line,
+                    format!("`{c}` is read as a terminal; put it in double quotes if that is meant"),
+                ),
+                None => {}
             }
             rules.push(Rule {
                 line,
@@ -97,48 +87,4 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     let mut builder = automaton(&rules, context)?;
     builder.declare(&declared);
     context.build(builder)
-}
-
-/// The items up to the next bar, and the length of their text.
-fn alternative(text: &str, variables: &Variables, context: &Context) -> Result<(Option<Vec<Item>>, usize)> {
-    let (mut items, mut rest, mut derives, mut is_blank) = (Vec::new(), text.trim_start(), true, true);
-    while let Some(c) = rest.chars().next().filter(|&c| c != '|') {
-        context.meter.tick(16 + if c == '[' || c == '"' { rest.len() / 16 } else { 0 })?;
-        context.meter.memory(items.len() * 256)?;
-        let terminal = |symbol: Symbol| Some(Item::Terminal([symbol].into_iter().collect()));
-        let word = if is_blank {
-            rest.split(|c: char| c.is_whitespace() || c == '|').next().unwrap_or_default()
-        } else {
-            ""
-        };
-        let variable = variables
-            .lengths
-            .iter()
-            .rev()
-            .filter_map(|&n| rest.get(..n))
-            .find(|name| variables.written.contains(name));
-        let (item, length) = if let Some(length) = quoted_length(rest) {
-            (terminal(unquote(&rest[..length]).as_ref().into()), length)
-        } else if let Some(length) = class_length(rest) {
-            (Some(Item::Terminal(class(&rest[..length])?)), length)
-        } else if let Some(name) = variable {
-            (Some(Item::Variable(variable_name(name))), name.len())
-        } else if is_lambda(word) {
-            (None, word.len())
-        } else if c.is_uppercase() && !is_lambda(&c.to_string()) {
-            return Err(Error::input(format!(
-                "the variable {c} has no rule; write \"{c}\" in quotes if it is a terminal"
-            )));
-        } else {
-            derives &= c != '∅';
-            let is_symbol = c != '∅' && !is_lambda(&c.to_string());
-            (terminal(if c == '␣' { ' ' } else { c }.into()).filter(|_| is_symbol), c.len_utf8())
-        };
-        items.extend(item);
-        (rest, is_blank) = (rest[length..].trim_start(), false);
-    }
-    if is_blank {
-        return Err(Error::input("an alternative is empty; the empty word is λ or eps"));
-    }
-    Ok((derives.then_some(items), text.len() - rest.len()))
 }

@@ -1,7 +1,7 @@
 //! A variable for each state, P → aQ for each move, and Q → λ for each final state.
 
 use rijk_automata::raw::Meter;
-use rijk_automata::{Alphabet, LambdaNfa, Result, Symbol};
+use rijk_automata::{Alphabet, Error, LambdaNfa, Result, Symbol};
 use rustc_hash::FxHashSet;
 
 use super::ALPHABET;
@@ -11,6 +11,11 @@ use crate::labels::{declaration, is_lambda, items, quote};
 const MAX_LISTED: usize = 4;
 
 pub(crate) fn write(nfa: &LambdaNfa, lambda: char, meter: &Meter) -> Result<String> {
+    if nfa.alphabet().contains(&"".into()) {
+        return Err(Error::unsupported(
+            "a grammar cannot have a symbol whose name is empty; it would be the empty word",
+        ));
+    }
     let names: Vec<String> = nfa.states().map(|state| variable(&nfa.state_name(state))).collect();
     let taken: FxHashSet<&str> = names.iter().map(String::as_str).collect();
     let mut text = declaration(nfa).map_or(String::new(), |alphabet| format!("{ALPHABET} {alphabet}\n"));

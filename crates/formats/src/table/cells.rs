@@ -1,9 +1,13 @@
 //! Cuts a text into rows of cells, for each separator that people use.
 
+use std::ops::Range;
+
 use rijk_automata::Result;
 use rijk_automata::raw::Meter;
+use unicode_width::UnicodeWidthStr;
 
 use super::UNREACHABLE;
+use super::shape::marks;
 use crate::labels::quoted_length;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,8 +39,12 @@ impl Separator {
 pub(super) struct Row {
     pub line: usize,
     pub cells: Vec<String>,
+    /// Where each cell stands in its line, if spaces separate them; otherwise nothing.
+    pub spans: Vec<Range<usize>>,
     /// Whether it is words with single spaces between them, as a title is.
     pub is_prose: bool,
+    /// With tabs, where a cell seems to stand depends on the editor.
+    pub has_tabs: bool,
 }
 
 /// The rows that are not empty.
@@ -44,24 +52,31 @@ pub(super) fn rows(text: &str, separator: Separator, meter: &Meter) -> Result<Ve
     let mut rows = Vec::new();
     for (line, content) in (1..).zip(text.lines()) {
         meter.tick(8 + content.len())?;
-        let mut cells = match separator {
-            Separator::Bars => between_bars(content),
-            Separator::Byte(byte) => delimited(content, byte),
+        let (mut cells, mut spans) = match separator {
+            Separator::Bars => (between_bars(content), Vec::new()),
+            Separator::Byte(byte) => (delimited(content, byte), Vec::new()),
             Separator::Spaces => between_spaces(content),
         };
         if cells.last().is_some_and(|last| last == UNREACHABLE) {
             cells.pop();
-            cells.extend((separator != Separator::Spaces).then(String::new));
+            cells.extend(spans.pop().is_none().then(String::new));
         }
-        let is_ruler = content.contains("---") && content.chars().all(|c| "-=+|: \t".contains(c));
-        if !is_ruler && !content.starts_with("```") && cells.iter().any(|cell| !cell.is_empty()) {
+        if !is_ruler(content) && !content.starts_with("```") && cells.iter().any(|cell| !cell.is_empty()) {
             let is_prose = separator == Separator::Spaces
-                && !content.starts_with(' ')
+                && !content.starts_with([' ', '\t'])
                 && !content.trim_end().contains("  ");
-            rows.push(Row { line, cells, is_prose });
+            rows.push(Row { line, cells, spans, is_prose, has_tabs: content.contains('\t') });
         }
     }
     Ok(rows)
+}
+
+/// A header can be made of the same signs, but never has two dashes together or one in its corner.
+fn is_ruler(line: &str) -> bool {
+    let has_dash_in_corner =
+        line.trim_start().strip_prefix('|').is_some_and(|rest| rest.trim_start().starts_with(['-', ':']));
+    line.chars().all(|c| "-=+|: \t".contains(c))
+        && (line.contains("--") || line.contains("==") || has_dash_in_corner)
 }
 
 fn between_bars(line: &str) -> Vec<String> {
@@ -105,31 +120,48 @@ fn delimited(line: &str, delimiter: u8) -> Vec<String> {
 }
 
 /// Blanks inside quotes and braces, after a comma, and after a state's marks do not end a cell.
-fn between_spaces(line: &str) -> Vec<String> {
-    let (mut cells, mut rest) = (Vec::<String>::new(), line.trim());
-    let mut may_close = true;
+fn between_spaces(line: &str) -> (Vec<String>, Vec<Range<usize>>) {
+    let (mut cells, mut spans) = (Vec::<String>::new(), Vec::<Range<usize>>::new());
+    let (mut rest, mut column, mut may_close) = (line.trim_end(), 0, true);
     while !rest.is_empty() {
-        let (mut end, mut in_braces) = (0, false);
-        while let Some(c) = rest[end..].chars().next().filter(|c| in_braces || !c.is_whitespace()) {
-            // A brace in a class opens no set.
-            let closing = (c == '"' || c == '{' && !rest.starts_with('[')) && may_close;
-            let quoted = closing.then(|| quoted_length(&rest[end..])).flatten();
-            in_braces = c != '}' && (in_braces || closing && c == '{' && rest[end..].contains('}'));
-            may_close &= !closing || quoted.is_some() || in_braces;
-            end += quoted.unwrap_or(c.len_utf8());
-        }
+        let blanks = &rest[..rest.len() - rest.trim_start().len()];
+        let start = blanks.chars().fold(column, |at, c| if c == '\t' { at / 8 * 8 + 8 } else { at + 1 });
+        let word;
+        (word, rest) = rest.trim_start().split_at(word_length(rest.trim_start(), &mut may_close));
+        column = start + word.width().max(1);
         let is_first = cells.len() == 1;
-        match cells.last_mut() {
-            Some(last)
-                if last.len() > 1 && last.ends_with(',')
-                    || is_first && super::shape::marks(last).name.is_empty() =>
+        // Lecture notes draw a bar between the states and their moves.
+        if word == "|" && cells.len() <= 1 {
+            continue;
+        }
+        match cells.last_mut().zip(spans.last_mut()) {
+            Some((last, span))
+                if last.len() > 1 && last.ends_with(',') || is_first && marks(last).name.is_empty() =>
             {
                 last.push(' ');
-                last.push_str(&rest[..end]);
+                last.push_str(word);
+                span.end = column;
             }
-            _ => cells.push(rest[..end].to_owned()),
+            _ => {
+                cells.push(word.to_owned());
+                spans.push(start..column);
+            }
         }
-        rest = rest[end..].trim_start();
     }
-    cells
+    (cells, spans)
+}
+
+/// `may_close` turns false once a quote or brace is seen never to close; looking for the end of each
+/// later one too would take quadratic time.
+fn word_length(text: &str, may_close: &mut bool) -> usize {
+    let (mut end, mut in_braces) = (0, false);
+    while let Some(c) = text[end..].chars().next().filter(|c| in_braces || !c.is_whitespace()) {
+        // A brace in a class opens no set.
+        let opens = *may_close && (c == '"' || c == '{' && !text.starts_with('['));
+        let quoted = opens.then(|| quoted_length(&text[end..])).flatten();
+        in_braces = c != '}' && (in_braces || opens && c == '{' && text[end..].contains('}'));
+        *may_close &= !opens || quoted.is_some() || in_braces;
+        end += quoted.unwrap_or(c.len_utf8());
+    }
+    end
 }

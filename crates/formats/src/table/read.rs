@@ -2,12 +2,12 @@
 
 use rijk_automata::{Error, Gnfa, Limits, NfaBuilder, Result, StateId};
 use rijk_parse::{Pattern, Syntax};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cells::Row;
 use super::is_no_move;
 use super::shape::{Shape, marks, with_shape};
-use crate::labels::{parse_label, split_list, unquote};
+use crate::labels::{doubt, parse_label, split_list, unquote};
 use crate::{Context, Parsed};
 
 /// The states by name, in the order of their rows.
@@ -32,10 +32,14 @@ impl Names {
 
     fn one(&self, written: &str, row: &Row) -> Result<StateId> {
         let name = unquote(written);
-        self.0
-            .get(name.as_ref())
-            .copied()
-            .ok_or_else(|| Error::input(format!("state {name:?} has no row")).at_line(row.line))
+        self.0.get(name.as_ref()).copied().ok_or_else(|| {
+            let hint = if self.0.contains_key(&format!("{name}*")) {
+                "; the final mark goes before the name"
+            } else {
+                ""
+            };
+            Error::input(format!("state {name:?} has no row{hint}")).at_line(row.line)
+        })
     }
 
     /// A cell that is the name of a row means that row, even if it looks like a set.
@@ -63,10 +67,17 @@ impl Names {
 }
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
-    let read = |shape: &Shape| Ok((build(shape, context)?, shape.header.clone()));
-    let (builder, header) = with_shape(text, &context.meter, read)?;
-    if header.cells.iter().any(|cell| cell == "?") {
-        context.warn_of_question_mark(header.line);
+    let (builder, header) =
+        with_shape(text, &context.meter, |shape| Ok((build(shape, context)?, shape.header.clone())))?;
+    let mut seen = FxHashSet::default();
+    for heading in &header.cells {
+        if heading == "?" {
+            context.warn_of_question_mark(header.line);
+        } else if !seen.insert(heading) {
+            context.warn(|| header.line, format!("two columns are headed {heading}; their moves are merged"));
+        } else if let Some(doubt) = doubt(heading) {
+            context.warn(|| header.line, doubt);
+        }
     }
     context.build(builder)
 }

@@ -1,5 +1,7 @@
 //! Finds the header and the state rows among the rows of a text.
 
+use std::ops::Range;
+
 use rijk_automata::raw::Meter;
 use rijk_automata::{Error, Result};
 
@@ -36,17 +38,16 @@ pub(super) struct Shape {
     pub rows: Vec<Row>,
 }
 
-/// Tries each separator, the one that gives the most rows of equal width first. If none works,
+/// Tries each separator, the one that gives the most state rows their full width first. If none works,
 /// the error is that one's.
 pub(super) fn with_shape<T>(text: &str, meter: &Meter, read: impl Fn(&Shape) -> Result<T>) -> Result<T> {
     let mut attempts = Vec::new();
     for separator in Separator::candidates(text) {
         let rows = rows(text, separator, meter)?;
-        let width =
-            first_marked(&rows).or(rows.len().checked_sub(1)).map_or(0, |index| rows[index].cells.len());
-        let regular = rows
+        let states = &rows[first_marked(&rows).unwrap_or(rows.len().saturating_sub(1))..];
+        let regular = states
             .iter()
-            .filter(|row| width > 1 && row.cells.len() + 1 >= width && row.cells.len() > 1)
+            .filter(|row| row.cells.len() > 1 && row.cells.len() + 1 >= states[0].cells.len())
             .count();
         attempts.push((std::cmp::Reverse(regular), rows));
     }
@@ -81,6 +82,10 @@ fn shape(mut rows: Vec<Row>) -> Result<Shape> {
     let mut rows = rows.split_off(header);
     drop_empty_columns(&mut rows);
     let mut header = rows.remove(0);
+    if let Some(heading) = header.cells.iter().find(|cell| cell.contains("  ") && !cell.starts_with('"')) {
+        return Err(Error::input(format!("{heading:?} is one heading; use the same separator throughout"))
+            .at_line(header.line));
+    }
     if rows.iter().all(|row| marks(&row.cells[0]).name.is_empty() && row.cells.len() > 1) {
         // The marks have a column of their own.
         for row in &mut rows {
@@ -90,16 +95,23 @@ fn shape(mut rows: Vec<Row>) -> Result<Shape> {
         header.cells.drain(..header.cells.len().saturating_sub(rows[0].cells.len()));
     }
     let with_corner = rows.iter().filter(|row| row.cells.len() == header.cells.len()).count();
-    if header.cells[0].is_empty() || header.cells[0] == "δ" || 2 * with_corner > rows.len() {
+    let is_past_the_states =
+        header.spans.first().is_some_and(|first| rows.iter().all(|row| row.spans[0].end <= first.start));
+    if header.cells[0].is_empty()
+        || header.cells[0] == "δ"
+        || 2 * with_corner > rows.len() && !is_past_the_states
+    {
         header.cells.remove(0);
+        header.spans.drain(..header.spans.len().min(1));
     }
+    fill_blanks(&header, &mut rows);
     if header.cells.is_empty() || header.cells.iter().any(String::is_empty) {
         return Err(Error::input("the header needs a symbol above each column").at_line(header.line));
     }
     if let Some(row) = rows.iter().find(|row| row.cells.len() != header.cells.len() + 1) {
         let (found, wanted) = (row.cells.len() - 1, header.cells.len());
         let cause = format!(
-            "this row has {found} cells after its state, but the header on line {} has {wanted}",
+            "the number of cells after this row's state is {found}, but line {} has symbols for {wanted}",
             header.line
         );
         return Err(Error::input(cause + "; write `-` for no move").at_line(row.line));
@@ -113,8 +125,36 @@ fn is_title(row: &Row, next: &Row, width: usize) -> bool {
     let is_one_cell = row.cells[1..].iter().all(String::is_empty) && (width > 2 || row.cells.len() > 1);
     let fits = row.cells.len() == width || row.cells.len() + 1 == width;
     let has_words = row.cells.iter().any(|cell| cell.chars().count() > 1);
-    let is_sentence = row.is_prose && (!fits || has_words && !next.is_prose);
+    let is_sentence = row.is_prose && has_words && (!fits || !next.is_prose);
     !has_corner(row) && (is_one_cell || is_sentence || has_corner(next))
+}
+
+/// Where spaces line the columns up, a cell may be blank, provided that each of the others stands
+/// below exactly one symbol.
+fn fill_blanks(header: &Row, rows: &mut [Row]) {
+    let column = |span: &Range<usize>| {
+        let first = header.spans.partition_point(|heading| heading.end <= span.start);
+        (header.spans.partition_point(|heading| heading.start < span.end) == first + 1).then_some(first)
+    };
+    let columns = |row: &Row| {
+        row.spans
+            .get(1..)?
+            .iter()
+            .map(column)
+            .collect::<Option<Vec<_>>>()
+            .filter(|all| all.is_sorted_by(|a, b| a < b))
+    };
+    let is_small = rows.len().saturating_mul(header.cells.len()) < 1 << 20;
+    let is_lined_up = !header.has_tabs && rows.iter().all(|row| !row.has_tabs);
+    let Some(all) = rows.iter().map(columns).collect::<Option<Vec<_>>>().filter(|_| is_small && is_lined_up)
+    else {
+        return;
+    };
+    for (row, columns) in rows.iter_mut().zip(all) {
+        let given = row.cells.split_off(1);
+        row.cells.resize(1 + header.cells.len(), String::new());
+        columns.into_iter().zip(given).for_each(|(column, cell)| row.cells[1 + column] = cell);
+    }
 }
 
 /// Spreadsheets pad a table with columns that have nothing in them.
