@@ -224,9 +224,12 @@ fn formats_with_one_start_get_a_new_one() {
 }
 
 #[test]
-fn a_separator_in_quotes_separates_nothing() {
-    let nfa = automaton(">;", ";-;-;");
-    assert_eq!(named_facts(&read("pipe", write(&nfa, Format::Table)).unwrap()), named_facts(&nfa));
+fn names_do_not_pass_for_separators_or_for_another_format() {
+    for nfa in
+        [automaton(">;", ";-;-;"), automaton("digraph >p", "p-a-p"), automaton("*, >p", ",-b-, p-ab-,")]
+    {
+        assert_eq!(named_facts(&read("pipe", write(&nfa, Format::Table)).unwrap()), named_facts(&nfa));
+    }
 }
 
 #[test]

@@ -1,14 +1,13 @@
-//! From arguments to patterns and files, and from those to automata.
+//! From arguments to patterns and files.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
 
 use clap::Args;
-use rijk::formats::{Format, Reader, parse_alphabet};
-use rijk::{Alphabet, Input, LambdaNfa, Limits, Pattern, Result, Symbol, Syntax, stage};
+use rijk::formats::{Format, parse_alphabet};
+use rijk::{Alphabet, LambdaNfa, Pattern, Result, Syntax};
 
 use crate::bad_input;
+use crate::loader::Loader;
 use crate::session::Session;
 use crate::show::choice;
 
@@ -164,132 +163,4 @@ fn may_be_path(text: &str) -> bool {
     let path = Path::new(text);
     let is_wildcard = Format::of_path(path).is_some() && path.parent().is_some_and(Path::is_dir);
     is_wildcard || text.contains(char::is_alphanumeric) && path.exists()
-}
-
-/// The content of a file, or of standard input for `-`, which is kept in case it is named twice.
-pub fn open(path: &Path, limits: &Limits) -> Result<Box<dyn Read>> {
-    static STANDARD_INPUT: OnceLock<Result<String>> = OnceLock::new();
-    if path == Path::new("-") {
-        let text = STANDARD_INPUT.get_or_init(|| rijk::formats::read_text(std::io::stdin(), limits));
-        return Ok(Box::new(text.as_ref().map_err(|error| in_place("standard input", error))?.as_bytes()));
-    }
-    match std::fs::File::open(path) {
-        Ok(file) => Ok(Box::new(file)),
-        Err(error) if error.kind() == std::io::ErrorKind::NotFound => Err(bad_input(format!(
-            "{}: there is no such file (on the command line, -e marks a pattern)",
-            path.display()
-        ))),
-        Err(error) => Err(bad_input(format!("{}: cannot open it: {error}", path.display()))),
-    }
-}
-
-/// The error with a file's name in front.
-pub fn in_place(name: &str, error: &rijk::Error) -> rijk::Error {
-    rijk::Error::new(
-        error.kind(),
-        format!("{name}{} {error}", if error.line().is_some() { "," } else { ":" }),
-    )
-}
-
-/// Turns the inputs of one task into automata.
-pub struct Loader<'a> {
-    pub session: &'a Session,
-    pub limits: Limits,
-    pub format: Option<Format>,
-    pub as_meant: bool,
-    pub alphabet: Option<&'a Alphabet>,
-    /// Whether a pattern becomes the automaton that courses draw, rather than the fastest one.
-    pub is_shown: bool,
-    /// The symbols of the words that will be run.
-    pub symbols: Vec<Symbol>,
-}
-
-impl<'a> Loader<'a> {
-    pub fn new(session: &'a Session, limits: Limits) -> Loader<'a> {
-        Loader {
-            session,
-            limits,
-            format: None,
-            as_meant: false,
-            alphabet: None,
-            is_shown: false,
-            symbols: Vec::new(),
-        }
-    }
-
-    pub fn load(&self, sources: &[Source]) -> Result<Vec<LambdaNfa>> {
-        let (mut files, limits) = (self.read_files(sources)?.into_iter(), &self.limits);
-        let mut automata = Vec::with_capacity(sources.len());
-        let search_alphabet = self.search_alphabet(sources, files.as_slice())?;
-        for source in sources {
-            let nfa = match source.pattern() {
-                Some(pattern) => {
-                    let regex = search_alphabet.as_ref().map_or_else(
-                        || stage::parse(pattern, limits),
-                        |all| stage::parse_over(pattern, all, limits),
-                    )?;
-                    if self.is_shown {
-                        stage::thompson(&regex, limits)
-                    } else {
-                        stage::compile(&regex, limits)
-                    }?
-                }
-                None => files.next().expect("there is an automaton for each file"),
-            };
-            automata.push(self.restrict(nfa, source)?);
-        }
-        Ok(automata)
-    }
-
-    /// A source for the library's calls that take a pattern as it is, and need the automaton otherwise.
-    pub fn input<'s>(&self, source: &'s Source, automaton: &'s mut Option<LambdaNfa>) -> Result<Input<'s>> {
-        match source.pattern().filter(|_| self.alphabet.is_none()) {
-            Some(pattern) => Ok(pattern.into()),
-            None => Ok((&*automaton.insert(self.load(std::slice::from_ref(source))?.remove(0))).into()),
-        }
-    }
-
-    fn read_files(&self, sources: &[Source]) -> Result<Vec<LambdaNfa>> {
-        let reader = Reader::new().jflap_as_meant(self.as_meant).assignments(self.symbols.iter().cloned());
-        let mut reader = self.format.into_iter().fold(reader, Reader::format);
-        for source in sources {
-            if let Source::File(path) = source {
-                reader.add_stream(&source.name(), open(path, &self.limits)?, &self.limits)?;
-            }
-        }
-        reader.warnings().iter().for_each(|warning| self.session.warn(warning));
-        reader.finish(&self.limits)
-    }
-
-    /// What may stand around the match of a textbook pattern: any symbol that the task has.
-    fn search_alphabet(&self, sources: &[Source], files: &[LambdaNfa]) -> Result<Option<Alphabet>> {
-        if !sources
-            .iter()
-            .any(|source| matches!(source, Source::Pattern { syntax: Syntax::Textbook, search: true, .. }))
-        {
-            return Ok(None);
-        } else if let Some(alphabet) = self.alphabet {
-            return Ok(Some(alphabet.clone()));
-        }
-        let mut all = files
-            .iter()
-            .fold(self.symbols.iter().cloned().collect::<Alphabet>(), |all, file| all.union(file.alphabet()));
-        for pattern in sources.iter().filter_map(Source::pattern) {
-            all = all.union(stage::parse(pattern, &self.limits)?.alphabet());
-        }
-        Ok(Some(all))
-    }
-
-    fn restrict(&self, nfa: LambdaNfa, source: &Source) -> Result<LambdaNfa> {
-        let Some(alphabet) = self.alphabet else { return Ok(nfa) };
-        // Cutting all of Unicode down is what the option is for; losing a listed symbol may be a slip.
-        let lost = nfa.alphabet().symbols().find(|symbol| !alphabet.contains(symbol));
-        if let Some(symbol) = lost.filter(|_| *nfa.alphabet() != Alphabet::unicode()) {
-            self.session.warn(format_args!(
-                "{} has the symbol {symbol}, which is not in --alphabet; its moves are dropped",
-                source.name()
-            ));
-        }
-        nfa.with_alphabet(alphabet, &self.limits)
-    }
 }

@@ -3,6 +3,7 @@
 mod batch;
 mod commands;
 mod inputs;
+mod loader;
 mod output;
 mod session;
 mod show;

@@ -91,16 +91,24 @@ impl Format {
                 || cell.starts_with("->")
                 || line.starts_with('|') && line.ends_with('|')
         };
+        let is_commented_graph = || text.trim_start().starts_with("/*") && text.contains("digraph");
         let is_arc = |line: &&str| {
             line.split_whitespace().take(2).all(|field| field.parse::<u64>().is_ok() || field == "Infinity")
         };
-        if first.starts_with("<?xml") || first.starts_with("<!--") || first.starts_with("<structure") {
+        if first.starts_with('δ')
+            && !crate::grammar::is_rule(first.split(['"', '[']).next().unwrap_or_default())
+        {
+            Format::Table
+        } else if first.starts_with("<?xml") || first.starts_with("<!--") || first.starts_with("<structure") {
             Format::Jflap
         } else if first.starts_with('{') && text.contains("\"version\"") {
             Format::Json
         } else if first.starts_with("@NFA") || first.starts_with("@DFA") || first.starts_with("@AFA") {
             Format::Mata
-        } else if lines.iter().any(|line| line.starts_with("digraph") || line.starts_with("strict digraph")) {
+        } else if text.contains('{')
+            && first.split([' ', '{']).take(2).any(|word| word.eq_ignore_ascii_case("digraph"))
+            || is_commented_graph()
+        {
             Format::Dot
         } else if lines.iter().any(is_marked_row) {
             Format::Table

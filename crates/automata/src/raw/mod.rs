@@ -2,6 +2,7 @@
 //!
 //! Nothing here is re-exported by `rijk`, and all of it may change in any release.
 
+mod algebra;
 mod align;
 mod classes;
 mod crew;
@@ -10,6 +11,7 @@ mod expressions;
 mod graph;
 mod guarded;
 mod id_table;
+mod label_pool;
 mod reach;
 mod rows;
 mod set;
@@ -20,16 +22,18 @@ mod terms;
 
 pub use crate::alphabet::natural_order;
 pub use crate::limits::Meter;
-pub use classes::{Classes, LabelPool};
+pub use algebra::Algebra;
+pub use classes::Classes;
 pub use crew::{Crew, Shared};
 pub use draft::{Draft, LabelSets};
 pub use expressions::Expressions;
 pub use graph::{Graph, Move, unique_names};
 pub use guarded::{Guard, Guarded, Probe};
 pub use id_table::IdTable;
+pub use label_pool::LabelPool;
 pub use rows::Rows;
 pub use set::{FIRST_NAME, SymbolSet};
 pub use simulation::Simulation;
 pub use stepper::{Keep, Stepper, Successors};
 pub use subsets::{Block, SubsetStore, are_equal, members};
-pub use terms::{Algebra, Side, Term, TermId, Terms};
+pub use terms::{Side, Term, TermId, Terms};

@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 
 use super::operand::{Operand, Reading, field, text};
 use crate::commands::regex::{Finish, Method, starting_point};
-use crate::inputs::{Loader, PatternArgs};
+use crate::inputs::PatternArgs;
+use crate::loader::Loader;
 use crate::session::Session;
 use crate::{bad_input, show};
 

@@ -6,7 +6,8 @@ use rijk::ops::Operation;
 use rijk::stage::{self, LambdaForm};
 use rijk::{LambdaNfa, Result};
 
-use crate::inputs::{InputArgs, Loader};
+use crate::inputs::InputArgs;
+use crate::loader::Loader;
 use crate::output::AutomatonOutput;
 use crate::session::Session;
 use crate::show::{Choice, choice};

@@ -6,7 +6,8 @@ use rijk::explain::{Explainer, Medium, Topic};
 use rijk::stage::LambdaForm;
 
 use crate::bad_input;
-use crate::inputs::{InputArgs, Loader};
+use crate::inputs::InputArgs;
+use crate::loader::Loader;
 use crate::output::{Destination, Notation};
 use crate::session::Session;
 use crate::show::choice;

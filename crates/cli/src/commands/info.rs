@@ -5,7 +5,8 @@ use rijk::formats::describe_alphabet;
 use rijk::{LambdaNfa, Limits, Result, StateId, Word, decide, stage, words};
 use serde_json::{Map, Value, json};
 
-use crate::inputs::{InputArgs, Loader};
+use crate::inputs::InputArgs;
+use crate::loader::Loader;
 use crate::output::print;
 use crate::session::Session;
 use crate::show;

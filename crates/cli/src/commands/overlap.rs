@@ -8,7 +8,8 @@ use rijk::formats::read_text;
 use rijk::{Error, LambdaNfa, Result, Word};
 use serde_json::{Value, json};
 
-use crate::inputs::{Loader, PatternArgs, Source, in_place, open};
+use crate::inputs::{PatternArgs, Source};
+use crate::loader::{Loader, in_place, open};
 use crate::output::print;
 use crate::session::Session;
 use crate::{Status, show};

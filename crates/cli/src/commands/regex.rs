@@ -6,7 +6,8 @@ use rijk::stage::{self, KleeneTable};
 use rijk::{Gnfa, LambdaNfa, Limits, Result, StateId, Syntax};
 
 use crate::bad_input;
-use crate::inputs::{InputArgs, Loader, Source, in_place, open};
+use crate::inputs::{InputArgs, Source};
+use crate::loader::{Loader, in_place, open};
 use crate::output::Destination;
 use crate::session::Session;
 use crate::show::{choice, no_such_state};

@@ -4,7 +4,8 @@ use clap::Args;
 use rijk::{LambdaNfa, Limits, Result, StateId, Symbol, Word};
 use serde_json::{Value, json};
 
-use crate::inputs::{InputArgs, Loader};
+use crate::inputs::InputArgs;
+use crate::loader::Loader;
 use crate::output::print;
 use crate::session::Session;
 use crate::{Status, bad_input, show};

@@ -6,7 +6,8 @@ use rijk::formats::describe_alphabet;
 use rijk::{LambdaNfa, Result};
 use serde_json::{Value, json};
 
-use crate::inputs::{InputArgs, Loader, Source};
+use crate::inputs::{InputArgs, Source};
+use crate::loader::Loader;
 use crate::output::print;
 use crate::session::Session;
 use crate::{Status, bad_input, show};

@@ -49,7 +49,9 @@ pub(super) fn with_shape<T>(text: &str, meter: &Meter, read: impl Fn(&Shape) -> 
             .iter()
             .filter(|row| row.cells.len() > 1 && row.cells.len() + 1 >= states[0].cells.len())
             .count();
-        attempts.push((std::cmp::Reverse(regular), rows));
+        // After a corner and a gap, a comma or semicolon in the table is most likely a quoted one.
+        let is_announced = separator == Separator::Spaces && text.starts_with("δ  ");
+        attempts.push((std::cmp::Reverse((is_announced, regular)), rows));
     }
     attempts.sort_by_key(|attempt| attempt.0);
     let mut first_error = None;
