@@ -15,6 +15,8 @@ use crate::explore::{Batch, Exploration};
 /// Chunks for each thread in a round; several, so that uneven ones even out.
 const CHUNKS_PER_THREAD: usize = 6;
 
+const PREFETCHED: usize = 64;
+
 #[derive(Clone, Copy, Default)]
 enum Phase {
     /// Finds each chunk's successors, and looks them up.
@@ -232,6 +234,10 @@ impl Rounds<'_, '_> {
         private.slots.clear();
         private.losers.clear();
         for (index, &hash) in all[chunk].hashes.iter().enumerate() {
+            // A chunk that another thread expanded has its slots in that thread's cache.
+            if index.is_multiple_of(PREFETCHED) {
+                table.prefetch(all[chunk].hashes[index..].chunks(PREFETCHED).next().unwrap_or_default());
+            }
             let is_equal = |rival: usize| {
                 let other = plan.firsts.partition_point(|&first| first <= rival).checked_sub(1);
                 other.is_some_and(|other| {
