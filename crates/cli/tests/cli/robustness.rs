@@ -26,7 +26,7 @@ fn an_interrupt_leaves_the_old_file_or_the_whole_new_one() {
     let shell = Shell::new().with("out.table", "old\n");
     // The signal comes as soon as the temporary file shows, or the run is over.
     let script = "rijk dfa '(a|b)*a(a|b){16}' -o out.table & \
-        until ls -A | grep -q '^.rijk' || ! grep -q '^old' out.table; do :; done; kill $! 2>/dev/null; wait; ls -A; wc -l < out.table";
+        until ls -A | grep -q '^.rijk' || ! kill -0 $! 2>/dev/null; do :; done; kill $! 2>/dev/null; wait; ls -A; wc -l < out.table";
     let outcome = shell.run(script);
     assert_eq!(outcome.out.split_whitespace().collect::<Vec<_>>(), ["out.table", "131073"]);
 }
