@@ -18,6 +18,7 @@ fn each_dialect_has_its_own_meaning() {
         (Python, r"\101\0\u00e9\U0001F600[\1\b]", r"A\x00é😀[\x01\x08]"),
         (Python, r"\B", r"[^\s\S]"),
         (Python, r"(?:a|ab){2}+", "aa"),
+        (Python, r"a(?<=(?=a*+b)a)[ab]", "ab"),
         (Pcre, r"\w\d\s\h", r"[[:word:]][0-9][\t-\r ][\t\p{Zs}\x{180E}]"),
         (Pcre, r"(?i)k[\w]", r"(?i:k)[[:word:]]"),
         (Pcre, r"(?'n'a)(?<m>b)(?|c|d)\Q.+\E+", r"ab[cd]\.\++"),

@@ -77,7 +77,10 @@ impl Parser<'_> {
             self.group.is_repeatable = false;
             return Ok(());
         };
-        let is_in_lookbehind = self.group.is_in_lookbehind || matches!(kind, Kind::Look(Side::Start, _));
+        let is_in_lookbehind = match kind {
+            Kind::Look(towards, _) => towards == Side::Start,
+            _ => self.group.is_in_lookbehind,
+        };
         let group = Group { opening: at, kind, outer_flags, is_in_lookbehind, ..Group::default() };
         self.outer.push(std::mem::replace(&mut self.group, group));
         Ok(())
