@@ -19,7 +19,7 @@ pub(crate) struct Facts {
 }
 
 impl Simplifier<'_> {
-    pub(crate) fn facts_of(&mut self, term: &Term) -> Facts {
+    pub(crate) fn facts_of(&self, term: &Term) -> Facts {
         let children = || term.children().iter().map(|child| self.facts[child.index()]);
         let has_assertion = matches!(term, Term::Look { .. }) || children().any(|facts| facts.has_assertion);
         let nullable = match term {
@@ -37,7 +37,7 @@ impl Simplifier<'_> {
             Term::Concat(ref parts) => self.cost_in_sequence(parts),
             Term::Union(ref parts) => self.cost_as_alternatives(parts),
             Term::Repeat { body, min, max } => {
-                let counted = Counted { body, min: min.into(), max: max.map_or(u64::MAX, u64::from) };
+                let counted = Counted::new(body, min, max);
                 let needs_group = !self.terms[body].children().is_empty();
                 // A loop around a group is a little harder to follow than its characters say.
                 let group = if needs_group { 2 + u64::from(max.is_none()) } else { 0 };

@@ -16,6 +16,11 @@ pub(crate) struct Counted {
 pub(crate) const UNBOUNDED: u64 = u64::MAX;
 
 impl Counted {
+    /// The fields of a [`Term::Repeat`].
+    pub fn new(body: TermId, min: u32, max: Option<u32>) -> Counted {
+        Counted { body, min: min.into(), max: max.map_or(UNBOUNDED, u64::from) }
+    }
+
     pub fn is_unbounded(self) -> bool {
         self.max == UNBOUNDED
     }
@@ -40,9 +45,7 @@ pub(crate) fn split_at_end(parts: &[TermId], side: Side) -> Option<(TermId, &[Te
 impl Simplifier<'_> {
     pub(crate) fn counted(&self, term: TermId) -> Counted {
         match self.terms[term] {
-            Term::Repeat { body, min, max } => {
-                Counted { body, min: min.into(), max: max.map_or(UNBOUNDED, u64::from) }
-            }
+            Term::Repeat { body, min, max } => Counted::new(body, min, max),
             _ => Counted { body: term, min: 1, max: 1 },
         }
     }

@@ -61,9 +61,7 @@ impl<'a> Simplifier<'a> {
             let term = match regex.terms()[id].map_children(|child| rewritten[&child]) {
                 Term::Concat(parts) => self.sequence(&parts),
                 Term::Union(parts) => self.choice(&parts),
-                Term::Repeat { body, min, max } => {
-                    self.repeat(Counted { body, min: min.into(), max: max.map_or(u64::MAX, u64::from) })
-                }
+                Term::Repeat { body, min, max } => self.repeat(Counted::new(body, min, max)),
                 other => self.make(other),
             };
             rewritten.insert(id, term);
@@ -77,7 +75,7 @@ impl<'a> Simplifier<'a> {
         self.work += 4 + term.children().len();
         let id = self.terms.intern(term);
         if id.index() == self.facts.len() {
-            let facts = self.facts_of(&self.terms[id].clone());
+            let facts = self.facts_of(&self.terms[id]);
             self.facts.push(facts);
         }
         id
@@ -200,7 +198,7 @@ impl Algebra for Simplifier<'_> {
     }
 
     fn star(&mut self, body: TermId) -> TermId {
-        self.repeat(Counted { body, min: 0, max: u64::MAX })
+        self.repeat(Counted::new(body, 0, None))
     }
 
     fn size(&self, term: TermId) -> u64 {

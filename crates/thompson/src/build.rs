@@ -113,7 +113,7 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
             }
             Term::Class(ref set) => {
                 let label = *self.labels[term.index()].get_or_insert_with(|| {
-                    self.reads_surrogates |= set.first_from(0xD800).is_some_and(|code| code < 0xE000);
+                    self.reads_surrogates |= set.has_surrogates();
                     self.draft.labels.set(set)
                 });
                 self.draft.add_move(from, label, to);

@@ -80,6 +80,11 @@ impl SymbolSet {
         self.first_from(code) == Some(code)
     }
 
+    /// Whether some code is half of a UTF-16 pair.
+    pub fn has_surrogates(&self) -> bool {
+        self.first_from(0xD800).is_some_and(|code| code < 0xE000)
+    }
+
     /// Whether every code belongs to `other`.
     pub fn is_subset(&self, other: &SymbolSet) -> bool {
         self.0

@@ -147,7 +147,7 @@ impl Printer<'_> {
         if set.first_from(FIRST_NAME).is_some() {
             return Err(Error::unsupported("only textbook notation can write symbols that are names"));
         }
-        if set.first_from(0xD800).is_some_and(|code| code < 0xE000) {
+        if set.has_surrogates() {
             return Err(utf16::half_a_character());
         }
         if syntax != Syntax::Js

@@ -29,7 +29,7 @@ impl Teacher<'_> {
                     .for_each(|(row, state)| row.push(set(nfa, subsets.subset(state))));
             }
         }
-        let source = self.figures(nfa)?.into_iter().find(|figure| matches!(figure, Figure::Picture(_)));
+        let source = self.picture_of(nfa)?;
         let shows_source = source.is_some();
         figures.extend(source);
         let introduction = "A state of the DFA is a set T of the automaton's states. The first is ⟨starts⟩, and T reads a to ⟨move(T, a)⟩.";

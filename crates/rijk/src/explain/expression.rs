@@ -108,8 +108,7 @@ impl Teacher<'_> {
             nfa.states().take(MAX_STEPS).map(|state| (state, nfa.closure(&[state]))).collect();
         let mut grid = Grid::new(["q", "⟨q⟩"]);
         grid.rows.extend(closures.iter().map(|(state, closure)| vec![name(nfa, *state), set(nfa, closure)]));
-        let mut figures: Vec<Figure> =
-            self.figures(nfa)?.into_iter().filter(|figure| matches!(figure, Figure::Picture(_))).collect();
+        let mut figures: Vec<Figure> = self.picture_of(nfa)?.into_iter().collect();
         figures.extend(table(grid, nfa.state_count()));
         let introduction =
             format!("The closure ⟨q⟩ is q and every state that {lambda}-moves alone lead to from q.");

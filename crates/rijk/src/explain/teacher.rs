@@ -94,13 +94,20 @@ pub(super) fn showing(text: String, figures: Vec<Figure>, marked: &[StateId]) ->
 impl Teacher<'_> {
     /// An automaton as a picture, if it is small enough, and as a table.
     pub fn figures(&self, nfa: &LambdaNfa) -> Result<Vec<Figure>> {
-        let meter = self.limits.meter("explaining");
-        let mut figures = Vec::new();
-        if self.draws && nfa.state_count() > 0 {
-            figures.push(picture(Diagram::of_automaton(nfa, self.lambda, &meter)?));
+        Ok(self.drawing(nfa)?.into_iter().chain(self.table_of(nfa)?).collect())
+    }
+
+    /// The picture alone, unless there is none.
+    pub fn picture_of(&self, nfa: &LambdaNfa) -> Result<Option<Figure>> {
+        Ok(self.drawing(nfa)?.filter(|figure| matches!(figure, Figure::Picture(_))))
+    }
+
+    /// The picture, or a note that it would be too large.
+    fn drawing(&self, nfa: &LambdaNfa) -> Result<Option<Figure>> {
+        if !self.draws || nfa.state_count() == 0 {
+            return Ok(None);
         }
-        figures.extend(self.table_of(nfa)?);
-        Ok(figures)
+        Ok(Some(picture(Diagram::of_automaton(nfa, self.lambda, &self.limits.meter("explaining"))?)))
     }
 
     pub fn table_of(&self, nfa: &LambdaNfa) -> Result<Vec<Figure>> {
