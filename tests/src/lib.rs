@@ -13,6 +13,7 @@ mod operations;
 mod oracle;
 mod pipeline;
 mod regexes;
+mod released;
 mod round_trips;
 mod support;
 mod threads;
