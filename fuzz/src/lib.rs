@@ -22,8 +22,10 @@ pub fn pattern(text: &str, syntax: Syntax) {
     let limits = limits();
     let parse = |text: &str| stage::parse(Pattern::new(text).syntax(syntax), &limits);
     Pattern::new(text).syntax(syntax).doubt();
+    let _ = stage::parse(Pattern::new(text).syntax(syntax).literal(true), &limits);
     let Ok(regex) = parse(text) else { return };
     let Ok(nfa) = stage::compile(&regex, &limits) else { return };
+    Pattern::new(text).syntax(syntax).warnings(&nfa);
     for regex in stage::simplify(&regex, syntax, &limits).into_iter().chain([regex]) {
         if let Ok(printed) = stage::print(&regex, syntax, &limits) {
             assert_same(&nfa, &printed, parse(&printed).and_then(|regex| stage::compile(&regex, &limits)));

@@ -1,7 +1,8 @@
 #![no_main]
 
-use rijk::Syntax::{Js, Pcre, Python};
+use rijk::Syntax;
 
-libfuzzer_sys::fuzz_target!(|text: &str| [Python, Pcre, Js]
-    .into_iter()
-    .for_each(|syntax| rijk_fuzz::pattern(text, syntax)));
+libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
+    let (choice, text) = input;
+    rijk_fuzz::pattern(text, Syntax::ALL[usize::from(choice) % Syntax::ALL.len()]);
+});

@@ -11,6 +11,7 @@ mod files;
 mod limits;
 mod operations;
 mod oracle;
+mod pasted;
 mod pipeline;
 mod regexes;
 mod released;

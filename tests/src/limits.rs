@@ -56,7 +56,9 @@ fn a_regex_too_long_to_print_gives_its_size() {
 #[test]
 fn deep_nesting_needs_no_deep_stack() {
     for &syntax in Syntax::ALL {
-        let text = format!("{}a{}", "(".repeat(100_000), ")*".repeat(100_000));
+        let escape = if syntax == Syntax::Bre { "\\" } else { "" };
+        let text =
+            format!("{}a{}", format!("{escape}(").repeat(100_000), format!("{escape})*").repeat(100_000));
         let regex = stage::parse(Pattern::new(&text).syntax(syntax), &limits()).unwrap();
         assert_eq!(rijk::minimal_dfa(&stage::thompson(&regex, &limits()).unwrap()).unwrap().state_count(), 1);
         assert!(stage::print(&regex, syntax, &limits()).unwrap().len() > 100_000);

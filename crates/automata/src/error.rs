@@ -46,6 +46,8 @@ struct Details {
     line: Option<usize>,
     span: Option<Range<usize>>,
     excerpt: String,
+    /// A last line, after the excerpt.
+    advice: String,
 }
 
 impl Error {
@@ -60,7 +62,8 @@ impl Error {
         {
             cause.replace_range(head..tail, "…");
         }
-        Error(Box::new(Details { kind, cause, file: None, line: None, span: None, excerpt: String::new() }))
+        let (excerpt, advice) = Default::default();
+        Error(Box::new(Details { kind, cause, file: None, line: None, span: None, excerpt, advice }))
     }
 
     /// What kind of error this is.
@@ -125,6 +128,11 @@ impl Error {
         self
     }
 
+    pub fn with_advice(mut self, advice: &str) -> Error {
+        self.0.advice = format!("\n{advice}");
+        self
+    }
+
     pub fn in_file(mut self, file: &str) -> Error {
         self.0.file.get_or_insert_with(|| file.to_owned());
         self
@@ -161,7 +169,7 @@ impl fmt::Display for Error {
             (None, Some(line)) => write!(f, "line {line}: ")?,
             (None, None) => {}
         }
-        write!(f, "{}{}", self.0.cause, self.0.excerpt)
+        write!(f, "{}{}{}", self.0.cause, self.0.excerpt, self.0.advice)
     }
 }
 

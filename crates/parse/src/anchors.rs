@@ -3,85 +3,103 @@
 use rijk_automata::raw::Side::{End, Start};
 use rijk_automata::raw::{Side, SymbolSet, Term, TermId, Terms};
 
-use crate::{Syntax, tables};
+use crate::Syntax;
+use crate::dialect::{Assertion, Boundary, Dialect, Flag, Flags, LineStart};
+use crate::unicode::{ASCII_WORD, Class, NEWLINE, WORD, astral, chars_of};
 
-/// What a word boundary asks of the character before it and of the one after it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Boundary {
-    Either,
-    Neither,
-    WordStart,
-    WordEnd,
-    NoWordBefore,
-    NoWordAfter,
-}
+static CR_OR_LF: Class = Class::new(r"[\r\n]");
 
-/// Which characters end a line.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Lines {
-    /// Those that `.` does not read.
-    Plain,
-    /// `\r`, `\n` or the pair of them.
-    Crlf,
-}
-
-/// Makes the assertions of one syntax.
+/// Makes the assertions of one dialect under one setting of the flags.
 pub(crate) struct Anchors<'a> {
     pub terms: &'a mut Terms,
-    pub syntax: Syntax,
+    pub dialect: &'a Dialect,
+    pub flags: Flags,
 }
 
 impl Anchors<'_> {
-    /// The start or the end of the text.
-    pub fn text(&mut self, side: Side) -> TermId {
-        let meaning = self.next_to(side, tables::universe(self.syntax), false);
-        self.anchor(if side == Start { "^" } else { "$" }, Some(side), meaning)
-    }
-
-    /// The start or the end of a line.
-    pub fn line(&mut self, side: Side, lines: Lines) -> TermId {
-        let (meaning, spellings) = match lines {
-            Lines::Plain => (self.next_to(side, tables::dot(self.syntax), false), ["(?m:^)", "(?m:$)"]),
-            Lines::Crlf => {
-                let edge = self.next_to(side, tables::known(r"[^\r\n]"), false);
-                let outside_pair =
-                    [(Start, '\r'), (End, '\n')].map(|(s, c)| self.next_to(s, tables::chars_of([c]), false));
-                let outside_pair = self.terms.intern(Term::Union(outside_pair.into()));
-                (self.terms.intern(Term::Concat([edge, outside_pair].into())), ["(?mR:^)", "(?mR:$)"])
-            }
+    pub fn make(&mut self, assertion: Assertion) -> TermId {
+        let (spelling, holds_at, meaning) = match assertion {
+            Assertion::Text(side) => (if side == Start { "^" } else { "$" }, Some(side), self.text(side)),
+            Assertion::Line(side) => self.line(side),
+            Assertion::EndOrFinalBreak => ("", Some(End), self.end_or_final_break()),
+            Assertion::Word(boundary) => self.word(boundary),
         };
-        self.anchor(spellings[usize::from(side == End)], Some(side), meaning)
+        self.terms.push(Term::Anchor { spelling, holds_at, meaning })
     }
 
-    /// The end of the text, or the place before a newline that ends it.
-    pub fn end_or_final_newline(&mut self) -> TermId {
-        let newline = self.terms.intern(Term::Symbol('\n'.into()));
-        let optional = self.terms.intern(Term::Repeat { body: newline, min: 0, max: Some(1) });
-        let end = self.next_to(End, tables::universe(self.syntax), false);
-        let body = self.terms.intern(Term::Concat([optional, end].into()));
-        let meaning = self.terms.intern(Term::Look { body, towards: End, negated: false });
-        self.anchor("", Some(End), meaning)
+    /// What `^` or `$` asserts.
+    pub fn edge(&self, side: Side) -> Assertion {
+        let skips_break = self.dialect.text.dollar_skips_final_break && !self.flags.has(Flag::DollarAtEnd);
+        match side {
+            _ if self.flags.has(Flag::MultiLine) => Assertion::Line(side),
+            End if skips_break => Assertion::EndOrFinalBreak,
+            _ => Assertion::Text(side),
+        }
     }
 
-    /// The start of the text, or of a line that is not the empty one after a final newline.
-    pub fn start_of_inner_line(&mut self) -> TermId {
-        let more = self.next_to(End, tables::universe(self.syntax), true);
-        let parts = [self.line(Start, Lines::Plain), more];
-        let ways = [self.text(Start), self.terms.sequence(&parts)];
-        let meaning = self.terms.choice(&ways);
-        self.anchor("", Some(Start), meaning)
+    /// The characters that end a line, and whether CR and LF together are one line end.
+    fn line_ends(&self) -> (&'static SymbolSet, bool) {
+        if self.dialect.syntax == Syntax::Rust && self.flags.has(Flag::BreakIsCrOrLf) {
+            return (CR_OR_LF.set(), true);
+        }
+        (
+            self.dialect.line_ends(self.flags).set(),
+            self.dialect.text.pairs_crlf && !self.flags.has(Flag::UnixLines),
+        )
     }
 
-    /// `assertion`, except in the empty text.
-    pub fn unless_empty(&mut self, assertion: TermId) -> TermId {
-        let ways = [Start, End].map(|side| self.next_to(side, tables::universe(self.syntax), true));
-        let parts = [assertion, self.terms.choice(&ways)];
-        let meaning = self.terms.sequence(&parts);
-        self.anchor("", None, meaning)
+    fn text(&mut self, side: Side) -> TermId {
+        self.next_to(side, self.dialect.units(), false)
     }
 
-    /// A word boundary, for the word characters of the syntax or for ASCII's.
-    pub fn word(&mut self, boundary: Boundary, ascii: bool) -> TermId {
+    fn line(&mut self, side: Side) -> (&'static str, Option<Side>, TermId) {
+        let (ends, pairs_crlf) = self.line_ends();
+        let mut edge = self.next_to(side, self.dialect.units().difference(ends), false);
+        if pairs_crlf {
+            let parts = [edge, self.outside_crlf()];
+            edge = self.terms.intern(Term::Concat(parts.into()));
+        }
+        let rule = if side == Start { self.dialect.text.line_start } else { LineStart::Everywhere };
+        if rule == LineStart::Everywhere {
+            let spellings = match pairs_crlf {
+                false if ends == NEWLINE.set() => ["(?m:^)", "(?m:$)"],
+                true if ends == CR_OR_LF.set() => ["(?mR:^)", "(?mR:$)"],
+                _ => ["", ""],
+            };
+            return (spellings[usize::from(side == End)], Some(side), edge);
+        }
+        let parts = [edge, self.next_to(End, self.dialect.units(), true)];
+        let before_more = self.terms.sequence(&parts);
+        if rule == LineStart::NeverAtEnd {
+            return ("", None, before_more);
+        }
+        let ways = [self.text(Start), before_more];
+        ("", Some(Start), self.terms.choice(&ways))
+    }
+
+    fn outside_crlf(&mut self) -> TermId {
+        let ways = [(Start, '\r'), (End, '\n')].map(|(side, c)| self.next_to(side, chars_of([c]), false));
+        self.terms.intern(Term::Union(ways.into()))
+    }
+
+    /// The end of the text, or the place before a line end that ends it.
+    fn end_or_final_break(&mut self) -> TermId {
+        let (ends, pairs_crlf) = self.line_ends();
+        let mut line_end = self.terms.intern(Term::reading(ends.clone()));
+        if pairs_crlf {
+            let pair = ['\r', '\n'].map(|c| self.terms.intern(Term::Symbol(c.into())));
+            let ways = [self.terms.intern(Term::Concat(pair.into())), line_end];
+            line_end = self.terms.intern(Term::Union(ways.into()));
+        }
+        let parts =
+            [self.terms.intern(Term::Repeat { body: line_end, min: 0, max: Some(1) }), self.text(End)];
+        let body = self.terms.intern(Term::Concat(parts.into()));
+        let mut parts = vec![self.terms.intern(Term::Look { body, towards: End, negated: false })];
+        parts.extend(pairs_crlf.then(|| self.outside_crlf()));
+        self.terms.sequence(&parts)
+    }
+
+    fn word(&mut self, boundary: Boundary) -> (&'static str, Option<Side>, TermId) {
         let (cases, spellings): (&[[Option<bool>; 2]], _) = match boundary {
             Boundary::Either => {
                 (&[[Some(false), Some(true)], [Some(true), Some(false)]], [r"\b", r"(?-u:\b)"])
@@ -94,27 +112,61 @@ impl Anchors<'_> {
             Boundary::NoWordBefore => (&[[Some(false), None]], [r"\b{start-half}", r"(?-u:\b{start-half})"]),
             Boundary::NoWordAfter => (&[[None, Some(false)]], [r"\b{end-half}", r"(?-u:\b{end-half})"]),
         };
-        let word = &tables::perl_classes(if ascii { Syntax::Pcre } else { self.syntax })[0].sets[0];
+        let (text, word) = (self.dialect.text, self.word_characters());
         let mut alternatives = Vec::new();
         for case in cases {
             let asked =
                 [Start, End].into_iter().zip(case).filter_map(|(side, present)| Some((side, (*present)?)));
             let looks: Vec<TermId> =
-                asked.map(|(side, present)| self.next_to(side, word.clone(), present)).collect();
+                asked.map(|(side, present)| self.word_next_to(side, &word, present)).collect();
             alternatives.push(self.terms.sequence(&looks));
         }
-        let meaning = self.terms.choice(&alternatives);
-        let spelling = if self.syntax == Syntax::Python { "" } else { spellings[usize::from(ascii)] };
-        self.anchor(spelling, None, meaning)
+        let mut parts = vec![self.terms.choice(&alternatives)];
+        if boundary == Boundary::Neither && text.inside_needs_text {
+            let ways = [Start, End].map(|side| self.next_to(side, self.dialect.units(), true));
+            parts.push(self.terms.choice(&ways));
+        }
+        let spelling = match () {
+            () if parts.len() > 1 || text.marks_extend_words => "",
+            () if word == *ASCII_WORD.set() => spellings[1],
+            () if word == *WORD.set() => spellings[0],
+            () => "",
+        };
+        (spelling, None, self.terms.sequence(&parts))
     }
 
-    /// Asserts that a character of `set` is, or is not, the next one towards `side`.
-    pub fn next_to(&mut self, towards: Side, set: SymbolSet, present: bool) -> TermId {
-        let body = self.terms.intern(Term::reading(set));
+    fn word_characters(&self) -> SymbolSet {
+        let word = self.dialect.readable(self.dialect.shorthands(self.flags).boundary.set());
+        match self.dialect.folding(self.flags) {
+            Some(folding) if self.dialect.case.folds_boundary => folding.close(&word),
+            _ => word,
+        }
+    }
+
+    /// Asserts that the next character towards `side` is, or is not, part of a word.
+    fn word_next_to(&mut self, towards: Side, word: &SymbolSet, present: bool) -> TermId {
+        static BASE: Class = Class::new(r"[\pL\d]");
+        static MARK: Class = Class::new(r"\p{Mn}");
+        let mut body = self.terms.intern(Term::reading(word.clone()));
+        if self.dialect.text.marks_extend_words {
+            // Java walks back from a mark to its base by UTF-16 units, so any character of two stops it.
+            let [base, mark] =
+                [&BASE, &MARK].map(|c| self.terms.intern(Term::reading(c.set().difference(&astral()))));
+            let marks = self.terms.intern(Term::Repeat { body: mark, min: 0, max: None });
+            let mut marked = self.terms.intern(Term::Concat([base, marks].into()));
+            if towards == End {
+                let behind = self.terms.intern(Term::Look { body: marked, towards: Start, negated: false });
+                let any_mark = self.terms.intern(Term::reading(MARK.set().clone()));
+                marked = self.terms.intern(Term::Concat([behind, any_mark].into()));
+            }
+            body = self.terms.intern(Term::Union([body, marked].into()));
+        }
         self.terms.intern(Term::Look { body, towards, negated: !present })
     }
 
-    fn anchor(&mut self, spelling: &'static str, holds_at: Option<Side>, meaning: TermId) -> TermId {
-        self.terms.push(Term::Anchor { spelling, holds_at, meaning })
+    /// Asserts that a character of `set` is, or is not, the next one towards `side`.
+    fn next_to(&mut self, towards: Side, set: SymbolSet, present: bool) -> TermId {
+        let body = self.terms.intern(Term::reading(set));
+        self.terms.intern(Term::Look { body, towards, negated: !present })
     }
 }

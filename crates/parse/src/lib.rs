@@ -1,22 +1,24 @@
 //! Text to [`Regex`](rijk_automata::Regex) and back, in each syntax. Use it through the `rijk` crate.
 
 mod anchors;
-mod class_text;
+mod cursor;
 mod dialect;
-mod doubts;
-mod escape;
-mod folding;
+mod literal;
+mod parser;
 mod pattern;
 mod print;
+mod read;
+mod refusal;
 mod rust;
 mod rust_class;
 mod syntax;
-mod tables;
 mod textbook;
+mod tree;
+mod unicode;
+mod warnings;
 
-pub use class_text::{class_label, class_length};
-pub use escape::is_visible;
-pub use pattern::{Pattern, parse};
-pub use print::{print, print_brief, printed_length};
+pub use pattern::Pattern;
+pub use print::{class_label, class_length, is_visible, print, print_brief, printed_length};
+pub use read::parse;
 pub use rust_class::parse_class;
 pub use syntax::Syntax;

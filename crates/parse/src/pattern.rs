@@ -1,7 +1,9 @@
-use rijk_automata::raw::{Side, Term, TermId, Terms};
-use rijk_automata::{Alphabet, Error, Limits, Regex, Result};
+use std::borrow::Cow;
 
-use crate::{Syntax, dialect, rust, tables, textbook};
+use rijk_automata::{Error, Result};
+
+use crate::Syntax;
+use crate::literal::Literal;
 
 /// regex-syntax cannot be interrupted, and needs about a second for a pattern of this size.
 const MAX_PATTERN_BYTES: usize = 4 << 20;
@@ -9,21 +11,44 @@ const MAX_PATTERN_BYTES: usize = 4 << 20;
 /// The text of a regular expression, and how to read it. A `&str` converts into one.
 #[derive(Clone, Copy, Debug)]
 pub struct Pattern<'a> {
+    pub(crate) text: &'a str,
+    /// `None` is Rust's too, but its author may not know that.
+    pub(crate) named_syntax: Option<Syntax>,
+    pub(crate) flags: &'a str,
+    pub(crate) is_literal: bool,
+    pub(crate) search: bool,
+}
+
+/// A pattern as its engine gets it.
+pub(crate) struct Source<'a> {
     text: &'a str,
-    syntax: Syntax,
-    search: bool,
+    pub literal: Option<Literal>,
+    pub syntax: Syntax,
+    pub flags: Cow<'a, str>,
 }
 
 impl<'a> Pattern<'a> {
     /// A pattern in Rust's syntax that denotes the strings which it matches whole.
     pub fn new(text: &'a str) -> Pattern<'a> {
-        Pattern { text, syntax: Syntax::Rust, search: false }
+        Pattern { text, named_syntax: None, flags: "", is_literal: false, search: false }
     }
 
     /// Reads the text in another syntax.
     #[must_use]
     pub fn syntax(self, syntax: Syntax) -> Pattern<'a> {
-        Pattern { syntax, ..self }
+        Pattern { named_syntax: Some(syntax), ..self }
+    }
+
+    /// Turns on the flags with these letters, as the syntax's engine spells them.
+    #[must_use]
+    pub fn flags(self, flags: &'a str) -> Pattern<'a> {
+        Pattern { flags, ..self }
+    }
+
+    /// If true, the text is a literal of the syntax's language, with its quotes and flags: `/a/i`, `"\\d"`.
+    #[must_use]
+    pub fn literal(self, is_literal: bool) -> Pattern<'a> {
+        Pattern { is_literal, ..self }
     }
 
     /// If true, the pattern denotes the strings that contain a match.
@@ -31,12 +56,63 @@ impl<'a> Pattern<'a> {
     pub fn search(self, search: bool) -> Pattern<'a> {
         Pattern { search, ..self }
     }
+
+    /// The syntax in which it is read. JavaScript's flags `u` and `v` make that [`Syntax::JsU`] and [`Syntax::JsV`].
+    pub fn effective_syntax(&self) -> Result<Syntax> {
+        self.source().map(|source| source.syntax)
+    }
+
+    pub(crate) fn source(&self) -> Result<Source<'a>> {
+        let (text, named) = (self.text, self.named_syntax.unwrap_or_default());
+        if text.len() > MAX_PATTERN_BYTES {
+            return Err(Error::too_large(format!(
+                "the pattern has {} bytes, and the most is 4 MiB",
+                text.len()
+            )));
+        }
+        let literal = self.is_literal.then(|| Literal::read(text, named)).transpose()?;
+        let flags = literal
+            .as_ref()
+            .map_or(self.flags.into(), |literal| Cow::from(literal.flags.clone() + self.flags));
+        let has = |flag: char, syntax: Syntax| named == syntax || flags.contains(flag);
+        let syntax = match named {
+            Syntax::Js | Syntax::JsU | Syntax::JsV => match (has('u', Syntax::JsU), has('v', Syntax::JsV)) {
+                (true, true) => {
+                    return Err(crate::refusal::malformed("the flags u and v exclude each other"));
+                }
+                (true, false) => Syntax::JsU,
+                (false, true) => Syntax::JsV,
+                (false, false) => Syntax::Js,
+            },
+            other => other,
+        };
+        Ok(Source { text, literal, syntax, flags })
+    }
+}
+
+impl Source<'_> {
+    pub fn text(&self) -> &str {
+        self.literal.as_ref().map_or(self.text, |literal| &literal.text)
+    }
+
+    /// Moves an error from its place in [`text`](Self::text) to its place in what was given.
+    pub fn relocate(&self, error: Error) -> Error {
+        self.literal.iter().fold(error, |error, literal| literal.relocate(error, self.text))
+    }
 }
 
 #[doc(hidden)]
 impl<'a> Pattern<'a> {
     pub fn parts(self) -> (&'a str, Syntax, bool) {
-        (self.text, self.syntax, self.search)
+        (self.text, self.named_syntax.unwrap_or_default(), self.search)
+    }
+
+    /// The text that the engine gets, if it means the same to `syntax` with no flag.
+    pub fn text_for(&self, syntax: Syntax) -> Option<String> {
+        let source = self.source().ok().filter(|source| source.syntax == syntax)?;
+        let dialect = crate::dialect::Dialect::of(syntax);
+        let flags = dialect.outer_flags(&source.flags).ok()?.with(crate::dialect::Flag::Idle, false);
+        (flags == dialect.flags.initial).then(|| source.text().to_owned())
     }
 }
 
@@ -49,47 +125,5 @@ impl<'a> From<&'a str> for Pattern<'a> {
 impl<'a> From<&'a String> for Pattern<'a> {
     fn from(text: &'a String) -> Pattern<'a> {
         Pattern::new(text)
-    }
-}
-
-/// Reads a pattern into the tree that its author wrote, over `alphabet` if there is one.
-pub fn parse(pattern: Pattern, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Regex> {
-    let Pattern { text, syntax, search } = pattern;
-    if text.len() > MAX_PATTERN_BYTES {
-        return Err(Error::too_large(format!("the pattern has {} bytes, and the most is 4 MiB", text.len())));
-    }
-    let meter = limits.meter("parsing");
-    meter.memory(text.len() * 160)?;
-    let mut terms = Terms::with_capacity(text.len());
-    let (root, alphabet) = match syntax {
-        Syntax::Textbook => textbook::parse(text, alphabet, &mut terms)?,
-        Syntax::Rust => (rust::parse(text, &mut terms, &meter)?, Alphabet::unicode()),
-        _ => (dialect::parse(text, syntax, &mut terms, &meter)?, Alphabet::unicode()),
-    };
-    let root = if search { anywhere(root, syntax, &alphabet, &mut terms) } else { root };
-    Ok(Regex::from_terms(terms, root, alphabet))
-}
-
-/// Σ* `root` Σ*, less a Σ* that an anchor makes useless.
-fn anywhere(root: TermId, syntax: Syntax, alphabet: &Alphabet, terms: &mut Terms) -> TermId {
-    let symbols =
-        if syntax == Syntax::Textbook { alphabet.codes().clone() } else { tables::universe(syntax) };
-    let body = terms.push(Term::reading(symbols));
-    let anything = terms.push(Term::Repeat { body, min: 0, max: None });
-    let margin = |side| (!is_anchored(terms, root, side, 8)).then_some(anything);
-    let parts: Vec<TermId> =
-        [margin(Side::Start), Some(root), margin(Side::End)].into_iter().flatten().collect();
-    terms.sequence(&parts)
-}
-
-fn is_anchored(terms: &Terms, term: TermId, side: Side, depth: usize) -> bool {
-    let below = |child: &TermId| depth > 0 && is_anchored(terms, *child, side, depth - 1);
-    match (&terms[term], side) {
-        (Term::Anchor { spelling: "^", .. }, Side::Start)
-        | (Term::Anchor { spelling: "$", .. }, Side::End) => true,
-        (Term::Concat(parts), Side::Start) => parts.first().is_some_and(below),
-        (Term::Concat(parts), Side::End) => parts.last().is_some_and(below),
-        (Term::Union(parts), _) => parts.iter().all(below),
-        _ => false,
     }
 }

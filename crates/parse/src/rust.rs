@@ -2,7 +2,6 @@
 //! own translation would rewrite the expression, and is slow on case-insensitive classes.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
 use rijk_automata::raw::{Meter, Side, SymbolSet, Term, TermId, Terms};
@@ -10,8 +9,9 @@ use rijk_automata::{Error, ErrorKind, Result};
 use rustc_hash::FxHashMap;
 
 use crate::Syntax;
-use crate::anchors::{Anchors, Boundary, Lines};
-use crate::rust_class::{Atoms, Flags};
+use crate::anchors::Anchors;
+use crate::dialect::{self, Assertion, Boundary, Dialect};
+use crate::rust_class::{Atoms, Flags, bytes_of};
 
 /// Each lookaround costs one more parse of the text before it; this bounds the bytes parsed again.
 const MAX_REPARSED_BYTES: usize = 1 << 26;
@@ -22,42 +22,55 @@ const MAX_NAMES: usize = 10_000;
 /// The direction and the negation of each lookaround, by its offset.
 type Looks = FxHashMap<usize, (Side, bool)>;
 
-pub(crate) fn parse(text: &str, terms: &mut Terms, meter: &Meter) -> Result<TermId> {
-    let (tree, looks) = parse_tree(text, meter)?;
+/// A pattern's term, and remarks on what other engines would read otherwise.
+pub(crate) fn parse(
+    text: &str,
+    outer: dialect::Flags,
+    terms: &mut Terms,
+    meter: &Meter,
+) -> Result<(TermId, Vec<String>)> {
+    let flags = Flags {
+        ignore_case: outer.has(dialect::Flag::IgnoreCase),
+        multi_line: outer.has(dialect::Flag::MultiLine),
+        dot_all: outer.has(dialect::Flag::DotAll),
+        crlf: outer.has(dialect::Flag::BreakIsCrOrLf),
+        verbose: outer.has(dialect::Flag::Verbose),
+        unicode: true,
+    };
+    let (tree, looks) = parse_tree(text, flags.verbose, meter)?;
     let reader = Reader {
         text,
         looks,
         terms,
         meter,
-        flags: Flags::default(),
+        flags,
         outer_flags: Vec::new(),
         finished: Vec::with_capacity(text.len()),
         classes: FxHashMap::default(),
         class_bytes: 0,
+        seems_possessive: false,
     };
     ast::visit(&tree, reader)
 }
 
-pub(crate) fn bytes_of(span: &ast::Span) -> Range<usize> {
-    span.start.offset..span.end.offset
-}
-
 /// regex-syntax refuses lookaround, but says where it is. Each one is noted and overwritten with a
 /// plain group's opening of the same length, so that all offsets stay true.
-fn parse_tree(text: &str, meter: &Meter) -> Result<(Ast, Looks)> {
+fn parse_tree(text: &str, verbose: bool, meter: &Meter) -> Result<(Ast, Looks)> {
     if text.len() > MAX_NAMES && text.matches("?<").count() + text.matches("?P<").count() > MAX_NAMES {
         return Err(Error::too_large(format!(
             "the pattern has more than {MAX_NAMES} named groups and lookbehinds"
         )));
     }
     let (mut patched, mut looks, mut reparsed) = (Cow::Borrowed(text), Looks::default(), 0);
+    let mut parser = ast::parse::ParserBuilder::new();
+    parser.nest_limit(u32::MAX).ignore_whitespace(verbose);
     loop {
-        let error = match ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(&patched) {
+        let error = match parser.build().parse(&patched) {
             Ok(tree) => return Ok((tree, looks)),
             Err(error) => error,
         };
         let span = bytes_of(error.span());
-        let kind = match error.kind() {
+        match error.kind() {
             ast::ErrorKind::UnsupportedLookAround => {
                 let opening = &text[span.clone()];
                 let behind = opening.ends_with("<=") || opening.ends_with("<!");
@@ -73,12 +86,13 @@ fn parse_tree(text: &str, meter: &Meter) -> Result<(Ast, Looks)> {
                     return Err(Error::too_large("too many lookarounds for a pattern of this length")
                         .in_pattern(text, span));
                 }
-                continue;
             }
-            ast::ErrorKind::UnsupportedBackreference => ErrorKind::Unsupported,
-            _ => ErrorKind::Syntax,
-        };
-        return Err(Error::new(kind, error.kind().to_string()).in_pattern(text, span));
+            ast::ErrorKind::UnsupportedBackreference => {
+                let cause = "rust has no backreferences; with --syntax pcre, those to a small group are read";
+                return Err(Error::unsupported(cause).in_pattern(text, span));
+            }
+            cause => return Err(Error::new(ErrorKind::Syntax, cause.to_string()).in_pattern(text, span)),
+        }
     }
 }
 
@@ -93,14 +107,16 @@ struct Reader<'a> {
     finished: Vec<TermId>,
     classes: FxHashMap<(&'a str, Flags), SymbolSet>,
     class_bytes: usize,
+    seems_possessive: bool,
 }
 
 impl ast::Visitor for Reader<'_> {
-    type Output = TermId;
+    type Output = (TermId, Vec<String>);
     type Err = Error;
 
-    fn finish(mut self) -> Result<TermId> {
-        Ok(self.pop())
+    fn finish(mut self) -> Result<Self::Output> {
+        let remark = "in rust, a + after a quantifier repeats it again; it is possessive with --syntax pcre";
+        Ok((self.pop(), self.seems_possessive.then(|| remark.to_owned()).into_iter().collect()))
     }
 
     fn visit_pre(&mut self, node: &Ast) -> Result<()> {
@@ -139,6 +155,8 @@ impl ast::Visitor for Reader<'_> {
                 self.assertion(&assertion.kind)
             }
             Ast::Repetition(repetition) => {
+                self.seems_possessive |= repetition.op.kind == RepetitionKind::OneOrMore
+                    && matches!(*repetition.ast, Ast::Repetition(_));
                 let (body, (min, max)) = (self.pop(), counts(&repetition.op.kind));
                 self.terms.push(Term::Repeat { body, min, max })
             }
@@ -199,21 +217,22 @@ impl Reader<'_> {
     fn assertion(&mut self, kind: &AssertionKind) -> TermId {
         use AssertionKind as Kind;
         let Flags { multi_line, crlf, unicode, .. } = self.flags;
-        let lines = if crlf { Lines::Crlf } else { Lines::Plain };
-        let mut anchors = Anchors { terms: self.terms, syntax: Syntax::Rust };
-        let boundary = match kind {
-            Kind::StartLine if multi_line => return anchors.line(Side::Start, lines),
-            Kind::EndLine if multi_line => return anchors.line(Side::End, lines),
-            Kind::StartLine | Kind::StartText => return anchors.text(Side::Start),
-            Kind::EndLine | Kind::EndText => return anchors.text(Side::End),
-            Kind::WordBoundary => Boundary::Either,
-            Kind::NotWordBoundary => Boundary::Neither,
-            Kind::WordBoundaryStart | Kind::WordBoundaryStartAngle => Boundary::WordStart,
-            Kind::WordBoundaryEnd | Kind::WordBoundaryEndAngle => Boundary::WordEnd,
-            Kind::WordBoundaryStartHalf => Boundary::NoWordBefore,
-            Kind::WordBoundaryEndHalf => Boundary::NoWordAfter,
+        let flags = dialect::Flags::NONE
+            .with(dialect::Flag::Ascii, !unicode)
+            .with(dialect::Flag::BreakIsCrOrLf, crlf);
+        let assertion = match kind {
+            Kind::StartLine if multi_line => Assertion::Line(Side::Start),
+            Kind::EndLine if multi_line => Assertion::Line(Side::End),
+            Kind::StartLine | Kind::StartText => Assertion::Text(Side::Start),
+            Kind::EndLine | Kind::EndText => Assertion::Text(Side::End),
+            Kind::WordBoundary => Assertion::Word(Boundary::Either),
+            Kind::NotWordBoundary => Assertion::Word(Boundary::Neither),
+            Kind::WordBoundaryStart | Kind::WordBoundaryStartAngle => Assertion::Word(Boundary::WordStart),
+            Kind::WordBoundaryEnd | Kind::WordBoundaryEndAngle => Assertion::Word(Boundary::WordEnd),
+            Kind::WordBoundaryStartHalf => Assertion::Word(Boundary::NoWordBefore),
+            Kind::WordBoundaryEndHalf => Assertion::Word(Boundary::NoWordAfter),
         };
-        anchors.word(boundary, !unicode)
+        Anchors { terms: self.terms, dialect: Dialect::of(Syntax::Rust), flags }.make(assertion)
     }
 }
 

@@ -5,12 +5,15 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use rijk_automata::raw::{Meter, SymbolSet};
 use rijk_automata::{Alphabet, Error, ErrorKind, Limits, Result};
 
-use crate::folding::fold;
-use crate::rust::bytes_of;
-use crate::{Syntax, tables};
+use crate::Syntax;
+use crate::print::names;
+use crate::unicode::folding::Folding;
+use crate::unicode::{Class, set_of};
 
 /// Evaluation recurses into inner brackets and along a chain of `&&`, `--` and `~~`.
 const MAX_DEPTH: usize = 250;
+
+static DOT: Class = Class::new(".");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Flags {
@@ -45,6 +48,10 @@ pub fn parse_class(text: &str) -> Result<Alphabet> {
         .map(Alphabet::of_characters)
 }
 
+pub(crate) fn bytes_of(span: &ast::Span) -> std::ops::Range<usize> {
+    span.start.offset..span.end.offset
+}
+
 fn syntax_error(cause: impl ToString, text: &str, span: &ast::Span) -> Error {
     Error::new(ErrorKind::Syntax, cause.to_string()).in_pattern(text, bytes_of(span))
 }
@@ -63,7 +70,7 @@ impl Atoms<'_> {
             _ if !self.flags.unicode => self.translate(atom),
             Ast::Literal(literal) => Ok(self.cased(SymbolSet::range(literal.c.into(), literal.c.into()))),
             Ast::Dot(_) if self.flags.dot_all => Ok(SymbolSet::unicode()),
-            Ast::Dot(_) if !self.flags.crlf => Ok(tables::dot(Syntax::Rust)),
+            Ast::Dot(_) if !self.flags.crlf => Ok(DOT.set().clone()),
             Ast::ClassPerl(class) => Ok(perl(class)),
             Ast::ClassBracketed(class) => self.bracketed(class, 0),
             _ => self.translate(atom),
@@ -81,12 +88,11 @@ impl Atoms<'_> {
         let hir = translator
             .translate(self.text, atom)
             .map_err(|error| syntax_error(error.kind(), self.text, error.span()))?;
-        tables::set_of(&hir)
-            .ok_or_else(|| syntax_error("expected one character or class", self.text, atom.span()))
+        set_of(&hir).ok_or_else(|| syntax_error("expected one character or class", self.text, atom.span()))
     }
 
     fn cased(&self, set: SymbolSet) -> SymbolSet {
-        if self.flags.ignore_case { fold(&set, Syntax::Rust) } else { set }
+        if self.flags.ignore_case { Folding::Simple.close(&set) } else { set }
     }
 
     fn bracketed(&self, class: &ast::ClassBracketed, depth: usize) -> Result<SymbolSet> {
@@ -156,5 +162,5 @@ fn perl(class: &ast::ClassPerl) -> SymbolSet {
         ClassPerlKind::Digit => 1,
         ClassPerlKind::Space => 2,
     };
-    tables::perl_classes(Syntax::Rust)[index].sets[usize::from(class.negated)].clone()
+    names::shorthands(Syntax::Rust)[index].sets[usize::from(class.negated)].clone()
 }

@@ -18,11 +18,30 @@ pub enum Syntax {
     Pcre,
     /// JavaScript without the `u` flag.
     Js,
+    /// JavaScript with the `u` flag.
+    JsU,
+    /// JavaScript with the `v` flag.
+    JsV,
+    /// Java 17's `java.util.regex`.
+    Java,
+    /// The .NET Framework's, with the invariant culture.
+    Dotnet,
+    /// Go's `regexp`, and RE2.
+    Go,
+    /// Ruby 3.1's.
+    Ruby,
+    /// GNU `grep -E` in the locale C.UTF-8.
+    Ere,
+    /// GNU `grep -G` in the locale C.UTF-8.
+    Bre,
 }
 
 impl Syntax {
     /// Every syntax.
-    pub const ALL: &[Syntax] = &[Syntax::Rust, Syntax::Textbook, Syntax::Python, Syntax::Pcre, Syntax::Js];
+    pub const ALL: &[Syntax] = {
+        use Syntax::*;
+        &[Rust, Textbook, Python, Pcre, Js, JsU, JsV, Java, Dotnet, Go, Ruby, Ere, Bre]
+    };
 
     /// The name that [`FromStr`] takes.
     pub fn name(self) -> &'static str {
@@ -32,6 +51,14 @@ impl Syntax {
             Syntax::Python => "python",
             Syntax::Pcre => "pcre",
             Syntax::Js => "js",
+            Syntax::JsU => "js-u",
+            Syntax::JsV => "js-v",
+            Syntax::Java => "java",
+            Syntax::Dotnet => "dotnet",
+            Syntax::Go => "go",
+            Syntax::Ruby => "ruby",
+            Syntax::Ere => "ere",
+            Syntax::Bre => "bre",
         }
     }
 }

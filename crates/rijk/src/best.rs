@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use rijk_automata::raw::{Expressions, Graph, Meter, SymbolSet, TermId};
+use rijk_automata::raw::{Expressions, Graph, Meter, SymbolSet, Term, TermId};
 use rijk_eliminate::{Machine, Order};
 use rijk_simplify::{Rule, Simplifier};
 use rustc_hash::FxHashMap;
@@ -64,18 +64,19 @@ pub fn best_pattern<'a>(input: impl Into<Input<'a>>, syntax: Syntax, limits: &Li
         Source::Pattern(pattern) => pattern,
         Source::Automaton(nfa) => return stage::print(&search(nfa, None, syntax, limits)?, syntax, limits),
     };
-    let (regex, (text, own_syntax, is_search)) = (stage::parse(pattern, limits)?, pattern.parts());
-    let is_portable = own_syntax != Syntax::Js && !regex.terms().has_assertion(regex.root());
+    let (regex, is_search) = (stage::parse(pattern, limits)?, pattern.parts().2);
+    let has_halves = regex.terms().iter().filter_map(Term::symbols).any(|set| set.has_surrogates());
+    let is_portable = !has_halves && !regex.terms().has_assertion(regex.root());
     let nfa = stage::compile(&regex, limits)?;
-    if own_syntax != syntax || is_search {
+    let Some(text) = pattern.text_for(syntax).filter(|_| !is_search) else {
         return stage::print(&search(&nfa, is_portable.then_some(&regex), syntax, limits)?, syntax, limits);
-    }
+    };
     let shorter = limits.attempt(usize::MAX, 1 << 30, |limits| {
         let best = search(&nfa, is_portable.then_some(&regex), syntax, limits)?;
         let is_shorter = rijk_parse::printed_length(&best, syntax, limits)? <= text.chars().count() as u64;
         is_shorter.then(|| stage::print(&best, syntax, limits)).transpose()
     })?;
-    Ok(shorter.flatten().unwrap_or_else(|| text.to_owned()))
+    Ok(shorter.flatten().unwrap_or(text))
 }
 
 fn search(nfa: &LambdaNfa, source: Option<&Regex>, syntax: Syntax, limits: &Limits) -> Result<Regex> {

@@ -4,34 +4,38 @@ use rijk_automata::raw::{FIRST_NAME, Meter, Side, SymbolSet, Term, TermId};
 use rijk_automata::{Error, Regex, Result};
 use rustc_hash::FxHashMap;
 
-use super::{Binding, Laid, Layout, Piece, utf16};
-use crate::class_text::Style;
-use crate::{Syntax, folding, tables};
+use super::class::{Style, folding};
+use super::layout::{Binding, Laid, Layout, Piece};
+use super::{posix, utf16};
+use crate::Syntax;
+use crate::dialect::Dialect;
 
-const MAX_PCRE_COUNT: u32 = 65_535;
+/// The least count of a repeat, and the greatest if there is one.
+type Counts = (u32, Option<u32>);
 
 struct Printer<'a> {
     regex: &'a Regex,
-    syntax: Syntax,
+    dialect: &'a Dialect,
     meter: &'a Meter<'a>,
     layout: Layout,
     classes: FxHashMap<(SymbolSet, bool), Option<String>>,
     dot_all: bool,
+    /// The greatest product of nested counts in each term as it is printed, where the engine bounds that.
+    copies: FxHashMap<TermId, u32>,
     /// Each term as it is written with case respected, and with case ignored where it can be.
     laid: [Laid; 2],
 }
 
 pub(super) fn lay_out(regex: &Regex, syntax: Syntax, meter: &Meter) -> Result<(Layout, Piece)> {
-    let (layout, classes, laid) = Default::default();
-    let mut printer = Printer { regex, syntax, meter, layout, classes, dot_all: false, laid };
+    let (dialect, (layout, classes, copies, laid)) = (Dialect::of(syntax), Default::default());
+    let mut printer = Printer { regex, dialect, meter, layout, classes, dot_all: false, copies, laid };
+    printer.layout.escape = if dialect.escapes.operators.is_empty() { "" } else { r"\" };
     let ids = regex.terms().below(regex.root());
-    // JavaScript has no flags inside a pattern.
-    let has_flags = syntax != Syntax::Js;
     let has_class = |test: &dyn Fn(&SymbolSet) -> bool| {
-        has_flags && ids.iter().any(|&id| matches!(&regex.terms()[id], Term::Class(set) if test(set)))
+        ids.iter().any(|&id| matches!(&regex.terms()[id], Term::Class(set) if test(set)))
     };
-    let try_dot_all = has_class(&|set| *set == SymbolSet::unicode());
-    let try_ignore_case = has_class(&|set| set.ranges().len() > 1);
+    let try_dot_all = dialect.output.dot_all.is_some() && has_class(&|set| *set == SymbolSet::unicode());
+    let try_ignore_case = dialect.output.ignores_case && has_class(&|set| set.ranges().len() > 1);
     let mut candidates = Vec::new();
     for dot_all in [false, true].into_iter().filter(|&dot_all| !dot_all || try_dot_all) {
         (printer.dot_all, printer.laid) = (dot_all, Default::default());
@@ -41,10 +45,13 @@ pub(super) fn lay_out(regex: &Regex, syntax: Syntax, meter: &Meter) -> Result<(L
             }
             printer.lay(id, false)?;
         }
-        let prefixes = if dot_all { ["(?s)", "(?is)"] } else { ["", "(?i)"] };
+        let prefixes = match dialect.output.dot_all.filter(|_| dot_all) {
+            Some(letter) => [format!("(?{letter})"), format!("(?i{letter})")],
+            None => [String::new(), "(?i)".to_owned()],
+        };
         for (laid, prefix) in printer.laid.iter().zip(prefixes) {
             let root = laid.get(&regex.root());
-            candidates.extend(root.map(|&root| printer.layout.surround(prefix, root, "", Binding::Union)));
+            candidates.extend(root.map(|&root| printer.layout.surround(&prefix, root, "", Binding::Union)));
         }
     }
     let best = candidates.into_iter().min_by_key(|&piece| printer.layout.length(piece));
@@ -58,8 +65,13 @@ impl Printer<'_> {
         let parts: Option<Vec<Piece>> =
             term.children().iter().map(|child| self.laid[mode].get(child).copied()).collect();
         let Some(parts) = parts else { return Ok(()) };
+        if self.dialect.counts.bounds_nesting {
+            let inner = term.children().iter().map(|child| self.copies[child]).max();
+            self.copies.insert(id, inner.unwrap_or(1));
+        }
         let mut piece = match term {
             Term::Lambda => self.layout.text("", Binding::Concat),
+            Term::Nothing if self.dialect.text.is_by_line => self.layout.text(r"\b\B", Binding::Concat),
             Term::Nothing | Term::Symbol(_) | Term::Class(_) => {
                 match self.class(term.symbols().unwrap_or_default(), ignore_case)? {
                     Some(text) => self.layout.text(text, Binding::Atom),
@@ -67,9 +79,9 @@ impl Printer<'_> {
                 }
             }
             Term::Concat(children) => self.concat(children, &parts, ignore_case),
-            Term::Union(_) => self.layout.join(parts, "|"),
-            Term::Repeat { body, min, max } => self.repeat(*body, parts[0], *min, *max)?,
-            Term::Look { .. } if self.syntax != Syntax::Rust => {
+            Term::Union(_) => self.layout.join(parts, &format!("{}|", self.layout.escape)),
+            Term::Repeat { body, min, max } => self.repeat(id, *body, parts[0], (*min, *max), ignore_case)?,
+            Term::Look { .. } if self.dialect.syntax != Syntax::Rust => {
                 return Err(Error::unsupported(
                     "assertions are printed only in Rust's syntax; convert through an automaton",
                 ));
@@ -120,47 +132,72 @@ impl Printer<'_> {
         self.layout.sequence(runs, Binding::Concat)
     }
 
-    fn repeat(&mut self, body: TermId, piece: Piece, min: u32, max: Option<u32>) -> Result<Piece> {
-        if self.syntax == Syntax::Pcre && max.unwrap_or(min) > MAX_PCRE_COUNT {
-            return Err(Error::unsupported(format!("PCRE2 has no count above {MAX_PCRE_COUNT}")));
-        }
-        let suffix = match (min, max) {
-            (0, None) => "*".to_owned(),
-            (1, None) => "+".to_owned(),
-            (0, Some(1)) => "?".to_owned(),
-            (_, None) => format!("{{{min},}}"),
-            (_, Some(max)) if max == min => format!("{{{min}}}"),
-            (_, Some(max)) => format!("{{{min},{max}}}"),
-        };
-        let starred =
-            (self.syntax == Syntax::Js && suffix == "*").then(|| utf16::starred(&self.regex.terms()[body]));
-        let atom = match starred.flatten() {
+    /// A count beyond the engine's bound becomes several repeats in a row.
+    fn repeat(
+        &mut self,
+        id: TermId,
+        body: TermId,
+        piece: Piece,
+        counts: Counts,
+        ignore_case: bool,
+    ) -> Result<Piece> {
+        let style = Style { syntax: self.dialect.syntax, ignore_case };
+        let is_starred = self.dialect.text.is_utf16 && counts == (0, None);
+        let atom = match is_starred.then(|| utf16::starred(&self.regex.terms()[body], style)).flatten() {
             Some(text) => self.layout.text(text, Binding::Atom),
             None => self.layout.at_least(Binding::Atom, piece),
         };
-        Ok(self.layout.surround("", atom, &suffix, Binding::Concat))
+        let inner = self.copies.get(&body).copied().unwrap_or(1);
+        let (most, (mut min, mut max)) = (self.dialect.counts.most / inner, counts);
+        self.copies.entry(id).and_modify(|copies| *copies = inner * max.unwrap_or(min).clamp(1, most));
+        let mut parts = Vec::new();
+        while max.unwrap_or(min) > most {
+            self.meter.memory(parts.len() * 256)?;
+            parts.push(self.counted(atom, (min.min(most), Some(most))));
+            (min, max) = (min.saturating_sub(most), max.map(|max| max - most));
+        }
+        parts.push(self.counted(atom, (min, max)));
+        Ok(self.layout.sequence(parts, Binding::Concat))
+    }
+
+    fn counted(&mut self, atom: Piece, counts: Counts) -> Piece {
+        let escape = self.layout.escape;
+        let suffix = match counts {
+            (0, None) => "*".to_owned(),
+            (1, None) => format!("{escape}+"),
+            (0, Some(1)) => format!("{escape}?"),
+            (min, None) => format!("{escape}{{{min},{escape}}}"),
+            (min, Some(max)) if max == min => format!("{escape}{{{min}{escape}}}"),
+            (min, Some(max)) => format!("{escape}{{{min},{max}{escape}}}"),
+        };
+        self.layout.surround("", atom, &suffix, Binding::Concat)
     }
 
     /// The text of a class, unless case is to be ignored and the class does not.
     fn class(&mut self, set: SymbolSet, ignore_case: bool) -> Result<Option<String>> {
-        let syntax = self.syntax;
+        let (dialect, syntax) = (self.dialect, self.dialect.syntax);
         if set.first_from(FIRST_NAME).is_some() {
             return Err(Error::unsupported("only textbook notation can write symbols that are names"));
         }
         if set.has_surrogates() {
             return Err(utf16::half_a_character());
         }
-        if syntax != Syntax::Js
-            && set == if self.dot_all { SymbolSet::unicode() } else { tables::dot(syntax) }
-        {
+        if !dialect.text.is_utf16 && set == if self.dot_all { SymbolSet::unicode() } else { dialect.dot() } {
             return Ok(Some(".".to_owned()));
         }
+        let key = (set, ignore_case);
+        if let Some(text) = self.classes.get(&key) {
+            return Ok(text.clone());
+        }
+        let (set, style) = (&key.0, Style { syntax, ignore_case });
         self.meter.tick(8 * set.ranges().len())?;
-        let text = self.classes.entry((set, ignore_case)).or_insert_with_key(|(set, _)| match syntax {
-            Syntax::Js => Some(utf16::class(set)),
-            _ if ignore_case && folding::fold(set, syntax) != *set => None,
-            _ => Some(Style { syntax, ignore_case }.class(set)),
-        });
-        Ok(text.clone())
+        let text = match () {
+            () if ignore_case && folding(syntax).close(set) != *set => None,
+            () if dialect.text.is_by_line => Some(posix::class(set, dialect)?),
+            () if dialect.text.is_utf16 => Some(utf16::class(set, style)),
+            () => Some(style.class(set)),
+        };
+        self.classes.insert(key, text.clone());
+        Ok(text)
     }
 }

@@ -1,13 +1,19 @@
-//! Prints a [`Regex`]. Each node is laid out once as text and references to its children, so the
-//! length of an exponentially long expression is known before any of it is written.
+//! Prints a [`Regex`].
 
+mod class;
 mod engine;
+mod escape;
+mod layout;
+pub(crate) mod names;
+mod posix;
 mod textbook;
 mod utf16;
 
-use rijk_automata::raw::TermId;
 use rijk_automata::{Limits, Regex, Result};
 
+pub use self::class::{class_label, class_length};
+pub use self::escape::is_visible;
+use self::layout::{Layout, Piece};
 use crate::Syntax;
 
 /// The text of `regex` in a syntax. It parses back to the same language.
@@ -48,82 +54,3 @@ fn lay_out(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<(Layout, Pi
         _ => engine::lay_out(regex, syntax, &meter),
     }
 }
-
-/// How tightly a piece holds together, which decides whether it needs parentheses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Union,
-    Concat,
-    Atom,
-}
-
-/// A stretch of output in a [`Layout`].
-#[derive(Clone, Copy, Debug)]
-struct Piece {
-    index: usize,
-    binding: Binding,
-}
-
-enum Content {
-    Text(String),
-    Sequence(Vec<Piece>),
-}
-
-#[derive(Default)]
-struct Layout {
-    pieces: Vec<(Content, u64)>,
-}
-
-impl Layout {
-    fn text(&mut self, text: impl Into<String>, binding: Binding) -> Piece {
-        let text = text.into();
-        let length = text.chars().count() as u64;
-        self.pieces.push((Content::Text(text), length));
-        Piece { index: self.pieces.len() - 1, binding }
-    }
-
-    fn sequence(&mut self, parts: Vec<Piece>, binding: Binding) -> Piece {
-        let length = self.total(&parts);
-        self.pieces.push((Content::Sequence(parts), length));
-        Piece { index: self.pieces.len() - 1, binding }
-    }
-
-    fn join(&mut self, parts: impl IntoIterator<Item = Piece>, separator: &str) -> Piece {
-        let separator = self.text(separator, Binding::Atom);
-        self.sequence(parts.into_iter().flat_map(|part| [separator, part]).skip(1).collect(), Binding::Union)
-    }
-
-    fn surround(&mut self, before: &str, inner: Piece, after: &str, binding: Binding) -> Piece {
-        let parts = vec![self.text(before, binding), inner, self.text(after, binding)];
-        self.sequence(parts, binding)
-    }
-
-    /// `piece`, in parentheses if it binds less tightly than its place asks for.
-    fn at_least(&mut self, binding: Binding, piece: Piece) -> Piece {
-        if piece.binding >= binding { piece } else { self.surround("(", piece, ")", Binding::Atom) }
-    }
-
-    fn length(&self, piece: Piece) -> u64 {
-        self.pieces[piece.index].1
-    }
-
-    fn total(&self, pieces: &[Piece]) -> u64 {
-        pieces.iter().map(|&piece| self.length(piece)).fold(0, u64::saturating_add)
-    }
-
-    fn texts(&self, root: Piece) -> impl Iterator<Item = &str> {
-        let mut stack = vec![root];
-        std::iter::from_fn(move || {
-            loop {
-                match &self.pieces[stack.pop()?.index] {
-                    (_, 0) => {}
-                    (Content::Text(text), _) => return Some(text.as_str()),
-                    (Content::Sequence(parts), _) => stack.extend(parts.iter().rev()),
-                }
-            }
-        })
-    }
-}
-
-/// The pieces made so far, by term.
-type Laid = rustc_hash::FxHashMap<TermId, Piece>;

@@ -3,7 +3,7 @@
 use rijk_automata::raw::{Meter, Term};
 use rijk_automata::{Alphabet, Error, Regex, Result, Symbol};
 
-use super::{Binding, Laid, Layout, Piece};
+use super::layout::{Binding, Laid, Layout, Piece};
 use crate::textbook::OPERATORS;
 
 /// A class is a union of its symbols, which nobody could read for `\w` or `.`.

@@ -1,28 +1,25 @@
-//! Classes for JavaScript, which reads a character above U+FFFF as two code units.
+//! Classes for an engine that reads a character above U+FFFF as two code units.
 
 use rijk_automata::Error;
 use rijk_automata::raw::{SymbolSet, Term};
 
-use crate::class_text::Style;
-use crate::{Syntax, tables};
+use super::class::Style;
+use crate::dialect::Dialect;
+use crate::unicode::astral;
 
 const FIRST_PAIR: u32 = 0x1_0000;
 
 pub(super) fn half_a_character() -> Error {
-    Error::unsupported("this JavaScript pattern reads halves of characters; convert it through an automaton")
+    Error::unsupported("this pattern reads halves of characters; convert it through an automaton")
 }
 
-fn units(set: &SymbolSet) -> String {
-    if *set == tables::dot(Syntax::Js) {
-        ".".to_owned()
-    } else {
-        Style { syntax: Syntax::Js, ignore_case: false }.class(set)
-    }
+fn units(set: &SymbolSet, style: Style) -> String {
+    if *set == Dialect::of(style.syntax).dot() { ".".to_owned() } else { style.class(set) }
 }
 
 /// One atom that reads one whole character of `set`.
-pub(super) fn class(set: &SymbolSet) -> String {
-    let single = set.intersection(&tables::universe(Syntax::Js));
+pub(super) fn class(set: &SymbolSet, style: Style) -> String {
+    let (single, units) = (set.difference(&astral()), |set: &SymbolSet| units(set, style));
     if single == *set {
         return units(set);
     }
@@ -48,7 +45,7 @@ pub(super) fn class(set: &SymbolSet) -> String {
 
 /// Under a star, a class with all characters above U+FFFF may read their halves one by one: only
 /// another such star could take over in the middle of a pair, and that changes no verdict.
-pub(super) fn starred(body: &Term) -> Option<String> {
-    let set = body.symbols().filter(|set| SymbolSet::range(FIRST_PAIR, 0x10_FFFF).is_subset(set))?;
-    Some(units(&set.union(&SymbolSet::surrogates()).intersection(&tables::universe(Syntax::Js))))
+pub(super) fn starred(body: &Term, style: Style) -> Option<String> {
+    let set = body.symbols().filter(|set| astral().is_subset(set))?;
+    Some(units(&set.union(&SymbolSet::surrogates()).difference(&astral()), style))
 }

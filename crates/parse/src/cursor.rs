@@ -1,12 +1,14 @@
 use std::ops::Range;
 
-use rijk_automata::{Error, ErrorKind};
+use rijk_automata::Error;
 
 /// A position in a pattern, which is read by characters or by UTF-16 code units.
-pub(super) struct Cursor<'a> {
+pub(crate) struct Cursor<'a> {
     text: &'a str,
     /// Each code with the offset of its character.
     codes: Vec<(u32, u32)>,
+    /// The position of the last character above U+FFFF.
+    last_astral: Option<usize>,
     pub position: usize,
 }
 
@@ -20,7 +22,8 @@ impl<'a> Cursor<'a> {
                 false => codes.push((c.into(), offset as u32)),
             }
         }
-        Cursor { text, codes, position: 0 }
+        let last_astral = codes.iter().rposition(|&(code, _)| code > 0xFFFF);
+        Cursor { text, codes, last_astral, position: 0 }
     }
 
     /// The character `ahead` places on. Half of one counts as U+FFFD, which is never an operator.
@@ -38,7 +41,7 @@ impl<'a> Cursor<'a> {
 
     /// Passes over an ASCII string, if it comes next.
     pub fn eat(&mut self, expected: &str) -> bool {
-        let found = expected.chars().enumerate().all(|(ahead, c)| self.peek(ahead) == Some(c));
+        let found = self.sees(expected);
         self.position += if found { expected.len() } else { 0 };
         found
     }
@@ -47,12 +50,6 @@ impl<'a> Cursor<'a> {
         let taken: String = (0..most).map_while(|ahead| self.peek(ahead).filter(|&c| test(c))).collect();
         self.position += taken.chars().count();
         taken
-    }
-
-    /// Goes past the next `end`, and tells whether there was one.
-    pub fn skip_past(&mut self, end: char) -> bool {
-        self.take_while(usize::MAX, |c| c != end);
-        self.next().is_some()
     }
 
     /// Reads a number of `least` to `most` digits, saturating, or else stays where it is.
@@ -71,21 +68,39 @@ impl<'a> Cursor<'a> {
         )
     }
 
-    pub fn malformed(&self, cause: impl Into<String>, span: Range<usize>) -> Error {
-        self.locate(Error::new(ErrorKind::Syntax, cause), span)
+    /// Whether an ASCII string comes next.
+    pub fn sees(&self, expected: &str) -> bool {
+        expected.chars().enumerate().all(|(ahead, c)| self.peek(ahead) == Some(c))
     }
 
-    pub fn irregular(&self, what: &str, span: Range<usize>) -> Error {
-        self.locate(
-            Error::unsupported(format!("{what} cannot be turned into a finite automaton exactly")),
-            span,
-        )
+    /// Runs `read`, and goes back to where it began if that finds nothing.
+    pub fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let start = self.position;
+        let found = read(self);
+        if found.is_none() {
+            self.position = start;
+        }
+        found
     }
 
+    pub fn has_astral_from(&self, position: usize) -> bool {
+        self.last_astral >= Some(position)
+    }
+
+    /// The text between two positions.
+    pub fn text(&self, span: Range<usize>) -> &'a str {
+        &self.text[self.bytes(span)]
+    }
+
+    /// Where two positions are in the text.
+    pub fn bytes(&self, span: Range<usize>) -> Range<usize> {
+        let offset =
+            |position: usize| self.codes.get(position).map_or(self.text.len(), |code| code.1 as usize);
+        offset(span.start)..offset(span.end)
+    }
+
+    /// Gives an error its place, unless it has one.
     pub fn locate(&self, error: Error, span: Range<usize>) -> Error {
-        let offset = |position: usize| {
-            self.codes.get(position).map_or(self.text.len(), |&(_, offset)| offset as usize)
-        };
-        error.in_pattern(self.text, offset(span.start)..offset(span.end))
+        if error.span().is_some() { error } else { error.in_pattern(self.text, self.bytes(span)) }
     }
 }

@@ -2,9 +2,11 @@
 
 use rijk_automata::raw::SymbolSet;
 
-use crate::escape::{bracket_items, literal};
-use crate::tables::{self, Named};
-use crate::{Syntax, folding};
+use super::escape::{bracket_items, literal};
+use super::names::{self, Named};
+use crate::Syntax;
+use crate::dialect::{Algebra, Dialect, Flags};
+use crate::unicode::folding::Folding;
 
 /// A class at most this long is not worth a search among the Unicode properties.
 const SHORT_ENOUGH: usize = 14;
@@ -27,11 +29,23 @@ pub fn class_length(set: &SymbolSet, syntax: Syntax) -> usize {
     if syntax == Syntax::Textbook {
         return if set.len() == 1 { 1 } else { 2 * set.len() + 1 };
     }
-    if *set == SymbolSet::unicode() || *set == tables::dot(syntax) {
+    let dialect = Dialect::of(syntax);
+    let set = dialect.readable(set);
+    if set == dialect.readable(&SymbolSet::unicode())
+        || set == dialect.readable(&dialect.dot().difference(&SymbolSet::surrogates()))
+    {
         return 1;
+    } else if dialect.text.is_by_line {
+        return super::posix::class(&set, dialect).map_or(set.len(), |text| length(&text));
     }
-    let ignore_case = syntax != Syntax::Js && set.ranges().len() < 64 && folding::fold(set, syntax) == *set;
-    length(&Style { syntax, ignore_case }.class(&set.intersection(&tables::universe(syntax))))
+    let ignore_case =
+        dialect.output.ignores_case && set.ranges().len() < 64 && folding(syntax).close(&set) == set;
+    length(&Style { syntax, ignore_case }.class(&set))
+}
+
+/// What `(?i)` alone turns on.
+pub(super) fn folding(syntax: Syntax) -> Folding {
+    (Dialect::of(syntax).case.folding)(Flags::NONE)
 }
 
 fn length(text: &str) -> usize {
@@ -47,7 +61,7 @@ fn shorter(a: String, b: String) -> String {
 impl Style {
     /// One atom that reads exactly `set`. It is never `.`, whose meaning depends on a flag.
     pub fn class(self, set: &SymbolSet) -> String {
-        let perl = tables::perl_classes(self.syntax);
+        let perl = names::shorthands(self.syntax);
         if let Some((name, _)) = self.usable(perl).find(|(_, named)| *named == set) {
             return name.to_owned();
         }
@@ -56,13 +70,13 @@ impl Style {
         {
             return literal(code, self.syntax);
         }
-        let complement = tables::universe(self.syntax).difference(set);
+        let complement = Dialect::of(self.syntax).units().difference(set);
         if set.is_empty() || complement.is_empty() {
             return if set.is_empty() { r"[^\s\S]" } else { r"[\s\S]" }.to_owned();
         }
         let mut best = self.bracket(set, &complement, &[perl]);
         if length(&best) > SHORT_ENOUGH && set.ranges().len() > 4 {
-            let properties = tables::properties(self.syntax);
+            let properties = names::properties(self.syntax);
             if let Some((name, _)) = self.usable(properties).find(|(_, named)| *named == set) {
                 return name.to_owned();
             }
@@ -90,13 +104,18 @@ impl Style {
         if inside.is_empty() || outside.is_empty() {
             return None;
         }
-        let inside = self.items(&tables::universe(self.syntax).difference(&inside), tables);
+        let inside = self.items(&Dialect::of(self.syntax).units().difference(&inside), tables);
         let outside = self.items(&outside, tables);
-        Some(if self.syntax == Syntax::Rust {
-            format!("[[^{inside}]{outside}]")
-        } else {
-            format!("([^{inside}]|[{outside}])")
-        })
+        Some(
+            if matches!(
+                Dialect::of(self.syntax).classes.algebra,
+                Algebra::Intersection { .. } | Algebra::Sets
+            ) {
+                format!("[[^{inside}]{outside}]")
+            } else {
+                format!("([^{inside}]|[{outside}])")
+            },
+        )
     }
 
     /// What goes between the brackets: the names that pay for themselves, then ranges.
@@ -135,9 +154,12 @@ impl Style {
     /// Ranges that cover `rest` and stay inside `set`, joined where that is shorter.
     fn spans(self, set: &SymbolSet, rest: &SymbolSet) -> Vec<(u32, u32)> {
         let needed = self.needed(rest);
-        // No text has a surrogate, so a range may run across them; JavaScript's do have them.
-        let allowed =
-            if self.syntax == Syntax::Js { set.clone() } else { set.union(&SymbolSet::surrogates()) };
+        // No text has a surrogate, so a range may run across them; one read as UTF-16 does have them.
+        let allowed = if Dialect::of(self.syntax).text.is_utf16 {
+            set.clone()
+        } else {
+            set.union(&SymbolSet::surrogates())
+        };
         let (mut spans, mut pieces) = (Vec::new(), needed.ranges());
         for &(_, end) in allowed.ranges() {
             let (inside, later) = pieces.split_at(pieces.partition_point(|&(first, _)| first <= end));
@@ -153,7 +175,7 @@ impl Style {
     }
 
     fn needed(self, set: &SymbolSet) -> SymbolSet {
-        if self.ignore_case { folding::representatives(set, self.syntax) } else { set.clone() }
+        if self.ignore_case { folding(self.syntax).representatives(set) } else { set.clone() }
     }
 
     /// Engines disagree on what a property means when case is ignored, so none is used then.

@@ -1,0 +1,67 @@
+//! Regex literals: a pattern between delimiters, and then its flags.
+
+use rijk_automata::{Error, Result};
+
+use super::table::{self, Language};
+use super::{Literal, interpolation};
+use crate::Syntax;
+use crate::cursor::Cursor;
+use crate::dialect::Dialect;
+use crate::refusal::malformed;
+
+/// Reads a regex literal, if one comes next.
+pub(super) fn read(cursor: &mut Cursor, language: &Language) -> Result<Option<Literal>> {
+    let start = cursor.position;
+    let Some(opening) = language.prefixes.iter().find_map(|&(prefix, is_free)| {
+        let is_delimiter = |c: char| c == '/' || is_free && c.is_ascii_punctuation() && c != '\\';
+        cursor.attempt(|cursor| cursor.eat(prefix).then(|| cursor.take_while(1, is_delimiter).pop())?)
+    }) else {
+        return Ok(None);
+    };
+    let closing = "([{<".find(opening).map_or(opening, |index| char::from(b")]}>"[index]));
+    let (mut literal, mut depth, mut in_class) = (Literal::default(), 0, false);
+    loop {
+        match cursor.peek(0) {
+            None => {
+                return Err(
+                    cursor.locate(malformed(format!("no `{closing}` ends this literal")), start..start + 1)
+                );
+            }
+            Some('\\') => literal.copy(cursor),
+            // Only Ruby fills anything in between delimiters.
+            Some('#') if (language.interpolates)(cursor) => return Err(interpolation(cursor)),
+            Some(c @ ('[' | ']')) if language.classes_hide_delimiter => in_class = c == '[',
+            Some(_) if in_class => {}
+            Some(c) if c == closing && depth == 0 => break,
+            Some(c) => depth += i32::from(c == opening) - i32::from(c == closing),
+        }
+        literal.copy(cursor);
+    }
+    cursor.next();
+    literal.flags = cursor.take_while(usize::MAX, |c| c.is_ascii_alphabetic());
+    Ok(Some(literal))
+}
+
+/// PHP puts the delimiters inside a string. One that starts as a pattern does is from C or the like.
+pub(super) fn within_string(string: Literal, source: &str) -> Result<Literal> {
+    let mut cursor = Cursor::new(&string.text, false);
+    let php = table::of(Syntax::Pcre).filter(|_| string.text.starts_with(|c| "/~#%@!|+;,=`{<([".contains(c)));
+    let inner = php.map_or(Ok(None), |php| read(&mut cursor, php));
+    let is_whole = |inner: &Literal| {
+        cursor.peek(0).is_none() && Dialect::of(Syntax::Pcre).outer_flags(&inner.flags).is_ok()
+    };
+    let may_be_operator = string.text.starts_with(['(', '[', '<']);
+    match inner {
+        Ok(Some(inner)) if is_whole(&inner) && !may_be_operator => {
+            let origins = inner.origins.iter().map(|&offset| string.origins[offset]).collect();
+            Ok(Literal { origins, notes: string.notes, ..inner })
+        }
+        Ok(Some(inner)) if is_whole(&inner) && !inner.flags.is_empty() => Err(Error::input(
+            "this string may be a pattern, or PHP's delimiters and flags; drop its quotes or --literal",
+        )),
+        _ if php.is_none() || may_be_operator => Ok(string),
+        Err(error) => Err(string.relocate(error, source)),
+        _ => Err(malformed("PHP needs a pattern between delimiters here, and then only flags")
+            .in_pattern(source, 0..1)),
+    }
+}

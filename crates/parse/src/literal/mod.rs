@@ -1,0 +1,90 @@
+//! Patterns as they stand in source code: `/a/i`, `r"\d"`, `"\\d"`, `@"\d"`.
+
+mod delimited;
+mod quoted;
+mod table;
+
+use std::ops::Range;
+
+use rijk_automata::{Error, Result};
+
+use crate::Syntax;
+use crate::cursor::Cursor;
+use crate::refusal::malformed;
+
+/// What a literal hands to its engine.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Literal {
+    pub text: String,
+    pub flags: String,
+    /// Where each byte of `text` comes from in the source.
+    origins: Vec<usize>,
+    /// Remarks on escapes that the language reads otherwise than the author may think.
+    pub notes: Vec<String>,
+}
+
+impl Literal {
+    /// Reads a literal of the language that has this syntax.
+    pub fn read(source: &str, syntax: Syntax) -> Result<Literal> {
+        let language =
+            table::of(syntax).ok_or_else(|| Error::input(format!("{syntax} has no source literals")))?;
+        let mut cursor = Cursor::new(source, false);
+        skip_blanks(&mut cursor);
+        let start = cursor.position;
+        let literal = match quoted::read(&mut cursor, language)? {
+            Some(string) if syntax == Syntax::Pcre => delimited::within_string(string, source)?,
+            Some(string) => string,
+            None => delimited::read(&mut cursor, language)?.ok_or_else(|| {
+                let cause = format!(
+                    "a literal of {syntax} looks like {}; --syntax picks the language",
+                    language.examples
+                );
+                cursor.locate(malformed(cause), start..start + 1)
+            })?,
+        };
+        cursor.take_while(usize::MAX, |c| c.is_whitespace() || c == ';' || c == ',');
+        match cursor.peek(0) {
+            None => Ok(literal),
+            Some(_) => {
+                Err(cursor
+                    .locate(malformed("the literal has ended before this"), cursor.position..usize::MAX))
+            }
+        }
+    }
+
+    /// Moves an error from its place in the pattern to the same place in the source.
+    pub fn relocate(&self, error: Error, source: &str) -> Error {
+        match error.span() {
+            Some(span) => error.in_pattern(source, self.origin(span, source)),
+            None => error,
+        }
+    }
+
+    fn origin(&self, span: Range<usize>, source: &str) -> Range<usize> {
+        // After the last character comes the closing quote, or that character's own escape.
+        let place = |offset: usize| self.origins.get(offset).copied().unwrap_or(source.len());
+        place(span.start)..place(span.end)
+    }
+
+    /// Appends text that stands for what the source has at `origin`.
+    fn push(&mut self, text: &str, origin: usize) {
+        self.text.push_str(text);
+        self.origins.resize(self.text.len(), origin);
+    }
+
+    /// Appends the next character of the source as it is.
+    fn copy(&mut self, cursor: &mut Cursor) {
+        let span = cursor.position..cursor.position + 1;
+        self.push(cursor.text(span.clone()), cursor.bytes(span).start);
+        cursor.next();
+    }
+}
+
+fn skip_blanks(cursor: &mut Cursor) {
+    cursor.take_while(usize::MAX, char::is_whitespace);
+}
+
+fn interpolation(cursor: &Cursor) -> Error {
+    let error = Error::unsupported("the program fills this part in when it runs; put its value here");
+    cursor.locate(error, cursor.position..cursor.position + 2)
+}

@@ -1,0 +1,96 @@
+//! From a [`Pattern`] to a [`Regex`], by the parser of its syntax.
+
+use rijk_automata::raw::{Meter, Side, Term, TermId, Terms};
+use rijk_automata::{Alphabet, Error, ErrorKind, Limits, Regex, Result};
+
+use crate::dialect::Dialect;
+use crate::pattern::Source;
+use crate::{Pattern, Syntax, parser, rust, textbook};
+
+/// A longer pattern with a syntax error is not tried in the other syntaxes.
+const MAX_RETRIED_BYTES: usize = 1 << 14;
+
+/// Reads a pattern into the tree that its author wrote, over `alphabet` if there is one.
+pub fn parse(pattern: Pattern, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Regex> {
+    let (source, meter) = (pattern.source()?, limits.meter("parsing"));
+    let text = source.text();
+    meter.memory(text.len() * 160)?;
+    let mut terms = Terms::with_capacity(text.len());
+    let (root, alphabet) = match source.syntax {
+        Syntax::Textbook if !source.flags.is_empty() => {
+            return Err(Error::input("textbook notation has no flags"));
+        }
+        Syntax::Textbook => textbook::parse(text, alphabet, &mut terms)?,
+        syntax => match for_engine(text, syntax, &source.flags, &mut terms, &meter) {
+            Ok((root, _)) => (root, Alphabet::unicode()),
+            Err(error) => return Err(source.relocate(with_other_syntaxes(error, &source, &meter))),
+        },
+    };
+    let root = if pattern.search { anywhere(root, source.syntax, &alphabet, &mut terms) } else { root };
+    Ok(Regex::from_terms(terms, root, alphabet))
+}
+
+/// The term of a pattern in an engine's syntax, and remarks on what may surprise its author.
+pub(crate) fn for_engine(
+    text: &str,
+    syntax: Syntax,
+    flags: &str,
+    terms: &mut Terms,
+    meter: &Meter,
+) -> Result<(TermId, Vec<String>)> {
+    let dialect = Dialect::of(syntax);
+    let flags = dialect.outer_flags(flags)?;
+    match syntax {
+        Syntax::Rust => rust::parse(text, flags, terms, meter),
+        _ => parser::parse(text, dialect, flags, terms, meter),
+    }
+}
+
+/// Adds to a syntax error the syntaxes that take the pattern without a remark. grep takes nearly
+/// any text, so its doing so says nothing.
+fn with_other_syntaxes(error: Error, source: &Source, meter: &Meter) -> Error {
+    let text = source.text();
+    if error.kind() != ErrorKind::Syntax || text.len() > MAX_RETRIED_BYTES {
+        return error;
+    }
+    let takes = |dialect: &&Dialect| {
+        let attempt = meter.limits().attempt(usize::MAX, 1 << 24, |limits| {
+            for_engine(text, dialect.syntax, "", &mut Terms::default(), &limits.meter("parsing"))
+        });
+        matches!(attempt, Ok(Some((_, notes))) if notes.is_empty())
+    };
+    let others =
+        Dialect::all().iter().filter(|dialect| dialect.syntax != source.syntax && !dialect.text.is_by_line);
+    let names: Vec<&str> = others.filter(takes).map(|dialect| dialect.syntax.name()).collect();
+    match &names[..] {
+        [] => error,
+        [only] => error.with_advice(&format!("--syntax {only} would take this pattern")),
+        [first @ .., last] => {
+            error.with_advice(&format!("--syntax {} or {last} would take this pattern", first.join(", ")))
+        }
+    }
+}
+
+/// Σ* `root` Σ*, less a Σ* that an anchor makes useless.
+fn anywhere(root: TermId, syntax: Syntax, alphabet: &Alphabet, terms: &mut Terms) -> TermId {
+    let symbols =
+        if syntax == Syntax::Textbook { alphabet.codes().clone() } else { Dialect::of(syntax).units() };
+    let body = terms.push(Term::reading(symbols));
+    let anything = terms.push(Term::Repeat { body, min: 0, max: None });
+    let margin = |side| (!is_anchored(terms, root, side, 8)).then_some(anything);
+    let parts: Vec<TermId> =
+        [margin(Side::Start), Some(root), margin(Side::End)].into_iter().flatten().collect();
+    terms.sequence(&parts)
+}
+
+fn is_anchored(terms: &Terms, term: TermId, side: Side, depth: usize) -> bool {
+    let below = |child: &TermId| depth > 0 && is_anchored(terms, *child, side, depth - 1);
+    match (&terms[term], side) {
+        (Term::Anchor { spelling: "^", .. }, Side::Start)
+        | (Term::Anchor { spelling: "$", .. }, Side::End) => true,
+        (Term::Concat(parts), Side::Start) => parts.first().is_some_and(below),
+        (Term::Concat(parts), Side::End) => parts.last().is_some_and(below),
+        (Term::Union(parts), _) => parts.iter().all(below),
+        _ => false,
+    }
+}

@@ -1,0 +1,251 @@
+//! Signs that a pattern does not mean what its author thinks. Each warning names a remedy, and must
+//! be rare on sound patterns: one that cries wolf is soon ignored.
+
+use rijk_automata::raw::Terms;
+use rijk_automata::{LambdaNfa, Limits};
+
+use crate::pattern::Source;
+use crate::read::for_engine;
+use crate::{Pattern, Syntax, textbook};
+
+/// What courses write that textbook notation reads as a plain symbol.
+const FOREIGN_SIGNS: [&str; 17] =
+    ["Λ", "ɛ", "𝜀", "𝜆", "∈", "€", "$", "Ø", "φ", "ϕ", "⋅", "²", "³", "?", ".", "{", "eps"];
+
+impl Pattern<'_> {
+    /// A remark for the pattern's author, if it looks like another notation: a textbook's read as
+    /// Rust's, for example, where `+` is not union. [`warnings`](Self::warnings) finds more.
+    pub fn doubt(&self) -> Option<String> {
+        let (text, syntax, _) = self.parts();
+        match syntax {
+            _ if self.is_literal => None,
+            Syntax::Textbook => {
+                let is_unquoted =
+                    |sign: &&str| text.match_indices(sign).any(|(at, _)| !text[..at].ends_with(['\\', '^']));
+                let sign = FOREIGN_SIGNS.into_iter().find(is_unquoted)?;
+                Some(format!(
+                    "`{sign}` has no special meaning in textbook notation, which writes λ, ∅, · and ^2; \
+                     a backslash before it says that a symbol is meant"
+                ))
+            }
+            _ => literal_doubt(text, syntax).or_else(|| {
+                let sign = (syntax == Syntax::Rust).then(|| textbook_sign(text))??;
+                Some(format!("{} looks like textbook notation (-t), but here {sign}", brief(text)))
+            }),
+        }
+    }
+
+    /// All that the pattern's author should hear, given the automaton that it became: that it matches
+    /// nothing, looks like a source literal, or uses what only another syntax or flag understands.
+    /// It may parse the pattern once more, and walks the automaton once.
+    pub fn warnings(&self, automaton: &LambdaNfa) -> Vec<String> {
+        let Ok(source) = self.source() else { return Vec::new() };
+        // Whoever names Rust's syntax knows what + means.
+        let mut warnings: Vec<String> = match self.named_syntax {
+            Some(Syntax::Rust) if !self.is_literal => literal_doubt(self.text, Syntax::Rust),
+            _ => self.doubt(),
+        }
+        .into_iter()
+        .collect();
+        if source.syntax == Syntax::Textbook {
+            return warnings;
+        }
+        let (text, name) = (source.text(), brief(self.text));
+        if warnings.is_empty() && has_doubled_backslashes(text) {
+            warnings.push(format!(
+                "{name} has doubled backslashes, and each pair matches one backslash; halve them, \
+                 or give the string with its quotes and --literal"
+            ));
+        }
+        warnings.extend(remarks(&source).into_iter().map(|remark| format!("{name}: {remark}")));
+        let is_meant = ["[^\\s\\S]", "\\b\\B", "(?!)", "[]"].contains(&text);
+        if !is_meant && is_empty(automaton) {
+            warnings.push(match warnings.is_empty() {
+                true => format!(
+                    "{name} matches nothing at all; {}",
+                    remedy_for_nothing(text, source.syntax, self.search)
+                ),
+                false => format!("read that way, {name} matches nothing at all"),
+            });
+        }
+        warnings
+    }
+}
+
+fn remedy_for_nothing(text: &str, syntax: Syntax, is_search: bool) -> &'static str {
+    match syntax {
+        Syntax::Rust | Syntax::Ere | Syntax::Bre if text.contains(r"\<") || text.contains(r"\>") => {
+            r"\< and \> are word boundaries here, and the signs themselves take no backslash"
+        }
+        Syntax::Js | Syntax::JsU | Syntax::JsV if text.contains("[]") => {
+            r"[] is the empty class here; write \]"
+        }
+        _ if !is_search && ["(?=", "(?<=", r"\b", r"\B"].iter().any(|look| text.contains(look)) => {
+            "a pattern that looks beyond its own match needs --search"
+        }
+        _ => {
+            "look for a ^ or $ that needs a backslash or the flag m, or for assertions that exclude each other"
+        }
+    }
+}
+
+fn is_empty(automaton: &LambdaNfa) -> bool {
+    let live = automaton.graph().live();
+    !automaton.starts().iter().any(|&start| live[start])
+}
+
+fn brief(text: &str) -> String {
+    const MOST: usize = 60;
+    let visible = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    visible.take(MOST).chain(text.chars().nth(MOST).map(|_| '…')).collect()
+}
+
+/// What the literal's reader and the parser have to say.
+fn remarks(source: &Source) -> Vec<String> {
+    let (text, syntax) = (source.text(), source.syntax);
+    let mut remarks = source.literal.as_ref().map_or(Vec::new(), |literal| literal.notes.clone());
+    // Rust's parser remarks on one thing only, and most patterns need not be parsed again for it.
+    if syntax != Syntax::Rust || ["*+", "++", "?+", "}+"].iter().any(|pair| text.contains(pair)) {
+        let parsed = for_engine(
+            text,
+            syntax,
+            &source.flags,
+            &mut Terms::default(),
+            &Limits::default().meter("parsing"),
+        );
+        remarks.extend(parsed.into_iter().flat_map(|(_, notes)| notes));
+    }
+    if syntax == Syntax::Bre && is_extended(text) {
+        remarks.push(
+            r"+, ?, |, ( ) and { } are plain characters in bre; write \+ and so on, or use --syntax ere"
+                .into(),
+        );
+    } else if syntax == Syntax::Pcre
+        && source.literal.is_some()
+        && !text.is_ascii()
+        && !source.flags.contains('u')
+    {
+        remarks.push("without the flag u, PHP reads this by bytes, and rijk by characters; add the u".into());
+    }
+    remarks
+}
+
+/// Whether a basic expression has the shapes of an extended one: `[0-9]+`, `a{2}` or `(a|b)`.
+fn is_extended(text: &str) -> bool {
+    let is_bare = |sign: char| text.match_indices(sign).any(|(at, _)| !text[..at].ends_with('\\'));
+    let is_count = |rest: &str| {
+        rest.split_once('}')
+            .is_some_and(|(inside, _)| inside.trim_matches(',').split(',').all(|n| n.parse::<u32>().is_ok()))
+    };
+    let has_count = text.split('{').skip(1).any(is_count);
+    ["]+", "]?", r"\w+", r"\s+", ".+"].iter().any(|shape| text.contains(shape))
+        || has_count
+        || "(|)".chars().all(is_bare)
+}
+
+/// Whether every backslash is doubled, and some pair comes before what an escape would go on with.
+fn has_doubled_backslashes(text: &str) -> bool {
+    let goes_on = |rest: &str| {
+        let mut chars = rest.chars();
+        match (chars.next(), chars.next()) {
+            // `\\.` alone is the usual way to say "any escaped character".
+            (Some('.'), next) => next.is_some_and(char::is_alphanumeric),
+            (Some('p'), next) => next == Some('{'),
+            (Some(letter), next) => "dswDSW".contains(letter) && !next.is_some_and(char::is_alphanumeric),
+            (None, _) => false,
+        }
+    };
+    text.split(r"\\").all(|part| !part.contains('\\')) && text.split(r"\\").skip(1).any(goes_on)
+}
+
+fn literal_doubt(text: &str, syntax: Syntax) -> Option<String> {
+    let (what, language) = match () {
+        () if is_delimited(text, syntax) && text.starts_with('/') => ("slashes", Syntax::Js),
+        () if is_delimited(text, syntax) => ("delimiters", Syntax::Pcre),
+        () => ("quotes", quoting_language(text)?),
+    };
+    let is_readable = |syntax| Pattern::new(text).syntax(syntax).literal(true).source().is_ok();
+    let option = if is_readable(syntax) { String::new() } else { format!(" --syntax {language}") };
+    Some(format!(
+        "{} looks like a source literal, but its {what} are read as text; pass --literal{option}",
+        brief(text)
+    ))
+}
+
+fn is_anchored(body: &str) -> bool {
+    body.starts_with('^') || body.ends_with('$') && !body.ends_with(r"\$")
+}
+
+/// Whether the text is one pattern between delimiters, and then flags. A path such as `/users/` is not.
+fn is_delimited(text: &str, syntax: Syntax) -> bool {
+    let language = match text.chars().next() {
+        Some('/') => Syntax::Js,
+        Some('~' | '#' | '%' | '@' | '!') => Syntax::Pcre,
+        _ => return false,
+    };
+    let Ok(literal) = crate::literal::Literal::read(text, language) else { return false };
+    let (body, flags) = (literal.text.as_str(), literal.flags.as_str());
+    let are_flags = flags.chars().all(|flag| "gimsuvxyAD".contains(flag) && flags.matches(flag).count() == 1);
+    let is_at_home = match syntax {
+        Syntax::Pcre => true,
+        Syntax::Js | Syntax::JsU | Syntax::JsV | Syntax::Ruby => language == Syntax::Js,
+        _ => false,
+    };
+    let has_operator = body.contains(['\\', '*', '+', '[', '|', '?']);
+    let is_marked = match flags {
+        "" => has_operator && is_at_home && language == Syntax::Js,
+        "i" | "g" | "gi" | "ig" | "gm" => language == Syntax::Js || is_at_home,
+        _ => is_at_home || has_operator && language == Syntax::Js && flags != "s",
+    };
+    let is_about_comments = body.starts_with(r"\*") && flags.is_empty();
+    !body.is_empty()
+        && !is_about_comments
+        && !text.ends_with([';', ','])
+        && are_flags
+        && (is_anchored(body) || is_marked)
+}
+
+/// The language of a string literal. Plain quotes need a further sign, as patterns often match quotes.
+fn quoting_language(text: &str) -> Option<Syntax> {
+    let quotes = [
+        ("r#\"", "\"#", Syntax::Rust),
+        ("r\"", "\"", Syntax::Python),
+        ("r'", "'", Syntax::Python),
+        ("@\"", "\"", Syntax::Dotnet),
+        ("\"", "\"", Syntax::Java),
+        ("'", "'", Syntax::Python),
+        ("`", "`", Syntax::Go),
+    ];
+    quotes.into_iter().find_map(|(opening, closing, language)| {
+        let body = text.strip_prefix(opening)?.strip_suffix(closing)?;
+        let is_prefixed = opening.len() > 1 && !body.contains(closing);
+        match () {
+            () if is_prefixed || is_anchored(body) || has_doubled_backslashes(body) => Some(language),
+            () => is_delimited(body, Syntax::Pcre).then_some(Syntax::Pcre),
+        }
+    })
+}
+
+/// What would be misread, if the text is likely to be in textbook notation.
+fn textbook_sign(text: &str) -> Option<&'static str> {
+    let is_greek = text.contains(|c| ('α'..='ω').contains(&c) && !"λε".contains(c));
+    let has_other_syntax = text.replace("^+", "").contains(['\\', '{', '?', '.', '^', '$', '-']);
+    if has_other_syntax || is_greek || textbook::parse(text, None, &mut Terms::default()).is_err() {
+        return None;
+    }
+    let mut depth = 0;
+    let has_plus_in_group = text.chars().any(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        c == '+' && depth > 0
+    });
+    let has_only_single_symbols = text.split('+').all(|part| part.trim().chars().count() == 1);
+    let is_union =
+        !text.contains(['|', '[']) && (has_plus_in_group || has_only_single_symbols || text.contains('*'));
+    if text.contains('+') && is_union {
+        Some("+ means one or more, not union")
+    } else if text.contains("^+") {
+        Some("^ is an anchor")
+    } else {
+        text.contains(['λ', 'ε', 'ϵ', '∅', '∪', '⁺']).then_some("λ, ε, ∅, ∪ and ⁺ are ordinary characters")
+    }
+}
