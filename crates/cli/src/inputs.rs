@@ -21,9 +21,15 @@ pub struct PatternArgs {
     /// Short for --syntax textbook, where + is union
     #[arg(short, long, conflicts_with = "syntax")]
     textbook: bool,
+    /// The engine's flag letters for all patterns, or for each in turn: iu,s
+    #[arg(long, value_name = "LETTERS", value_delimiter = ',')]
+    flags: Vec<String>,
+    /// Patterns are source literals, with their quotes and flags: /a/i, r"\d", "\\d"
+    #[arg(long)]
+    literal: bool,
     /// A pattern denotes the strings that contain a match
     #[arg(long)]
-    pub search: bool,
+    search: bool,
     /// Use this alphabet: ab, or a,b,a33, or [a-z]
     #[arg(long, value_name = "SYMBOLS", value_parser = parse_alphabet, allow_hyphen_values = true)]
     pub alphabet: Option<Alphabet>,
@@ -49,9 +55,18 @@ pub struct InputArgs {
     jflap_as_meant: bool,
 }
 
+/// How one pattern is read.
+#[derive(Clone, Debug, Default)]
+pub struct Reading {
+    pub syntax: Option<Syntax>,
+    pub flags: String,
+    pub literal: bool,
+    pub search: bool,
+}
+
 #[derive(Clone, Debug)]
 pub enum Source {
-    Pattern { text: String, syntax: Syntax, search: bool },
+    Pattern { text: String, reading: Reading },
     File(PathBuf),
 }
 
@@ -65,23 +80,39 @@ impl Source {
     }
 
     pub fn pattern(&self) -> Option<Pattern<'_>> {
-        let Source::Pattern { text, syntax, search } = self else { return None };
-        Some(Pattern::new(text).syntax(*syntax).search(*search))
+        let Source::Pattern { text, reading } = self else { return None };
+        let pattern =
+            Pattern::new(text).flags(&reading.flags).literal(reading.literal).search(reading.search);
+        Some(reading.syntax.into_iter().fold(pattern, Pattern::syntax))
     }
 }
 
 impl PatternArgs {
-    /// The syntax of the pattern at `index` among `count`.
-    pub fn syntax_of(&self, index: usize, count: usize) -> Result<Syntax> {
-        match self.syntax[..] {
-            [] => Ok(if self.textbook { Syntax::Textbook } else { Syntax::Rust }),
-            [all] => Ok(all),
-            _ if self.syntax.len() == count => Ok(self.syntax[index]),
-            _ => Err(bad_input(format!(
-                "--syntax has {} values; give one, or one for each pattern, which is {count}",
-                self.syntax.len()
-            ))),
-        }
+    /// How the pattern at `index` among `count` is read.
+    pub fn reading(&self, index: usize, count: usize) -> Result<Reading> {
+        let syntax =
+            nth("--syntax", &self.syntax, index, count)?.or(self.textbook.then_some(Syntax::Textbook));
+        let flags = nth("--flags", &self.flags, index, count)?.unwrap_or_default();
+        Ok(Reading { syntax, flags, literal: self.literal, search: self.search })
+    }
+}
+
+impl Reading {
+    /// The syntax of a result, unless one is asked for: that of the first input, if it is a pattern.
+    pub fn output_syntax(&self, first: Option<&Source>) -> Result<Syntax> {
+        let named = Pattern::new("").syntax(self.syntax.unwrap_or_default()).flags(&self.flags);
+        first.and_then(Source::pattern).unwrap_or(named).effective_syntax()
+    }
+}
+
+/// The value for the pattern at `index` among `count`, of an option that has one for all or one for each.
+fn nth<T: Clone>(option: &str, values: &[T], index: usize, count: usize) -> Result<Option<T>> {
+    match values.len() {
+        0 | 1 => Ok(values.first().cloned()),
+        given if given == count => Ok(values.get(index).cloned()),
+        given => Err(bad_input(format!(
+            "{option} has {given} values; give one, or one for each pattern, which is {count}"
+        ))),
     }
 }
 
@@ -94,11 +125,10 @@ impl InputArgs {
     pub fn sources(&self, bare: &[String], session: &Session) -> Result<Vec<Source>> {
         let matches = session.matches.subcommand().map_or(&session.matches, |(_, matches)| matches);
         let positions = |id| matches.indices_of(id).into_iter().flatten();
-        let pattern = |text: &String| Source::Pattern {
-            text: text.clone(),
-            syntax: Syntax::Rust,
-            search: self.reading.search,
-        };
+        let pattern = |text: &String| Source::Pattern { text: text.clone(), reading: Reading::default() };
+        // A literal such as /tmp/ may well be a folder too.
+        let is_slashed = |text: &str| self.reading.literal && text.starts_with('/') && text.ends_with('/');
+        let is_path = |text: &str| is_path(text) && !is_slashed(text);
         let mut placed: Vec<(usize, Source)> =
             positions("pattern").zip(self.patterns.iter().map(pattern)).collect();
         placed.extend(positions("file").zip(self.files.iter().cloned().map(Source::File)));
@@ -108,17 +138,13 @@ impl InputArgs {
         placed.sort_by_key(|(position, _)| *position);
         let mut sources: Vec<Source> = placed.into_iter().map(|(_, source)| source).collect();
         let count = sources.iter().filter_map(Source::pattern).count();
-        let patterns = sources.iter_mut().filter_map(|s| {
-            if let Source::Pattern { text, syntax, .. } = s { Some((text, syntax)) } else { None }
-        });
-        for (index, (text, syntax)) in patterns.enumerate() {
-            *syntax = self.reading.syntax_of(index, count)?;
-            // Whoever names Rust's syntax knows what + means.
-            if *syntax != Syntax::Rust || self.reading.syntax.is_empty() {
-                Pattern::new(text).syntax(*syntax).doubt().into_iter().for_each(|doubt| session.warn(doubt));
-            }
+        let readings = sources
+            .iter_mut()
+            .filter_map(|s| if let Source::Pattern { reading, .. } = s { Some(reading) } else { None });
+        for (index, reading) in readings.enumerate() {
+            *reading = self.reading.reading(index, count)?;
         }
-        for text in bare.iter().filter(|text| !is_path(text) && may_be_path(text)) {
+        for text in bare.iter().filter(|text| !self.reading.literal && !is_path(text) && may_be_path(text)) {
             session.warn(format_args!(
                 "{text} is read as a pattern; put -f before a file or folder, or -e before a pattern"
             ));

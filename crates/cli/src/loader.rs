@@ -5,10 +5,10 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use rijk::formats::{Format, Reader};
-use rijk::{Alphabet, Input, LambdaNfa, Limits, Result, Symbol, Syntax, stage};
+use rijk::{Alphabet, Input, LambdaNfa, Limits, Pattern, Result, Symbol, Syntax, stage};
 
 use crate::bad_input;
-use crate::inputs::Source;
+use crate::inputs::{Reading, Source};
 use crate::session::Session;
 
 /// The content of a file, or of standard input for `-`, which is kept in case it is named twice.
@@ -47,6 +47,8 @@ pub struct Loader<'a> {
     pub is_shown: bool,
     /// The symbols of the words that will be run.
     pub symbols: Vec<Symbol>,
+    /// What comes before a warning about a pattern, such as its file and line.
+    pub place: String,
 }
 
 impl<'a> Loader<'a> {
@@ -59,6 +61,7 @@ impl<'a> Loader<'a> {
             alphabet: None,
             is_shown: false,
             symbols: Vec::new(),
+            place: String::new(),
         }
     }
 
@@ -73,11 +76,10 @@ impl<'a> Loader<'a> {
                         || stage::parse(pattern, limits),
                         |all| stage::parse_over(pattern, all, limits),
                     )?;
-                    if self.is_shown {
-                        stage::thompson(&regex, limits)
-                    } else {
-                        stage::compile(&regex, limits)
-                    }?
+                    let build = if self.is_shown { stage::thompson } else { stage::compile };
+                    let nfa = build(&regex, limits)?;
+                    self.warn_about(pattern, &nfa);
+                    nfa
                 }
                 None => files.next().expect("there is an automaton for each file"),
             };
@@ -89,8 +91,19 @@ impl<'a> Loader<'a> {
     /// A source for the library's calls that take a pattern as it is, and need the automaton otherwise.
     pub fn input<'s>(&self, source: &'s Source, automaton: &'s mut Option<LambdaNfa>) -> Result<Input<'s>> {
         match source.pattern().filter(|_| self.alphabet.is_none()) {
-            Some(pattern) => Ok(pattern.into()),
+            Some(pattern) => {
+                // The call itself reports these two stages to --timings.
+                let limits = self.limits.unobserved();
+                self.warn_about(pattern, &stage::compile(&stage::parse(pattern, &limits)?, &limits)?);
+                Ok(pattern.into())
+            }
             None => Ok((&*automaton.insert(self.load(std::slice::from_ref(source))?.remove(0))).into()),
+        }
+    }
+
+    fn warn_about(&self, pattern: Pattern, nfa: &LambdaNfa) {
+        for warning in pattern.warnings(nfa) {
+            self.session.warn(format_args!("{}{warning}", self.place));
         }
     }
 
@@ -108,10 +121,12 @@ impl<'a> Loader<'a> {
 
     /// What may stand around the match of a textbook pattern: any symbol that the task has.
     fn search_alphabet(&self, sources: &[Source], files: &[LambdaNfa]) -> Result<Option<Alphabet>> {
-        if !sources
-            .iter()
-            .any(|source| matches!(source, Source::Pattern { syntax: Syntax::Textbook, search: true, .. }))
-        {
+        if !sources.iter().any(|source| {
+            matches!(
+                source,
+                Source::Pattern { reading: Reading { syntax: Some(Syntax::Textbook), search: true, .. }, .. }
+            )
+        }) {
             return Ok(None);
         } else if let Some(alphabet) = self.alphabet {
             return Ok(Some(alphabet.clone()));

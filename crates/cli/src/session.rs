@@ -1,8 +1,9 @@
 //! The limits of a run, and what it says on standard error.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::io::{IsTerminal, Write};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use clap::{ArgMatches, Args};
@@ -57,6 +58,15 @@ pub struct Session {
     pub matches: ArgMatches,
     timeout: Option<Duration>,
     progress: Arc<Progress>,
+    warnings: Mutex<Warnings>,
+}
+
+#[derive(Default)]
+struct Warnings {
+    /// An input that is read several times is warned about once.
+    seen: HashSet<String>,
+    /// While this is there, warnings go into it rather than to standard error.
+    kept: Option<Vec<String>>,
 }
 
 impl Session {
@@ -82,7 +92,8 @@ impl Session {
                 _ => {}
             });
         }
-        let mut session = Session { limits, matches, timeout: args.timeout, progress };
+        let mut session =
+            Session { limits, matches, timeout: args.timeout, progress, warnings: Mutex::default() };
         session.limits = session.fresh_limits();
         if let Err(error) = pool {
             session.warn(format_args!("cannot start the threads: {error}"));
@@ -100,7 +111,23 @@ impl Session {
     }
 
     pub fn warn(&self, message: impl Display) {
-        self.say(format_args!("warning: {message}"));
+        let (message, mut warnings) = (message.to_string(), self.warnings());
+        match (warnings.seen.insert(message.clone()), &mut warnings.kept) {
+            (false, _) => {}
+            (true, Some(kept)) => kept.push(message),
+            (true, None) => self.say(format_args!("warning: {message}")),
+        }
+    }
+
+    /// Runs a job, and gives its warnings instead of printing them.
+    pub fn with_warnings<T>(&self, job: impl FnOnce() -> T) -> (T, Vec<String>) {
+        *self.warnings() = Warnings { kept: Some(Vec::new()), ..Warnings::default() };
+        let result = job();
+        (result, self.warnings().kept.take().unwrap_or_default())
+    }
+
+    fn warnings(&self) -> MutexGuard<'_, Warnings> {
+        self.warnings.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn clear_progress(&self) {

@@ -58,12 +58,14 @@ impl Batch {
                 .map_err(|error| bad_input(format!("the request is not JSON: {error}"))),
         };
         let start = Instant::now();
-        let answer = parsed
-            .as_ref()
-            .map_err(Clone::clone)
-            .and_then(|fields| Request::new(fields, &self.defaults, session)?.answer());
+        let (answer, warnings) = session.with_warnings(|| {
+            Request::new(parsed.as_ref().map_err(Clone::clone)?, &self.defaults, session)?.answer()
+        });
         let micros = start.elapsed().as_nanos() as f64 / 1e3;
         let mut reply = answer.unwrap_or_else(|error| json!({ "error": show::error_json(&error) }));
+        if !warnings.is_empty() {
+            reply["warnings"] = warnings.into();
+        }
         if let Some(id) = parsed.as_ref().ok().and_then(|fields| fields.get("id")) {
             reply["id"] = id.clone();
         }

@@ -1,11 +1,11 @@
 //! The `IN` of a request: a pattern, a file, or an operation on others.
 
 use rijk::ops::Operation;
-use rijk::{LambdaNfa, Limits, Result, Syntax};
+use rijk::{LambdaNfa, Limits, Result};
 use serde_json::Value;
 
 use crate::bad_input;
-use crate::inputs::Source;
+use crate::inputs::{Reading, Source};
 
 /// An optional field of an object, which must have the right type if it is there.
 pub(super) fn field<'a, T>(
@@ -22,20 +22,15 @@ pub(super) fn text<'a>(object: &'a Value, key: &str) -> Result<Option<&'a str>> 
     field(object, key, "a string", Value::as_str)
 }
 
-/// How patterns are read, unless an inner object says otherwise.
-#[derive(Clone, Copy)]
-pub(super) struct Reading {
-    pub syntax: Syntax,
-    pub search: bool,
-}
-
-impl Reading {
-    pub fn within(self, object: &Value) -> Result<Reading> {
-        Ok(Reading {
-            syntax: text(object, "syntax")?.map_or(Ok(self.syntax), str::parse)?,
-            search: field(object, "search", "true or false", Value::as_bool)?.unwrap_or(self.search),
-        })
-    }
+/// How the patterns in `object` are read: as `outer` says, unless the object says otherwise.
+pub(super) fn reading_within(object: &Value, outer: &Reading) -> Result<Reading> {
+    let switch = |key| field(object, key, "true or false", Value::as_bool);
+    Ok(Reading {
+        syntax: text(object, "syntax")?.map(str::parse).transpose()?.or(outer.syntax),
+        flags: text(object, "flags")?.unwrap_or(&outer.flags).to_owned(),
+        literal: switch("literal")?.unwrap_or(outer.literal),
+        search: switch("search")?.unwrap_or(outer.search),
+    })
 }
 
 /// The tree of operations. Its leaves are read together, since files of bit formulas share an alphabet.
@@ -46,10 +41,10 @@ pub(super) enum Operand {
 
 impl Operand {
     /// The JSON parser has bounded the depth.
-    pub fn read(value: &Value, reading: Reading, leaves: &mut Vec<Source>) -> Result<Operand> {
-        let reading @ Reading { syntax, search } = reading.within(value)?;
+    pub fn read(value: &Value, outer: &Reading, leaves: &mut Vec<Source>) -> Result<Operand> {
+        let reading = reading_within(value, outer)?;
         if let Some(pattern) = value.as_str().or(text(value, "pattern")?) {
-            leaves.push(Source::Pattern { text: pattern.to_owned(), syntax, search });
+            leaves.push(Source::Pattern { text: pattern.to_owned(), reading });
         } else if let Some(path) = text(value, "file")? {
             // Standard input carries the requests, so `-` is just a name here.
             leaves.push(Source::File(if path == "-" { "./-" } else { path }.into()));
@@ -57,7 +52,7 @@ impl Operand {
             (text(value, "op")?, field(value, "of", "an array", Value::as_array)?)
         {
             let inner =
-                inner.iter().map(|operand| Operand::read(operand, reading, leaves)).collect::<Result<_>>();
+                inner.iter().map(|operand| Operand::read(operand, &reading, leaves)).collect::<Result<_>>();
             return Ok(Operand::Applied(name.parse()?, inner?));
         } else {
             return Err(bad_input(

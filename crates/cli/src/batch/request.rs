@@ -5,9 +5,9 @@ use rijk::formats::{Writer, parse_alphabet};
 use rijk::{Alphabet, LambdaNfa, Limits, Result, Symbol, Word, decide, stage, words};
 use serde_json::{Value, json};
 
-use super::operand::{Operand, Reading, field, text};
+use super::operand::{Operand, field, reading_within, text};
 use crate::commands::regex::{Finish, Method, starting_point};
-use crate::inputs::PatternArgs;
+use crate::inputs::{PatternArgs, Reading, Source};
 use crate::loader::Loader;
 use crate::session::Session;
 use crate::{bad_input, show};
@@ -26,8 +26,7 @@ fn missing(key: &str) -> rijk::Error {
 
 impl<'a> Request<'a> {
     pub fn new(fields: &'a Value, defaults: &PatternArgs, session: &'a Session) -> Result<Request<'a>> {
-        let reading =
-            Reading { syntax: defaults.syntax_of(0, 1)?, search: defaults.search }.within(fields)?;
+        let reading = reading_within(fields, &defaults.reading(0, 1)?)?;
         let alphabet =
             text(fields, "alphabet")?.map(parse_alphabet).transpose()?.or_else(|| defaults.alphabet.clone());
         Ok(Request { fields, reading, alphabet, session, limits: session.fresh_limits() })
@@ -50,16 +49,16 @@ impl<'a> Request<'a> {
     fn load(&self, keys: &[&str], symbols: Vec<Symbol>) -> Result<Vec<LambdaNfa>> {
         let mut leaves = Vec::new();
         let operand = |key: &&str| {
-            Operand::read(self.fields.get(key).ok_or_else(|| missing(key))?, self.reading, &mut leaves)
+            Operand::read(self.fields.get(key).ok_or_else(|| missing(key))?, &self.reading, &mut leaves)
         };
         let operands = keys.iter().map(operand).collect::<Result<Vec<_>>>()?;
-        let loader = Loader {
-            alphabet: self.alphabet.as_ref(),
-            symbols,
-            ..Loader::new(self.session, self.limits.clone())
-        };
+        let loader = Loader { symbols, ..self.loader() };
         let mut automata = loader.load(&leaves)?.into_iter();
         operands.iter().map(|operand| operand.evaluate(&mut automata, &self.limits)).collect()
+    }
+
+    fn loader(&self) -> Loader<'_> {
+        Loader { alphabet: self.alphabet.as_ref(), ..Loader::new(self.session, self.limits.clone()) }
     }
 
     fn only_input(&self) -> Result<LambdaNfa> {
@@ -103,13 +102,20 @@ impl<'a> Request<'a> {
             ))
         };
         let (method, limits) = (Method::from_str(name, false).map_err(unknown)?, &self.limits);
-        let syntax = text(self.fields, "to")?.map_or(Ok(self.reading.syntax), str::parse)?;
         let mut leaves = Vec::new();
         let operand =
-            Operand::read(self.fields.get("a").ok_or_else(|| missing("a"))?, self.reading, &mut leaves)?;
+            Operand::read(self.fields.get("a").ok_or_else(|| missing("a"))?, &self.reading, &mut leaves)?;
         let only = leaves.first().filter(|_| matches!(operand, Operand::Leaf));
-        let regex = match only.and_then(|leaf| leaf.pattern()).filter(|_| self.alphabet.is_none()) {
-            Some(pattern) if method == Method::Best => stage::best_pattern(pattern, syntax, limits)?,
+        // The request's syntax is the default, even where its input names another.
+        let alike = only.filter(
+            |leaf| matches!(leaf, Source::Pattern { reading, .. } if reading.syntax == self.reading.syntax),
+        );
+        let syntax =
+            text(self.fields, "to")?.map_or_else(|| self.reading.output_syntax(alike), str::parse)?;
+        let regex = match only {
+            Some(leaf) if method == Method::Best => {
+                stage::best_pattern(self.loader().input(leaf, &mut None)?, syntax, limits)?
+            }
             _ if method == Method::Best => stage::best_pattern(&self.only_input()?, syntax, limits)?,
             _ => {
                 let gnfa = starting_point(

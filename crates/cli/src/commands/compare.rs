@@ -28,7 +28,8 @@ pub struct Compare {
 
 impl Compare {
     pub fn run(self, session: &Session) -> Result<Status> {
-        let (automata, limits) = (self.input.load::<2>(&self.inputs, session)?, &session.limits);
+        let sources = self.input.exactly::<2>(&self.inputs, session)?;
+        let (automata, limits) = (self.input.loader(session).load(&sources)?, &session.limits);
         let comparison = decide::compare(&automata[0], &automata[1], limits)?;
         let (relation, meaning) = match comparison.relation() {
             Relation::Equal => ("equal", "A and B have the same words"),
@@ -38,7 +39,11 @@ impl Compare {
             Relation::Disjoint => ("disjoint", "they share no word"),
         };
         let has_names = automata.iter().any(|nfa| nfa.alphabet().has_names());
-        let syntax = if has_names { Syntax::Textbook } else { self.input.reading.syntax_of(0, 2)? };
+        let syntax = if has_names {
+            Syntax::Textbook
+        } else {
+            self.input.reading.reading(0, 2)?.output_syntax(sources.first())?
+        };
         let (mut rows, mut reply) = (Vec::new(), json!({ "relation": relation }));
         let regions = [
             ("only in A", "only_a", &comparison.only_a, Some([0, 1])),

@@ -42,14 +42,15 @@ impl Overlap {
         let name = Source::File(self.file.clone()).name();
         let text = read_text(open(&self.file, &session.limits)?, &session.limits)
             .map_err(|error| in_place(&name, &error))?;
-        let (syntax, search) = (self.reading.syntax_of(0, 1)?, self.reading.search);
+        let reading = self.reading.reading(0, 1)?;
         let (mut rules, mut lines, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
         for (line, text) in (1..).zip(text.lines()).filter(|(_, text)| !text.is_empty()) {
             let loader = Loader {
                 alphabet: self.reading.alphabet.as_ref(),
+                place: format!("{name}:{line}: "),
                 ..Loader::new(session, session.fresh_limits())
             };
-            match loader.load(&[Source::Pattern { text: text.to_owned(), syntax, search }]) {
+            match loader.load(&[Source::Pattern { text: text.to_owned(), reading: reading.clone() }]) {
                 Ok(automata) => {
                     rules.extend(automata);
                     lines.push(line);

@@ -88,12 +88,14 @@ impl Regex {
     pub fn run(self, session: &Session) -> Result<()> {
         let (sources, method, limits) =
             (self.input.exactly::<1>(&self.inputs, session)?, self.method()?, &session.limits);
-        let (loader, mut syntax) =
-            (self.input.loader(session), self.to.unwrap_or(self.input.reading.syntax_of(0, 1)?));
+        let loader = self.input.loader(session);
+        let mut syntax =
+            self.to.map_or_else(|| self.input.reading.reading(0, 1)?.output_syntax(sources.first()), Ok)?;
         let is_file = sources[0].pattern().is_none();
-        let text = match sources[0].pattern().filter(|_| method == Method::Best && loader.alphabet.is_none())
-        {
-            Some(pattern) if !self.expressions => stage::best_pattern(pattern, syntax, limits)?,
+        let text = match method {
+            Method::Best if !is_file && !self.expressions => {
+                stage::best_pattern(loader.input(&sources[0], &mut None)?, syntax, limits)?
+            }
             _ if self.expressions => {
                 self.by_textbook(self.expression_table(&sources[0], &loader)?, method, syntax, limits)?
             }
@@ -135,7 +137,11 @@ impl Regex {
 
     fn expression_table(&self, source: &Source, loader: &Loader) -> Result<Gnfa> {
         let Source::File(path) = source else { return Err(bad_input("--expressions needs a file")) };
-        let (syntax, file) = (self.input.reading.syntax_of(0, 1)?, open(path, &loader.limits)?);
+        let reading = self.input.reading.reading(0, 1)?;
+        if reading.literal || !reading.flags.is_empty() {
+            return Err(bad_input("--literal and --flags do not reach the cells of --expressions"));
+        }
+        let (syntax, file) = (reading.syntax.unwrap_or_default(), open(path, &loader.limits)?);
         let table = read_text(file, &loader.limits)
             .and_then(|text| parse_expression_table(&text, syntax, &loader.limits));
         table.map_err(|error| in_place(&source.name(), &error))

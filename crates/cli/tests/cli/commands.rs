@@ -128,3 +128,36 @@ fn every_command_has_an_example_a_man_page_and_completions() {
         shell.expect(&format!("test -s pages/rijk-{name}.1 && rijk completions bash"), 0, name);
     }
 }
+
+#[test]
+fn every_command_warns_about_a_pasted_literal() {
+    let shell = Shell::new().with("rules.txt", "/^a$/\n");
+    for command in [
+        "dfa",
+        "nfa",
+        "regex",
+        "info",
+        "words",
+        "explain",
+        "universal",
+        "closure",
+        "op star",
+        "equiv a a",
+        "compare a",
+    ] {
+        let outcome = shell.run(&format!("rijk {command} '/^a$/'"));
+        assert_eq!(outcome.err.matches("--literal").count(), 1, "{command}: {outcome:?}");
+    }
+    shell.expect("rijk overlap rules.txt", 1, "warning: rules.txt:1: /^a$/ looks like");
+    shell.expect(r#"echo '{"op":"regex","a":"/^a$/"}' | rijk batch"#, 0, r#""warnings":["/^a$/ looks like"#);
+}
+
+#[test]
+fn flags_and_literals_reach_each_pattern() {
+    let shell = Shell::new();
+    shell.expect("rijk equiv --flags i, a '[aA]'", 0, "equivalent");
+    shell.expect(r"rijk regex --syntax js --literal '/\p{Lu}\p{Lu}*/u'", 0, r"\p{Lu}+");
+    shell.expect("rijk regex --syntax js --flags i a", 0, "[Aa]");
+    let request = r#"{"op":"equiv","syntax":"js","a":{"pattern":"/a/i","literal":true},"b":{"pattern":"A","flags":"i"}}"#;
+    shell.expect(&format!("echo '{request}' | rijk batch"), 0, r#"{"result":true,"micros""#);
+}
