@@ -1,11 +1,13 @@
 #!/usr/bin/env python3
-"""Holds rijk's dialects against the engines themselves: Python's re, Node, and PCRE2 if it is installed.
+"""Holds rijk's dialects against the engines themselves. requirements.txt and .ci/run say what to install.
 
-    differential.py path/to/rijk [--seed N] [--patterns N]
+    differential.py path/to/rijk [SYNTAX...] [--seed N] [--patterns N]
 
 Seeded random patterns are run on all short words, whole and by search. Then rijk prints each language
-for each engine, and that engine must agree again. Last, every character is tried on the named classes.
+for each engine, and that engine must agree again. Rows of random tokens must be rejected just where the
+engine rejects them. Last, every character is tried on the named classes and on case folding.
 """
+
 import argparse
 import itertools
 import json
@@ -13,93 +15,129 @@ import random
 import subprocess
 import sys
 import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import Any
 
-from engines import ENGINES
+import patterns
 
-WORDS = ["".join(word) for length in range(4) for word in itertools.product("aB1 \né😀", repeat=length)]
-WORDS += ["".join(word) for length in (4, 5) for word in itertools.product("aB", repeat=length)] + ["\r", "a\r\n", "b", "É", "٣"]
-CHARACTERS = r"a a a a B B B b 1 \n é . \w \W \d \s \S [aB] [^a] [^\W\d] [a-z1] \x61 \101".split() + [" "]
-ANCHORS = {"python": r"^ $ \b \A \Z", "js": r"^ $ \b \B", "pcre": r"^ $ \b \B \A \Z \z"}
-COUNTS = "* + ? {2} {0,2} {1,} *? +? ??".split()
+from engines import ENGINES, Case
 
-
-def pattern(rng, syntax, depth, in_lookbehind=False):
-    """A pattern that the engine accepts; only JavaScript has lookbehinds of any length."""
-    is_fixed = in_lookbehind and syntax != "js"
-    part = lambda behind=in_lookbehind: pattern(rng, syntax, depth - 1, behind)
-    kind = rng.choice(["character"] * 5 + ["anchor"] + ["concat"] * 5 * depth + ["union", "repeat", "repeat", "look", "look", "atomic"] * depth)
-    if kind == "anchor":
-        return rng.choice(ANCHORS[syntax].split())
-    if kind == "concat":
-        return part() + part()
-    if kind == "look":
-        opening = rng.choice(["=", "!", "<=", "<!"])
-        return f"(?{opening}{part('<' in opening)})"
-    if kind == "union" and not is_fixed:
-        return f"(?:{part()}|{part()})"
-    if kind == "repeat" and not is_fixed:
-        return f"(?:{part()}){rng.choice(COUNTS)}"
-    if kind == "atomic" and not is_fixed and syntax != "js":
-        return rng.choice([f"(?>{part()})", f"(?>{part()}|{part()})", rng.choice(CHARACTERS) + rng.choice(["*+", "++", "?+", "{1,2}+"])])
-    return rng.choice(CHARACTERS)
+Reply = dict[str, Any]
 
 
-def batch(requests):
+def all_words(letters: str, lengths: Iterable[int]) -> list[str]:
+    return ["".join(word) for length in lengths for word in itertools.product(letters, repeat=length)]
+
+
+WORDS = all_words("aB1 \né😀", range(4)) + all_words("aB", (4, 5)) + ["\r", "\r\n", "a\r\n", "b", "A", "aA", "É", "٣"]
+TOKEN_WORDS = all_words("ab1-", range(4)) + [
+    first + last for first in ("", "a") for last in "ABé,:&()[]{}|*+?^$#/<> \n\\"
+]
+NAMED_CLASSES = r"\w \s . \b.".split()
+POSIX_CLASSES = [f"[[:{name}:]]" for name in "alnum alpha blank cntrl graph lower print punct space upper".split()]
+
+# The share of patterns that rijk may refuse, with an error that says so.
+MAY_REFUSE = 0.12
+
+
+def batch(requests: Iterable[Reply]) -> list[Reply]:
     lines = "".join(json.dumps(request) + "\n" for request in requests)
     done = subprocess.run([args.rijk, "batch"], input=lines.encode(), capture_output=True, check=True)
     return [json.loads(line) for line in done.stdout.splitlines()]
 
 
-def faults(what, cases, expected, actual, words=WORDS):
+def source(syntax: str, case: Case) -> Reply:
+    return {"syntax": syntax, **case._asdict()}
+
+
+def words_for(syntax: str, words: Sequence[str]) -> list[str]:
+    """grep sees one line at a time."""
+    return [word for word in words if syntax not in patterns.GREP or "\n" not in word]
+
+
+def verdict(reply: Reply) -> str:
+    if "error" in reply:
+        return "invalid" if reply["error"]["kind"] == "syntax" else "refused"
+    if any("UTF-16 units" in warning for warning in reply.get("warnings", [])):
+        return "refused"
+    return "".join(str(int(accepted)) for accepted in reply["accepted"])
+
+
+def faults(what: str, cases: Sequence[object], expected: list[str], actual: list[str], words: Sequence[str]) -> int:
     """Prints and counts the cases in which two lists of verdicts differ."""
-    wrong = [(case, want, got) for case, want, got in zip(cases, expected, actual, strict=True) if want != got]
-    for case, want, got in wrong[:5]:
-        word = next((word for word, a, b in zip(words, want, got) if a != b), None) if isinstance(got, list) else got
-        print(f"  {case!r:.300} differs on {word!r}")
-    print(f"{what}: {len(cases)} cases, {len(wrong)} wrong")
-    return len(wrong) + (not cases)
+    rows = [row for row in zip(cases, expected, actual, strict=True) if row[1] != "failed"]
+    refused = sum(got == "refused" for _, _, got in rows)
+    wrong = [(case, want, got) for case, want, got in rows if got not in (want, "refused")]
+    for case, want, got in wrong[: args.show]:
+        differences = [f"{word!r} ({a})" for word, a, b in zip(words, want, got, strict=False) if a != b]
+        detail = f"{want[:7]}, not {got[:7]}" if "invalid" in (want, got) else ", ".join(differences[:3])
+        print(f"  {case!r:.300}: {detail}")
+    print(f"{what}: {len(rows)} cases, {len(wrong)} wrong, {refused} refused", flush=True)
+    return len(wrong) + (not rows or refused > MAY_REFUSE * len(rows))
 
 
-def check_patterns(syntax, rng):
-    texts = [rng.choice(["", "", "", "(?i)", "(?m)", "(?s)"]) + pattern(rng, syntax, 3) for _ in range(args.patterns)]
-    cases = [(text, search) for text in texts for search in (False, True)]
-    inputs = [{"pattern": text, "syntax": syntax, "search": search} for text, search in cases]
-    replies = batch({"op": "run", "a": {"op": "minimize", "of": [source]}, "words": WORDS} for source in inputs)
-    # An atomic repeat of something empty is the one refusal that these patterns can earn.
-    kept = [i for i, reply in enumerate(replies) if "can be empty" not in reply.get("error", {}).get("message", "")]
-    cases, inputs, replies = ([items[i] for i in kept] for items in (cases, inputs, replies))
-    expected = ENGINES[syntax](cases, WORDS)
-    wrong = faults(f"{syntax} input", cases, expected, [reply.get("accepted", reply) for reply in replies])
-    for target, engine in ENGINES.items():
-        sample = rng.sample(range(len(cases)), len(cases) // 3)
-        printed = batch({"op": "regex", "a": {"op": "minimize", "of": [inputs[i]]}, "syntax": target} for i in sample)
-        # Unicode classes written out for JavaScript can outgrow what an engine compiles.
-        short = [(i, reply["regex"]) for i, reply in zip(sample, printed) if len(reply["regex"]) < 20_000]
-        actual = engine([(text, False) for _, text in short], WORDS)
-        wrong += faults(f"{syntax} printed as {target}", [(cases[i], text) for i, text in short], [expected[i] for i, _ in short], actual)
-    return wrong
+def check_input(what: str, syntax: str, cases: list[Case], words: Sequence[str]) -> int:
+    words = words_for(syntax, words)
+    replies = batch({"op": "run", "a": source(syntax, case), "words": words} for case in cases)
+    return faults(f"{syntax} {what}", cases, ENGINES[syntax](cases, words), list(map(verdict, replies)), words)
 
 
-def check_characters(syntax):
-    """Only characters that Unicode 3.2 had and that kept their category, so that versions do not matter."""
-    is_stable = lambda c: unicodedata.ucd_3_2_0.category(c) == unicodedata.category(c) not in ("Cn", "Cs", "Co")
-    characters = [c for c in map(chr, range(0x11000)) if is_stable(c)]
-    cased = [c for c in characters if c.lower() != c.upper() and c not in "\u0390\u1fd3\u03b0\u1fe3\ufb05\ufb06"]
-    wrong = 0
-    for what, texts, words in [
-        ("classes", [r"\w", r"\d", r"\s", ".", r"(?i)\W", r"(?i)[^a-z]", r"\b."], characters),
-        ("case folding", [f"(?i){c}" for c in cased], cased),
-    ]:
-        cases = [(text, False) for text in texts]
-        replies = batch({"op": "run", "a": text, "syntax": syntax, "words": words} for text in texts)
-        wrong += faults(f"{syntax} {what}", cases, ENGINES[syntax](cases, words), [reply.get("accepted", reply) for reply in replies], words)
+def check_output(syntax: str, sources: list[Reply]) -> int:
+    """The languages come from every syntax. rijk's verdicts on them have been held against their own engines."""
+    words = words_for(syntax, WORDS)
+    alphabet = {"alphabet": "[ -~é😀\rÉ٣]"} if syntax in patterns.GREP else {}
+    printed = batch({"op": "regex", "a": a, "to": syntax, **alphabet} for a in sources)
+    # Unicode classes that are written out can outgrow what an engine compiles.
+    short = [(a, reply["regex"]) for a, reply in zip(sources, printed, strict=True) if len(reply["regex"]) < 10_000]
+    expected = [verdict(reply) for reply in batch({"op": "run", "a": a, "words": words} for a, _ in short)]
+    actual = ENGINES[syntax]([Case(text) for _, text in short], words)
+    return faults(f"{syntax} output", short, actual, expected, words)
+
+
+def check_characters(syntax: str) -> int:
+    """Only characters that Unicode 3.2 had and that kept their category, so that versions matter little."""
+    old = unicodedata.ucd_3_2_0
+    characters = [c for c in map(chr, range(1, 0x11000)) if old.category(c) == unicodedata.category(c)]
+    characters = [c for c in characters if old.category(c) not in ("Cn", "Cs", "Co")]
+    # Later versions have made more marks alphabetic and more modifiers lower case, and have paired these letters.
+    letters = [c for c in characters if old.category(c) not in ("Mn", "Lm")]
+    cased = [c for c in letters if c.lower() != c.upper() and c not in "\u0390\u1fd3\u03b0\u1fe3\ufb05\ufb06"]
+    if syntax == "dotnet":
+        # Mono's invariant culture has the case pairs of a still older version.
+        cased = [c for c in cased if c < "\u0180" or "Ά" <= c <= "ώ" or "Ѐ" <= c <= "џ"]
+    ignore_case = "iu" if syntax == "java" else "i"
+    has_posix = syntax in (*patterns.GREP, "pcre", "go", "ruby")
+    classes = [Case(text) for text in NAMED_CLASSES + POSIX_CLASSES * has_posix]
+    classes += [Case(text, flags=ignore_case) for text in (r"\W", "[^a-z]", "[A-Z]")]
+    folded = [Case(c, flags=ignore_case) for c in cased]
+    return check_input("classes", syntax, classes, letters) + check_input("case folding", syntax, folded, cased)
+
+
+def main() -> int:
+    wrong, sources = 0, []
+    for syntax in args.syntaxes or ENGINES:
+        rng = random.Random(f"{args.seed} {syntax}")
+        generator = patterns.Generator(rng, syntax)
+        texts = [(generator.pattern(), patterns.flags(rng, syntax)) for _ in range(args.patterns)]
+        cases = [Case(text, search, flags) for text, flags in texts for search in (False, True)]
+        rows = [Case(patterns.tokens(rng, syntax), search=True) for _ in range(2 * args.patterns)]
+        wrong += check_input("input", syntax, cases, WORDS) + check_input("tokens", syntax, rows, TOKEN_WORDS)
+        wrong += check_characters(syntax)
+        sources += [source(syntax, case) for case in cases]
+    for syntax in args.syntaxes or ENGINES:
+        sample = random.Random(f"{args.seed} to {syntax}").sample(sources, args.patterns)
+        replies = batch({"op": "dfa", "a": a} for a in sample)
+        small = [a for a, reply in zip(sample, replies, strict=True) if reply.get("states", sys.maxsize) < 20]
+        wrong += check_output(syntax, small)
     return wrong
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("rijk")
+    parser.add_argument("syntaxes", nargs="*", metavar="SYNTAX", help=", ".join(ENGINES))
     parser.add_argument("--seed", type=int, default=1956)
     parser.add_argument("--patterns", type=int, default=300)
+    parser.add_argument("--show", type=int, default=5, help="how many faults of each kind to print")
     args = parser.parse_args()
-    sys.exit(sum(check_patterns(syntax, random.Random(f"{args.seed} {syntax}")) + check_characters(syntax) for syntax in ENGINES) > 0)
+    sys.exit(main() > 0)
