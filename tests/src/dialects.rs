@@ -60,6 +60,7 @@ fn each_dialect_has_its_own_meaning() {
         (Ruby, r"a(?i)b|c", "a[bBcC]"),
         (Ruby, r"\h{2}?(?m:.)a{1,2}+", r"([[:xdigit:]]{2})?(?s:.)a+"),
         (Ruby, "(?i)ss|[xé]", "[sSſ]{2}|[ßẞxXé]"),
+        (Ruby, "(?i)[ẞx]", "[sSſ]{2}|[ßẞxX]"),
         (Ere, r"[^a][\n]\d{,2}a)", r"[^a\n][\\n]d{0,2}a\)"),
         (Bre, r"*a+\(b\|^c\)\{2\}$d", r"\*a\+bb\$d"),
         (Rust, r"(?=.*b)(?!a).(?<!c).", "b[^\n]|[^abc\n]b"),

@@ -19,6 +19,7 @@ fn a_literal_is_read_as_its_language_reads_it() {
         (Python, r#"r'\'' "\d\\." R"""a"b""""#, r#"'\d\.a"b"#),
         (Java, r#""\\.\t\101""#, r"\.\tA"),
         (Dotnet, r#"@"""\.+""""#, r#""\.+""#),
+        (Bre, r"'a'\''b'", "a'b"),
         (Go, r"`\.`", r"\."),
         (Ruby, r"%r{a/{2}.}m", "(?s)a//."),
         (Rust, r##"r#""\d"#"##, r#""\d"#),
@@ -40,6 +41,7 @@ fn an_error_in_a_literal_points_into_the_source() {
         (Js, "`a${b}`", ErrorKind::Unsupported, 2),
         (Pcre, r"'/\\d)/'", ErrorKind::Syntax, 5),
         (Python, "f'{a}'", ErrorKind::Unsupported, 0),
+        (Pcre, "qr/a$b/", ErrorKind::Unsupported, 4),
         (Ruby, "/a#{b}/", ErrorKind::Unsupported, 2),
     ] {
         let error = stage::parse(Pattern::new(literal).syntax(syntax).literal(true), &limits()).unwrap_err();
@@ -87,11 +89,21 @@ fn a_warning_names_its_remedy() {
         (Ere, r"\d", "--syntax"),
         (Ere, "(?i)a", "--syntax pcre"),
         (Bre, "[0-9]+", "--syntax ere"),
+        (Java, r"\\bfoo\\b", "halve them"),
+        (Java, r"\\[(.*)\\]", "halve them"),
+        (Java, "[a-z-[aeiou]]", "--syntax dotnet"),
+        (Js, "😀+", "--flags u"),
+        (Js, r"\x{41}", "--flags u"),
+        (Ruby, r"\pL", "braces"),
+        (Ruby, r"%r{\d}", "--literal"),
+        (Ere, r"a\|b", "--syntax bre"),
+        (Rust, "[:alpha:]", "[[:alpha:]]"),
         (Textbook, "a+$", "λ"),
     ] {
         let said = warnings(Pattern::new(text).syntax(syntax));
         assert!(said.contains(remedy), "{syntax} {text}: {said}");
     }
+    assert!(warnings(Pattern::new(r"'(a)\1'").syntax(Python).literal(true)).contains("two backslashes"));
     assert!(warnings(Pattern::new(r#""\d""#).syntax(Js).literal(true)).contains("two backslashes"));
 }
 

@@ -11,6 +11,7 @@ mod read;
 mod refusal;
 mod rust;
 mod rust_class;
+mod slips;
 mod syntax;
 mod textbook;
 mod tree;

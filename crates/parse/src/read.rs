@@ -5,6 +5,7 @@ use rijk_automata::{Alphabet, Error, ErrorKind, Limits, Regex, Result};
 
 use crate::dialect::Dialect;
 use crate::pattern::Source;
+use crate::slips::{foreign_notation, has_doubled_backslashes};
 use crate::{Pattern, Syntax, parser, rust, textbook};
 
 /// A longer pattern with a syntax error is not tried in the other syntaxes.
@@ -52,12 +53,17 @@ fn with_other_syntaxes(error: Error, source: &Source, meter: &Meter) -> Error {
     let text = source.text();
     if error.kind() != ErrorKind::Syntax || text.len() > MAX_RETRIED_BYTES {
         return error;
+    } else if has_doubled_backslashes(text) {
+        return error.with_advice(
+            "its backslashes are doubled; halve them, or give the string with its quotes and --literal",
+        );
     }
     let takes = |dialect: &&Dialect| {
         let attempt = meter.limits().attempt(usize::MAX, 1 << 24, |limits| {
             for_engine(text, dialect.syntax, "", &mut Terms::default(), &limits.meter("parsing"))
         });
         matches!(attempt, Ok(Some((_, notes))) if notes.is_empty())
+            && foreign_notation(text, dialect.syntax).is_none()
     };
     let others =
         Dialect::all().iter().filter(|dialect| dialect.syntax != source.syntax && !dialect.text.is_by_line);

@@ -6,6 +6,7 @@ use rijk_automata::{LambdaNfa, Limits};
 
 use crate::pattern::Source;
 use crate::read::for_engine;
+use crate::slips::{foreign_notation, has_doubled_backslashes};
 use crate::{Pattern, Syntax, textbook};
 
 /// What courses write that textbook notation reads as a plain symbol.
@@ -115,53 +116,27 @@ fn remarks(source: &Source) -> Vec<String> {
         );
         remarks.extend(parsed.into_iter().flat_map(|(_, notes)| notes));
     }
-    if syntax == Syntax::Bre && is_extended(text) {
-        remarks.push(
-            r"+, ?, |, ( ) and { } are plain characters in bre; write \+ and so on, or use --syntax ere"
-                .into(),
-        );
-    } else if syntax == Syntax::Pcre
-        && source.literal.is_some()
-        && !text.is_ascii()
-        && !source.flags.contains('u')
-    {
+    remarks.extend(foreign_notation(text, syntax).map(str::to_owned));
+    if syntax == Syntax::Pcre && source.literal.is_some() && !text.is_ascii() && !source.flags.contains('u') {
         remarks.push("without the flag u, PHP reads this by bytes, and rijk by characters; add the u".into());
     }
     remarks
-}
-
-/// Whether a basic expression has the shapes of an extended one: `[0-9]+`, `a{2}` or `(a|b)`.
-fn is_extended(text: &str) -> bool {
-    let is_bare = |sign: char| text.match_indices(sign).any(|(at, _)| !text[..at].ends_with('\\'));
-    let is_count = |rest: &str| {
-        rest.split_once('}')
-            .is_some_and(|(inside, _)| inside.trim_matches(',').split(',').all(|n| n.parse::<u32>().is_ok()))
-    };
-    let has_count = text.split('{').skip(1).any(is_count);
-    ["]+", "]?", r"\w+", r"\s+", ".+"].iter().any(|shape| text.contains(shape))
-        || has_count
-        || "(|)".chars().all(is_bare)
-}
-
-/// Whether every backslash is doubled, and some pair comes before what an escape would go on with.
-fn has_doubled_backslashes(text: &str) -> bool {
-    let goes_on = |rest: &str| {
-        let mut chars = rest.chars();
-        match (chars.next(), chars.next()) {
-            // `\\.` alone is the usual way to say "any escaped character".
-            (Some('.'), next) => next.is_some_and(char::is_alphanumeric),
-            (Some('p'), next) => next == Some('{'),
-            (Some(letter), next) => "dswDSW".contains(letter) && !next.is_some_and(char::is_alphanumeric),
-            (None, _) => false,
-        }
-    };
-    text.split(r"\\").all(|part| !part.contains('\\')) && text.split(r"\\").skip(1).any(goes_on)
 }
 
 fn literal_doubt(text: &str, syntax: Syntax) -> Option<String> {
     let (what, language) = match () {
         () if is_delimited(text, syntax) && text.starts_with('/') => ("slashes", Syntax::Js),
         () if is_delimited(text, syntax) => ("delimiters", Syntax::Pcre),
+        () if text.starts_with("%r{") && text.trim_end_matches(['i', 'm', 'x']).ends_with('}') => {
+            ("delimiters", Syntax::Ruby)
+        }
+        () if syntax == Syntax::Go
+            && text.starts_with('`')
+            && text.ends_with('`')
+            && text.matches('`').count() == 2 =>
+        {
+            ("quotes", Syntax::Go)
+        }
         () => ("quotes", quoting_language(text)?),
     };
     let is_readable = |syntax| Pattern::new(text).syntax(syntax).literal(true).source().is_ok();

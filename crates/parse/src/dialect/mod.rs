@@ -86,7 +86,8 @@ impl Dialect {
         let mut flags = self.flags.initial;
         while let Some(first) = letters.chars().next() {
             let Some(&(spelling, flag)) = known().find(|(spelling, _)| letters.starts_with(spelling)) else {
-                let all: Vec<&str> = known().map(|&(spelling, _)| spelling).collect();
+                let all: Vec<&str> =
+                    known().filter(|entry| entry.1 != Flag::Lacking).map(|entry| entry.0).collect();
                 let (syntax, all) = (self.syntax, all.join(", "));
                 return Err(Error::input(format!("{syntax} has no flag {first:?}; its flags are {all}")));
             };

@@ -18,6 +18,8 @@ pub(super) fn read(cursor: &mut Cursor, language: &Language) -> Result<Option<Li
     }) else {
         return Ok(None);
     };
+    // PHP's delimiters have no letter before them, so these are Perl's.
+    let is_perl = cursor.text(start..start + 1).starts_with(['q', 'm']) && opening != '\'';
     let closing = "([{<".find(opening).map_or(opening, |index| char::from(b")]}>"[index]));
     let (mut literal, mut depth, mut in_class) = (Literal::default(), 0, false);
     loop {
@@ -28,7 +30,7 @@ pub(super) fn read(cursor: &mut Cursor, language: &Language) -> Result<Option<Li
                 );
             }
             Some('\\') => literal.copy(cursor),
-            // Only Ruby fills anything in between delimiters.
+            Some('$') if is_perl && (language.interpolates)(cursor) => return Err(interpolation(cursor)),
             Some('#') if (language.interpolates)(cursor) => return Err(interpolation(cursor)),
             Some(c @ ('[' | ']')) if language.classes_hide_delimiter => in_class = c == '[',
             Some(_) if in_class => {}

@@ -16,10 +16,16 @@ pub(super) fn read(cursor: &mut Cursor, language: &Language) -> Result<Option<Li
         cursor.position += quote.0.len();
         body(cursor, quote, language, &mut literal)
             .map_err(|error| cursor.locate(error, start..start + quote.0.len()))?;
+        // The shell puts a quote between two strings, and joins them with nothing at all.
+        if language.joins.is_empty() && cursor.eat(r"\'") {
+            literal.push("'", cursor.bytes(start..cursor.position).end);
+        }
         end = Some(cursor.position);
-        skip_blanks(cursor);
-        cursor.take_while(1, |c| c == '+' || c == '.');
-        skip_blanks(cursor);
+        if !language.joins.is_empty() {
+            skip_blanks(cursor);
+            cursor.take_while(1, |c| language.joins.contains(c));
+            skip_blanks(cursor);
+        }
     }
     cursor.position = end.unwrap_or(cursor.position);
     Ok(end.map(|_| literal))
@@ -69,6 +75,12 @@ fn escape(cursor: &mut Cursor, language: &Language, notes: &mut Vec<String>) -> 
     if let Some(code) = code(cursor, language) {
         if language.has_bytes && code > 0x7F && !letter.eq_ignore_ascii_case(&'u') {
             return Err(lacking("bytes beyond ASCII in a string; write the character itself"));
+        }
+        if ('1'..='7').contains(&letter) && code < 8 {
+            notes.truncate(2);
+            notes.push(format!(
+                "in this string \\{code} is a control character; a backreference needs two backslashes"
+            ));
         }
         let low = |cursor: &mut Cursor| cursor.eat(r"\u").then(|| cursor.number(16, 4, 4)).flatten();
         let code = cursor.attempt(|cursor| join_surrogates(code, low(cursor)?)).unwrap_or(code);

@@ -7,6 +7,8 @@ pub(super) struct Language {
     pub examples: &'static str,
     /// A longer opening comes before its prefix. Letters in it may have either case.
     pub quotes: &'static [Quote],
+    /// The signs that may stand between two strings.
+    pub joins: &'static str,
     /// What may stand before the first delimiter of a regex literal, and whether any sign can then be that delimiter.
     pub prefixes: &'static [(&'static str, bool)],
     /// Whether a delimiter inside a class is an ordinary character.
@@ -85,6 +87,7 @@ const JAVA: Language = Language {
         ("\"\"\"", "", Body::Lacking("text blocks; paste the text between their quotes"), false),
         DOUBLE,
     ],
+    joins: "+",
     prefixes: &[],
     classes_hide_delimiter: false,
     controls: "bfnrst",
@@ -144,6 +147,7 @@ const PYTHON: Language = Language {
 const PHP: Language = Language {
     examples: r"/\d/i, ~\d~, qr{\d} or '/\d/i'",
     quotes: &[SINGLE, INTERPOLATING],
+    joins: ".+",
     prefixes: &[("qr", true), ("m", true), ("", true)],
     controls: "efnrtv",
     signs: "\\\"$",
@@ -224,6 +228,7 @@ const RUBY: Language = Language {
 const SHELL: Language = Language {
     examples: r#"'\w' or "\\w""#,
     quotes: &[("'", "'", Body::Raw, false), INTERPOLATING],
+    joins: "",
     controls: "\n",
     signs: "\\\"$`",
     codes: &[],

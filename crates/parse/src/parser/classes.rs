@@ -113,7 +113,10 @@ impl Parser<'_> {
             if negated || members.set.single().is_none() {
                 partners = partners.difference(&SymbolSet::range(0x80, 0xFF));
             }
-            members.set = members.set.union(&partners);
+            // The string `ss` in turn matches `ß`.
+            let by_string =
+                expansions().iter().filter(|(_, text)| !negated && members.strings.contains(text));
+            members.set = members.set.union(&partners).union(&by_string.map(|(code, _)| *code).collect());
         }
         if negated { Members::of(self.dialect.codes().difference(&members.set)) } else { members }
     }

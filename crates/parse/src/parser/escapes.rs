@@ -191,7 +191,11 @@ impl Parser<'_> {
                 let (set, negated) = self.property(letter)?;
                 return Ok(Member::Class(self.named(set, negated)));
             }
-            Some(Escape::Lacking(construct)) if !in_class || letter == 'N' => return Err(lacking(construct)),
+            Some(Escape::Lacking(construct))
+                if letter == 'N' && self.cursor.sees("{") || letter != 'N' && !in_class =>
+            {
+                return Err(lacking(construct));
+            }
             Some(Escape::ReferenceIfNamed) if self.census.is_complete && self.census.has_names() => {
                 return Err(malformed(r"beside a named group, \k needs the name of one"));
             }
@@ -219,6 +223,12 @@ impl Parser<'_> {
         let remedy = match other {
             _ if syntax == Syntax::Js && "pPu".contains(letter) && self.cursor.sees("{") => {
                 "it needs --flags u".to_owned()
+            }
+            _ if letter == 'x' && self.cursor.sees("{") => {
+                r"write \uHHHH, or \u{…} with --flags u".to_owned()
+            }
+            _ if "pP".contains(letter) && self.dialect.classes.properties.is_some() => {
+                "put the name in braces".to_owned()
             }
             Some(other) if letter.is_ascii_alphabetic() => {
                 format!("it has a meaning with --syntax {}", other.syntax)

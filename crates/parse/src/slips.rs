@@ -1,0 +1,105 @@
+//! Shapes in a pattern's text that betray another notation, though its own engine takes them.
+
+use crate::Syntax;
+use crate::dialect::{Algebra, Dialect};
+
+/// What is probably meant otherwise than `syntax` reads it, with the remedy.
+pub(crate) fn foreign_notation(text: &str, syntax: Syntax) -> Option<&'static str> {
+    let dialect = Dialect::of(syntax);
+    let has_other_subtraction =
+        dialect.classes.has_escapes && dialect.classes.algebra != Algebra::Subtraction;
+    Some(match syntax {
+        Syntax::Bre if is_extended(text) => {
+            r"+, ?, |, ( ) and { } are plain characters in bre; write \+ and so on, or use --syntax ere"
+        }
+        Syntax::Ere if is_basic(text) => {
+            r"\| and \{ are plain characters in ere; drop the backslash, or use --syntax bre"
+        }
+        Syntax::Js if splits_character(text) => {
+            "a class or a quantifier sees only half of an emoji in js; pass --flags u"
+        }
+        _ if text.contains('\x08') => {
+            r"it has a backspace, which is what \b becomes in a string; write \\b there"
+        }
+        _ if has_bare_posix_class(text) => "a POSIX class needs another pair of brackets, as in [[:alpha:]]",
+        _ if has_other_subtraction && has_subtraction(text) => {
+            "-[…] subtracts from a class only with --syntax dotnet"
+        }
+        _ => return None,
+    })
+}
+
+/// What follows each `sign` that has no backslash before it.
+fn after_bare<'a>(text: &'a str, sign: &'a str) -> impl Iterator<Item = &'a str> {
+    text.match_indices(sign)
+        .filter(|(at, _)| !text[..*at].ends_with('\\'))
+        .map(|(at, _)| &text[at + sign.len()..])
+}
+
+/// Whether the text starts with the numbers of a count, and then `closing`.
+fn is_count(text: &str, closing: &str) -> bool {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',');
+    rest.len() < text.len() && rest.starts_with(closing)
+}
+
+/// Whether a basic expression has the shapes of an extended one: `[0-9]+`, `a{2}` or `(a|b)`.
+fn is_extended(text: &str) -> bool {
+    ["]+", "]?", r"\w+", r"\s+", ".+"].iter().any(|shape| text.contains(shape))
+        || after_bare(text, "{").any(|rest| is_count(rest, "}"))
+        || ["(", "|", ")"].iter().all(|sign| after_bare(text, sign).next().is_some())
+}
+
+/// Whether an extended expression has the shapes of a basic one: `a\{2\}` or `cat\|dog`.
+fn is_basic(text: &str) -> bool {
+    let joins_words = text.match_indices(r"\|").any(|(at, _)| {
+        text[..at].ends_with(char::is_alphabetic) && text[at + 2..].starts_with(char::is_alphabetic)
+    });
+    joins_words && after_bare(text, "|").next().is_none()
+        || text.split(r"\{").skip(1).any(|rest| is_count(rest, r"\}"))
+}
+
+/// Whether a character of two UTF-16 units stands in a class or before a quantifier.
+fn splits_character(text: &str) -> bool {
+    let (mut in_class, mut previous) = (false, ' ');
+    text.chars().any(|c| {
+        if previous != '\\' && (c == '[' || c == ']') {
+            in_class = c == '[';
+        }
+        std::mem::replace(&mut previous, c).len_utf16() == 2 && (in_class || "]*+?{".contains(c))
+    })
+}
+
+fn has_bare_posix_class(text: &str) -> bool {
+    ["alnum", "alpha", "digit", "lower", "punct", "space", "upper", "xdigit"].iter().any(|name| {
+        text.contains(":]") && text.find(&format!("[:{name}:]")).is_some_and(|at| !text[..at].contains('['))
+    })
+}
+
+/// Whether there is something like `[a-z-[aeiou]]`.
+fn has_subtraction(text: &str) -> bool {
+    let is_last_in_class = |rest: &str| {
+        let end = rest.trim_start_matches(|c: char| c.is_alphanumeric() || "-_".contains(c));
+        end.len() < rest.len() && end.starts_with("]]")
+    };
+    after_bare(text, "-[").any(is_last_in_class) && !text.contains("--[")
+}
+
+/// Whether every backslash is doubled, and some pair comes before what an escape would go on with.
+pub(crate) fn has_doubled_backslashes(text: &str) -> bool {
+    let parts: Vec<&str> = text.split(r"\\").collect();
+    let goes_on = |(index, rest): (usize, &&str)| {
+        let mut chars = rest.chars();
+        let next_part = parts.get(index + 1).and_then(|next| next.chars().next());
+        match (chars.next(), chars.next()) {
+            // `\\.` alone is the usual way to say "any escaped character", and `\\[nt]` some of them.
+            (Some('.'), next) => next.is_some_and(char::is_alphanumeric),
+            (Some('['), _) => next_part == Some(']') && rest.contains(['(', '*', '+']) && !rest.contains(']'),
+            (Some('('), _) => next_part == Some(')') && !rest.contains(['|', '?', ')']),
+            (Some('$'), next) => next.is_some_and(|c| !")|".contains(c)),
+            (Some('p'), next) => next == Some('{'),
+            (Some(letter), next) => "bdswDSW".contains(letter) && !next.is_some_and(char::is_alphanumeric),
+            (None, _) => false,
+        }
+    };
+    parts.iter().all(|part| !part.contains('\\')) && parts.iter().enumerate().skip(1).any(goes_on)
+}
