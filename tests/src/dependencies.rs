@@ -15,7 +15,7 @@ fn a_stage_depends_on_no_other_stage() {
         let allowed: &[&str] = match entry.file_name().to_str().unwrap() {
             "rijk" => continue,
             "cli" => &["rijk"],
-            "formats" => &["rijk-automata", "rijk-parse"],
+            "formats" => &["rijk-automata", "rijk-lambda", "rijk-parse"],
             "explain" => &["rijk-automata", "rijk-formats"],
             _ => &["rijk-automata"],
         };

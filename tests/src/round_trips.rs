@@ -80,6 +80,23 @@ const AWKWARD: &[&str] = &[
     "φ",
     "start",
     "end",
+    "final",
+    "F",
+    "2F",
+    "q*",
+    "(q)",
+    "null",
+    "yes",
+    "€",
+    "Σ",
+    "│",
+    "a/b",
+    "x=0",
+    "Start: q",
+    "!a",
+    ":",
+    "=",
+    "4294967295",
 ];
 
 fn awkward_automaton() -> impl Strategy<Value = LambdaNfa> {
@@ -157,6 +174,10 @@ proptest! {
                 if format == Format::Att {
                     // OpenFst numbers states and declares no alphabet.
                     prop_assert_eq!(named_facts(&back), facts(&nfa, |state| state.index().to_string()), "{}", text);
+                } else if format == Format::Mata {
+                    // Mata has no λ-move and no quoted state.
+                    assert_equivalent(&back, &nfa);
+                    prop_assert_eq!((back.state_count(), back.alphabet()), (nfa.state_count(), nfa.alphabet()), "{}", text);
                 } else {
                     prop_assert_eq!(named_facts(&back), named_facts(&nfa), "{}\n{}", name, text);
                     prop_assert_eq!(back.alphabet(), nfa.alphabet(), "{}\n{}", name, text);

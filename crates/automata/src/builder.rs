@@ -133,6 +133,14 @@ impl NfaBuilder {
         !self.draft.starts.is_empty()
     }
 
+    pub fn has_final(&self) -> bool {
+        !self.finals.is_empty()
+    }
+
+    pub fn state_named(&self, name: &str) -> Option<StateId> {
+        self.state_names.iter().position(|known| known == name).map(StateId::new)
+    }
+
     /// About what `build` will need.
     pub fn bytes(&self) -> usize {
         self.state_names.len() * 128 + (self.draft.moves.len() + self.draft.lambdas.len()) * 24

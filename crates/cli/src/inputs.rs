@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use rijk::formats::{Format, parse_alphabet};
+use rijk::formats::{Format, parse_alphabet, read_file};
 use rijk::{Alphabet, LambdaNfa, Pattern, Result, Syntax};
 
 use crate::bad_input;
@@ -47,12 +47,26 @@ pub struct InputArgs {
     files: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: PatternArgs,
+    #[command(flatten)]
+    opening: Opening,
+}
+
+/// How files are read.
+#[derive(Clone, Debug, Default, Args)]
+#[command(next_help_heading = "Input")]
+pub struct Opening {
     /// Read files in this format, whatever their names
     #[arg(long, value_name = "FORMAT", value_parser = str::parse::<Format>)]
-    from: Option<Format>,
-    /// In JFLAP files, read a,b as a choice and a typed λ as the empty word
-    #[arg(long)]
-    jflap_as_meant: bool,
+    pub from: Option<Format>,
+    /// Read what a file gets a warning for as its author probably meant it, such as € for λ
+    #[arg(long, alias = "jflap-as-meant")]
+    pub as_meant: bool,
+    /// The start states of a file that marks none
+    #[arg(long, value_name = "STATES", value_delimiter = ',')]
+    pub start: Vec<String>,
+    /// The final states of a file that marks none
+    #[arg(long = "final", value_name = "STATES", value_delimiter = ',')]
+    pub finals: Vec<String>,
 }
 
 /// How one pattern is read.
@@ -67,15 +81,15 @@ pub struct Reading {
 #[derive(Clone, Debug)]
 pub enum Source {
     Pattern { text: String, reading: Reading },
-    File(PathBuf),
+    File(PathBuf, Opening),
 }
 
 impl Source {
     pub fn name(&self) -> String {
         match self {
             Source::Pattern { text, .. } => text.clone(),
-            Source::File(path) if path == Path::new("-") => "standard input".to_owned(),
-            Source::File(path) => path.display().to_string(),
+            Source::File(path, _) if path == Path::new("-") => "standard input".to_owned(),
+            Source::File(path, _) => path.display().to_string(),
         }
     }
 
@@ -126,15 +140,17 @@ impl InputArgs {
         let matches = session.matches.subcommand().map_or(&session.matches, |(_, matches)| matches);
         let positions = |id| matches.indices_of(id).into_iter().flatten();
         let pattern = |text: &String| Source::Pattern { text: text.clone(), reading: Reading::default() };
+        let file = |path| Source::File(path, self.opening.clone());
         // A literal such as /tmp/ may well be a folder too.
         let is_slashed = |text: &str| self.reading.literal && text.starts_with('/') && text.ends_with('/');
-        let is_path = |text: &str| is_path(text) && !is_slashed(text);
+        let is_path = |text: &str| is_path(text, &self.opening, session) && !is_slashed(text);
         let mut placed: Vec<(usize, Source)> =
             positions("pattern").zip(self.patterns.iter().map(pattern)).collect();
-        placed.extend(positions("file").zip(self.files.iter().cloned().map(Source::File)));
-        placed.extend(positions("inputs").zip(
-            bare.iter().map(|text| if is_path(text) { Source::File(text.into()) } else { pattern(text) }),
-        ));
+        placed.extend(positions("file").zip(self.files.iter().cloned().map(file)));
+        placed.extend(
+            positions("inputs")
+                .zip(bare.iter().map(|text| if is_path(text) { file(text.into()) } else { pattern(text) })),
+        );
         placed.sort_by_key(|(position, _)| *position);
         let mut sources: Vec<Source> = placed.into_iter().map(|(_, source)| source).collect();
         let count = sources.iter().filter_map(Source::pattern).count();
@@ -163,8 +179,7 @@ impl InputArgs {
     }
 
     pub fn loader<'a>(&'a self, session: &'a Session) -> Loader<'a> {
-        let (format, as_meant, alphabet) = (self.from, self.jflap_as_meant, self.reading.alphabet.as_ref());
-        Loader { format, as_meant, alphabet, ..Loader::new(session, session.limits.clone()) }
+        Loader { alphabet: self.reading.alphabet.as_ref(), ..Loader::new(session, session.limits.clone()) }
     }
 
     /// The automata of exactly `N` inputs.
@@ -174,14 +189,26 @@ impl InputArgs {
     }
 }
 
-/// Whether a bare argument is a file: it has a known extension, and exists or has no regex operator.
-fn is_path(text: &str) -> bool {
+/// Whether a bare argument is a file. With a format's usual extension, it is one unless it is missing and
+/// has a regex operator. With any other, it must be there and be read as an automaton.
+fn is_path(text: &str, opening: &Opening, session: &Session) -> bool {
     let has_operator =
         text.contains(['*', '?', '|', '[', ']', '{', '}', '^', '$']) || text.contains('\\') && !cfg!(windows);
-    let path = Path::new(text);
+    let (path, format) = (Path::new(text), Format::of_path(text));
+    // These extensions are short or plain words, which may as well end a pattern.
+    let is_usual = format.is_some_and(|format| {
+        ![Format::Transitions, Format::Words, Format::Timbuk, Format::Ba, Format::Foma].contains(&format)
+    });
+    let is_readable = || {
+        opening.from.is_some()
+            || !opening.start.is_empty()
+            || read_file(path, &session.limits.unobserved()).is_ok()
+    };
     text == "-"
-        || Format::of_path(path).is_some() && (!has_operator || path.exists())
+        || is_usual && !has_operator
+        || format.is_some() && path.exists()
         || text.len() > 1 && text.ends_with('/') && path.is_dir()
+        || text.contains(['.', '/']) && path.is_file() && is_readable()
 }
 
 /// Whether an argument exists on disk, or is a wildcard for files that the shell did not find.

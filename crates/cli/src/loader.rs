@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::OnceLock;
 
-use rijk::formats::{Format, Reader};
+use rijk::formats::Reader;
 use rijk::{Alphabet, Input, LambdaNfa, Limits, Pattern, Result, Symbol, Syntax, stage};
 
 use crate::bad_input;
@@ -13,10 +13,10 @@ use crate::session::Session;
 
 /// The content of a file, or of standard input for `-`, which is kept in case it is named twice.
 pub fn open(path: &Path, limits: &Limits) -> Result<Box<dyn Read>> {
-    static STANDARD_INPUT: OnceLock<Result<String>> = OnceLock::new();
+    static STANDARD_INPUT: OnceLock<Result<Vec<u8>>> = OnceLock::new();
     if path == Path::new("-") {
-        let text = STANDARD_INPUT.get_or_init(|| rijk::formats::read_text(std::io::stdin(), limits));
-        return Ok(Box::new(text.as_ref().map_err(|error| in_place("standard input", error))?.as_bytes()));
+        let bytes = STANDARD_INPUT.get_or_init(|| read_standard_input(limits));
+        return Ok(Box::new(bytes.as_deref().map_err(|error| in_place("standard input", error))?));
     }
     match std::fs::File::open(path) {
         Ok(file) => Ok(Box::new(file)),
@@ -26,6 +26,22 @@ pub fn open(path: &Path, limits: &Limits) -> Result<Box<dyn Read>> {
         ))),
         Err(error) => Err(bad_input(format!("{}: cannot open it: {error}", path.display()))),
     }
+}
+
+fn read_standard_input(limits: &Limits) -> Result<Vec<u8>> {
+    let (mut bytes, unreadable) = (Vec::new(), |error| bad_input(format!("cannot read it: {error}")));
+    while std::io::stdin().take(1 << 20).read_to_end(&mut bytes).map_err(unreadable)? > 0 {
+        limits.check("reading", 2 * bytes.len())?;
+    }
+    Ok(bytes)
+}
+
+/// The text of a file, decoded as every automaton's is.
+pub fn read_text(name: &str, source: impl Read, limits: &Limits, session: &Session) -> Result<String> {
+    let mut reader = Reader::new();
+    let text = reader.text(name, source, limits)?;
+    reader.warnings().iter().for_each(|warning| session.warn(warning));
+    Ok(text)
 }
 
 /// The error with a file's name in front.
@@ -40,8 +56,6 @@ pub fn in_place(name: &str, error: &rijk::Error) -> rijk::Error {
 pub struct Loader<'a> {
     pub session: &'a Session,
     pub limits: Limits,
-    pub format: Option<Format>,
-    pub as_meant: bool,
     pub alphabet: Option<&'a Alphabet>,
     /// Whether a pattern becomes the automaton that courses draw, rather than the fastest one.
     pub is_shown: bool,
@@ -53,16 +67,7 @@ pub struct Loader<'a> {
 
 impl<'a> Loader<'a> {
     pub fn new(session: &'a Session, limits: Limits) -> Loader<'a> {
-        Loader {
-            session,
-            limits,
-            format: None,
-            as_meant: false,
-            alphabet: None,
-            is_shown: false,
-            symbols: Vec::new(),
-            place: String::new(),
-        }
+        Loader { session, limits, alphabet: None, is_shown: false, symbols: Vec::new(), place: String::new() }
     }
 
     pub fn load(&self, sources: &[Source]) -> Result<Vec<LambdaNfa>> {
@@ -108,10 +113,14 @@ impl<'a> Loader<'a> {
     }
 
     fn read_files(&self, sources: &[Source]) -> Result<Vec<LambdaNfa>> {
-        let reader = Reader::new().jflap_as_meant(self.as_meant).assignments(self.symbols.iter().cloned());
-        let mut reader = self.format.into_iter().fold(reader, Reader::format);
+        let mut reader = Reader::new().assignments(self.symbols.iter().cloned());
         for source in sources {
-            if let Source::File(path) = source {
+            if let Source::File(path, opening) = source {
+                reader = reader
+                    .next_format(opening.from)
+                    .as_meant(opening.as_meant)
+                    .starts(&opening.start)
+                    .finals(&opening.finals);
                 reader.add_stream(&source.name(), open(path, &self.limits)?, &self.limits)?;
             }
         }

@@ -5,6 +5,7 @@ mod commands;
 mod inputs;
 mod loader;
 mod output;
+mod raster;
 mod session;
 mod show;
 

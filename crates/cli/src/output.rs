@@ -8,9 +8,9 @@ use clap::Args;
 use rijk::formats::{Format, Writer};
 use rijk::{ErrorKind, LambdaNfa, Limit, Result};
 
-use crate::bad_input;
 use crate::session::Session;
 use crate::show::choice;
+use crate::{bad_input, raster};
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Output")]
@@ -36,7 +36,7 @@ pub struct Notation {
 pub struct AutomatonOutput {
     #[command(flatten)]
     destination: Destination,
-    /// The format [default: by the extension of -o, else table]
+    /// The format [default: by the extension of -o, which may be .png or .pdf too; else table]
     #[arg(long, value_name = "FORMAT", value_parser = choice(Format::ALL, Format::name))]
     to: Option<Format>,
     /// Leave out unreachable and dead states
@@ -54,6 +54,7 @@ impl AutomatonOutput {
     pub fn format(&self) -> Result<Format> {
         match (self.to, &self.destination.output) {
             (Some(format), _) => Ok(format),
+            (None, Some(path)) if raster::format_of(path).is_some() => Ok(Format::Dot),
             (None, Some(path)) if path.extension().is_some() => Format::of_path(path).ok_or_else(|| {
                 bad_input(format!("the extension of {} names no format; pick one with --to", path.display()))
             }),
@@ -71,8 +72,19 @@ impl AutomatonOutput {
         }
         let writer =
             |format| Writer::new(format).epsilon(self.notation.epsilon).graphviz(!self.notation.no_graphviz);
-        match writer(format).mark_unreachable(mark_unreachable).write(&nfa, limits) {
-            Ok(text) => self.destination.write(&text, session),
+        let raster =
+            self.destination.output.as_deref().and_then(raster::format_of).filter(|_| self.to.is_none());
+        let content = writer(format).mark_unreachable(mark_unreachable).write(&nfa, limits).and_then(
+            |text| match raster {
+                // Mermaid is the picture that costs nothing to try, and all have the same bound.
+                Some(raster) => writer(Format::Mermaid)
+                    .write(&nfa, limits)
+                    .and_then(|_| raster::render(&text, raster, limits)),
+                None => Ok(text.into_bytes()),
+            },
+        );
+        match content {
+            Ok(bytes) => self.destination.write(&bytes, session),
             // Only a picture has a fixed bound. The table stands in for it, but never under its name.
             Err(error) if error.kind() == ErrorKind::Limit(Limit::Fixed) => {
                 print(&writer(Format::Table).write(&nfa, limits)?, session)?;
@@ -84,9 +96,9 @@ impl AutomatonOutput {
 }
 
 impl Destination {
-    pub fn write(&self, text: &str, session: &Session) -> Result<()> {
+    pub fn write(&self, text: impl AsRef<[u8]>, session: &Session) -> Result<()> {
         match self.output.as_deref().filter(|&path| path != Path::new("-")) {
-            Some(path) => replace(path, text)
+            Some(path) => replace(path, text.as_ref())
                 .map_err(|error| bad_input(format!("cannot write {}: {error}", path.display()))),
             None => print(text, session),
         }
@@ -94,9 +106,9 @@ impl Destination {
 }
 
 /// Writes to standard output. A closed pipe is no error: the reader has what it wanted.
-pub fn print(text: &str, session: &Session) -> Result<()> {
+pub fn print(text: impl AsRef<[u8]>, session: &Session) -> Result<()> {
     session.clear_progress();
-    is_open(io::stdout().lock().write_all(text.as_bytes()).and_then(|()| io::stdout().flush())).map(drop)
+    is_open(io::stdout().lock().write_all(text.as_ref()).and_then(|()| io::stdout().flush())).map(drop)
 }
 
 /// Whether standard output still has a reader, after a write to it.
@@ -109,7 +121,7 @@ pub fn is_open(written: io::Result<()>) -> Result<bool> {
 }
 
 /// Writes beside `path` and renames, so the file is always the old one or the whole new one.
-fn replace(path: &Path, text: &str) -> io::Result<()> {
+fn replace(path: &Path, text: &[u8]) -> io::Result<()> {
     static WRITING: Mutex<()> = Mutex::new(());
     let (path, old) = (path.canonicalize().unwrap_or_else(|_| path.to_owned()), path.metadata().ok());
     if old.as_ref().is_some_and(|old| !old.is_file()) {
@@ -128,7 +140,7 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     let mut file = builder
         .prefix(".rijk-")
         .tempfile_in(path.parent().filter(|p| *p != Path::new("")).unwrap_or(Path::new(".")))?;
-    file.as_file_mut().write_all(text.as_bytes())?;
+    file.as_file_mut().write_all(text)?;
     if let Some(old) = old {
         file.as_file().set_permissions(old.permissions())?;
     }

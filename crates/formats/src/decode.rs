@@ -32,6 +32,18 @@ pub struct Decoded<'a> {
     pub is_guessed: bool,
 }
 
+impl Decoded<'_> {
+    /// A warning and its line, if the encoding is a guess that shows.
+    pub fn doubt(&self) -> Option<(usize, String)> {
+        let (at, guess) =
+            self.is_guessed.then(|| self.text.char_indices().find(|(_, c)| !c.is_ascii()))??;
+        let doubt = format!(
+            "the file is not UTF-8, so it is read as Windows-1252, which gives {guess:?}; if that is wrong, save it as UTF-8"
+        );
+        Some((line_of(&self.text, at), doubt))
+    }
+}
+
 /// Decodes UTF-8, UTF-16 or Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
     let (marked, body) = match Encoding::for_bom(bytes) {
@@ -87,4 +99,9 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 /// The line, counted from 1, that holds a byte offset.
 pub(crate) fn line_of(text: &str, offset: usize) -> usize {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+/// The first line of a JSON text that has this key, or else line 1.
+pub(crate) fn line_of_key(text: &str, key: &str) -> usize {
+    line_of(text, text.find(&format!("\"{key}\"")).unwrap_or(0))
 }

@@ -39,13 +39,44 @@ pub enum Format {
     Mermaid,
     /// A picture for TikZ's `automata` library. Written only.
     Tikz,
+    /// A list of transitions or a 5-tuple, as courses write them. Read only.
+    Transitions,
+    /// A word on each line. Read only.
+    Words,
+    /// A Timbuk automaton over words. Read only.
+    Timbuk,
+    /// RABIT's format, over finite words. Read only.
+    Ba,
+    /// An acceptor in the text format of foma and HFST, whose labels are text and stand twice.
+    Foma,
 }
 
 impl Format {
     /// Every format.
     pub const ALL: &[Format] = {
         use Format::*;
-        &[Table, Tsv, Csv, Markdown, Grammar, Jflap, Mata, Vtf, Dot, Att, Syms, Json, Svg, Mermaid, Tikz]
+        &[
+            Table,
+            Tsv,
+            Csv,
+            Markdown,
+            Grammar,
+            Jflap,
+            Mata,
+            Vtf,
+            Dot,
+            Att,
+            Syms,
+            Json,
+            Svg,
+            Mermaid,
+            Tikz,
+            Transitions,
+            Words,
+            Timbuk,
+            Ba,
+            Foma,
+        ]
     };
 
     /// The format's name. [`FromStr`] takes it, or any of the format's extensions.
@@ -75,49 +106,11 @@ impl Format {
             Format::Svg => &["svg"],
             Format::Mermaid => &["mermaid", "mmd"],
             Format::Tikz => &["tikz", "tex"],
-        }
-    }
-
-    /// The format that a text seems to be in.
-    pub(crate) fn of_text(text: &str) -> Format {
-        let is_content =
-            |line: &&str| !line.is_empty() && !["#", "//", "/*"].iter().any(|mark| line.starts_with(mark));
-        let lines: Vec<&str> = text.lines().map(str::trim).filter(is_content).collect();
-        let first = lines.first().copied().unwrap_or_default();
-        // A grammar's alternatives may go on in lines that start with a bar, but do not end with one.
-        let is_marked_row = |line: &&str| {
-            let cell = line.trim_start_matches(['"', ',', ';']);
-            cell.starts_with(['→', '>', '*'])
-                || cell.starts_with("->")
-                || line.starts_with('|') && line.ends_with('|')
-        };
-        let is_commented_graph = || text.trim_start().starts_with("/*") && text.contains("digraph");
-        let is_arc = |line: &&str| {
-            line.split_whitespace().take(2).all(|field| field.parse::<u64>().is_ok() || field == "Infinity")
-        };
-        if first.starts_with('δ')
-            && !crate::grammar::is_rule(first.split(['"', '[']).next().unwrap_or_default())
-        {
-            Format::Table
-        } else if first.starts_with("<?xml") || first.starts_with("<!--") || first.starts_with("<structure") {
-            Format::Jflap
-        } else if first.starts_with('{') && text.contains("\"version\"") {
-            Format::Json
-        } else if first.starts_with("@NFA") || first.starts_with("@DFA") || first.starts_with("@AFA") {
-            Format::Mata
-        } else if text.contains('{')
-            && first.split([' ', '{']).take(2).any(|word| word.eq_ignore_ascii_case("digraph"))
-            || is_commented_graph()
-        {
-            Format::Dot
-        } else if lines.iter().any(is_marked_row) {
-            Format::Table
-        } else if lines.iter().any(|line| crate::grammar::is_rule(line)) {
-            Format::Grammar
-        } else if !lines.is_empty() && lines.iter().all(is_arc) {
-            Format::Att
-        } else {
-            Format::Table
+            Format::Transitions => &["transitions"],
+            Format::Words => &["words"],
+            Format::Timbuk => &["timbuk", "tmb"],
+            Format::Ba => &["ba"],
+            Format::Foma => &["foma"],
         }
     }
 }

@@ -5,21 +5,10 @@
 
 use std::borrow::Cow;
 
-use rijk_automata::{Alphabet, Error, Result, Symbol};
+use rijk_automata::{Alphabet, Error, NfaBuilder, Result, StateId, Symbol};
 use rijk_parse::{class_label, is_visible, parse_class};
 
-/// Whether a word stands for the empty word.
-pub(crate) fn is_lambda(text: &str) -> bool {
-    ["λ", "Λ", "ε", "ϵ", "Ε", "ɛ"].contains(&text)
-        || ["eps", "epsilon", "lambda"].iter().any(|word| word.eq_ignore_ascii_case(text))
-}
-
-/// Whether a name needs no quotes wherever it stands.
-pub(crate) fn is_plain(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_alphanumeric() || c == '_')
-        && name.chars().all(|c| c.is_alphanumeric() || "_'.-&".contains(c))
-        && !is_lambda(name)
-}
+use crate::lookalikes::{evident_intent, is_bare_range, is_lambda, is_plain};
 
 /// `text` in double quotes. Bars and backticks are escaped too, so it is safe in a Markdown cell.
 pub(crate) fn quote(text: &str) -> String {
@@ -115,9 +104,8 @@ pub fn symbol_text(symbol: &Symbol) -> String {
     let text = symbol.to_string();
     match *symbol {
         Symbol::Char(' ') => "␣".to_owned(),
-        Symbol::Char(c) if is_visible(c) && !".?,;\"\\[]{}()|`␣→∅".contains(c) && !is_lambda(&text) => {
-            text
-        }
+        _ if evident_intent(&text).is_some() => quote(&text),
+        Symbol::Char(c) if is_visible(c) && !".,;\"\\[]{}()|`␣→∅".contains(c) => text,
         Symbol::Char(c @ ('\n' | '\r' | '\t')) => c.escape_default().to_string(),
         _ if is_plain(&text) && !is_bare_range(&text) => text,
         _ => quote(&text),
@@ -143,6 +131,22 @@ pub(crate) struct Label {
     pub symbols: Alphabet,
 }
 
+impl Label {
+    pub fn union<'a>(labels: impl Iterator<Item = &'a Label>) -> Label {
+        labels.fold(Label::default(), |all, one| Label {
+            lambda: all.lambda || one.lambda,
+            symbols: all.symbols.union(&one.symbols),
+        })
+    }
+
+    pub fn add(&self, builder: &mut NfaBuilder, from: StateId, to: StateId) {
+        builder.add_moves(from, &self.symbols, to);
+        if self.lambda {
+            builder.add_lambda(from, to);
+        }
+    }
+}
+
 /// Reads items with commas between them.
 pub(crate) fn parse_label(text: &str) -> Result<Label> {
     let (mut lambda, mut listed, mut classes) = (false, Vec::new(), Alphabet::default());
@@ -155,19 +159,6 @@ pub(crate) fn parse_label(text: &str) -> Result<Label> {
         }
     }
     Ok(Label { lambda, symbols: classes.union(&listed.into_iter().collect()) })
-}
-
-fn is_bare_range(text: &str) -> bool {
-    matches!(text.chars().collect::<Vec<_>>()[..], [first, '-', last] if first.is_alphanumeric() && first < last)
-}
-
-/// A warning, if a label has a name that was probably meant as something else: `0-9`, `0|1`, `'a'`.
-pub(crate) fn doubt(label: &str) -> Option<String> {
-    let is_name =
-        |item: &&str| item.chars().count() > 1 && !item.starts_with(['"', '[', '\\']) && !is_lambda(item);
-    let odd =
-        split_list(label).into_iter().filter(is_name).find(|name| !is_plain(name) || is_bare_range(name))?;
-    Some(format!("{odd} is read as one symbol with that name; a choice is written a, b and a range [a-z]"))
 }
 
 /// Reads an alphabet as a person would type it: characters in a row (`ab`), symbols with commas

@@ -1,76 +1,63 @@
-use rijk_automata::raw::Meter;
-use rijk_automata::{Error, LambdaNfa, Limits, NfaBuilder, Regex, Result};
+//! Recognizes a file's format, and then reads it.
 
-use crate::decode::{Decoded, decode, line_of};
-use crate::{BitAutomaton, Format, att, dot, grammar, jflap, json, mata, table};
+use rijk_automata::{Error, Result};
 
-/// What a file holds.
-#[derive(Debug)]
-pub enum Parsed {
-    /// An automaton.
-    Automaton(LambdaNfa),
-    /// A regular expression.
-    Expression(Regex),
-    /// An automaton whose alphabet depends on the other inputs.
-    Bits(Box<BitAutomaton>),
+use crate::decode::decode;
+use crate::sample::{Confidence, Sample};
+use crate::{
+    Context, Format, Parsed, att, ba, dot, grammar, jflap, json, mata, table, timbuk, transitions, words,
+};
+
+struct Reader {
+    /// The first is its name in messages.
+    formats: &'static [Format],
+    confidence: fn(&Sample) -> Confidence,
+    read: fn(&str, &mut Context) -> Result<Parsed>,
+    /// About the most memory that it takes for each byte of text before it first counts for itself.
+    bytes_per_byte: usize,
 }
 
-/// What a reader needs besides the text, and what it has to say.
-#[derive(Debug)]
-pub struct Context<'a> {
-    /// Reads JFLAP's `a,b` as two symbols and a typed `λ` as the empty word.
-    pub as_meant: bool,
-    /// Things that were read in a way that the author may not have meant.
-    pub warnings: Vec<String>,
-    pub(crate) meter: Meter<'a>,
-}
-
-impl<'a> Context<'a> {
-    /// A context with no warnings yet.
-    pub fn new(limits: &'a Limits) -> Context<'a> {
-        Context { as_meant: false, warnings: Vec::new(), meter: limits.meter("reading") }
-    }
-
-    /// Counts one more piece of an automaton against the limits.
-    #[inline]
-    pub(crate) fn grow(&self, builder: &NfaBuilder) -> Result<()> {
-        self.meter.tick(8)?;
-        self.meter.states(builder.state_count())?;
-        self.meter.memory(builder.bytes())
-    }
-
-    pub(crate) fn build(&self, builder: NfaBuilder) -> Result<Parsed> {
-        builder.build(self.meter.limits()).map(Parsed::Automaton)
-    }
-
-    /// Saving in a code page that lacks λ leaves a question mark in its place.
-    pub(crate) fn warn_of_question_mark(&mut self, line: usize) {
-        self.warn(
-            || line,
-            "`?` is read as a symbol; if it was λ or ε before the file was saved, write eps".to_owned(),
-        );
-    }
-
-    pub(crate) fn warn(&mut self, line: impl FnOnce() -> usize, warning: String) {
-        const MOST: usize = 20;
-        if self.warnings.len() < MOST {
-            self.warnings.push(format!("line {}: {warning}", line()));
-        }
-    }
-}
+/// Of two that are equally sure, the first wins.
+const READERS: &[Reader] = {
+    use Format::*;
+    &[
+        Reader { formats: &[Jflap], confidence: jflap::confidence, read: jflap::read, bytes_per_byte: 16 },
+        Reader { formats: &[Json], confidence: json::confidence, read: json::read, bytes_per_byte: 4 },
+        Reader { formats: &[Mata, Vtf], confidence: mata::confidence, read: mata::read, bytes_per_byte: 4 },
+        Reader { formats: &[Dot], confidence: dot::confidence, read: dot::read, bytes_per_byte: 16 },
+        Reader { formats: &[Timbuk], confidence: timbuk::confidence, read: timbuk::read, bytes_per_byte: 16 },
+        Reader { formats: &[Ba], confidence: ba::confidence, read: ba::read, bytes_per_byte: 4 },
+        Reader {
+            formats: &[Table, Tsv, Csv, Markdown],
+            confidence: table::confidence,
+            read: table::read,
+            bytes_per_byte: 64,
+        },
+        Reader {
+            formats: &[Grammar],
+            confidence: grammar::confidence,
+            read: grammar::read,
+            bytes_per_byte: 64,
+        },
+        Reader { formats: &[Att], confidence: att::confidence, read: att::read, bytes_per_byte: 4 },
+        Reader {
+            formats: &[Transitions],
+            confidence: transitions::confidence,
+            read: transitions::read,
+            bytes_per_byte: 32,
+        },
+        // Any text is a list of words, and foma's differs from OpenFst's only in what `0` means.
+        Reader { formats: &[Words], confidence: |_| Confidence::No, read: words::read, bytes_per_byte: 16 },
+        Reader { formats: &[Foma], confidence: |_| Confidence::No, read: att::read_foma, bytes_per_byte: 4 },
+    ]
+};
 
 /// Reads a file's bytes, in `format` or else in the one that they seem to be in.
 pub fn read(bytes: &[u8], format: Option<Format>, context: &mut Context) -> Result<Parsed> {
-    let Decoded { text, is_guessed } = decode(bytes)?;
-    let Some((at, guess)) = is_guessed.then(|| text.char_indices().find(|(_, c)| !c.is_ascii())).flatten()
-    else {
-        return read_text(&text, format, context);
-    };
-    let doubt = format!(
-        "the file is not UTF-8, so it is read as Windows-1252, which gives {guess:?}; if that is wrong, save it as UTF-8"
-    );
-    let parsed = read_text(&text, format, context).map_err(|error| error.with_remark(&doubt))?;
-    context.warn(|| line_of(&text, at), doubt);
+    let decoded = decode(bytes)?;
+    let Some((line, doubt)) = decoded.doubt() else { return read_text(&decoded.text, format, context) };
+    let parsed = read_text(&decoded.text, format, context).map_err(|error| error.with_remark(&doubt))?;
+    context.warn(|| line, doubt);
     Ok(parsed)
 }
 
@@ -78,24 +65,55 @@ fn read_text(text: &str, format: Option<Format>, context: &mut Context) -> Resul
     if text.trim().is_empty() {
         return Err(Error::input("the file is empty"));
     }
-    // Anything gets saved as .txt, so a table's extension leaves the last word to the content.
-    let format = format.filter(|&format| format != Format::Table).unwrap_or_else(|| Format::of_text(text));
-    let bytes_per_byte = match format {
-        Format::Mata | Format::Vtf | Format::Att | Format::Json => 4,
-        Format::Jflap | Format::Dot => 16,
-        _ => 64,
+    let reader = match format {
+        None => recognize(&Sample::of(text)).ok_or_else(unrecognized)?,
+        Some(format) => {
+            let named = READERS.iter().find(|reader| reader.formats.contains(&format));
+            let named = named
+                .ok_or_else(|| Error::input(format!("the format {format} is only written, not read")))?;
+            if named.formats.contains(&Format::Table) {
+                surer(format, &Sample::of(text)).unwrap_or(named)
+            } else {
+                named
+            }
+        }
     };
-    context.meter.memory(text.len().saturating_mul(bytes_per_byte))?;
-    match format {
-        Format::Table | Format::Tsv | Format::Csv | Format::Markdown => table::read(text, context),
-        Format::Grammar => grammar::read(text, context),
-        Format::Jflap => jflap::read(text, context),
-        Format::Mata | Format::Vtf => mata::read(text, context),
-        Format::Dot => dot::read(text, context),
-        Format::Att => att::read(text, context),
-        Format::Json => json::read(text, context),
-        Format::Syms | Format::Svg | Format::Mermaid | Format::Tikz => {
-            Err(Error::input(format!("the format {format} is only written, not read")))
+    context.meter.memory(text.len().saturating_mul(reader.bytes_per_byte))?;
+    // What was read otherwise than it was meant often explains the error.
+    (reader.read)(text, context).map_err(|error| match context.warnings.first() {
+        Some((Some(line), warning)) => error.with_advice(&format!("on line {line}, {warning}")),
+        _ => error,
+    })
+}
+
+/// The reader that overrules a table's format. A .table may be anything, and a .csv a list of transitions.
+fn surer(format: Format, sample: &Sample) -> Option<&'static Reader> {
+    let reader = recognize(sample)
+        .filter(|reader| format == Format::Table || reader.formats == [Format::Transitions])?;
+    ((reader.confidence)(sample) >= Confidence::Likely).then_some(reader)
+}
+
+fn recognize(sample: &Sample) -> Option<&'static Reader> {
+    let mut best = (Confidence::No, None);
+    for reader in READERS {
+        let confidence = (reader.confidence)(sample);
+        if confidence == Confidence::Sure {
+            return Some(reader);
+        } else if confidence > best.0 {
+            best = (confidence, Some(reader));
         }
     }
+    best.1
+}
+
+fn unrecognized() -> Error {
+    let names = READERS
+        .iter()
+        .map(|reader| reader.formats[0])
+        .filter(|format| ![Format::Words, Format::Foma].contains(format));
+    let tried = names.map(Format::name).collect::<Vec<_>>().join(", ");
+    Error::input(format!(
+        "the content is in none of the formats {tried}; name one with --from, such as --from words for a word on each line"
+    ))
+    .at_line(1)
 }

@@ -1,7 +1,8 @@
 use std::borrow::Cow;
 
-use rijk_automata::raw::{Graph, Meter, Rows, unique_names};
-use rijk_automata::{LambdaNfa, Limits, Result, StateId};
+use rijk_automata::raw::{Graph, Rows, unique_names};
+use rijk_automata::{Error, LambdaNfa, Limits, Result, StateId};
+use rijk_lambda::{LambdaForm, remove_lambda};
 
 use crate::draw::Diagram;
 use crate::{Format, att, dot, grammar, jflap, json, mata, table};
@@ -52,9 +53,17 @@ impl Writer {
             }
             Format::Grammar => grammar::write(&with_starts(nfa, 1), self.lambda, &meter),
             Format::Jflap => jflap::write(&with_starts(nfa, 1), &meter),
+            // Mata's reader has no spelling for λ that works with every kind of alphabet.
+            Format::Mata if nfa.has_lambda_moves() => {
+                mata::write(&remove_lambda(nfa, LambdaForm::default(), limits)?.into(), self.format, &meter)
+            }
             Format::Mata | Format::Vtf => mata::write(nfa, self.format, &meter),
             Format::Dot => dot::write(&with_starts(nfa, usize::MAX), self.lambda, &meter),
             Format::Att => att::write(&with_starts(nfa, 1), &meter),
+            Format::Foma => att::write_foma(&with_starts(nfa, 1), &meter),
+            Format::Transitions | Format::Words | Format::Timbuk | Format::Ba => {
+                Err(Error::input(format!("the format {} is only read, not written", self.format)))
+            }
             Format::Syms => att::write_symbols(nfa, &meter),
             Format::Json => json::write(nfa, &meter),
             Format::Svg => diagram()?.svg(self.graphviz, &meter),
@@ -77,18 +86,4 @@ fn with_starts(nfa: &LambdaNfa, most: usize) -> Cow<'_, LambdaNfa> {
     graph.finals.push(false);
     let (starts, names) = (vec![StateId::new(nfa.state_count())], Some(unique_names(names.collect())));
     Cow::Owned(LambdaNfa::from_graph(Graph { lambdas, starts, names, all_live: false, ..graph }))
-}
-
-/// Fails if writing each move once for each of its symbols would pass the memory limit.
-pub(crate) fn check_spelled_out(nfa: &LambdaNfa, meter: &Meter) -> Result<()> {
-    let classes = &nfa.graph().classes;
-    let size = |label| classes.of_label(label).iter().map(|&class| classes.set(class).len()).sum();
-    let sizes: Vec<usize> = (0..classes.label_count() as u32).map(size).collect();
-    let lines: usize = nfa.graph().moves.items().iter().map(|m| sizes[m.label as usize]).sum();
-    meter.memory(lines.saturating_mul(48)).map_err(|error| {
-        rijk_automata::Error::new(
-            error.kind(),
-            format!("this format has a line for each symbol, {lines} in all, and {error}"),
-        )
-    })
 }

@@ -16,7 +16,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use rijk_formats::{Context, Parsed};
+use rijk_formats::{Context, Options, Parsed};
 
 pub use rijk_formats::labels::{describe_alphabet, parse_alphabet};
 pub use rijk_formats::{Format, Writer, from_petgraph, to_petgraph};
@@ -47,7 +47,7 @@ pub fn parse_expression_table(text: &str, syntax: Syntax, limits: &Limits) -> Re
 #[derive(Debug, Default)]
 pub struct Reader {
     format: Option<Format>,
-    as_meant: bool,
+    options: Options,
     expected: Vec<Symbol>,
     parsed: Vec<Parsed>,
     warnings: Vec<String>,
@@ -65,11 +65,39 @@ impl Reader {
         Reader { format: Some(format), ..self }
     }
 
-    /// If true, JFLAP's `a,b` is a choice and a typed `λ` is the empty word, as their author
-    /// probably meant. Otherwise they are read as JFLAP reads them, with a warning.
+    /// If true, what would get a warning is read as its author probably meant it: JFLAP's `a,b` as a
+    /// choice, `€` as the empty word, OpenFst's `0` as the digit.
+    #[must_use]
+    pub fn as_meant(mut self, as_meant: bool) -> Reader {
+        self.options.as_meant = as_meant;
+        self
+    }
+
+    /// The same as [`as_meant`](Self::as_meant).
     #[must_use]
     pub fn jflap_as_meant(self, as_meant: bool) -> Reader {
-        Reader { as_meant, ..self }
+        self.as_meant(as_meant)
+    }
+
+    /// Names the start states of each file that marks none.
+    #[must_use]
+    pub fn starts<S: Into<String>>(mut self, names: impl IntoIterator<Item = S>) -> Reader {
+        self.options.starts = names.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Names the final states of each file that marks none.
+    #[must_use]
+    pub fn finals<S: Into<String>>(mut self, names: impl IntoIterator<Item = S>) -> Reader {
+        self.options.finals = names.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Reads the next files in this format, or with `None` by their names.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn next_format(self, format: Option<Format>) -> Reader {
+        Reader { format, ..self }
     }
 
     /// Makes these assignments, such as `a2&a5`, symbols of any file of bit formulas, so that words
@@ -95,14 +123,24 @@ impl Reader {
 
     /// Reads bytes. `name` is for messages, and its extension picks the format.
     pub fn add_bytes(&mut self, name: &str, bytes: &[u8], limits: &Limits) -> Result<()> {
-        let mut context = Context::new(limits);
-        context.as_meant = self.as_meant;
-        let read = || rijk_formats::read(bytes, self.format.or_else(|| Format::of_path(name)), &mut context);
+        let mut context = Context::new(&self.options, limits);
+        // Anything gets saved as .txt.
+        let by_name = || Format::of_path(name).filter(|_| !name.to_lowercase().ends_with(".txt"));
+        let read = || rijk_formats::read(bytes, self.format.or_else(by_name), &mut context);
         self.parsed.push(
             limits.timed(("read", "bytes"), |_| bytes.len(), read).map_err(|error| error.in_file(name))?,
         );
-        self.warnings.extend(context.warnings.into_iter().map(|warning| format!("{name}, {warning}")));
+        self.warnings
+            .extend(context.warnings.into_iter().map(|(line, warning)| placed(name, line, &warning)));
         Ok(())
+    }
+
+    /// As [`read_text`], with `name` in its messages, and a warning if the encoding is a guess.
+    pub fn text(&mut self, name: &str, source: impl Read, limits: &Limits) -> Result<String> {
+        let bytes = rijk_formats::read_bytes(source, limits).map_err(|error| error.in_file(name))?;
+        let decoded = rijk_formats::decode(&bytes).map_err(|error| error.in_file(name))?;
+        self.warnings.extend(decoded.doubt().map(|(line, doubt)| placed(name, Some(line), &doubt)));
+        Ok(decoded.text.into_owned())
     }
 
     /// What was read in a way that its author may not have meant, each with file and line.
@@ -131,4 +169,8 @@ impl Reader {
         .into_iter();
         Ok(slots.into_iter().filter_map(|slot| slot.or_else(|| resolved.next())).collect())
     }
+}
+
+fn placed(name: &str, line: Option<usize>, warning: &str) -> String {
+    line.map_or_else(|| format!("{name}: {warning}"), |line| format!("{name}, line {line}: {warning}"))
 }

@@ -5,7 +5,7 @@ use rijk::{LambdaNfa, Limits, Result};
 use serde_json::Value;
 
 use crate::bad_input;
-use crate::inputs::{Reading, Source};
+use crate::inputs::{Opening, Reading, Source};
 
 /// An optional field of an object, which must have the right type if it is there.
 pub(super) fn field<'a, T>(
@@ -33,6 +33,22 @@ pub(super) fn reading_within(object: &Value, outer: &Reading) -> Result<Reading>
     })
 }
 
+/// How the file that `object` names is read.
+fn opening(object: &Value) -> Result<Opening> {
+    let names = |value: &Value| match value {
+        Value::Array(all) => all.iter().map(|name| name.as_str().map(str::to_owned)).collect(),
+        one => Some(vec![one.as_str()?.to_owned()]),
+    };
+    let states =
+        |key| field(object, key, "a name or an array of names", names).map(Option::unwrap_or_default);
+    Ok(Opening {
+        from: text(object, "from")?.map(str::parse).transpose()?,
+        as_meant: field(object, "as_meant", "true or false", Value::as_bool)?.unwrap_or(false),
+        start: states("start")?,
+        finals: states("final")?,
+    })
+}
+
 /// The tree of operations. Its leaves are read together, since files of bit formulas share an alphabet.
 pub(super) enum Operand {
     Leaf,
@@ -47,7 +63,7 @@ impl Operand {
             leaves.push(Source::Pattern { text: pattern.to_owned(), reading });
         } else if let Some(path) = text(value, "file")? {
             // Standard input carries the requests, so `-` is just a name here.
-            leaves.push(Source::File(if path == "-" { "./-" } else { path }.into()));
+            leaves.push(Source::File(if path == "-" { "./-" } else { path }.into(), opening(value)?));
         } else if let (Some(name), Some(inner)) =
             (text(value, "op")?, field(value, "of", "an array", Value::as_array)?)
         {

@@ -20,7 +20,7 @@ impl Completions {
     pub fn run(self, session: &Session) -> Result<()> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "rijk", &mut script);
-        print(&String::from_utf8_lossy(&script), session)
+        print(script, session)
     }
 }
 
@@ -39,6 +39,6 @@ impl Man {
             None => clap_mangen::Man::new(Cli::command()).render(&mut page),
         };
         written.map_err(|error| bad_input(format!("cannot write the man pages: {error}")))?;
-        print(&String::from_utf8_lossy(&page), session)
+        print(page, session)
     }
 }

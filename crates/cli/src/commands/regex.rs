@@ -1,13 +1,13 @@
 //! `rijk regex`.
 
 use clap::{Args, ValueEnum};
-use rijk::formats::{parse_expression_table, read_text};
+use rijk::formats::parse_expression_table;
 use rijk::stage::{self, KleeneTable};
 use rijk::{Gnfa, LambdaNfa, Limits, Result, StateId, Syntax};
 
 use crate::bad_input;
 use crate::inputs::{InputArgs, Source};
-use crate::loader::{Loader, in_place, open};
+use crate::loader::{Loader, in_place, open, read_text};
 use crate::output::Destination;
 use crate::session::Session;
 use crate::show::{choice, no_such_state};
@@ -136,14 +136,14 @@ impl Regex {
     }
 
     fn expression_table(&self, source: &Source, loader: &Loader) -> Result<Gnfa> {
-        let Source::File(path) = source else { return Err(bad_input("--expressions needs a file")) };
+        let Source::File(path, _) = source else { return Err(bad_input("--expressions needs a file")) };
         let reading = self.input.reading.reading(0, 1)?;
         if reading.literal || !reading.flags.is_empty() {
             return Err(bad_input("--literal and --flags do not reach the cells of --expressions"));
         }
         let (syntax, file) = (reading.syntax.unwrap_or_default(), open(path, &loader.limits)?);
-        let table = read_text(file, &loader.limits)
-            .and_then(|text| parse_expression_table(&text, syntax, &loader.limits));
+        let text = read_text(&source.name(), file, &loader.limits, loader.session)?;
+        let table = parse_expression_table(&text, syntax, &loader.limits);
         table.map_err(|error| in_place(&source.name(), &error))
     }
 

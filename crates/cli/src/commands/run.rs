@@ -176,6 +176,6 @@ impl Closure {
             session.limits.check("the table of closures", bytes)?;
             rows.push(row);
         }
-        print(&show::columns(&rows), session)
+        print(show::columns(&rows), session)
     }
 }

@@ -27,7 +27,7 @@ pub struct Question {
 impl Question {
     pub fn equiv(self, session: &Session) -> Result<Status> {
         let sources = self.input.sources(&self.inputs, session)?;
-        let is_folder = |source: &Source| matches!(source, Source::File(path) if path.is_dir());
+        let is_folder = |source: &Source| matches!(source, Source::File(path, _) if path.is_dir());
         if let [reference, answers @ ..] = &sources[..]
             && (answers.len() > 1 || answers.iter().any(is_folder))
         {
@@ -140,7 +140,7 @@ fn files_in_folders(sources: &[Source]) -> Result<Vec<Source>> {
     let mut files = Vec::new();
     for source in sources {
         match source {
-            Source::File(folder) if folder.is_dir() => {
+            Source::File(folder, opening) if folder.is_dir() => {
                 let entries = folder
                     .read_dir()
                     .map_err(|error| bad_input(format!("{}: cannot list it: {error}", folder.display())))?;
@@ -151,7 +151,7 @@ fn files_in_folders(sources: &[Source]) -> Result<Vec<Source>> {
                     return Err(bad_input(format!("{}: the folder is empty", folder.display())));
                 }
                 paths.sort();
-                files.extend(paths.into_iter().map(Source::File));
+                files.extend(paths.into_iter().map(|path| Source::File(path, opening.clone())));
             }
             _ => files.push(source.clone()),
         }

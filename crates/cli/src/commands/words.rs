@@ -77,11 +77,11 @@ impl Words {
         let counts = words::count(dfa, self.max_length.unwrap_or(DEFAULT_LENGTHS), &session.limits)?;
         let counts = show::decimals(&counts, &session.limits)?;
         if self.json {
-            return print(&format!("{}\n", json!({ "counts": counts })), session);
+            return print(format!("{}\n", json!({ "counts": counts })), session);
         }
         let rows = counts.into_iter().enumerate().map(|(length, count)| [length.to_string(), count]);
         print(
-            &show::columns(
+            show::columns(
                 &[["length", "words"].map(str::to_owned)].into_iter().chain(rows).collect::<Vec<_>>(),
             ),
             session,

@@ -69,3 +69,32 @@ fn a_reply_does_not_wait_for_more_input() {
     let reply = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
     assert!(reply.starts_with(r#"{"states":1,"#) && child.wait().unwrap().success());
 }
+
+#[test]
+fn requests_are_decoded_as_files_are() {
+    let text =
+        "{\"op\":\"run\",\"a\":\"é\",\"words\":[\"\\u00e9\"]}\r\n\r\n{\"op\":\"dfa\",\"a\":\"\u{A0D}\"}\r";
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let legacy = text.chars().map(|c| u8::try_from(c).unwrap_or(b'a')).collect();
+    for bytes in [
+        text.into(),
+        utf16(&format!("\u{FEFF}{text}"), u16::to_le_bytes),
+        utf16(text, u16::to_be_bytes),
+        legacy,
+    ] {
+        let out = Shell::new().with("requests", bytes).run("rijk batch < requests").out;
+        let replies: Vec<Value> = out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+        assert!(
+            replies.len() == 2 && replies[0]["accepted"] == json!([true]) && replies[1]["states"] == 2,
+            "{out}"
+        );
+    }
+}
+
+#[test]
+fn a_file_has_its_own_options() {
+    let request = json!({"op": "equiv", "a": {"file": "list", "from": "words"}, "b": {"file": "moves", "start": "p", "final": ["r"]}});
+    let shell = Shell::new().with("list", "x\ny\n").with("moves", "p x r\np y r\n");
+    shell.expect(&format!("echo '{request}' | rijk batch"), 0, r#"{"result":true,"micros""#);
+}

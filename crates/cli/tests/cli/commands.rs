@@ -161,3 +161,21 @@ fn flags_and_literals_reach_each_pattern() {
     let request = r#"{"op":"equiv","syntax":"js","a":{"pattern":"/a/i","literal":true},"b":{"pattern":"A","flags":"i"}}"#;
     shell.expect(&format!("echo '{request}' | rijk batch"), 0, r#"{"result":true,"micros""#);
 }
+
+#[test]
+fn a_file_with_another_extension_is_read_or_mentioned() {
+    let shell =
+        Shell::new().with("a.fsm", "Start: p\nFinal: r\np -x-> r\n").with("main.rs", "fn main() {}\n");
+    shell.expect("rijk equiv a.fsm x", 0, "equivalent");
+    shell.expect("rijk run main.rs main.rs", 0, "main.rs is read as a pattern");
+    shell.expect("rijk run a.ba axba", 0, "accept");
+}
+
+#[test]
+fn overlap_mentions_comments_and_outer_blanks() {
+    let outcome = Shell::new().with("rules.txt", "# routes\n/a \n#[0-9]+\n").run("rijk overlap rules.txt");
+    let lines: Vec<&str> = outcome.err.lines().collect();
+    assert!(
+        matches!(lines[..], [first, second] if first.contains(":1: this line looks like a comment") && second.contains(":2: the blanks"))
+    );
+}

@@ -1,8 +1,11 @@
-//! Graphviz's DOT, as people draw automata in it.
+//! Graphviz's DOT, as people and tools draw automata in it.
 
-mod normalize;
+mod graph;
+mod lex;
+mod parse;
 mod read;
+mod tools;
 mod write;
 
-pub(crate) use read::read;
+pub(crate) use read::{confidence, read};
 pub(crate) use write::write;

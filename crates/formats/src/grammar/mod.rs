@@ -5,8 +5,8 @@ mod right_side;
 mod rules;
 mod write;
 
-pub(crate) use read::{is_rule, read};
-pub(crate) use rules::{Item, Rule, add_path, automaton};
+pub(crate) use read::{confidence, read};
+pub(crate) use rules::{Item, MARKING, Rule, add_path, automaton};
 pub(crate) use write::write;
 
 /// A comment that declares the alphabet, where the rules do not use all of it.

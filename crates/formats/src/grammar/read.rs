@@ -3,8 +3,10 @@
 use rijk_automata::{Alphabet, Error, Result};
 
 use super::right_side::{Alternative, Variables, variable_name};
-use super::{ALPHABET, Rule, automaton};
+use super::{ALPHABET, MARKING, Rule, automaton};
+use crate::declarations::{Key, declarations};
 use crate::labels::parse_label;
+use crate::sample::{Confidence, Sample, is_comment};
 use crate::{Context, Parsed};
 
 const ARROWS: [&str; 6] = ["→", "⟶", "-->", "->", "::=", "=>"];
@@ -19,8 +21,27 @@ fn sides(line: &str) -> Option<(&str, &str)> {
     Some((line[..at].trim(), &line[at + arrow.len()..]))
 }
 
-pub(crate) fn is_rule(line: &str) -> bool {
-    sides(line).is_some_and(|(left, _)| left.starts_with(|c: char| c.is_alphabetic() || c == '<'))
+pub(crate) fn confidence(sample: &Sample) -> Confidence {
+    let is_rule = |line: &str| {
+        sides(line).is_some_and(|(left, _)| left.starts_with(|c: char| c.is_alphabetic() || c == '<'))
+    };
+    Confidence::Likely.when(sample.count(is_rule) > 0)
+}
+
+/// The start symbol that a line declares, as in `Start symbol: S` or `G = (V, T, P, S)`.
+fn start_symbol(line: &str) -> Option<&str> {
+    let in_tuple = || {
+        line.split_once('=')?
+            .1
+            .trim()
+            .strip_prefix('(')?
+            .strip_suffix(')')?
+            .rsplit(',')
+            .map(str::trim)
+            .find(|&part| part != "P" && part != "R")
+    };
+    let declared = declarations(line).into_iter().flatten().find(|declaration| declaration.key == Key::Start);
+    declared.and_then(|declaration| declaration.names().pop()).or_else(in_tuple)
 }
 
 /// A title may stand above the rules, but a rule whose arrow was lost, `S ? aT`, must not pass for one.
@@ -33,6 +54,7 @@ fn is_title(line: &str) -> bool {
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     let (mut lines, mut declared): (Vec<(usize, &str, &str)>, _) = (Vec::new(), Alphabet::default());
+    let (mut start, mut titles) = (None, Vec::new());
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
         context.meter.tick(line.len())?;
         let fail = |cause: &str| Err(Error::input(cause).at_line(number));
@@ -40,18 +62,25 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
             _ if line.starts_with(ALPHABET) => {
                 declared = parse_label(&line[ALPHABET.len()..]).map_err(|e| e.at_line(number))?.symbols
             }
-            _ if line.is_empty() || line.starts_with('#') || line.starts_with("//") => {}
+            _ if line.is_empty() || is_comment(line) => {}
+            (None, _) if start_symbol(line).is_some() => {
+                start = start_symbol(line).map(|name| (number, name))
+            }
             (_, Some(&(_, left, _))) if line.starts_with('|') => lines.push((number, left, &line[1..])),
             (Some(("", _)), _) => return fail("this rule has no left side"),
             (Some((left, _)), _) if !left.starts_with('<') && left.contains(char::is_whitespace) => {
                 return fail(&format!("the rule `{line}` needs one variable on its left side"));
             }
             (Some((left, right)), _) => lines.push((number, left, right)),
-            (None, None) if is_title(line) => {}
+            (None, None) if is_title(line) || declarations(line).is_some() => titles.push((number, line)),
             (None, _) => return fail("this line has no arrow; write a rule as `S -> aS | b`"),
         }
     }
     let variables = Variables::new(lines.iter().map(|line| line.1).collect());
+    titles.into_iter().for_each(|(line, title)| context.skip(line, title, |word| variables.contains(word)));
+    if let Some((line, name)) = start.filter(|(_, name)| !variables.contains(name) && !lines.is_empty()) {
+        return Err(Error::input(format!("the start symbol {name} has no rule")).at_line(line));
+    }
     let mut rules = Vec::new();
     for &(line, left, mut rest) in &lines {
         // In `aS → …` the left side could pass for one long name, were S not a variable itself.
@@ -64,27 +93,19 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
             return Err(Error::input(cause).at_line(line));
         }
         loop {
-            let Alternative { items: right, length, suspect } =
-                variables.alternative(rest, context).map_err(|error| error.at_line(line))?;
-            match suspect {
-                Some('?') if rest[..length].trim() == "?" => context.warn_of_question_mark(line),
-                Some(c) => context.warn(
-                    || line,
-                    format!("`{c}` is read as a terminal; put it in double quotes if that is meant"),
-                ),
-                None => {}
-            }
+            let Alternative { items: right, length, bar } =
+                variables.alternative(rest, line, context).map_err(|error| error.at_line(line))?;
             rules.push(Rule {
                 line,
                 text: format!("{left} → {}", rest[..length].trim()),
                 left: variable_name(left),
                 right,
             });
-            let Some(more) = rest.get(length + 1..) else { break };
-            rest = more;
+            let Some(bar) = bar else { break };
+            rest = &rest[length + bar.len_utf8()..];
         }
     }
-    let mut builder = automaton(&rules, context)?;
+    let mut builder = automaton(&rules, start.map(|(_, name)| variable_name(name)).as_deref(), context)?;
     builder.declare(&declared);
-    context.build(builder)
+    context.build(builder, MARKING)
 }

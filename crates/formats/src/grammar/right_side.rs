@@ -7,7 +7,15 @@ use rustc_hash::FxHashSet;
 
 use super::Item;
 use crate::Context;
-use crate::labels::{class, class_length, is_lambda, quoted_length, unescape, unquote};
+use crate::labels::{class, class_length, quoted_length, unescape, unquote};
+use crate::lookalikes::{is_lambda, may_be_one};
+
+/// What separates alternatives: the bar, and the signs that a formula editor puts for it.
+const BARS: &str = "|∣│¦";
+
+/// What some people put between alternatives, and at the end of a rule.
+const LIKE_BARS: &str = "/,+";
+const LIKE_ENDS: &str = ".;";
 
 /// The variables of a grammar, as they are written on the left sides.
 pub(super) struct Variables<'a> {
@@ -24,8 +32,8 @@ pub(super) struct Alternative {
     pub items: Option<Vec<Item>>,
     /// The length of its text.
     pub length: usize,
-    /// A terminal that was probably meant as an operator.
-    pub suspect: Option<char>,
+    /// The sign after it, unless it is the last.
+    pub bar: Option<char>,
 }
 
 pub(super) fn variable_name(written: &str) -> String {
@@ -57,19 +65,27 @@ impl<'a> Variables<'a> {
         self.written.contains(written)
     }
 
-    pub fn alternative(&self, text: &str, context: &Context) -> Result<Alternative> {
-        let (mut items, mut rest, mut derives, mut suspect) = (Vec::new(), text.trim_start(), true, None);
-        if rest.is_empty() || rest.starts_with('|') {
+    pub fn alternative(&self, text: &str, line: usize, context: &mut Context) -> Result<Alternative> {
+        let (mut items, mut rest, mut derives, as_meant) =
+            (Vec::new(), text.trim_start(), true, context.options.as_meant);
+        let is_bar = |c: char| BARS.contains(c) || as_meant && LIKE_BARS.contains(c);
+        if rest.is_empty() || rest.starts_with(is_bar) {
             return Err(Error::input("an alternative is empty; the empty word is λ or eps"));
         }
+        // A lookalike of λ counts only where λ would stand: alone.
+        let whole = rest[..rest.find(is_bar).unwrap_or(rest.len())].trim_end();
+        let is_alone = whole.chars().count() == 1 && may_be_one(whole);
+        if is_alone {
+            context.saw(whole, || line);
+        }
         let mut starts_word = true;
-        while let Some(c) = rest.chars().next().filter(|&c| c != '|') {
+        while let Some(c) = rest.chars().next().filter(|&c| !is_bar(c)) {
             context
                 .meter
                 .tick(16 + self.lengths.len() + if "[\"<".contains(c) { rest.len() / 16 } else { 0 })?;
             context.meter.memory(items.len() * 256)?;
             let word = if starts_word {
-                rest.split(|c: char| c.is_whitespace() || c == '|').next().unwrap_or_default()
+                rest.split(|c: char| c.is_whitespace() || is_bar(c)).next().unwrap_or_default()
             } else {
                 ""
             };
@@ -82,8 +98,19 @@ impl<'a> Variables<'a> {
                     derives = false;
                     c.len_utf8()
                 }
+                None if as_meant && LIKE_ENDS.contains(c) && rest.len() == 1 => 1,
                 None => {
-                    suspect = suspect.or("()*;#'\\?".contains(c).then_some(c));
+                    let remedy = match c {
+                        _ if LIKE_BARS.contains(c) => Some("--as-meant reads it as |"),
+                        _ if LIKE_ENDS.contains(c) && rest.len() == 1 => Some("--as-meant drops it"),
+                        _ if is_alone && !"*#".contains(c) => None,
+                        _ => (c.is_ascii_punctuation() && "()*;#'\\?{}^".contains(c)
+                            || !c.is_ascii() && may_be_one(&c.to_string()))
+                        .then_some("put it in double quotes if that is meant"),
+                    };
+                    remedy.into_iter().for_each(|remedy| {
+                        context.warn(|| line, format!("`{c}` is read as a terminal; {remedy}"))
+                    });
                     items.push(terminal(if c == '␣' { ' ' } else { c }));
                     c.len_utf8()
                 }
@@ -91,7 +118,11 @@ impl<'a> Variables<'a> {
             (starts_word, rest) =
                 (rest[length..].starts_with(char::is_whitespace), rest[length..].trim_start());
         }
-        Ok(Alternative { items: derives.then_some(items), length: text.len() - rest.len(), suspect })
+        Ok(Alternative {
+            items: derives.then_some(items),
+            length: text.len() - rest.len(),
+            bar: rest.chars().next(),
+        })
     }
 
     /// What `text` starts with and its length, unless that is one plain character. λ is no item.

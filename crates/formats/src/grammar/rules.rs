@@ -3,7 +3,11 @@
 use rijk_automata::{Alphabet, Error, NfaBuilder, Result, StateId};
 
 use crate::Context;
+use crate::context::Marking;
 use crate::states::States;
+
+pub(crate) const MARKING: Marking =
+    Marking { start: None, accept: "add a rule with no variable on its right" };
 
 #[derive(Clone, Debug)]
 pub(crate) enum Item {
@@ -35,8 +39,8 @@ impl Rule {
     }
 }
 
-/// A state for each variable. The first rule's left side is the start symbol.
-pub(crate) fn automaton(rules: &[Rule], context: &Context) -> Result<NfaBuilder> {
+/// A state for each variable. The start symbol is `start`, or else the first rule's left side.
+pub(crate) fn automaton(rules: &[Rule], start: Option<&str>, context: &Context) -> Result<NfaBuilder> {
     let first =
         rules.first().ok_or_else(|| Error::input("there is no rule, such as `S -> aS | b`").at_line(1))?;
     let to_the_right = is_right_linear(rules)?;
@@ -74,7 +78,7 @@ pub(crate) fn automaton(rules: &[Rule], context: &Context) -> Result<NfaBuilder>
         }
         context.grow(&builder)?;
     }
-    let start_symbol = states.get(&first.left, &mut builder);
+    let start_symbol = states.get(start.unwrap_or(&first.left), &mut builder);
     if to_the_right {
         builder.set_start(start_symbol)
     } else {

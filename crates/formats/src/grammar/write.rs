@@ -5,7 +5,8 @@ use rijk_automata::{Alphabet, Error, LambdaNfa, Result, Symbol};
 use rustc_hash::FxHashSet;
 
 use super::ALPHABET;
-use crate::labels::{declaration, is_lambda, items, quote};
+use crate::labels::{declaration, items, quote};
+use crate::lookalikes::is_lambda;
 
 /// A move on more characters than this is one rule with a class.
 const MAX_LISTED: usize = 4;

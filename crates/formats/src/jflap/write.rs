@@ -61,9 +61,11 @@ pub(crate) fn write(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
     Ok(text + "\t</automaton>\n</structure>\n")
 }
 
-/// Single characters, and `[x-y]` for the longer runs that JFLAP's 16-bit characters can span.
+/// Single characters, and `[x-y]` for the long runs that JFLAP's 16-bit characters can span.
 fn labels(symbols: &Alphabet) -> Result<Vec<String>> {
     const MAX_LISTED: usize = 4096;
+    /// JFLAP 8 has no ranges, so one is used only for a run that is longer than all of ASCII.
+    const MAX_RUN: usize = 128;
     let mut labels = Vec::new();
     for &(first, last) in symbols.codes().ranges() {
         let run: Vec<char> = (first..=last).filter_map(char::from_u32).take(1 << 16).collect();
@@ -74,8 +76,11 @@ fn labels(symbols: &Alphabet) -> Result<Vec<String>> {
             )));
         }
         match run[..] {
-            [first, _, _, .., end] if last <= 0xFFFF => labels.push(format!("[{first}-{end}]")),
-            _ => labels.extend(run.iter().map(char::to_string)),
+            [first, .., end] if last <= 0xFFFF && run.len() > MAX_RUN => {
+                labels.push(format!("[{first}-{end}]"))
+            }
+            // JFLAP 7.0 takes any `[` for the start of a range.
+            _ => labels.extend(run.iter().map(|&c| if c == '[' { "[[-[]".to_owned() } else { c.into() })),
         }
     }
     Ok(labels)

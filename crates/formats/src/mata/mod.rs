@@ -6,5 +6,5 @@ mod read;
 mod write;
 
 pub use bits::{BitAutomaton, resolve_bits};
-pub(crate) use read::read;
+pub(crate) use read::{confidence, read};
 pub(crate) use write::write;

@@ -5,14 +5,20 @@ use rustc_hash::FxHashMap;
 
 use super::BitAutomaton;
 use super::formula::Formula;
+use crate::context::Marking;
 use crate::labels::{quoted_length, unquote};
+use crate::sample::{Confidence, Sample};
 use crate::states::States;
 use crate::{Context, Parsed};
+
+const MARKING: Marking = Marking { start: None, accept: "list some after %Final" };
+
+/// The number that Mata itself writes for λ.
+const MATA_LAMBDA: &str = "4294967295";
 
 /// `%Initial` or `%Final`: some states, or all but some.
 #[derive(Default)]
 struct Selection {
-    is_given: bool,
     listed: Vec<StateId>,
     all_but: Vec<Vec<StateId>>,
 }
@@ -25,13 +31,21 @@ struct Reader<'a> {
     starts: Selection,
     finals: Selection,
     lambdas: Vec<&'a str>,
+    /// Whether the alphabet lists [`MATA_LAMBDA`], which makes it a symbol.
+    lists_mata_lambda: bool,
     /// The label of each symbol, or the number of each formula, by its text.
     labels: FxHashMap<&'a str, u32>,
     formulas: Vec<Formula>,
     moves: Vec<(StateId, u32, StateId)>,
 }
 
-pub(crate) fn read(text: &str, context: &Context) -> Result<Parsed> {
+pub(crate) fn confidence(sample: &Sample) -> Confidence {
+    Confidence::Sure.when(
+        ["@NFA", "@DFA", "@AFA", "@NFT", "@NTA"].iter().any(|section| sample.first().starts_with(section)),
+    )
+}
+
+pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     // Decoding leaves no carriage return, so one can stand for a line break that was continued.
     let joined =
         if text.contains("\\\n") { Cow::Owned(text.replace("\\\n", " \r")) } else { Cow::Borrowed(text) };
@@ -81,9 +95,15 @@ impl<'a> Reader<'a> {
             }
             (_, None) => return Err(Error::input("expected @NFA, @NFA-explicit or @NFA-bits first")),
             ([key, values @ ..], _) if key.starts_with('%') => self.key(key, values)?,
-            ([source, first, .., target], Some(has_bits)) if has_bits || tokens.len() == 3 => {
+            ([source, first, .., target], Some(has_bits))
+                if has_bits || matches!(tokens, [_, _, _] | [_, _, "&", _]) =>
+            {
                 let offset = |token: &str| token.as_ptr().addr() - line.as_ptr().addr();
-                let label = self.label(line[offset(first)..offset(target)].trim_ascii_end(), has_bits)?;
+                // The target may be joined to the symbol with `&`.
+                let text = line[offset(first)..offset(target)].trim_ascii_end();
+                let text =
+                    text.strip_suffix('&').filter(|rest| !rest.is_empty()).map_or(text, str::trim_ascii_end);
+                let label = self.label(text, has_bits)?;
                 let (source, target) = (self.state(source), self.state(target));
                 self.moves.push((source, label, target));
             }
@@ -115,7 +135,6 @@ impl<'a> Reader<'a> {
             "%Initial" | "%Final" => {
                 let (listed, all_but) = self.select(values)?;
                 let selection = if key == "%Final" { &mut self.finals } else { &mut self.starts };
-                selection.is_given = true;
                 selection.listed.extend(listed);
                 selection.all_but.extend(all_but);
             }
@@ -127,6 +146,7 @@ impl<'a> Reader<'a> {
                 }
             }
             _ if key.starts_with("%Alphabet") && self.has_bits == Some(false) => {
+                self.lists_mata_lambda |= values.contains(&MATA_LAMBDA);
                 values.iter().try_for_each(|symbol| self.label(symbol, false).map(drop))?;
             }
             _ => {}
@@ -165,19 +185,28 @@ impl<'a> Reader<'a> {
         Ok((listed, all_but))
     }
 
-    fn finish(mut self, context: &Context) -> Result<Parsed> {
-        if !self.starts.is_given {
-            return Err(Error::input("there is no %Initial line").at_line(1));
-        }
+    fn finish(mut self, context: &mut Context) -> Result<Parsed> {
+        self.take_lambda_formulas()?;
         let count = self.builder.state_count();
         self.starts.states(count, context)?.into_iter().for_each(|state| self.builder.set_start(state));
         self.finals.states(count, context)?.into_iter().for_each(|state| self.builder.set_final(state));
         if self.has_bits == Some(true) {
+            context.mark(&mut self.builder, MARKING)?;
             return Ok(Parsed::Bits(Box::new(BitAutomaton {
                 builder: self.builder,
                 formulas: self.formulas,
                 moves: self.moves,
             })));
+        }
+        if self.lists_mata_lambda && !context.options.as_meant && !self.lambdas.contains(&MATA_LAMBDA) {
+            context.warn(
+                || 1,
+                format!(
+                    "{MATA_LAMBDA} is in the alphabet, so it is a symbol; --as-meant reads it as Mata's λ"
+                ),
+            );
+        } else {
+            self.lambdas.push(MATA_LAMBDA);
         }
         let mut labels = vec![None; self.labels.len()];
         for (&text, &index) in
@@ -191,7 +220,29 @@ impl<'a> Reader<'a> {
                 None => self.builder.add_lambda(source, target),
             }
         }
-        context.build(self.builder)
+        context.build(self.builder, MARKING)
+    }
+
+    /// Turns each move whose formula is a variable of `%Epsilon` into a λ-move.
+    fn take_lambda_formulas(&mut self) -> Result<()> {
+        if self.has_bits != Some(true) {
+            return Ok(());
+        }
+        let mut is_lambda = Vec::new();
+        for formula in &mut self.formulas {
+            let mentioned = formula.variables().find(|name| self.lambdas.contains(name)).map(str::to_owned);
+            if let Some(name) = mentioned.as_ref().filter(|_| formula.0.len() > 1) {
+                return Err(Error::unsupported(format!(
+                    "{name} is listed in %Epsilon, so it cannot be part of a longer formula"
+                )));
+            } else if mentioned.is_some() {
+                *formula = Formula::parse("false")?;
+            }
+            is_lambda.push(mentioned.is_some());
+        }
+        let silent = self.moves.extract_if(.., |(_, formula, _)| is_lambda[*formula as usize]);
+        silent.for_each(|(source, _, target)| self.builder.add_lambda(source, target));
+        Ok(())
     }
 }
 

@@ -1,19 +1,23 @@
 use std::fmt::Write;
 
-use rijk_automata::raw::Meter;
+use rijk_automata::raw::{Meter, unique_names};
 use rijk_automata::{Alphabet, LambdaNfa, Result, StateId};
 
 use crate::Format;
 use crate::labels::quote;
-use crate::write::check_spelled_out;
+use crate::spelled::check_spelled_out;
 
-/// VATA's symbol for the empty word. Mata has to be told.
+/// VATA's symbol for the empty word.
 const LAMBDA: &str = "()";
 
 pub(crate) fn write(nfa: &LambdaNfa, format: Format, meter: &Meter) -> Result<String> {
     check_spelled_out(nfa, meter)?;
     let (graph, alphabet) = (nfa.graph(), nfa.alphabet());
-    let names: Vec<String> = nfa.states().map(|state| word(&nfa.state_name(state))).collect();
+    let names = nfa.states().map(|state| nfa.state_name(state));
+    let names: Vec<String> = match format {
+        Format::Mata => unique_names(names.map(|name| state_for_mata(&name)).collect()).to_vec(),
+        _ => names.map(|name| word(&name)).collect(),
+    };
     let list = |states: &mut dyn Iterator<Item = StateId>| {
         states.map(|state| format!(" {}", names[state])).collect::<String>()
     };
@@ -32,9 +36,6 @@ pub(crate) fn write(nfa: &LambdaNfa, format: Format, meter: &Meter) -> Result<St
         list(&mut nfa.starts().iter().copied()),
         list(&mut graph.final_states())
     );
-    if format == Format::Mata && nfa.has_lambda_moves() {
-        text += &format!("%Epsilon {LAMBDA}\n");
-    }
     for state in nfa.states() {
         // Writing to a string cannot fail.
         for (class, target) in graph.sorted_moves(state) {
@@ -56,7 +57,20 @@ pub(crate) fn write(nfa: &LambdaNfa, format: Format, meter: &Meter) -> Result<St
     Ok(text)
 }
 
+/// Whether Mata's lexer gives a character a meaning of its own.
+fn is_special(c: char) -> bool {
+    r#""()#%@\&|!"#.contains(c) || !rijk_parse::is_visible(c)
+}
+
+/// Mata finds no state whose name is in quotes.
+fn state_for_mata(name: &str) -> String {
+    if name.is_empty() { "_".to_owned() } else { name.replace(is_special, "_") }
+}
+
+/// Mata takes `&` and `!` for operators even inside quotes.
 fn word(name: &str) -> String {
-    let is_bare = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_-.'".contains(c));
-    if is_bare { name.to_owned() } else { quote(name) }
+    match name.is_empty() || name.contains(is_special) {
+        true => quote(name).replace('&', r"\u{26}").replace('!', r"\u{21}"),
+        false => name.to_owned(),
+    }
 }

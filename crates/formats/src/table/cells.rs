@@ -6,15 +6,26 @@ use rijk_automata::Result;
 use rijk_automata::raw::Meter;
 use unicode_width::UnicodeWidthStr;
 
-use super::UNREACHABLE;
-use super::shape::marks;
 use crate::labels::quoted_length;
+use crate::marks::marks;
+
+/// The note at the end of a row that no word leads to.
+pub(super) const UNREACHABLE: &str = "(unreachable)";
+
+const BOX_BARS: [char; 4] = ['│', '┃', '║', '¦'];
+
+/// Whether a text starts as the tables do that we write. Their headings are always symbols.
+pub(super) fn is_ours(text: &str) -> bool {
+    ["δ  ", "δ,", "δ\t", "| δ "].iter().any(|corner| text.starts_with(corner))
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Separator {
     Bars,
     Byte(u8),
     Spaces,
+    /// Two or more spaces, so that a heading can have words.
+    Gaps,
 }
 
 impl Separator {
@@ -26,9 +37,11 @@ impl Separator {
             Separator::Byte(b';'),
             Separator::Byte(b','),
             Separator::Spaces,
+            Separator::Gaps,
         ];
         all.into_iter().filter(|separator| match separator {
-            Separator::Bars => text.contains('|'),
+            Separator::Bars => text.contains('|') || text.contains(BOX_BARS),
+            Separator::Gaps => !is_ours(text) && text.contains("  "),
             Separator::Byte(byte) => text.as_bytes().contains(byte),
             Separator::Spaces => true,
         })
@@ -49,26 +62,41 @@ pub(super) struct Row {
 
 /// The rows that are not empty.
 pub(super) fn rows(text: &str, separator: Separator, meter: &Meter) -> Result<Vec<Row>> {
-    let mut rows = Vec::new();
+    let (mut rows, has_boxes) = (Vec::new(), !is_ours(text) && text.contains(is_box));
     for (line, content) in (1..).zip(text.lines()) {
+        let unboxed = has_boxes.then(|| content.replace(BOX_BARS, "|").replace(is_box, "-"));
+        let content = unboxed.as_deref().unwrap_or(content);
         meter.tick(8 + content.len())?;
         let (mut cells, mut spans) = match separator {
             Separator::Bars => (between_bars(content), Vec::new()),
             Separator::Byte(byte) => (delimited(content, byte), Vec::new()),
             Separator::Spaces => between_spaces(content),
+            Separator::Gaps => (
+                content
+                    .split("  ")
+                    .map(str::trim)
+                    .filter(|cell| !cell.is_empty())
+                    .map(str::to_owned)
+                    .collect(),
+                Vec::new(),
+            ),
         };
         if cells.last().is_some_and(|last| last == UNREACHABLE) {
             cells.pop();
             cells.extend(spans.pop().is_none().then(String::new));
         }
         if !is_ruler(content) && !content.starts_with("```") && cells.iter().any(|cell| !cell.is_empty()) {
-            let is_prose = separator == Separator::Spaces
+            let is_prose = matches!(separator, Separator::Spaces | Separator::Gaps)
                 && !content.starts_with([' ', '\t'])
                 && !content.trim_end().contains("  ");
             rows.push(Row { line, cells, spans, is_prose, has_tabs: content.contains('\t') });
         }
     }
     Ok(rows)
+}
+
+fn is_box(c: char) -> bool {
+    ('\u{2500}'..='\u{257F}').contains(&c)
 }
 
 /// A header can be made of the same signs, but never has two dashes together or one in its corner.
@@ -136,7 +164,8 @@ fn between_spaces(line: &str) -> (Vec<String>, Vec<Range<usize>>) {
         }
         match cells.last_mut().zip(spans.last_mut()) {
             Some((last, span))
-                if last.len() > 1 && last.ends_with(',') || is_first && marks(last).name.is_empty() =>
+                if last.len() > 1 && last.ends_with(',')
+                    || is_first && (marks(last).name.is_empty() || is_note(word)) =>
             {
                 last.push(' ');
                 last.push_str(word);
@@ -149,6 +178,12 @@ fn between_spaces(line: &str) -> (Vec<String>, Vec<Range<usize>>) {
         }
     }
     (cells, spans)
+}
+
+/// Whether a word is one such as `(final)`, which belongs to the name before it.
+fn is_note(word: &str) -> bool {
+    let named = format!("q{word}");
+    word.starts_with('(') && word.len() > 3 && marks(&named).name == "q"
 }
 
 /// `may_close` turns false once a quote or brace is seen never to close; looking for the end of each

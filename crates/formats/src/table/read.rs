@@ -1,112 +1,100 @@
 //! Gives the cells of a table their meaning.
 
+use std::borrow::Cow;
+
 use rijk_automata::{Error, Gnfa, Limits, NfaBuilder, Result, StateId};
 use rijk_parse::{Pattern, Syntax};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::cells::Row;
-use super::is_no_move;
-use super::shape::{Shape, marks, with_shape};
-use crate::labels::{doubt, parse_label, split_list, unquote};
-use crate::{Context, Parsed};
+use super::cells::is_ours;
+use super::headings::symbol_of;
+use super::shape::{Shape, with_shape};
+use super::states::States;
+use crate::context::Marking;
+use crate::declarations::{Declaration, declarations};
+use crate::labels::unquote;
+use crate::marks::{is_no_move, marks};
+use crate::sample::{Confidence, Sample};
+use crate::{Context, Options, Parsed};
 
-/// The states by name, in the order of their rows.
-struct Names(FxHashMap<String, StateId>);
+const MARKING: Marking =
+    Marking { start: Some("put the start mark `->` before its row"), accept: "put `*` before its row" };
 
-impl Names {
-    fn of(shape: &Shape) -> Result<(Names, Vec<String>)> {
-        let (mut ids, mut names) = (FxHashMap::default(), Vec::new());
-        for row in &shape.rows {
-            let written = marks(&row.cells[0]).name;
-            let name = unquote(written).into_owned();
-            if written.is_empty() {
-                return Err(Error::input("this row has no state name").at_line(row.line));
-            } else if let Some(first) = ids.insert(name.clone(), StateId::new(names.len())) {
-                let cause = format!("state {name:?} has a row already, on line {}", shape.rows[first].line);
-                return Err(Error::input(cause).at_line(row.line));
-            }
-            names.push(name);
+pub(crate) fn confidence(sample: &Sample) -> Confidence {
+    let is_ruled =
+        |line: &str| line.starts_with(['|', '│', '┃', '║']) && line.ends_with(['|', '│', '┃', '║']);
+    // A list of transitions may mark its states too, and then has a further arrow in the line.
+    let is_marked = |line: &str| {
+        let first = marks(line.trim_start_matches(['"', ',', ';']));
+        (first.is_start || first.is_final && line.starts_with(['*', '∗']))
+            && !first.name.contains(['→', '>', '='])
+    };
+    let has_cells = |line: &str| line.contains([' ', '\t', ',', ';', '|']);
+    match () {
+        () if is_ours(sample.text) && !sample.lines.iter().any(|line| line.starts_with("δ(")) => {
+            Confidence::Sure
         }
-        Ok((Names(ids), names))
+        () if sample.count(is_marked) + sample.count(is_ruled) > 0 => Confidence::Likely,
+        () => Confidence::Maybe
+            .when(sample.lines.len() > 1 && 2 * sample.count(has_cells) >= sample.lines.len()),
     }
+}
 
-    fn one(&self, written: &str, row: &Row) -> Result<StateId> {
-        let name = unquote(written);
-        self.0.get(name.as_ref()).copied().ok_or_else(|| {
-            let hint = if self.0.contains_key(&format!("{name}*")) {
-                "; the final mark goes before the name"
-            } else {
-                ""
-            };
-            Error::input(format!("state {name:?} has no row{hint}")).at_line(row.line)
-        })
+/// The text with the lines that declare something left empty, and those declarations.
+fn without_declarations(text: &str) -> (Cow<'_, str>, Vec<(usize, Declaration<'_>)>) {
+    let (mut rest, mut found) = (String::new(), Vec::new());
+    if !text.contains([':', '=']) && !text.contains(" is ") && !text.contains(" are ") {
+        return (text.into(), found);
     }
-
-    /// A cell that is the name of a row means that row, even if it looks like a set.
-    fn targets(&self, cell: &str, row: &Row, bare: &FxHashMap<String, StateId>) -> Result<Vec<StateId>> {
-        if let Some(&state) = bare.get(cell).or_else(|| bare.get(&cell.replace(' ', ""))) {
-            return Ok(vec![state]);
-        } else if is_no_move(cell) {
-            return Ok(Vec::new());
+    for (number, line) in (1..).zip(text.lines()) {
+        // A spreadsheet pads and quotes such a line, as it does any cell.
+        let cell = line.trim_end_matches([',', ';', '\t']);
+        match declarations(cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell))
+            .filter(|_| !(number == 1 && is_ours(text)))
+        {
+            Some(all) => found.extend(all.into_iter().map(|declaration| (number, declaration))),
+            None => rest += line,
         }
-        let inner = cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(cell);
-        let mut targets = Vec::new();
-        for item in split_list(inner) {
-            match self.one(item, row) {
-                Ok(state) => targets.push(state),
-                Err(error) => {
-                    let parts = item.split([' ', ';']).filter(|part| !part.is_empty());
-                    targets.extend(
-                        parts.map(|part| self.one(part, row)).collect::<Result<Vec<_>>>().or(Err(error))?,
-                    );
-                }
-            }
-        }
-        Ok(targets)
+        rest.push('\n');
     }
+    (rest.into(), found)
 }
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
-    let (builder, header) =
-        with_shape(text, &context.meter, |shape| Ok((build(shape, context)?, shape.header.clone())))?;
-    let mut seen = FxHashSet::default();
-    for heading in &header.cells {
-        if heading == "?" {
-            context.warn_of_question_mark(header.line);
-        } else if !seen.insert(heading) {
-            context.warn(|| header.line, format!("two columns are headed {heading}; their moves are merged"));
-        } else if let Some(doubt) = doubt(heading) {
-            context.warn(|| header.line, doubt);
-        }
-    }
-    context.build(builder)
+    let (table, declared) = without_declarations(text);
+    let attempt = |shape| {
+        let mut own = context.fork();
+        Ok((build(shape, &declared, text, &mut own)?, own))
+    };
+    let (builder, own) = with_shape(&table, &context.meter, attempt)?;
+    *context = own;
+    context.build(builder, MARKING)
 }
 
-fn build(shape: &Shape, context: &Context) -> Result<NfaBuilder> {
-    let ((names, list), mut builder) = (Names::of(shape)?, NfaBuilder::new());
-    let mut columns = Vec::new();
-    for heading in &shape.header.cells {
-        context.meter.tick(64)?;
-        let label = parse_label(heading).map_err(|error| error.at_line(shape.header.line))?;
+fn build(
+    mut shape: Shape,
+    declared: &[(usize, Declaration)],
+    text: &str,
+    context: &mut Context,
+) -> Result<NfaBuilder> {
+    let (mut states, mut builder) = (States::of(&mut shape, declared, context)?, NfaBuilder::new());
+    let (header, mut columns, mut seen) = (&shape.header, Vec::new(), FxHashSet::default());
+    if header.cells.is_empty() || header.cells.iter().any(String::is_empty) {
+        return Err(Error::input("the header needs a symbol above each column").at_line(header.line));
+    }
+    for heading in &header.cells {
+        if !seen.insert(heading) {
+            context.warn(|| header.line, format!("two columns are headed {heading}; their moves are merged"));
+        }
+        let label = context.label(symbol_of(heading), header.line)?;
         columns.push((label.lambda, builder.label(&label.symbols)));
     }
-    let mut bare = FxHashMap::default();
-    for (row, name) in shape.rows.iter().zip(list) {
-        let (state, marks) = (builder.add_state(name), marks(&row.cells[0]));
-        bare.insert(
-            if marks.name.starts_with('{') { marks.name.replace(' ', "") } else { marks.name.to_owned() },
-            state,
-        );
-        if marks.is_start {
-            builder.set_start(state);
-        }
-        if marks.is_final {
-            builder.set_final(state);
-        }
+    for state in &states.all {
+        builder.add_state(state.name.as_str());
     }
     for (index, row) in shape.rows.iter().enumerate() {
         for (cell, &(lambda, label)) in row.cells[1..].iter().zip(&columns) {
-            for target in names.targets(cell, row, &bare)? {
+            for target in states.targets(cell).map_err(|error| error.at_line(row.line))? {
                 builder.add_labelled(StateId::new(index), label, target);
                 if lambda {
                     builder.add_lambda(StateId::new(index), target);
@@ -115,28 +103,49 @@ fn build(shape: &Shape, context: &Context) -> Result<NfaBuilder> {
             context.grow(&builder)?;
         }
     }
+    for (id, state) in (0..).map(StateId::new).zip(&states.all) {
+        if state.is_start {
+            builder.set_start(id);
+        }
+        if state.is_final {
+            builder.set_final(id);
+        }
+    }
+    if !shape.skipped.is_empty() {
+        let lines: Vec<&str> = text.lines().collect();
+        shape.skipped.iter().for_each(|&line| context.skip(line, lines[line - 1], |word| states.has(word)));
+    }
     Ok(builder)
 }
 
 /// Reads a table whose columns are states too, and whose cells are the regexes on the edges.
 pub fn read_expressions(text: &str, syntax: Syntax, limits: &Limits) -> Result<Gnfa> {
-    with_shape(text, &limits.meter("reading"), |shape| {
-        let (names, list) = Names::of(shape)?;
-        let targets: Result<Vec<StateId>> =
-            shape.header.cells.iter().map(|cell| names.one(cell, &shape.header)).collect();
-        let (targets, mut gnfa) = (targets?, Gnfa::new(list));
-        for (index, row) in shape.rows.iter().enumerate() {
-            let (state, marks) = (StateId::new(index), marks(&row.cells[0]));
-            if marks.is_start {
-                gnfa.set_start(state);
+    let ((table, declared), options) = (without_declarations(text), Options::default());
+    with_shape(&table, &limits.meter("reading"), |mut shape| {
+        let mut states = States::of(&mut shape, &declared, &mut Context::new(&options, limits))?;
+        let targets: Result<Vec<StateId>> = shape.header.cells.iter().map(|cell| states.one(cell)).collect();
+        let targets = targets.map_err(|error| error.at_line(shape.header.line))?;
+        if !states.all.iter().any(|state| state.is_start) {
+            return Err(
+                Error::input("no state is a start; put the start mark `->` before its row").at_line(1)
+            );
+        }
+        let mut gnfa = Gnfa::new(states.all.iter().map(|state| state.name.clone()).collect::<Vec<_>>());
+        for ((id, row), state) in (0..).map(StateId::new).zip(&shape.rows).zip(&states.all) {
+            if state.is_start {
+                gnfa.set_start(id);
             }
-            if marks.is_final {
-                gnfa.set_final(state);
+            if state.is_final {
+                gnfa.set_final(id);
             }
-            for (cell, &target) in row.cells[1..].iter().zip(&targets).filter(|(cell, _)| !is_no_move(cell)) {
+            for (cell, &target) in row.cells[1..]
+                .iter()
+                .zip(&targets)
+                .filter(|(cell, _)| !is_no_move(cell) || cell.starts_with(|c: char| c.is_ascii_alphabetic()))
+            {
                 let regex = rijk_parse::parse(Pattern::new(&unquote(cell)).syntax(syntax), None, limits);
                 regex
-                    .and_then(|regex| gnfa.add_edge(state, &regex, target))
+                    .and_then(|regex| gnfa.add_edge(id, &regex, target))
                     .map_err(|error| error.at_line(row.line))?;
             }
         }

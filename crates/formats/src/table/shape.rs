@@ -3,44 +3,28 @@
 use std::ops::Range;
 
 use rijk_automata::raw::Meter;
-use rijk_automata::{Error, Result};
+use rijk_automata::{Error, ErrorKind, Result};
 
-use super::cells::{Row, Separator, rows};
+use super::cells::{Row, Separator, is_ours, rows};
+use super::headings::{answer, flag_of, has_only_marks};
+use crate::marks::{is_no_move, marks};
 
-/// A row's first cell, taken apart.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Marks<'a> {
-    pub is_start: bool,
-    pub is_final: bool,
-    pub name: &'a str,
-}
-
-pub(super) fn marks(cell: &str) -> Marks<'_> {
-    let mut marks = Marks { is_start: false, is_final: false, name: cell.trim() };
-    loop {
-        let arrow =
-            ["-->", "->", "=>", "→", "⟶", ">"].iter().find_map(|arrow| marks.name.strip_prefix(arrow));
-        match (
-            arrow.filter(|_| !marks.is_start),
-            marks.name.strip_prefix(['*', '∗']).filter(|_| !marks.is_final),
-        ) {
-            (Some(rest), _) => marks = Marks { is_start: true, name: rest.trim_start(), ..marks },
-            (_, Some(rest)) => marks = Marks { is_final: true, name: rest.trim_start(), ..marks },
-            _ => return marks,
-        }
-    }
-}
+/// With no start mark to go by, the header is looked for in this many rows.
+const MAX_TITLE_ROWS: usize = 4;
 
 /// A header without its corner, and state rows that each have one more cell than it.
 #[derive(Debug)]
 pub(super) struct Shape {
     pub header: Row,
     pub rows: Vec<Row>,
+    /// The lines of titles and footers.
+    pub skipped: Vec<usize>,
+    pub is_ours: bool,
 }
 
 /// Tries each separator, the one that gives the most state rows their full width first. If none works,
 /// the error is that one's.
-pub(super) fn with_shape<T>(text: &str, meter: &Meter, read: impl Fn(&Shape) -> Result<T>) -> Result<T> {
+pub(super) fn with_shape<T>(text: &str, meter: &Meter, read: impl Fn(Shape) -> Result<T>) -> Result<T> {
     let mut attempts = Vec::new();
     for separator in Separator::candidates(text) {
         let rows = rows(text, separator, meter)?;
@@ -55,10 +39,16 @@ pub(super) fn with_shape<T>(text: &str, meter: &Meter, read: impl Fn(&Shape) -> 
     }
     attempts.sort_by_key(|attempt| attempt.0);
     let mut first_error = None;
-    for (_, rows) in attempts {
-        match shape(rows).and_then(|shape| read(&shape)) {
-            Ok(result) => return Ok(result),
-            Err(error) => drop(first_error.get_or_insert(error)),
+    for (_, mut rows) in attempts {
+        let starts =
+            first_marked(&rows).map_or(1..rows.len().clamp(2, MAX_TITLE_ROWS + 2), |start| start..start + 1);
+        for start in starts.clone() {
+            let rows = if start + 1 == starts.end { std::mem::take(&mut rows) } else { rows.clone() };
+            match shape(rows, start, is_ours(text)).and_then(&read) {
+                Ok(result) => return Ok(result),
+                Err(error) if error.kind() != ErrorKind::Input => return Err(error),
+                Err(error) => drop(first_error.get_or_insert(error)),
+            }
         }
     }
     Err(first_error.expect("spaces are always tried"))
@@ -70,25 +60,44 @@ fn first_marked(rows: &[Row]) -> Option<usize> {
     (1..rows.len()).find(|&index| is_start(&rows[index]))
 }
 
-fn shape(mut rows: Vec<Row>) -> Result<Shape> {
-    let Some(start) = first_marked(&rows) else {
-        let line = rows.get(1).or(rows.first()).map_or(1, |row| row.line);
-        return Err(Error::input(
-            "no row below a header begins with a start mark; put `->` before the start state",
-        )
-        .at_line(line));
-    };
+/// The shape of a table in which the row at `start` is a state's.
+fn shape(mut rows: Vec<Row>, start: usize, is_ours: bool) -> Result<Shape> {
+    if start >= rows.len() {
+        let line = rows.first().map_or(1, |row| row.line);
+        return Err(Error::input("a table needs a header, and below it a row for each state").at_line(line));
+    }
+    let mut skipped = Vec::new();
+    while !is_ours
+        && rows.len() > start + 1
+        && is_footer(&rows[rows.len() - 1], &rows[start], &rows[..rows.len() - 1])
+    {
+        skipped.extend(rows.pop().map(|row| row.line));
+    }
     let header =
         (0..start - 1).find(|&index| !is_title(&rows[index], &rows[index + 1], rows[start].cells.len()));
     let header = header.unwrap_or(start - 1);
-    let mut rows = rows.split_off(header);
+    skipped.extend(rows.drain(..header).map(|row| row.line));
     drop_empty_columns(&mut rows);
     let mut header = rows.remove(0);
     if let Some(heading) = header.cells.iter().find(|cell| cell.contains("  ") && !cell.starts_with('"')) {
         return Err(Error::input(format!("{heading:?} is one heading; use the same separator throughout"))
             .at_line(header.line));
     }
-    if rows.iter().all(|row| marks(&row.cells[0]).name.is_empty() && row.cells.len() > 1) {
+    // Columns such as `Start` and `Final` before the names go to the end, where the same are looked for.
+    for _ in 0..2 {
+        let is_full = rows.iter().all(|row| row.cells.len() == header.cells.len() && row.spans.is_empty());
+        let has_two_of_marks = has_only_marks(&rows, 0) && has_only_marks(&rows, 1);
+        let is_flag = flag_of(&header.cells[0]).is_some()
+            && (has_only_marks(&rows, 0) || rows.iter().all(|row| answer(&row.cells[0]).is_some()));
+        if !is_ours
+            && is_full
+            && header.cells.len() > 2
+            && (is_flag || has_two_of_marks && header.cells[0].is_empty())
+        {
+            rows.iter_mut().chain([&mut header]).for_each(|row| row.cells.rotate_left(1));
+        }
+    }
+    if has_only_marks(&rows, 0) && rows.iter().all(|row| row.cells.len() > 1) {
         // The marks have a column of their own.
         for row in &mut rows {
             let name = row.cells.remove(1);
@@ -107,9 +116,6 @@ fn shape(mut rows: Vec<Row>) -> Result<Shape> {
         header.spans.drain(..header.spans.len().min(1));
     }
     fill_blanks(&header, &mut rows);
-    if header.cells.is_empty() || header.cells.iter().any(String::is_empty) {
-        return Err(Error::input("the header needs a symbol above each column").at_line(header.line));
-    }
     if let Some(row) = rows.iter().find(|row| row.cells.len() != header.cells.len() + 1) {
         let (found, wanted) = (row.cells.len() - 1, header.cells.len());
         let cause = format!(
@@ -118,7 +124,22 @@ fn shape(mut rows: Vec<Row>) -> Result<Shape> {
         );
         return Err(Error::input(cause + "; write `-` for no move").at_line(row.line));
     }
-    Ok(Shape { header, rows })
+    Ok(Shape { header, rows, skipped, is_ours })
+}
+
+/// Whether the last row is a sentence. If it is a state's after all, a cell that names it will say so.
+fn is_footer(row: &Row, model: &Row, above: &[Row]) -> bool {
+    let is_word = |word: &&str| word.len() > 1 && word.chars().all(char::is_alphabetic);
+    let is_state = |word: &str| {
+        above.iter().take(10_000).any(|other| other.cells.iter().take(3).any(|cell| marks(cell).name == word))
+    };
+    let words = row.cells.iter().flat_map(|cell| cell.split([' ', '.', ',', ':'])).filter(is_word);
+    let has_one_cell = row.cells[1..].iter().all(String::is_empty);
+    let is_out_of_line =
+        row.cells.len() != model.cells.len() || has_one_cell || row.is_prose && !model.is_prose;
+    is_out_of_line
+        && !marks(&row.cells[0]).is_start
+        && words.take(8).filter(|word| !is_state(word) && !is_no_move(word)).count() > 1
 }
 
 /// Whether a row stands above the header, in a table whose state rows have `width` cells.
@@ -152,6 +173,16 @@ fn fill_blanks(header: &Row, rows: &mut [Row]) {
     else {
         return;
     };
+    // A word with nothing below it and a neighbour one blank away may be part of a heading such as `Input = 0`.
+    let mut is_used = vec![false; header.spans.len()];
+    all.iter().flatten().for_each(|&column| is_used[column] = true);
+    let is_one_heading = |right: usize| {
+        header.spans[right - 1].end + 1 == header.spans[right].start
+            && !(is_used[right - 1] && is_used[right])
+    };
+    if (1..header.spans.len()).any(is_one_heading) {
+        return;
+    }
     for (row, columns) in rows.iter_mut().zip(all) {
         let given = row.cells.split_off(1);
         row.cells.resize(1 + header.cells.len(), String::new());

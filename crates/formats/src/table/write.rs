@@ -4,9 +4,12 @@ use rijk_automata::raw::{Meter, SymbolSet};
 use rijk_automata::{Alphabet, Error, LambdaNfa, Result, StateId};
 use rustc_hash::FxHashMap;
 
-use super::{Grid, UNREACHABLE, is_no_move};
+use super::cells::UNREACHABLE;
+use super::grid::Grid;
 use crate::Format;
-use crate::labels::{is_plain, items, quote};
+use crate::labels::{items, quote};
+use crate::lookalikes::is_plain;
+use crate::marks::is_no_move;
 
 /// An alphabet up to this size gets a column for each symbol, as in a textbook.
 const MAX_SPELLED_OUT: usize = 16;

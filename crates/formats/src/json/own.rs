@@ -4,7 +4,8 @@ use rijk_automata::raw::{Meter, SymbolSet};
 use rijk_automata::{Alphabet, Error, LambdaNfa, NfaBuilder, Result, StateId};
 use serde::{Deserialize, Serialize};
 
-use crate::decode::line_of;
+use crate::context::Marking;
+use crate::decode::line_of_key;
 use crate::{Context, Parsed};
 
 const FORMAT: &str = "rijk-automaton";
@@ -49,9 +50,8 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
         .map_err(|error| Error::input(format!("this is not a rijk automaton: {error}")).at_line(error.line()))
 }
 
-pub(crate) fn read(text: &str, context: &Context) -> Result<Parsed> {
-    let at_key =
-        |key: &str, error: Error| error.at_line(line_of(text, text.find(&format!("\"{key}\"")).unwrap_or(0)));
+pub(super) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
+    let at_key = |key: &str, error: Error| error.at_line(line_of_key(text, key));
     let Heading { format, version } = parse(text)?;
     if format != FORMAT {
         return Err(at_key("format", Error::input(format!("the format is {format:?}, not {FORMAT:?}"))));
@@ -112,6 +112,7 @@ pub(crate) fn read(text: &str, context: &Context) -> Result<Parsed> {
     for &[source, target] in &file.lambda_moves {
         builder.add_lambda(state("lambda_moves", source)?, state("lambda_moves", target)?);
     }
+    context.mark(&mut builder, Marking { start: None, accept: "list some in \"finals\"" })?;
     let mut graph = builder.build(context.meter.limits())?.into_graph();
     graph.names = graph.names.filter(|_| file.names.is_some());
     Ok(Parsed::Automaton(LambdaNfa::from_graph(graph)))

@@ -1,0 +1,55 @@
+//! A word on each line.
+
+use rijk_automata::{LambdaNfa, NfaBuilder, Result, StateId};
+
+use crate::lookalikes::{Intent, evident_intent};
+use crate::{Context, Parsed};
+
+/// The trie of the words. It is built in sorted order, so that only the last word's path is ever extended.
+pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
+    let mut words = Vec::new();
+    for (line, word) in (1..).zip(text.trim_end_matches('\n').lines()) {
+        let is_lambda =
+            word.chars().count() == 1 && !word.is_ascii() && evident_intent(word) == Some(Intent::Lambda);
+        let doubt = match () {
+            () if word.is_empty() => {
+                Some("empty lines are skipped; with --as-meant, a line `λ` is the empty word")
+            }
+            () if is_lambda => {
+                Some("this sign is read as a word of one symbol; --as-meant reads it as the empty word")
+            }
+            () => {
+                (word.trim() != word).then_some("blanks around a word are part of it; --as-meant drops them")
+            }
+        };
+        match doubt {
+            Some(_) if context.options.as_meant && is_lambda => words.push(""),
+            Some(_) if context.options.as_meant => {
+                words.extend(Some(word.trim()).filter(|word| !word.is_empty()))
+            }
+            _ => {
+                doubt.into_iter().for_each(|doubt| context.warn(|| line, doubt.to_owned()));
+                words.extend(Some(word).filter(|word| !word.is_empty()));
+            }
+        }
+    }
+    words.sort_unstable();
+    let mut builder = NfaBuilder::new();
+    let (mut path, mut previous): (Vec<StateId>, _) = (vec![builder.add_state("q0")], "");
+    builder.set_start(path[0]);
+    for word in words {
+        let shared = word.chars().zip(previous.chars()).take_while(|(own, other)| own == other).count();
+        path.truncate(shared + 1);
+        for c in word.chars().skip(shared) {
+            let next = builder.add_state(format!("q{}", builder.state_count()));
+            builder.add_move(path[path.len() - 1], c, next);
+            path.push(next);
+            context.grow(&builder)?;
+        }
+        builder.set_final(path[path.len() - 1]);
+        previous = word;
+    }
+    let mut graph = builder.build(context.meter.limits())?.into_graph();
+    graph.names = None;
+    Ok(Parsed::Automaton(LambdaNfa::from_graph(graph)))
+}
