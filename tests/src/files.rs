@@ -146,7 +146,7 @@ fn jflap_labels_are_read_as_jflap_does() {
         ("", "", false),
         ("<read/>", "", false),
         ("<read>ab</read>", "ab", false),
-        ("<read> a</read>", " a", false),
+        ("<read> a</read>", " a", true),
         ("<read>[0-9]</read>", "[0-9]", false),
         ("<read>a,b</read>", "a,b", true),
         ("<read>λ</read>", "λ", true),

@@ -55,7 +55,7 @@ fn a_slip_in_a_list_is_reported() {
         Some("line 4: this line is skipped"),
     );
     assert_refused("Start: p\np -x-> r\nr goes back on y\nr -x-> r", 3, "no transition");
-    assert_refused("Start: p\nδ(p,x) = (r, 1)", 2, "outputs");
+    assert_refused("Start: p\nδ(p,x) = (r, 1)", 2, "output");
     assert_refused("p x r\nr y p", 1, "--start");
     assert_refused("redwood\ncedar\n", 1, "--from words");
 }
@@ -73,6 +73,39 @@ fn options_name_the_states_of_a_file_that_marks_none() {
     let (nfa, warnings) = read_with(reader(), "file.txt", "    x\n->*r  p\np  r");
     assert_equivalent(&nfa, "(xx)*");
     assert!(warnings.contains("--start is not used") && warnings.contains("--final is not used"));
+}
+
+#[test]
+fn a_list_may_be_numbered_or_have_its_start_in_the_tuple() {
+    for list in [
+        "Start: p\nFinal: r\n1. δ(p,x) = r\n2. δ(r,y) = p",
+        "M = (Q, Σ, δ, p, F)\nF = {r}\nδ(p,x) = r\nδ(r,y) = p",
+        "M = (Q, Σ, δ, r, F)\nStart: p\nF = {r}\nδ(p,x) = r\nδ(r,y) = p",
+        "s = p\nF = {r}\nδ = {((p,x),r), ((r,y),p)}",
+        "Start: p\nFinal: r\np x r\nr y p\nAccepts odd lengths",
+        "1. S -> xA\n2. A -> yS\n3. A -> ε",
+    ] {
+        assert_read(list, "x(yx)*", None);
+    }
+}
+
+#[test]
+fn a_slip_of_the_pen_is_reported() {
+    assert_refused("Start: p\nFinal: r\nδ(p,x) = r\nδ(r,y = p", 4, "no transition");
+    assert_refused("q0 -> xq1 | yq2\nq1 -> λ", 1, "q2 has no rule");
+    assert_refused("S -> xA, A -> yS | ε", 1, "two arrows");
+    assert_refused("[0]\nx,[0]->[1]\ny,[1]-[0]\n[1]", 3, "symbol,source->target");
+    assert_read("Start: q0\nFinal: q1\nδ(q0,x) = q1\nδ(Q_1,y) = q0", "x", Some("two states"));
+    assert_read("q,x,y,Output\n->0,1,,\n*1,,0,", "x(yx)*", Some("column Output"));
+    assert_meant("S -> xS | empty", "x*");
+    for label in ["[0, 1]", "0..1"] {
+        assert_meant(&format!("Start: p\nFinal: r\nδ(p,{label}) = r"), "[01]");
+    }
+    for label in ["0-1", "0+1", "0 1"] {
+        let states = r#"<state id="0"><initial/></state><state id="1"><final/></state>"#;
+        let transition = format!("<transition><from>0</from><to>1</to><read>{label}</read></transition>");
+        assert_meant(&format!("<structure><type>fa</type>{states}{transition}</structure>"), "[01]");
+    }
 }
 
 #[test]

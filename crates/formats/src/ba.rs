@@ -28,8 +28,10 @@ pub(crate) fn confidence(sample: &Sample) -> Confidence {
     Confidence::Sure.when(
         sample.count(is_own) > 0
             && moves
-                + sample
-                    .count(|line| transition(line).is_none() && (is_state(line) || line.starts_with('[')))
+                + sample.count(|line| {
+                    transition(line).is_none()
+                        && (is_state(line) || line.starts_with('[') || line.contains(",["))
+                })
                 == sample.lines.len(),
     )
 }
@@ -49,7 +51,7 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
             context.saw(symbol, || number);
             builder.add_move(source, symbol, target);
             has_moves = true;
-        } else if line.contains("->") {
+        } else if line.contains("->") || line.contains(",[") {
             return Err(Error::input("a transition is `symbol,source->target`").at_line(number));
         } else {
             let named = state(line, &mut builder);

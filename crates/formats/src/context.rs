@@ -98,7 +98,12 @@ impl<'a> Context<'a> {
                         .map_or("a choice is written a, b and a range [a-z]".to_owned(), |meant| {
                             format!("--as-meant reads it as {meant}")
                         });
-                    self.warn(|| line, format!("{item} is read as one symbol with that name; {remedy}"));
+                    let reading = if item.starts_with('[') {
+                        "a class that has the comma"
+                    } else {
+                        "one symbol with that name"
+                    };
+                    self.warn(|| line, format!("{item} is read as {reading}; {remedy}"));
                     items.push(item.to_owned());
                 }
                 None => items.push(item.to_owned()),

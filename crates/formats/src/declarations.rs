@@ -8,6 +8,8 @@ pub(crate) enum Key {
     States,
     Alphabet,
     Start,
+    /// The `q0` of `M = (Q, Σ, δ, q0, F)`, which is the start's name unless another line says what it stands for.
+    StartLetter,
     Final,
     Transitions,
 }
@@ -147,9 +149,9 @@ fn tuple(line: &str) -> Option<Vec<Declaration<'_>>> {
         () => (fourth, fifth),
     };
     let is_spelled_out = [states, finals].iter().any(|part| part.starts_with('{'));
-    let all = [(Key::States, states), (Key::Alphabet, alphabet), (Key::Start, start), (Key::Final, finals)];
-    let given =
-        all.into_iter().filter(|&(key, value)| value.starts_with('{') || key == Key::Start && is_spelled_out);
+    let start = (if is_spelled_out { Key::Start } else { Key::StartLetter }, start);
+    let all = [(Key::States, states), (Key::Alphabet, alphabet), start, (Key::Final, finals)];
+    let given = all.into_iter().filter(|&(key, value)| value.starts_with('{') || key == start.0);
     Some(given.map(|(key, value)| Declaration { key, value }).collect())
 }
 

@@ -95,18 +95,24 @@ pub(crate) fn intent(symbol: &str, alphabet: &Alphabet) -> Option<Intent> {
 
 /// For a name that seems to be no name, such as `0-9`, `0|1` or `'a'`: the label that it may stand for.
 pub(crate) fn as_several(item: &str) -> Option<Option<String>> {
-    if item.chars().count() < 2 || item.starts_with(['"', '[', '\\']) || evident_intent(item).is_some() {
+    let is_symbol =
+        |part: &&str| part.chars().count() == 1 && part.chars().all(char::is_alphanumeric) || is_lambda(part);
+    let bracketed = item.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    if let Some(list) =
+        bracketed.filter(|list| list.contains(',') && list.split(',').all(|part| is_symbol(&part.trim())))
+    {
+        return Some(Some(list.to_owned()));
+    } else if item.chars().count() < 2 || item.starts_with(['"', '[', '\\']) || evident_intent(item).is_some()
+    {
         return None;
-    } else if is_bare_range(item) {
-        return Some(Some(format!("[{item}]")));
+    } else if let Some(range) = Some(item.replace("..", "-")).filter(|range| is_bare_range(range)) {
+        return Some(Some(format!("[{range}]")));
     } else if is_plain(item) {
         return None;
     }
     let parts =
         item.split(['|', '+', '/', ';', ' ', '∪', '{', '}']).filter(|part| !["", "or"].contains(part));
     let parts: Vec<&str> = parts.map(|part| part.trim_matches(['\'', '‘', '’', '“', '”'])).collect();
-    let is_symbol =
-        |part: &&str| part.chars().count() == 1 && part.chars().all(char::is_alphanumeric) || is_lambda(part);
     Some((!parts.is_empty() && parts.iter().all(is_symbol)).then(|| parts.join(", ")))
 }
 

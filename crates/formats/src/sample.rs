@@ -46,3 +46,11 @@ impl<'a> Sample<'a> {
 pub(crate) fn is_comment(line: &str) -> bool {
     line.starts_with('#') || line.starts_with("//")
 }
+
+/// A line less the `1.` or `1)` that numbers it.
+pub(crate) fn without_number(line: &str) -> &str {
+    let rest = line.trim_start_matches(|c: char| c.is_ascii_digit());
+    let rest =
+        rest.strip_prefix(". ").or_else(|| rest.strip_prefix(") ")).filter(|_| rest.len() < line.len());
+    rest.map_or(line, str::trim_start)
+}

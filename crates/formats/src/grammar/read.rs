@@ -6,13 +6,14 @@ use super::right_side::{Alternative, Variables, variable_name};
 use super::{ALPHABET, MARKING, Rule, automaton};
 use crate::declarations::{Key, declarations};
 use crate::labels::parse_label;
-use crate::sample::{Confidence, Sample, is_comment};
+use crate::sample::{Confidence, Sample, is_comment, without_number};
 use crate::{Context, Parsed};
 
 const ARROWS: [&str; 6] = ["→", "⟶", "-->", "->", "::=", "=>"];
 
 /// The two sides of a rule, if the line is one.
 fn sides(line: &str) -> Option<(&str, &str)> {
+    let line = without_number(line);
     let skip = if line.starts_with('<') { line.find('>').unwrap_or(0) } else { 0 };
     let (at, arrow) = ARROWS
         .iter()
@@ -55,7 +56,7 @@ fn is_title(line: &str) -> bool {
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     let (mut lines, mut declared): (Vec<(usize, &str, &str)>, _) = (Vec::new(), Alphabet::default());
     let (mut start, mut titles) = (None, Vec::new());
-    for (number, line) in (1..).zip(text.lines().map(str::trim)) {
+    for (number, line) in (1..).zip(text.lines().map(|line| without_number(line.trim()))) {
         context.meter.tick(line.len())?;
         let fail = |cause: &str| Err(Error::input(cause).at_line(number));
         match (sides(line), lines.last()) {
@@ -70,6 +71,11 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
             (Some(("", _)), _) => return fail("this rule has no left side"),
             (Some((left, _)), _) if !left.starts_with('<') && left.contains(char::is_whitespace) => {
                 return fail(&format!("the rule `{line}` needs one variable on its left side"));
+            }
+            (Some((_, right)), _)
+                if !right.contains('"') && [" -> ", " → "].iter().any(|arrow| right.contains(arrow)) =>
+            {
+                return fail("this line has two arrows; put each variable's rule on a line of its own");
             }
             (Some((left, right)), _) => lines.push((number, left, right)),
             (None, None) if is_title(line) || declarations(line).is_some() => titles.push((number, line)),

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::Item;
 use crate::Context;
 use crate::labels::{class, class_length, quoted_length, unescape, unquote};
-use crate::lookalikes::{is_lambda, may_be_one};
+use crate::lookalikes::{Intent, evident_intent, is_lambda, may_be_one};
 
 /// What separates alternatives: the bar, and the signs that a formula editor puts for it.
 const BARS: &str = "|∣│¦";
@@ -78,6 +78,18 @@ impl<'a> Variables<'a> {
         if is_alone {
             context.saw(whole, || line);
         }
+        if whole.len() > 2
+            && evident_intent(whole) == Some(Intent::Lambda)
+            && whole.is_ascii()
+            && !is_lambda(whole)
+            && !self.contains(whole)
+        {
+            match as_meant {
+                true => rest = rest[whole.len()..].trim_start(),
+                false => context
+                    .warn(|| line, format!("`{whole}` is read letter by letter; --as-meant reads it as λ")),
+            }
+        }
         let mut starts_word = true;
         while let Some(c) = rest.chars().next().filter(|&c| !is_bar(c)) {
             context
@@ -125,6 +137,14 @@ impl<'a> Variables<'a> {
         })
     }
 
+    /// The `q2` that ends an alternative such as `aq2`, in a grammar whose variables are `q0` and `q1`.
+    fn numbered_like_a_variable<'t>(&self, text: &'t str) -> Option<&'t str> {
+        const LONGEST: usize = 16;
+        let end = text.bytes().take(LONGEST).position(|byte| !byte.is_ascii_alphanumeric());
+        let name = &text[..end.or((text.len() <= LONGEST).then_some(text.len()))?];
+        self.stems.contains(stem(name)?).then_some(name)
+    }
+
     /// What `text` starts with and its length, unless that is one plain character. λ is no item.
     /// `word` is the text up to the next blank, if a blank came before it.
     fn item(&self, text: &str, word: &str) -> Result<Option<(Option<Item>, usize)>> {
@@ -157,6 +177,8 @@ impl<'a> Variables<'a> {
             return Err(undefined(word));
         } else if let Some(name) = variable {
             (Some(Item::Variable(variable_name(name))), name.len())
+        } else if let Some(name) = self.numbered_like_a_variable(text) {
+            return Err(undefined(name));
         } else if let Some(lambda) =
             [word, first].into_iter().find(|part| is_lambda(part.trim_start_matches('\\')))
         {

@@ -10,7 +10,7 @@ use super::ALPHABET;
 use super::xml::{child, content, error_at, field, line, with_lines};
 use crate::context::Marking;
 use crate::grammar::{self, Item, Rule, add_path};
-use crate::lookalikes::{Intent, evident_intent, is_lambda};
+use crate::lookalikes::{Intent, as_several, evident_intent, is_lambda};
 use crate::{Context, Parsed};
 
 pub(super) const MARKING: Marking =
@@ -88,9 +88,14 @@ fn words(label: &str, node: Node, context: &mut Context) -> Vec<Vec<Alphabet>> {
         ['[', first, '-', last, ']'] => vec![(first..=last).collect()],
         ref chars => chars.iter().map(|&c| [c].into_iter().collect()).collect(),
     };
-    let is_list = label.contains(',') && label.len() > 1 && spell(label).len() > 1;
+    let has_commas = label.contains(',') && label.len() > 1;
+    let padded = || Some(label.trim().to_owned()).filter(|inner| inner != label && !inner.is_empty());
+    let list = has_commas.then(|| label.to_owned()).or_else(|| as_several(label).flatten()).or_else(padded);
+    let list = list.filter(|_| spell(label).len() > 1);
+    let is_list = list.is_some();
     if context.options.as_meant && (is_list || is_lambda(label.trim())) {
-        let parts = label.split(',').map(str::trim).filter(|part| !part.is_empty());
+        let parts =
+            list.as_deref().unwrap_or(label).split(',').map(str::trim).filter(|part| !part.is_empty());
         return parts.map(|part| if is_lambda(part) { Vec::new() } else { spell(part) }).collect();
     }
     let word = spell(label);

@@ -116,17 +116,23 @@ impl<'a> Reader<'a, '_> {
                 );
             }
         }
+        if declared > 0 && self.builder.state_count() > declared {
+            let cause =
+                "a transition has a state that is not in \"states\", or a formula, which cannot be read";
+            return Err(self.fault(KEY, cause));
+        }
         for (keys, mark) in
             [(&STARTS[..], NfaBuilder::set_start as fn(&mut _, _)), (&FINALS, NfaBuilder::set_final)]
         {
-            for name in self.part(file, keys)? {
-                let state = self.state(name);
-                mark(&mut self.builder, state);
+            for key in keys {
+                for name in self.names(&file[key], key)? {
+                    let state = self.state(name.clone());
+                    if declared > 0 && state.index() >= declared {
+                        return Err(self.fault(key, format!("{name:?} is not in \"states\"")));
+                    }
+                    mark(&mut self.builder, state);
+                }
             }
-        }
-        if declared > 0 && self.builder.state_count() > declared {
-            let cause = "some state is not in \"states\"; an alternating automaton's formulas cannot be read";
-            return Err(self.fault("states", cause));
         }
         Ok(())
     }

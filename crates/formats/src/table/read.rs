@@ -13,6 +13,7 @@ use super::states::States;
 use crate::context::Marking;
 use crate::declarations::{Declaration, declarations};
 use crate::labels::unquote;
+use crate::lookalikes::is_lambda;
 use crate::marks::{is_no_move, marks};
 use crate::sample::{Confidence, Sample};
 use crate::{Context, Options, Parsed};
@@ -81,6 +82,25 @@ fn build(
     let (header, mut columns, mut seen) = (&shape.header, Vec::new(), FxHashSet::default());
     if header.cells.is_empty() || header.cells.iter().any(String::is_empty) {
         return Err(Error::input("the header needs a symbol above each column").at_line(header.line));
+    }
+    let is_letter = |heading: &&String| symbol_of(heading).chars().count() == 1 || is_lambda(heading);
+    let is_word = |heading: &&String| {
+        symbol_of(heading).chars().filter(|c| c.is_alphabetic()).count() > 3
+            && !is_lambda(heading)
+            && !heading.starts_with(['"', '[', '\\'])
+            && !heading.contains(',')
+    };
+    if let Some(word) =
+        header.cells.iter().find(is_word).filter(|_| {
+            !shape.is_ours && 2 * header.cells.iter().filter(is_letter).count() >= header.cells.len()
+        })
+    {
+        context.warn(
+            || header.line,
+            format!(
+                "the column {word} is read as the moves on a symbol of that name; remove it if it is none"
+            ),
+        );
     }
     for heading in &header.cells {
         if !seen.insert(heading) {

@@ -2,6 +2,7 @@
 
 use crate::declarations::outer_commas;
 use crate::labels::{quoted_length, split_list};
+use crate::sample::without_number;
 
 /// A longer spelling comes before its suffix.
 const ARROWS: [&str; 9] = ["-->", "->", "=>", "→", "⟶", "↦", "⇒", "=", ">"];
@@ -28,10 +29,12 @@ pub(super) struct Transition<'a> {
 pub(super) fn transitions(line: &str) -> Option<Vec<Transition<'_>>> {
     let line = line.trim().trim_end_matches([',', ';', '.']);
     let line = line.strip_prefix("- ").or_else(|| line.strip_prefix("• ")).unwrap_or(line);
+    let line = without_number(line);
     let several = pieces(line)
         .filter(|pieces| pieces.len() > 1)
         .and_then(|pieces| pieces.into_iter().map(one).collect());
-    several.or_else(|| Some(vec![one(line)?]))
+    let is_closed = |one: &Transition| one.source.matches('(').count() == one.source.matches(')').count();
+    several.or_else(|| Some(vec![one(line)?])).filter(|all: &Vec<_>| all.iter().all(is_closed))
 }
 
 /// Cuts a line before each `δ(`, or else at each comma between parenthesized triples, or at each semicolon.
@@ -145,10 +148,16 @@ fn is_word(text: &str) -> bool {
     !text.is_empty() && (!name.contains(char::is_whitespace) || quoted_length(text) == Some(text.len()))
 }
 
-/// `p a q`, `p,a,q` or `(p, a, q)`.
+/// `p a q`, `p,a,q`, `(p, a, q)` or `((p, a), q)`.
 fn triple(text: &str) -> Option<Transition<'_>> {
     let text = text.trim_matches(['|', ' ']);
     let inner = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
+    if let Some((pair, target)) =
+        inner.split_once("),").filter(|_| text.starts_with("((") && outer_commas(inner).count() == 1)
+    {
+        let (source, label) = arguments(&inner[..=pair.len()])?;
+        return Some(Transition { form: Form::Distinct, source, parts: [label, target.trim()] });
+    }
     let by_commas = || {
         let cuts: Vec<usize> = outer_commas(inner).take(3).collect();
         let [first, second] = cuts[..] else { return None };

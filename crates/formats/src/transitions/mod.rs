@@ -23,6 +23,7 @@ pub(crate) fn confidence(sample: &Sample) -> Confidence {
     let count = |form| outline.transitions.iter().filter(|(_, transition)| transition.form == form).count();
     let has = |key| outline.declarations.iter().any(|(_, declaration)| declaration.key == key);
     let total = outline.transitions.len();
+    let others = outline.others.chunk_by(|a, b| a.0 == b.0).count();
     // In a table each row has a state of its own, and states in all of its cells.
     let sources: FxHashSet<&str> =
         outline.transitions.iter().map(|(_, transition)| marks(transition.source).name).collect();
@@ -36,7 +37,7 @@ pub(crate) fn confidence(sample: &Sample) -> Confidence {
         () if total == 0 => {
             Confidence::Likely.when(has(Key::States) && has(Key::Start) && outline.others.is_empty())
         }
-        () if total < outline.others.len() && count(Form::Distinct) == 0 => Confidence::No,
+        () if total < others && count(Form::Distinct) == 0 => Confidence::No,
         () if 2 * count(Form::Distinct) > total => Confidence::Sure,
         () if 2 * count(Form::Arrow) > total => {
             if has(Key::Final) || has(Key::States) {
@@ -48,7 +49,7 @@ pub(crate) fn confidence(sample: &Sample) -> Confidence {
         () if outline.symbol_is_last.is_some() => Confidence::Sure,
         () if is_tabular || outline.others.iter().any(|(_, line)| marks(line).is_start) => Confidence::No,
         () if has(Key::Start) || has(Key::Final) => Confidence::Sure,
-        () => Confidence::Likely.when(outline.others.len() <= 1),
+        () => Confidence::Likely.when(others <= 1),
     }
 }
 
@@ -146,10 +147,31 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
             mark(&mut list.builder, state);
         }
     }
+    if let Some(&state) = outline.names(Key::StartLetter).find_map(|(_, name)| list.states.get(name))
+        && !list.builder.has_start()
+        && context.options.starts.is_empty()
+    {
+        list.builder.set_start(state);
+    }
+    warn_of_spellings(&outline, context);
     for &(line, text) in &outline.others {
         context.skip(line, text, |word| list.states.contains_key(word));
     }
     context.build(list.builder, MARKING)
+}
+
+/// Reports two names that differ only in case or in an underscore.
+fn warn_of_spellings(outline: &Outline, context: &mut Context) {
+    let mut spellings: FxHashMap<String, &str> = FxHashMap::default();
+    for &(line, transition) in &outline.transitions {
+        let names = [transition.source, transition.parts[1]].map(|name| marks(name).name);
+        for name in names.into_iter().filter(|name| name.len() > 1 && !name.starts_with('"')) {
+            let first = *spellings.entry(name.to_lowercase().replace('_', "")).or_insert(name);
+            if first != name {
+                context.warn(|| line, format!("{name} and {first} are read as two states"));
+            }
+        }
+    }
 }
 
 /// Whether `p -> x y` and `p x y` have their label and target the other way round than is usual.
@@ -190,7 +212,7 @@ fn target_names<'a>(text: &'a str, states: &FxHashMap<&str, StateId>) -> Result<
     match names.iter().all(is_name) {
         true => Ok(names),
         false => Err(Error::input(format!(
-            "`{text}` is not a state or a set of states; outputs and stacks cannot be read"
+            "`{text}` is not a state or a set such as {{p, q}}; a line has one transition, with no output or stack"
         ))),
     }
 }
