@@ -16,6 +16,7 @@ fn a_stage_depends_on_no_other_stage() {
             "rijk" => continue,
             "cli" => &["rijk"],
             "formats" => &["rijk-automata", "rijk-lambda", "rijk-parse"],
+            "ambiguity" => &["rijk-automata", "rijk-lookaround", "rijk-thompson"],
             "explain" => &["rijk-automata", "rijk-formats"],
             _ => &["rijk-automata"],
         };

@@ -52,6 +52,14 @@ pub fn in_place(name: &str, error: &rijk::Error) -> rijk::Error {
     )
 }
 
+/// The inputs of a call, given what [`Loader::load_unless_patterns`] made of their sources.
+pub fn as_inputs<'a>(sources: &'a [Source], automata: &'a [LambdaNfa]) -> Vec<Input<'a>> {
+    match automata {
+        [] => sources.iter().filter_map(Source::pattern).map(Input::from).collect(),
+        _ => automata.iter().map(Input::from).collect(),
+    }
+}
+
 /// Turns the inputs of one task into automata.
 pub struct Loader<'a> {
     pub session: &'a Session,
@@ -93,17 +101,30 @@ impl<'a> Loader<'a> {
         Ok(automata)
     }
 
-    /// A source for the library's calls that take a pattern as it is, and need the automaton otherwise.
-    pub fn input<'s>(&self, source: &'s Source, automaton: &'s mut Option<LambdaNfa>) -> Result<Input<'s>> {
-        match source.pattern().filter(|_| self.alphabet.is_none()) {
-            Some(pattern) => {
-                // The call itself reports these two stages to --timings.
-                let limits = self.limits.unobserved();
-                self.warn_about(pattern, &stage::compile(&stage::parse(pattern, &limits)?, &limits)?);
-                Ok(pattern.into())
-            }
-            None => Ok((&*automaton.insert(self.load(std::slice::from_ref(source))?.remove(0))).into()),
+    /// The automata, or none if `takes_patterns` and all sources are patterns that can be passed on as they are.
+    pub fn load_unless_patterns(&self, sources: &[Source], takes_patterns: bool) -> Result<Vec<LambdaNfa>> {
+        if !takes_patterns
+            || self.alphabet.is_some()
+            || sources.iter().any(|source| source.pattern().is_none())
+        {
+            return self.load(sources);
         }
+        sources.iter().filter_map(Source::pattern).try_for_each(|pattern| self.check(pattern))?;
+        Ok(Vec::new())
+    }
+
+    /// Reports a pattern's errors and warnings, for a call that may never need its automaton.
+    pub fn check(&self, pattern: Pattern) -> Result<()> {
+        const MAX_STATES: usize = 200_000;
+        let regex = stage::parse(pattern, &self.limits)?;
+        match self.limits.attempt(MAX_STATES, usize::MAX, |limits| stage::compile(&regex, limits))? {
+            Some(nfa) => self.warn_about(pattern, &nfa),
+            None => pattern
+                .doubt()
+                .into_iter()
+                .for_each(|doubt| self.session.warn(format_args!("{}{doubt}", self.place))),
+        }
+        Ok(())
     }
 
     fn warn_about(&self, pattern: Pattern, nfa: &LambdaNfa) {

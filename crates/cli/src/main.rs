@@ -5,6 +5,7 @@ mod commands;
 mod inputs;
 mod loader;
 mod output;
+mod pattern_list;
 mod raster;
 mod session;
 mod show;

@@ -8,10 +8,13 @@
 mod formulas;
 mod probes;
 mod product;
+mod situations;
 mod surrogates;
 
 use rijk_automata::raw::Guarded;
 use rijk_automata::{LambdaNfa, Limits, Result};
+
+pub use crate::situations::{Situation, Situations};
 
 /// The same language with no guard, over whole characters.
 ///

@@ -19,7 +19,9 @@ mod unicode;
 mod warnings;
 
 pub use pattern::Pattern;
-pub use print::{class_label, class_length, is_visible, print, print_brief, printed_length};
-pub use read::parse;
+pub use print::{
+    Manner, class_label, class_length, is_visible, print, print_brief, print_in, printed_length,
+};
+pub use read::{parse, parse_annotated};
 pub use rust_class::parse_class;
 pub use syntax::Syntax;

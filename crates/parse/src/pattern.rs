@@ -107,12 +107,14 @@ impl<'a> Pattern<'a> {
         (self.text, self.named_syntax.unwrap_or_default(), self.search)
     }
 
-    /// The text that the engine gets, if it means the same to `syntax` with no flag.
+    /// The text that the engine gets, if that of `syntax` compiles it with no flag and means the same.
     pub fn text_for(&self, syntax: Syntax) -> Option<String> {
         let source = self.source().ok().filter(|source| source.syntax == syntax)?;
         let dialect = crate::dialect::Dialect::of(syntax);
         let flags = dialect.outer_flags(&source.flags).ok()?.with(crate::dialect::Flag::Idle, false);
-        (flags == dialect.flags.initial).then(|| source.text().to_owned())
+        let sets_flags = source.text().split("(?").skip(1).any(|rest| rest.starts_with(['i', 'm', 's', '-']));
+        let compiles = dialect.output.has_inline_flags || !dialect.groups.has_extensions || !sets_flags;
+        (compiles && flags == dialect.flags.initial).then(|| source.text().to_owned())
     }
 }
 

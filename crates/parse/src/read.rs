@@ -1,6 +1,6 @@
 //! From a [`Pattern`] to a [`Regex`], by the parser of its syntax.
 
-use rijk_automata::raw::{Meter, Side, Term, TermId, Terms};
+use rijk_automata::raw::{Annotations, Meter, Side, Term, TermId, Terms};
 use rijk_automata::{Alphabet, Error, ErrorKind, Limits, Regex, Result};
 
 use crate::dialect::Dialect;
@@ -13,6 +13,27 @@ const MAX_RETRIED_BYTES: usize = 1 << 14;
 
 /// Reads a pattern into the tree that its author wrote, over `alphabet` if there is one.
 pub fn parse(pattern: Pattern, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Regex> {
+    read(pattern, alphabet, None, limits)
+}
+
+/// As [`parse`], and with what the text says beyond its language. The spans are in the text that was given.
+pub fn parse_annotated(pattern: Pattern, limits: &Limits) -> Result<(Regex, Annotations)> {
+    let mut annotations = Annotations::default();
+    let regex = read(pattern, None, Some(&mut annotations), limits)?;
+    let source = pattern.source()?;
+    annotations.spans.entry(regex.root()).or_insert(0..source.text().len());
+    if let Some(literal) = &source.literal {
+        annotations.spans.values_mut().for_each(|span| *span = literal.origin(span.clone(), pattern.text));
+    }
+    Ok((regex, annotations))
+}
+
+fn read(
+    pattern: Pattern,
+    alphabet: Option<&Alphabet>,
+    annotations: Option<&mut Annotations>,
+    limits: &Limits,
+) -> Result<Regex> {
     let (source, meter) = (pattern.source()?, limits.meter("parsing"));
     let text = source.text();
     meter.memory(text.len() * 160)?;
@@ -21,8 +42,8 @@ pub fn parse(pattern: Pattern, alphabet: Option<&Alphabet>, limits: &Limits) -> 
         Syntax::Textbook if !source.flags.is_empty() => {
             return Err(Error::input("textbook notation has no flags"));
         }
-        Syntax::Textbook => textbook::parse(text, alphabet, &mut terms)?,
-        syntax => match for_engine(text, syntax, &source.flags, &mut terms, &meter) {
+        Syntax::Textbook => textbook::parse(text, alphabet, &mut terms, annotations)?,
+        syntax => match for_engine(text, syntax, &source.flags, &mut terms, annotations, &meter) {
             Ok((root, _)) => (root, Alphabet::unicode()),
             Err(error) => return Err(source.relocate(with_other_syntaxes(error, &source, &meter))),
         },
@@ -37,13 +58,14 @@ pub(crate) fn for_engine(
     syntax: Syntax,
     flags: &str,
     terms: &mut Terms,
+    annotations: Option<&mut Annotations>,
     meter: &Meter,
 ) -> Result<(TermId, Vec<String>)> {
     let dialect = Dialect::of(syntax);
     let flags = dialect.outer_flags(flags)?;
     match syntax {
-        Syntax::Rust => rust::parse(text, flags, terms, meter),
-        _ => parser::parse(text, dialect, flags, terms, meter),
+        Syntax::Rust => rust::parse(text, flags, terms, annotations, meter),
+        _ => parser::parse(text, dialect, flags, terms, annotations, meter),
     }
 }
 
@@ -60,7 +82,7 @@ fn with_other_syntaxes(error: Error, source: &Source, meter: &Meter) -> Error {
     }
     let takes = |dialect: &&Dialect| {
         let attempt = meter.limits().attempt(usize::MAX, 1 << 24, |limits| {
-            for_engine(text, dialect.syntax, "", &mut Terms::default(), &limits.meter("parsing"))
+            for_engine(text, dialect.syntax, "", &mut Terms::default(), None, &limits.meter("parsing"))
         });
         matches!(attempt, Ok(Some((_, notes))) if notes.is_empty())
             && foreign_notation(text, dialect.syntax).is_none()

@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
-use rijk_automata::raw::{Meter, Side, SymbolSet, Term, TermId, Terms};
+use rijk_automata::raw::{Annotations, Meter, Side, SymbolSet, Term, TermId, Terms};
 use rijk_automata::{Error, ErrorKind, Result};
 use rustc_hash::FxHashMap;
 
@@ -27,6 +27,7 @@ pub(crate) fn parse(
     text: &str,
     outer: dialect::Flags,
     terms: &mut Terms,
+    annotations: Option<&mut Annotations>,
     meter: &Meter,
 ) -> Result<(TermId, Vec<String>)> {
     let flags = Flags {
@@ -42,6 +43,7 @@ pub(crate) fn parse(
         text,
         looks,
         terms,
+        annotations,
         meter,
         flags,
         outer_flags: Vec::new(),
@@ -100,6 +102,7 @@ struct Reader<'a> {
     text: &'a str,
     looks: Looks,
     terms: &'a mut Terms,
+    annotations: Option<&'a mut Annotations>,
     meter: &'a Meter<'a>,
     flags: Flags,
     outer_flags: Vec<Flags>,
@@ -178,6 +181,16 @@ impl ast::Visitor for Reader<'_> {
                 self.terms.sequence(self.finished.drain(first..).as_slice())
             }
         };
+        if let Some(annotations) = self.annotations.as_mut().filter(|_| term > TermId::LAMBDA) {
+            annotations.spans.entry(term).or_insert(bytes_of(node.span()));
+            match node {
+                Ast::Repetition(repetition) if !repetition.greedy => annotations.lazy.insert(term),
+                Ast::Group(group) if self.looks.contains_key(&group.span.start.offset) => {
+                    annotations.looks.insert(term)
+                }
+                _ => false,
+            };
+        }
         self.finished.push(term);
         Ok(())
     }

@@ -11,7 +11,7 @@ use std::iter::Peekable;
 use std::str::CharIndices;
 use std::sync::Arc;
 
-use rijk_automata::raw::{FIRST_NAME, SymbolSet, Term, TermId, Terms};
+use rijk_automata::raw::{Annotations, FIRST_NAME, SymbolSet, Term, TermId, Terms};
 use rijk_automata::{Alphabet, Error, ErrorKind, Result, Symbol};
 
 /// The characters that are symbols only after a backslash.
@@ -25,6 +25,8 @@ struct Group {
     factors: Vec<TermId>,
     /// The operator that still waits for its right side.
     pending: Option<(usize, char)>,
+    /// The offset of the last factor.
+    last_start: usize,
 }
 
 struct Parser<'a> {
@@ -32,11 +34,18 @@ struct Parser<'a> {
     chars: Peekable<CharIndices<'a>>,
     terms: &'a mut Terms,
     names: Vec<Arc<str>>,
+    annotations: Option<&'a mut Annotations>,
 }
 
 /// The expression, and its alphabet: `extra` and the symbols that occur.
-pub(crate) fn parse(text: &str, extra: Option<&Alphabet>, terms: &mut Terms) -> Result<(TermId, Alphabet)> {
-    let mut parser = Parser { text, chars: text.char_indices().peekable(), terms, names: Vec::new() };
+pub(crate) fn parse(
+    text: &str,
+    extra: Option<&Alphabet>,
+    terms: &mut Terms,
+    annotations: Option<&mut Annotations>,
+) -> Result<(TermId, Alphabet)> {
+    let mut parser =
+        Parser { text, chars: text.char_indices().peekable(), terms, names: Vec::new(), annotations };
     let root = parser.expression()?;
     let names = parser.names;
     let table = Alphabet::of_names(names.clone()).union(extra.unwrap_or(&Alphabet::default()));
@@ -52,6 +61,11 @@ impl Parser<'_> {
     fn expression(&mut self) -> Result<TermId> {
         let (mut group, mut outer) = (Group::default(), Vec::new());
         while let Some((at, c)) = self.chars.next() {
+            let start = match c {
+                ')' | ']' => group.opening.map_or(at, |(opening, _)| opening),
+                '*' | '∗' | '⁺' | '^' => group.last_start,
+                _ => at,
+            };
             let atom = match c {
                 _ if c.is_whitespace() => continue,
                 '(' | '[' => {
@@ -90,6 +104,11 @@ impl Parser<'_> {
                 }
                 _ => self.terms.push(Term::Symbol(c.into())),
             };
+            if let Some(annotations) = self.annotations.as_mut().filter(|_| atom > TermId::LAMBDA) {
+                let end = self.chars.peek().map_or(self.text.len(), |&(next, _)| next);
+                annotations.spans.entry(atom).or_insert(start..end);
+            }
+            group.last_start = start;
             group.factors.push(atom);
             group.pending = None;
         }

@@ -112,6 +112,7 @@ fn remarks(source: &Source) -> Vec<String> {
             syntax,
             &source.flags,
             &mut Terms::default(),
+            None,
             &Limits::default().meter("parsing"),
         );
         remarks.extend(parsed.into_iter().flat_map(|(_, notes)| notes));
@@ -205,7 +206,7 @@ fn quoting_language(text: &str) -> Option<Syntax> {
 fn textbook_sign(text: &str) -> Option<&'static str> {
     let is_greek = text.contains(|c| ('α'..='ω').contains(&c) && !"λε".contains(c));
     let has_other_syntax = text.replace("^+", "").contains(['\\', '{', '?', '.', '^', '$', '-']);
-    if has_other_syntax || is_greek || textbook::parse(text, None, &mut Terms::default()).is_err() {
+    if has_other_syntax || is_greek || textbook::parse(text, None, &mut Terms::default(), None).is_err() {
         return None;
     }
     let mut depth = 0;

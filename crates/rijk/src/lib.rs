@@ -26,6 +26,8 @@
 //! | [`formats`] | files, pictures and petgraph |
 //! | [`explain`] | worked steps |
 //!
+//! A [`Rewrite`] gives a pattern that is safe to paste into another engine.
+//!
 //! A [`Dfa`] dereferences to an [`Nfa`], and that to a [`LambdaNfa`], which has most of the methods.
 //! An [`NfaBuilder`] makes one by hand:
 //!
@@ -43,7 +45,6 @@
 //!
 //! Parallel stages run on the current rayon pool, and give the same result for any number of threads.
 
-mod best;
 pub mod decide;
 pub mod explain;
 pub mod formats;
@@ -51,6 +52,7 @@ mod input;
 mod minimal;
 pub mod ops;
 mod reduction;
+mod rewrite;
 pub mod stage;
 
 pub use rijk_automata::{
@@ -60,6 +62,7 @@ pub use rijk_automata::{
 pub use rijk_parse::{Pattern, Syntax};
 
 pub use crate::input::Input;
+pub use crate::rewrite::{Rewrite, Rewritten};
 
 /// The words of a language: how many, which, and random ones.
 ///
@@ -71,7 +74,9 @@ pub use crate::input::Input;
 /// # Ok::<(), rijk::Error>(())
 /// ```
 pub mod words {
-    pub use rijk_decide::words::{Count, List, count, list, longest, sample, shortest, total};
+    pub use rijk_decide::words::{
+        Count, List, count, list, longest, sample, sample_readable, shortest, total,
+    };
 }
 
 /// The minimal DFA of a pattern or an automaton. See [`stage::minimal_dfa`].

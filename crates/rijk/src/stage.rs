@@ -21,14 +21,15 @@ use std::borrow::Cow;
 
 use rijk_thompson::Shape;
 
+pub use rijk_ambiguity::{Ambiguity, Degree, Pump};
 pub use rijk_eliminate::Elimination;
 pub use rijk_kleene::KleeneTable;
 pub use rijk_lambda::LambdaForm;
 
 pub use rijk_subset::Subsets;
 
-pub use crate::best::{best_pattern, simplify};
 pub use crate::minimal::minimal_dfa;
+pub use crate::rewrite::{best_pattern, simplify};
 use crate::{Alphabet, Dfa, Gnfa, LambdaNfa, Limits, Nfa, Pattern, Regex, Result, StateId, Syntax};
 
 /// Reads a pattern into the tree that its author wrote. Takes time linear in the text.
@@ -50,9 +51,32 @@ pub fn parse_over<'a>(
 /// limit, the error gives its length. Takes time linear in the text.
 ///
 /// Assertions can be printed only in Rust's syntax, and symbols that are names only in textbook
-/// notation. [`best_pattern`] turns assertions into any syntax.
+/// notation. A [`Rewrite`](crate::Rewrite) turns assertions into any syntax.
 pub fn print(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<String> {
     limits.timed(("print", "bytes"), String::len, || rijk_parse::print(regex, syntax, limits))
+}
+
+/// In how many ways a pattern can match one word. Rounds are counted as its engine runs them, and only
+/// the ways on which its assertions hold. It is also exponential if the attempts that lead to no match
+/// are, as inside a lookahead or an atomic group.
+///
+/// For m edges in the position automaton, the test for an exponential degree takes O(m²) and that for
+/// a polynomial one O(m³). A lookaround can multiply m by the size of its DFA.
+///
+/// ```
+/// use rijk::Limits;
+/// use rijk::stage::{self, Degree};
+///
+/// let found = stage::ambiguity(r"\d+\.?\d*", &Limits::default())?;
+/// assert_eq!((found.degree, found.parts), (Degree::Polynomial(1), vec![0..3, 6..9]));
+/// # Ok::<(), rijk::Error>(())
+/// ```
+pub fn ambiguity<'a>(pattern: impl Into<Pattern<'a>>, limits: &Limits) -> Result<Ambiguity> {
+    let parse = || rijk_parse::parse_annotated(pattern.into(), limits);
+    let (regex, annotations) =
+        limits.timed(("parse", "nodes"), |(regex, _): &(Regex, _)| regex.node_count(), parse)?;
+    let analyze = || rijk_ambiguity::analyze(&regex, &annotations, limits);
+    limits.timed(("ambiguity", "parts"), |found: &Ambiguity| found.parts.len(), analyze)
 }
 
 /// Thompson's NFA-λ as courses draw it, with any assertions resolved. Without them it takes time

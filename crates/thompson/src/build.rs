@@ -213,7 +213,7 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
             return Ok(probe);
         }
         let task = self.allocate(body, false)?;
-        self.probes.push(Probe { towards, states: task.from.index()..task.to.index() + 1 });
+        self.probes.push(Probe { body, towards, states: task.from.index()..task.to.index() + 1 });
         self.probe_of.insert((body, towards), self.probes.len() - 1);
         Ok(self.probes.len() - 1)
     }

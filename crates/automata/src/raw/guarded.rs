@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use super::{Graph, Rows, Side};
+use super::{Graph, Rows, Side, TermId};
 use crate::StateId;
 
 /// An automaton whose assertions are not resolved yet. It only passes from Thompson's
@@ -29,6 +29,8 @@ pub struct Guard {
 /// Asks whether a fragment matches some text that ends, or starts, at the current position.
 #[derive(Clone, Debug)]
 pub struct Probe {
+    /// The term that the fragment was built from.
+    pub body: TermId,
     /// `Start` looks behind, and `End` ahead.
     pub towards: Side,
     /// The fragment's states. It starts in the first and accepts in the last.

@@ -4,6 +4,7 @@
 
 mod algebra;
 mod align;
+mod annotations;
 mod classes;
 mod crew;
 mod draft;
@@ -23,6 +24,7 @@ mod terms;
 pub use crate::alphabet::natural_order;
 pub use crate::limits::Meter;
 pub use algebra::Algebra;
+pub use annotations::Annotations;
 pub use classes::Classes;
 pub use crew::{Crew, Shared};
 pub use draft::{Draft, LabelSets};

@@ -2,13 +2,15 @@
 
 use clap::ValueEnum;
 use rijk::formats::{Writer, parse_alphabet};
+use rijk::ops::Operation;
 use rijk::{Alphabet, LambdaNfa, Limits, Result, Symbol, Word, decide, stage, words};
 use serde_json::{Value, json};
 
 use super::operand::{Operand, field, reading_within, text};
-use crate::commands::regex::{Finish, Method, starting_point};
+use crate::commands::ambiguity::Report;
+use crate::commands::regex::{Call, Finish, Method, Wanted, starting_point};
 use crate::inputs::{PatternArgs, Reading, Source};
-use crate::loader::Loader;
+use crate::loader::{Loader, as_inputs};
 use crate::session::Session;
 use crate::{bad_input, show};
 
@@ -40,8 +42,9 @@ impl<'a> Request<'a> {
             "included" => self.verdict(decide::included),
             "regex" => self.regex(),
             "count" => self.count(),
+            "ambiguity" => self.ambiguity(),
             other => Err(bad_input(format!(
-                "unknown op {other:?}; the choices are dfa, run, equiv, included, regex, count"
+                "unknown op {other:?}; the choices are dfa, run, equiv, included, regex, count, ambiguity"
             ))),
         }
     }
@@ -110,13 +113,18 @@ impl<'a> Request<'a> {
         let alike = only.filter(
             |leaf| matches!(leaf, Source::Pattern { reading, .. } if reading.syntax == self.reading.syntax),
         );
-        let syntax =
-            text(self.fields, "to")?.map_or_else(|| self.reading.output_syntax(alike), str::parse)?;
-        let regex = match only {
-            Some(leaf) if method == Method::Best => {
-                stage::best_pattern(self.loader().input(leaf, &mut None)?, syntax, limits)?
+        let wanted = self.wanted()?;
+        wanted.check(method)?;
+        let syntax = wanted.to.map_or_else(|| self.reading.output_syntax(alike), Ok)?;
+        let is_intersection = matches!(&operand, Operand::Applied(Operation::Intersect, inner)
+            if inner.len() > 1 && inner.iter().all(|operand| matches!(operand, Operand::Leaf)));
+        let loader = self.loader();
+        let regex = match method {
+            Method::Best if only.is_some() || is_intersection => {
+                let automata = loader.load_unless_patterns(&leaves, true)?;
+                wanted.best(&as_inputs(&leaves, &automata), syntax, &loader)?.text
             }
-            _ if method == Method::Best => stage::best_pattern(&self.only_input()?, syntax, limits)?,
+            Method::Best => wanted.best(&[(&self.only_input()?).into()], syntax, &loader)?.text,
             _ => {
                 let gnfa = starting_point(
                     &self.only_input()?,
@@ -127,6 +135,27 @@ impl<'a> Request<'a> {
             }
         };
         Ok(json!({ "regex": regex }))
+    }
+
+    fn wanted(&self) -> Result<Wanted> {
+        let switch = |key| field(self.fields, key, "true or false", Value::as_bool);
+        let call = |value: &Value| Call::from_str(value.as_str()?, false).ok();
+        Ok(Wanted {
+            to: text(self.fields, "to")?.map(str::parse).transpose()?,
+            call: field(self.fields, "as", r#""whole" or "search""#, call)?,
+            no_lookaround: switch("lookaround")? == Some(false),
+            shortest: switch("shortest")?.unwrap_or(false),
+        })
+    }
+
+    fn ambiguity(&self) -> Result<Value> {
+        let mut leaves = Vec::new();
+        let operand =
+            Operand::read(self.fields.get("a").ok_or_else(|| missing("a"))?, &self.reading, &mut leaves)?;
+        match (operand, &leaves[..]) {
+            (Operand::Leaf, [source]) => Ok(Report::of(source, &self.loader())?.to_json()),
+            _ => Err(bad_input("ambiguity is a property of one pattern, and not of an operation's result")),
+        }
     }
 
     fn count(&self) -> Result<Value> {

@@ -7,7 +7,7 @@ use rijk::stage::LambdaForm;
 
 use crate::bad_input;
 use crate::inputs::InputArgs;
-use crate::loader::Loader;
+use crate::loader::{Loader, as_inputs};
 use crate::output::{Destination, Notation};
 use crate::session::Session;
 use crate::show::choice;
@@ -51,7 +51,12 @@ impl Explain {
         }
         let loader = Loader { is_shown: sources.len() == 1, ..self.input.loader(session) };
         let text = match &sources[..] {
-            [only] => explainer.title(&names[0]).explain(loader.input(only, &mut None)?, &session.limits)?,
+            [_] => {
+                // The explanation reports its own stages to --timings.
+                let automata = Loader { limits: session.limits.unobserved(), ..loader }
+                    .load_unless_patterns(&sources, true)?;
+                explainer.title(&names[0]).explain(as_inputs(&sources, &automata)[0], &session.limits)?
+            }
             [_, _] => {
                 let both = loader.load(&sources)?;
                 explainer.title(format!("A = {}, B = {}", names[0], names[1])).compare(

@@ -1,5 +1,6 @@
 //! The commands, each with its arguments.
 
+pub mod ambiguity;
 mod automata;
 mod compare;
 mod explain;
@@ -30,8 +31,11 @@ pub enum Command {
     #[command(after_help = examples!("rijk nfa -t '(a+b)*abb' -o nfa.svg", "rijk nfa answer.jff --no-lambda --form both"))]
     Nfa(automata::Nfa),
     /// Print a regex for the same language
-    #[command(after_help = examples!("rijk regex 'aa*|b(bb)*b'", "rijk regex answer.jff -t --method kleene", r"rijk regex --syntax python --to js '\d+$'"))]
+    #[command(after_help = examples!("rijk regex 'aa*|b(bb)*b'", "rijk regex answer.jff -t --method kleene", r"rijk regex --syntax python --search --to js --as search '\d+$'"))]
     Regex(regex::Regex),
+    /// Say in how many ways a pattern can match one word; exit with 1 if exponentially many
+    #[command(after_help = examples!(r"rijk ambiguity '(\w+\s?)*'", "rijk ambiguity --syntax js --search -f patterns.txt"))]
+    Ambiguity(ambiguity::Ambiguity),
     /// Decide whether inputs are the same language; if not, give a shortest word that differs
     #[command(after_help = examples!(r"rijk equiv '\d+(,\d+)*' '(\d+,)*\d+'", r"rijk equiv --search --syntax python,js '\d+$' '\d+$'", "rijk equiv reference.table answers/*.jff"))]
     Equiv(verdicts::Question),
@@ -86,6 +90,7 @@ impl Command {
             Command::Dfa(command) => done(command.run(session)),
             Command::Nfa(command) => done(command.run(session)),
             Command::Regex(command) => done(command.run(session)),
+            Command::Ambiguity(command) => command.run(session),
             Command::Equiv(question) => question.equiv(session),
             Command::Included(question) => question.included(session),
             Command::Disjoint(question) => question.disjoint(session),

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 use rijk::decide::{self, Finding};
-use rijk::{Error, LambdaNfa, Result, Syntax, Word};
+use rijk::{Error, LambdaNfa, Result, Word};
 use serde_json::{Value, json};
 
-use crate::inputs::{Opening, PatternArgs, Source};
-use crate::loader::{Loader, open, read_text};
+use crate::inputs::PatternArgs;
+use crate::loader::Loader;
 use crate::output::print;
+use crate::pattern_list::PatternList;
 use crate::session::Session;
 use crate::{Status, show};
 
@@ -38,22 +39,16 @@ struct Remark {
 
 impl Overlap {
     pub fn run(self, session: &Session) -> Result<Status> {
-        let name = Source::File(self.file.clone(), Opening::default()).name();
-        let text = read_text(&name, open(&self.file, &session.limits)?, &session.limits, session)?;
-        let reading = self.reading.reading(0, 1)?;
+        let list = PatternList::read(&self.file, &self.reading.reading(0, 1)?, session)?;
+        let name = list.name;
         let (mut rules, mut lines, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
-        for (line, text) in (1..).zip(text.lines()).filter(|(_, text)| !text.is_empty()) {
-            if let Some(doubt) =
-                doubt(text).filter(|_| !reading.literal && reading.syntax != Some(Syntax::Textbook))
-            {
-                session.warn(format_args!("{name}:{line}: {doubt}"));
-            }
+        for (line, source) in list.patterns {
             let loader = Loader {
                 alphabet: self.reading.alphabet.as_ref(),
                 place: format!("{name}:{line}: "),
                 ..Loader::new(session, session.fresh_limits())
             };
-            match loader.load(&[Source::Pattern { text: text.to_owned(), reading: reading.clone() }]) {
+            match loader.load(&[source]) {
                 Ok(automata) => {
                     rules.extend(automata);
                     lines.push(line);
@@ -100,23 +95,6 @@ impl Overlap {
         };
         print(&report, session)?;
         Ok(if equal + shadowed > 0 { Status::No } else { worst_error.unwrap_or(Status::Yes) })
-    }
-}
-
-/// A warning about a line that may not be meant as it stands.
-fn doubt(line: &str) -> Option<&'static str> {
-    let after_mark = line
-        .strip_prefix('#')
-        .or_else(|| line.strip_prefix("//"))
-        .map(|rest| rest.trim_start_matches(['#', '/']));
-    if after_mark.is_some_and(|rest| {
-        rest.starts_with(' ') || rest.len() > 3 && rest.chars().all(|c| c.is_alphabetic() || c == ' ')
-    }) {
-        Some("this line looks like a comment, but is read as a rule; remove it, or write [#] or [/]")
-    } else if line.starts_with([' ', '\t']) || line.ends_with([' ', '\t']) && !line.ends_with("\\ ") {
-        Some("the blanks at the ends of this line are part of its rule; remove them, or write [ ]")
-    } else {
-        None
     }
 }
 

@@ -3,18 +3,18 @@
 use clap::{Args, ValueEnum};
 use rijk::formats::parse_expression_table;
 use rijk::stage::{self, KleeneTable};
-use rijk::{Gnfa, LambdaNfa, Limits, Result, StateId, Syntax};
+use rijk::{Gnfa, Input, LambdaNfa, Limits, Result, Rewrite, Rewritten, StateId, Syntax};
 
 use crate::bad_input;
 use crate::inputs::{InputArgs, Source};
-use crate::loader::{Loader, in_place, open, read_text};
+use crate::loader::{Loader, as_inputs, in_place, open, read_text};
 use crate::output::Destination;
 use crate::session::Session;
 use crate::show::{choice, no_such_state};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Method {
-    /// The shortest that a search finds
+    /// A translation between two engines, and otherwise the shortest safe one that a search finds
     Best,
     /// State elimination
     Eliminate,
@@ -24,11 +24,62 @@ pub enum Method {
     Kleene,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum Call {
+    /// For matching whole strings
+    #[default]
+    Whole,
+    /// For the engine's ordinary search call
+    Search,
+}
+
+/// What the result of the method `best` is wanted for.
+#[derive(Clone, Copy, Debug, Args)]
+#[command(next_help_heading = "Output")]
+pub struct Wanted {
+    /// The syntax of the result [default: that of the input]
+    #[arg(long, value_name = "SYNTAX", value_parser = choice(Syntax::ALL, Syntax::name))]
+    pub to: Option<Syntax>,
+    /// The call that the result is for [default: whole]
+    #[arg(long = "as", value_name = "CALL")]
+    pub call: Option<Call>,
+    /// Leave no lookaround in the result; implied by --to, if that engine has none
+    #[arg(long)]
+    pub no_lookaround: bool,
+    /// Let size alone count, however the result backtracks
+    #[arg(long)]
+    pub shortest: bool,
+}
+
+impl Wanted {
+    /// The result for the words of all `inputs`. What its user should know goes to the session.
+    pub fn best(&self, inputs: &[Input], syntax: Syntax, loader: &Loader) -> Result<Rewritten> {
+        let mut rewrite =
+            Rewrite::new(syntax).for_search(self.call == Some(Call::Search)).shortest(self.shortest);
+        if self.no_lookaround || self.to.is_some() {
+            rewrite = rewrite.lookaround(!self.no_lookaround && syntax.has_lookaround());
+        }
+        let result = rewrite.run_intersection(inputs, &loader.limits)?;
+        result.notes.iter().for_each(|note| loader.session.warn(note));
+        Ok(result)
+    }
+
+    pub fn check(&self, method: Method) -> Result<()> {
+        match method != Method::Best && (self.shortest || self.call == Some(Call::Search)) {
+            true => Err(bad_input("--shortest and --as search belong to --method best")),
+            false => Ok(()),
+        }
+    }
+}
+
 #[derive(Debug, Args)]
 pub struct Regex {
     /// A pattern or a file
     #[arg(value_name = "INPUT")]
     inputs: Vec<String>,
+    /// Take several inputs, and give a regex for the words that all of them match
+    #[arg(long, conflicts_with_all = ["method", "order", "entry", "table", "no_simplify", "expressions"])]
+    intersect: bool,
     /// How to find it [default: best, unless another option needs a textbook method]
     #[arg(long)]
     method: Option<Method>,
@@ -49,9 +100,8 @@ pub struct Regex {
     expressions: bool,
     #[command(flatten)]
     input: InputArgs,
-    /// The syntax of the result [default: that of the input]
-    #[arg(long, value_name = "SYNTAX", help_heading = "Output", value_parser = choice(Syntax::ALL, Syntax::name))]
-    to: Option<Syntax>,
+    #[command(flatten)]
+    wanted: Wanted,
     #[command(flatten)]
     destination: Destination,
 }
@@ -86,33 +136,48 @@ pub fn starting_point(nfa: &LambdaNfa, is_file: bool, limits: &Limits) -> Result
 
 impl Regex {
     pub fn run(self, session: &Session) -> Result<()> {
-        let (sources, method, limits) =
-            (self.input.exactly::<1>(&self.inputs, session)?, self.method()?, &session.limits);
-        let loader = self.input.loader(session);
-        let mut syntax =
-            self.to.map_or_else(|| self.input.reading.reading(0, 1)?.output_syntax(sources.first()), Ok)?;
-        let is_file = sources[0].pattern().is_none();
+        let (method, limits) = (self.method()?, &session.limits);
+        self.wanted.check(method)?;
+        let sources = match self.intersect {
+            true => self.input.sources(&self.inputs, session)?,
+            false => self.input.exactly::<1>(&self.inputs, session)?.into(),
+        };
+        let (loader, to) = (self.input.loader(session), self.wanted.to);
+        let mut syntax = to.map_or_else(
+            || self.input.reading.reading(0, sources.len().max(1))?.output_syntax(sources.first()),
+            Ok,
+        )?;
+        let automata = if self.expressions {
+            Vec::new()
+        } else {
+            loader.load_unless_patterns(&sources, method == Method::Best)?
+        };
+        let has_names = automata.iter().any(|nfa| nfa.alphabet().has_names());
+        if has_names && to.is_none() && self.input.reading.syntax.is_empty() && syntax != Syntax::Textbook {
+            session.say("Some symbols are names, so this is in textbook notation (-t)");
+            syntax = Syntax::Textbook;
+        }
         let text = match method {
-            Method::Best if !is_file && !self.expressions => {
-                stage::best_pattern(loader.input(&sources[0], &mut None)?, syntax, limits)?
-            }
             _ if self.expressions => {
-                self.by_textbook(self.expression_table(&sources[0], &loader)?, method, syntax, limits)?
+                self.by_textbook(self.expression_table(&sources[0], &loader)?, method, syntax, &loader)?
             }
-            _ => {
-                let nfa = loader.load(&sources)?.remove(0);
-                if nfa.alphabet().has_names()
-                    && self.to.is_none()
-                    && self.input.reading.syntax.is_empty()
+            Method::Best => {
+                let result = self.wanted.best(&as_inputs(&sources, &automata), syntax, &loader)?;
+                if result.has_lookaround && to.is_none() {
+                    session.say("This has lookaround; --no-lookaround removes it");
+                }
+                if self.input.reading.reading(0, sources.len())?.search
+                    && self.wanted.call.is_none()
                     && syntax != Syntax::Textbook
                 {
-                    session.say("Some symbols are names, so this is in textbook notation (-t)");
-                    syntax = Syntax::Textbook;
+                    session
+                        .say("This is for matching whole strings; --as search gives one for a search call");
                 }
-                match method {
-                    Method::Best => stage::best_pattern(&nfa, syntax, limits)?,
-                    _ => self.by_textbook(starting_point(&nfa, is_file, limits)?, method, syntax, limits)?,
-                }
+                result.text
+            }
+            _ => {
+                let gnfa = starting_point(&automata[0], sources[0].pattern().is_none(), limits)?;
+                self.by_textbook(gnfa, method, syntax, &loader)?
             }
         };
         self.destination.write(&(text + "\n"), session)
@@ -147,7 +212,8 @@ impl Regex {
         table.map_err(|error| in_place(&source.name(), &error))
     }
 
-    fn by_textbook(&self, gnfa: Gnfa, method: Method, syntax: Syntax, limits: &Limits) -> Result<String> {
+    fn by_textbook(&self, gnfa: Gnfa, method: Method, syntax: Syntax, loader: &Loader) -> Result<String> {
+        let limits = &loader.limits;
         let finish = Finish { syntax, simplify: !self.no_simplify, limits };
         match self.entry[..] {
             [i, j, k] => finish.text(&KleeneTable::new(gnfa, limits)?.get(i, j, k)?),
@@ -164,11 +230,10 @@ impl Regex {
                 }
                 Ok(lines.join("\n"))
             }
-            [] if method == Method::Best => stage::best_pattern(
-                &stage::compile(&stage::eliminate(gnfa, &[], limits)?, limits)?,
-                syntax,
-                limits,
-            ),
+            [] if method == Method::Best => {
+                let nfa = stage::compile(&stage::eliminate(gnfa, &[], limits)?, limits)?;
+                Ok(self.wanted.best(&[(&nfa).into()], syntax, loader)?.text)
+            }
             [] => {
                 let order =
                     self.order.iter().map(|name| gnfa.state_named(name).ok_or_else(|| no_such_state(name)));

@@ -3,7 +3,7 @@
 use std::io::{BufWriter, Write};
 
 use clap::Args;
-use rijk::{Dfa, LambdaNfa, Result, Symbol, Word, stage, words};
+use rijk::{Alphabet, Dfa, LambdaNfa, Result, Symbol, Word, stage, words};
 use serde_json::json;
 
 use crate::inputs::InputArgs;
@@ -35,6 +35,9 @@ pub struct Words {
     /// Draw only words of exactly this length
     #[arg(long, value_name = "N", requires = "sample", conflicts_with = "max_length")]
     length: Option<usize>,
+    /// Draw from printable ASCII where the language allows it
+    #[arg(long, requires = "sample")]
+    readable: bool,
     /// The same seed draws the same words
     #[arg(long, default_value_t = 0, requires = "sample")]
     seed: u64,
@@ -57,9 +60,19 @@ impl Words {
             let longest = longest.or((dfa.state_count() == 0).then_some(0));
             let longest = longest
                 .ok_or_else(|| bad_input("there are infinitely many words; give --length or --max-length"))?;
-            let drawn = words::sample(&dfa, self.length.unwrap_or(0)..=longest, count, self.seed, limits)?;
+            let sample = if self.readable { words::sample_readable } else { words::sample };
+            let drawn = sample(&dfa, self.length.unwrap_or(0)..=longest, count, self.seed, limits)?;
             if drawn.len() < count {
                 return Err(bad_input("there is no such word to draw"));
+            }
+            let is_odd = |symbol: &Symbol| matches!(symbol, Symbol::Char(c) if !(' '..='~').contains(c));
+            if !self.readable
+                && *dfa.alphabet() == Alphabet::unicode()
+                && drawn.iter().flat_map(Word::symbols).any(is_odd)
+            {
+                session.say(
+                    "These are drawn from all of Unicode; --readable keeps to printable ASCII where it can",
+                );
             }
             return self.print_words(drawn.into_iter().map(Ok), &automata, session);
         }

@@ -8,4 +8,4 @@ mod sample;
 pub use count::{Count, count, total};
 pub use extremes::{longest, shortest};
 pub use list::{List, list};
-pub use sample::sample;
+pub use sample::{sample, sample_readable};

@@ -3,7 +3,7 @@ use std::ops::RangeInclusive;
 use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
-use rijk_automata::raw::{Graph, SymbolSet};
+use rijk_automata::raw::{Draft, Graph, Move, Rows, SymbolSet};
 use rijk_automata::{Dfa, Limits, Result, Word};
 
 use super::count::{Counter, Layer, bytes_of};
@@ -89,4 +89,42 @@ fn nth(set: &SymbolSet, mut index: u32) -> u32 {
         }
     }
     unreachable!("the index is below the size of the set")
+}
+
+/// As [`sample`], among the words that are printable ASCII. If none of these lengths is, each move of the
+/// DFA is kept to printable ASCII where it reads any.
+pub fn sample_readable(
+    dfa: &Dfa,
+    lengths: RangeInclusive<usize>,
+    count: usize,
+    seed: u64,
+    limits: &Limits,
+) -> Result<Vec<Word>> {
+    let words = sample(&printable(dfa, true, limits)?, lengths.clone(), count, seed, limits)?;
+    if words.is_empty() {
+        sample(&printable(dfa, false, limits)?, lengths, count, seed, limits)
+    } else {
+        Ok(words)
+    }
+}
+
+/// Without the other symbols: everywhere if `is_strict`, and otherwise between states that a printable one also joins.
+fn printable(dfa: &Dfa, is_strict: bool, limits: &Limits) -> Result<Dfa> {
+    let (meter, printable) = (limits.meter("sampling"), SymbolSet::range(' '.into(), '~'.into()));
+    let graph = dfa.graph();
+    let mut draft = Draft { starts: graph.starts.clone(), finals: graph.finals.clone(), ..Draft::default() };
+    for state in dfa.states() {
+        for (symbols, target) in dfa.moves(state) {
+            meter.tick(16 + symbols.codes().ranges().len())?;
+            let kept = symbols.codes().intersection(&printable);
+            let label = draft.labels.set(if kept.is_empty() && !is_strict { symbols.codes() } else { &kept });
+            draft.add_move(state, label, target);
+        }
+    }
+    let graph = draft.finish(dfa.alphabet().clone(), &meter)?;
+    let mut moves = Rows::new();
+    for state in graph.states() {
+        moves.push_row(graph.sorted_moves(state).into_iter().map(|(label, target)| Move { label, target }));
+    }
+    Ok(Dfa::from_graph(Graph { moves, ..graph }))
 }

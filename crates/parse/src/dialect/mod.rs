@@ -73,6 +73,10 @@ impl Dialect {
         flags.has(Flag::IgnoreCase).then(|| (self.case.folding)(flags))
     }
 
+    pub fn has_opening(&self, test: impl Fn(Opening) -> bool) -> bool {
+        self.groups.openings.iter().copied().flatten().any(|&(_, opening)| test(opening))
+    }
+
     /// The entry for what follows a backslash.
     pub fn escape(&self, letter: char, in_class: bool) -> Option<Escape> {
         let own = if in_class { self.escapes.in_class } else { &[] };

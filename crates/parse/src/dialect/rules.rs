@@ -438,6 +438,10 @@ pub(crate) struct Output {
     pub codes: CodeStyle,
     /// What gets a backslash beyond the usual operators: anywhere, and inside brackets.
     pub special: [&'static str; 2],
+    /// Whether the engine compiles flags in a pattern. We read them in JavaScript too, as people write them.
+    pub has_inline_flags: bool,
+    /// The letter that keeps `\w`, `\b` and case to ASCII, if the printer may use it.
+    pub ascii: Option<char>,
     /// Whether the printer may use `(?i)`.
     pub ignores_case: bool,
     /// The letter that makes `.` read everything, if the printer may use it.

@@ -267,6 +267,8 @@ const PCRE: Dialect = Dialect {
     output: Output {
         codes: CodeStyle::Braces,
         special: ["", ""],
+        has_inline_flags: true,
+        ascii: None,
         ignores_case: true,
         dot_all: Some('s'),
         properties: "*",
@@ -381,7 +383,7 @@ const PYTHON: Dialect = Dialect {
         gap_before_suffix: false,
         ..PCRE.counts
     },
-    output: Output { codes: CodeStyle::Python, ..PCRE.output },
+    output: Output { codes: CodeStyle::Python, ascii: Some('a'), ..PCRE.output },
 };
 
 static JS_LINE_ENDS: Class = Class::new(r"[\n\r\x{2028}\x{2029}]");
@@ -447,6 +449,8 @@ const JS: Dialect = Dialect {
     output: Output {
         codes: CodeStyle::Js,
         special: ["/", ""],
+        has_inline_flags: false,
+        ascii: None,
         ignores_case: false,
         dot_all: None,
         properties: "",

@@ -60,7 +60,8 @@ impl Literal {
         }
     }
 
-    fn origin(&self, span: Range<usize>, source: &str) -> Range<usize> {
+    /// Where some bytes of the pattern are in the source.
+    pub fn origin(&self, span: Range<usize>, source: &str) -> Range<usize> {
         // After the last character comes the closing quote, or that character's own escape.
         let place = |offset: usize| self.origins.get(offset).copied().unwrap_or(source.len());
         place(span.start)..place(span.end)

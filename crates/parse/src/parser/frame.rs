@@ -1,5 +1,8 @@
 //! A group that is still open.
 
+use std::collections::VecDeque;
+use std::ops::Range;
+
 use rijk_automata::raw::Side;
 
 use crate::dialect::{Flags, Repeatable};
@@ -63,6 +66,10 @@ pub(super) struct Frame {
     pub factors: Vec<NodeId>,
     /// The characters after the last factor, while case is ignored. Some engines fold a string as a whole.
     pub letters: Vec<u32>,
+    /// Where each of those stands, if the tree keeps origins.
+    pub letter_spans: VecDeque<Range<usize>>,
+    /// Where the last factor or letter starts.
+    pub last_start: usize,
     /// What a quantifier would mean here.
     pub last: Repeatable,
 }

@@ -182,6 +182,7 @@ impl Parser<'_> {
         self.close_flag_groups();
         let frame = self.leave().ok_or_else(|| malformed("this `)` closes no group"))?;
         let node = self.finish(&frame).map_err(|error| self.located(error, frame.opening))?;
+        self.item_start = frame.opening;
         match frame.kind {
             Kind::Look(..) if self.frame.kind == Kind::Conditional(None) => self.set_test(node)?,
             Kind::Look(towards, _) => {
@@ -220,7 +221,11 @@ impl Parser<'_> {
                     }
                     Side::End => body,
                 };
-                Ok(self.tree.push(Node::Look { body, towards, negated }))
+                let look = self.tree.push(Node::Look { body, towards, negated });
+                if let Some(origins) = &mut self.tree.origins {
+                    origins.looks.push(look);
+                }
+                Ok(look)
             }
         }
     }
@@ -242,7 +247,11 @@ impl Parser<'_> {
             return Err(lacking("an atomic group of varying length in a lookbehind"));
         }
         self.check_captures_are_undone(body, at)?;
-        tree::first_way(&mut self.tree, body, self.meter)
+        let group = tree::first_way(&mut self.tree, body, self.meter)?;
+        if let Some(origins) = &mut self.tree.origins {
+            origins.atomic.push((group, body));
+        }
+        Ok(group)
     }
 
     /// Whether something that `body` captures is read after it, or when a repeat comes back to it.

@@ -16,6 +16,10 @@ impl Parser<'_> {
         if self.dialect.folding(self.flags).is_some() {
             self.frame.letters.push(code);
             self.frame.last = Repeatable::Yes;
+            self.frame.last_start = self.item_start;
+            if self.tree.origins.is_some() {
+                self.frame.letter_spans.push_back(self.item_span());
+            }
         } else {
             self.push_set(SymbolSet::range(code, code));
         }
@@ -30,12 +34,16 @@ impl Parser<'_> {
         let letters = std::mem::take(&mut self.frame.letters);
         if self.expands() {
             let node = self.expanded(&letters, folding);
+            self.frame.letter_spans.clear();
             return self.frame.factors.push(node);
         }
         let close = if letters.len() == 1 { Folding::close_alone } else { Folding::close };
         for code in letters {
             let node = self.tree.push(Node::Set(close(folding, &SymbolSet::range(code, code))));
             self.frame.factors.push(node);
+            if let Some(span) = self.frame.letter_spans.pop_front() {
+                self.tree.place(node, span);
+            }
         }
     }
 

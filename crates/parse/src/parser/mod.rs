@@ -22,7 +22,9 @@ mod posix;
 mod quantifiers;
 mod references;
 
-use rijk_automata::raw::{Meter, Side, SymbolSet, TermId, Terms};
+use std::ops::Range;
+
+use rijk_automata::raw::{Annotations, Meter, Side, SymbolSet, TermId, Terms};
 use rijk_automata::{Error, Result};
 
 use self::census::Census;
@@ -50,6 +52,8 @@ struct Parser<'a> {
     census: Census,
     /// The number that the latest capture group has, in order of opening.
     opened: u32,
+    /// Where the item that is being read starts. That of a `)` or a quantifier starts with what it ends.
+    item_start: usize,
     /// Between `\Q` and `\E`.
     is_quoting: bool,
     notes: Vec<String>,
@@ -61,6 +65,7 @@ pub(crate) fn parse(
     dialect: &Dialect,
     flags: Flags,
     terms: &mut Terms,
+    annotations: Option<&mut Annotations>,
     meter: &Meter,
 ) -> Result<(TermId, Vec<String>)> {
     let mut census = Census::default();
@@ -70,12 +75,13 @@ pub(crate) fn parse(
             cursor: Cursor::new(text, dialect.text.is_utf16),
             terms,
             meter,
-            tree: Tree::new(),
+            tree: Tree::new(annotations.is_some()),
             flags,
             frame: Frame::default(),
             outer: Vec::new(),
             census,
             opened: 0,
+            item_start: 0,
             is_quoting: false,
             notes: Vec::new(),
         };
@@ -87,7 +93,12 @@ pub(crate) fn parse(
         }
         let Parser { tree, cursor, census, notes, terms, .. } = parser;
         let locate = |error, register| cursor.locate(error, census.first_use(register));
-        return Ok((tree::lower(&tree, root, dialect, terms, meter, &locate)?, notes));
+        let (term, by_node) = tree::lower(&tree, root, dialect, terms, meter, &locate)?;
+        if let Some(annotations) = annotations {
+            *annotations = tree::annotate(&tree, root, &by_node, &cursor);
+            annotations.rejects_empty_rounds = dialect.references.rounds_reset;
+        }
+        return Ok((term, notes));
     }
 }
 
@@ -103,6 +114,7 @@ impl Parser<'_> {
             }
             self.meter.tick(4)?;
             self.meter.memory(self.tree.bytes() + self.terms.bytes())?;
+            self.item_start = at;
             self.item(at).map_err(|error| self.located(error, at))?;
         }
         self.close_flag_groups();
@@ -193,6 +205,13 @@ impl Parser<'_> {
         self.end_letters();
         self.frame.factors.push(node);
         self.frame.last = repeatable;
+        self.frame.last_start = self.item_start;
+        self.tree.place(node, self.item_span());
+    }
+
+    /// A call jumps about in the text, so the cursor may stand before the item's start.
+    fn item_span(&self) -> Range<usize> {
+        self.item_start..self.cursor.position.max(self.item_start)
     }
 
     fn push_set(&mut self, set: SymbolSet) {

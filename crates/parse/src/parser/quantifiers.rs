@@ -97,6 +97,7 @@ impl Parser<'_> {
             (min, max) = (0, max.map(|max| max - min));
         }
         let can_stack = rules.stack && self.frame.last == Repeatable::Yes;
+        self.item_start = self.frame.last_start;
         let body = self.operand(form)?;
         let body = self.round(body, quantifier, at)?;
         if rules.gap_before_suffix {
@@ -109,6 +110,7 @@ impl Parser<'_> {
             if is_possessive && min > 1 && rules.copies_are_atomic { self.atomic(body, at)? } else { body };
         let mut node = self.tree.push(Node::Repeat { body, min, max, is_lazy });
         if is_possessive {
+            self.tree.place(node, self.item_span());
             node = self.atomic(node, at)?;
         }
         if rules.bounds_nesting && self.tree.facts(node).copies > rules.most {

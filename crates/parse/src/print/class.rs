@@ -5,7 +5,7 @@ use rijk_automata::raw::SymbolSet;
 use super::escape::{bracket_items, literal};
 use super::names::{self, Named};
 use crate::Syntax;
-use crate::dialect::{Algebra, Dialect, Flags};
+use crate::dialect::{Algebra, Dialect, Flag, Flags};
 use crate::unicode::folding::Folding;
 
 /// A class at most this long is not worth a search among the Unicode properties.
@@ -17,11 +17,13 @@ pub(crate) struct Style {
     pub syntax: Syntax,
     /// Only sets that are closed under case folding can be written in this style.
     pub ignore_case: bool,
+    /// Whether the pattern starts with the flag that keeps `\w` and case to ASCII.
+    pub is_ascii: bool,
 }
 
 /// A set of characters as a label in Rust's syntax: `\w`, `[^\n]`, `[a-f]`.
 pub fn class_label(set: &SymbolSet) -> String {
-    Style { syntax: Syntax::Rust, ignore_case: false }.class(set)
+    Style::plain(Syntax::Rust).class(set)
 }
 
 /// About how many characters a set takes in a printed pattern, with the flags that suit it.
@@ -38,14 +40,10 @@ pub fn class_length(set: &SymbolSet, syntax: Syntax) -> usize {
     } else if dialect.text.is_by_line {
         return super::posix::class(&set, dialect).map_or(set.len(), |text| length(&text));
     }
+    let style = Style::plain(syntax);
     let ignore_case =
-        dialect.output.ignores_case && set.ranges().len() < 64 && folding(syntax).close(&set) == set;
-    length(&Style { syntax, ignore_case }.class(&set))
-}
-
-/// What `(?i)` alone turns on.
-pub(super) fn folding(syntax: Syntax) -> Folding {
-    (Dialect::of(syntax).case.folding)(Flags::NONE)
+        dialect.output.ignores_case && set.ranges().len() < 64 && style.folding().close(&set) == set;
+    length(&Style { ignore_case, ..style }.class(&set))
 }
 
 fn length(text: &str) -> usize {
@@ -59,9 +57,18 @@ fn shorter(a: String, b: String) -> String {
 }
 
 impl Style {
+    pub fn plain(syntax: Syntax) -> Style {
+        Style { syntax, ignore_case: false, is_ascii: false }
+    }
+
+    /// What `(?i)` turns on.
+    pub fn folding(self) -> Folding {
+        (Dialect::of(self.syntax).case.folding)(Flags::NONE.with(Flag::Ascii, self.is_ascii))
+    }
+
     /// One atom that reads exactly `set`. It is never `.`, whose meaning depends on a flag.
     pub fn class(self, set: &SymbolSet) -> String {
-        let perl = names::shorthands(self.syntax);
+        let perl = names::shorthands_under(self.syntax, self.is_ascii);
         if let Some((name, _)) = self.usable(perl).find(|(_, named)| *named == set) {
             return name.to_owned();
         }
@@ -113,7 +120,7 @@ impl Style {
             ) {
                 format!("[[^{inside}]{outside}]")
             } else {
-                format!("([^{inside}]|[{outside}])")
+                format!("(?:[^{inside}]|[{outside}])")
             },
         )
     }
@@ -175,7 +182,7 @@ impl Style {
     }
 
     fn needed(self, set: &SymbolSet) -> SymbolSet {
-        if self.ignore_case { folding(self.syntax).representatives(set) } else { set.clone() }
+        if self.ignore_case { self.folding().representatives(set) } else { set.clone() }
     }
 
     /// Engines disagree on what a property means when case is ignored, so none is used then.

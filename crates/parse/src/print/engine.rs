@@ -1,14 +1,15 @@
-//! Lays a regex out for a regex engine, with the flags `i` and `s` where they make it shorter.
+//! Lays a regex out for a regex engine, with the flags `a`, `i` and `s` where they make it shorter.
 
 use rijk_automata::raw::{FIRST_NAME, Meter, Side, SymbolSet, Term, TermId};
 use rijk_automata::{Error, Regex, Result};
 use rustc_hash::FxHashMap;
 
-use super::class::{Style, folding};
+use super::class::Style;
 use super::layout::{Binding, Laid, Layout, Piece};
-use super::{posix, utf16};
+use super::plan::{Form, Plan};
+use super::{Manner, posix, utf16};
 use crate::Syntax;
-use crate::dialect::Dialect;
+use crate::dialect::{Dialect, Suffix};
 
 /// The least count of a repeat, and the greatest if there is one.
 type Counts = (u32, Option<u32>);
@@ -16,92 +17,132 @@ type Counts = (u32, Option<u32>);
 struct Printer<'a> {
     regex: &'a Regex,
     dialect: &'a Dialect,
+    manner: Option<Manner<'a>>,
     meter: &'a Meter<'a>,
     layout: Layout,
-    classes: FxHashMap<(SymbolSet, bool), Option<String>>,
+    classes: FxHashMap<(SymbolSet, Style), Option<(String, Binding)>>,
     dot_all: bool,
+    is_ascii: bool,
     /// The greatest product of nested counts in each term as it is printed, where the engine bounds that.
     copies: FxHashMap<TermId, u32>,
     /// Each term as it is written with case respected, and with case ignored where it can be.
     laid: [Laid; 2],
 }
 
-pub(super) fn lay_out(regex: &Regex, syntax: Syntax, meter: &Meter) -> Result<(Layout, Piece)> {
+pub(super) fn lay_out(
+    regex: &Regex,
+    syntax: Syntax,
+    manner: Option<Manner>,
+    meter: &Meter,
+) -> Result<(Layout, Piece)> {
     let (dialect, (layout, classes, copies, laid)) = (Dialect::of(syntax), Default::default());
-    let mut printer = Printer { regex, dialect, meter, layout, classes, dot_all: false, copies, laid };
-    printer.layout.escape = if dialect.escapes.operators.is_empty() { "" } else { r"\" };
-    let ids = regex.terms().below(regex.root());
-    let has_class = |test: &dyn Fn(&SymbolSet) -> bool| {
-        ids.iter().any(|&id| matches!(&regex.terms()[id], Term::Class(set) if test(set)))
+    let mut printer = Printer {
+        regex,
+        dialect,
+        manner,
+        meter,
+        layout,
+        classes,
+        dot_all: false,
+        is_ascii: false,
+        copies,
+        laid,
     };
-    let try_dot_all = dialect.output.dot_all.is_some() && has_class(&|set| *set == SymbolSet::unicode());
-    let try_ignore_case = dialect.output.ignores_case && has_class(&|set| set.ranges().len() > 1);
-    let mut candidates = Vec::new();
-    for dot_all in [false, true].into_iter().filter(|&dot_all| !dot_all || try_dot_all) {
-        (printer.dot_all, printer.laid) = (dot_all, Default::default());
-        for &id in &ids {
-            if try_ignore_case {
-                printer.lay(id, true)?;
-            }
-            printer.lay(id, false)?;
-        }
-        let prefixes = match dialect.output.dot_all.filter(|_| dot_all) {
-            Some(letter) => [format!("(?{letter})"), format!("(?i{letter})")],
-            None => [String::new(), "(?i)".to_owned()],
-        };
-        for (laid, prefix) in printer.laid.iter().zip(prefixes) {
-            let root = laid.get(&regex.root());
-            candidates.extend(root.map(|&root| printer.layout.surround(&prefix, root, "", Binding::Union)));
-        }
+    let is_translation = manner.is_some_and(|manner| manner.original.is_some());
+    printer.layout.escape = if dialect.escapes.operators.is_empty() { "" } else { r"\" };
+    printer.layout.is_non_capturing = is_translation && dialect.groups.has_extensions;
+    let mut candidates = printer.candidates()?;
+    if is_translation && dialect.output.ascii.is_some() {
+        printer.is_ascii = true;
+        candidates.extend(printer.candidates().unwrap_or_default());
+        meter.check_time()?;
     }
     let best = candidates.into_iter().min_by_key(|&piece| printer.layout.length(piece));
     Ok((printer.layout, best.expect("there is always the layout without flags")))
 }
 
 impl Printer<'_> {
-    fn lay(&mut self, id: TermId, ignore_case: bool) -> Result<()> {
+    /// The whole regex under each setting of `i` and `s` that may pay.
+    fn candidates(&mut self) -> Result<Vec<Piece>> {
+        let (regex, output) = (self.regex, self.dialect.output);
+        let plan = Plan::of(regex, self.dialect, self.manner, self.is_ascii)?;
+        let has_class = |test: &dyn Fn(&SymbolSet) -> bool| {
+            plan.steps.iter().any(|&(id, _)| matches!(&regex.terms()[id], Term::Class(set) if test(set)))
+        };
+        let try_dot_all = output.dot_all.is_some() && has_class(&|set| *set == SymbolSet::unicode());
+        let try_ignore_case = output.ignores_case && has_class(&|set| set.ranges().len() > 1);
+        let mut candidates = Vec::new();
+        for dot_all in [false, true].into_iter().filter(|&dot_all| !dot_all || try_dot_all) {
+            (self.dot_all, self.laid) = (dot_all, Default::default());
+            for &(id, form) in &plan.steps {
+                if try_ignore_case {
+                    self.lay(id, form, true)?;
+                }
+                self.lay(id, form, false)?;
+            }
+            for (laid, i) in self.laid.iter().zip([None, Some('i')]) {
+                let letters = [output.ascii.filter(|_| self.is_ascii), i, output.dot_all.filter(|_| dot_all)];
+                let letters = String::from_iter(letters.into_iter().flatten());
+                let prefix = if letters.is_empty() { letters } else { format!("(?{letters})") };
+                let root = laid.get(&regex.root());
+                candidates.extend(root.map(|&root| self.layout.surround(&prefix, root, "", Binding::Union)));
+            }
+        }
+        Ok(candidates)
+    }
+
+    fn lay(&mut self, id: TermId, form: Form, ignore_case: bool) -> Result<()> {
         self.meter.tick(16)?;
         let (term, mode) = (&self.regex.terms()[id], usize::from(ignore_case));
+        let children = form.children(term);
         let parts: Option<Vec<Piece>> =
-            term.children().iter().map(|child| self.laid[mode].get(child).copied()).collect();
+            children.iter().map(|child| self.laid[mode].get(child).copied()).collect();
         let Some(parts) = parts else { return Ok(()) };
         if self.dialect.counts.bounds_nesting {
-            let inner = term.children().iter().map(|child| self.copies[child]).max();
+            let inner = children.iter().map(|child| self.copies[child]).max();
             self.copies.insert(id, inner.unwrap_or(1));
         }
-        let mut piece = match term {
-            Term::Lambda => self.layout.text("", Binding::Concat),
-            Term::Nothing if self.dialect.text.is_by_line => self.layout.text(r"\b\B", Binding::Concat),
-            Term::Nothing | Term::Symbol(_) | Term::Class(_) => {
+        // Few engines let a quantifier follow an assertion.
+        let assertion = if self.dialect.syntax == Syntax::Rust { Binding::Atom } else { Binding::Concat };
+        let mut piece = match (form, term) {
+            (Form::Spelled(text), _) => self.layout.text(text, assertion),
+            (Form::Atomic(_), _) => self.layout.surround("(?>", parts[0], ")", Binding::Atom),
+            (Form::Possessive(_), _) => self.layout.surround("", parts[0], "+", Binding::Concat),
+            (_, Term::Lambda) => self.layout.text("", Binding::Concat),
+            (_, Term::Nothing) if self.dialect.text.is_by_line => self.layout.text(r"\b\B", Binding::Concat),
+            (_, Term::Nothing | Term::Symbol(_) | Term::Class(_)) => {
                 match self.class(term.symbols().unwrap_or_default(), ignore_case)? {
-                    Some(text) => self.layout.text(text, Binding::Atom),
+                    Some((text, binding)) => self.layout.text(text, binding),
                     None => return Ok(()),
                 }
             }
-            Term::Concat(children) => self.concat(children, &parts, ignore_case),
-            Term::Union(_) => self.layout.join(parts, &format!("{}|", self.layout.escape)),
-            Term::Repeat { body, min, max } => self.repeat(id, *body, parts[0], (*min, *max), ignore_case)?,
-            Term::Look { .. } if self.dialect.syntax != Syntax::Rust => {
-                return Err(Error::unsupported(
-                    "assertions are printed only in Rust's syntax; convert through an automaton",
-                ));
+            (_, Term::Concat(children)) => self.concat(children, &parts, ignore_case),
+            (_, Term::Union(_)) => self.layout.join(parts, &format!("{}|", self.layout.escape)),
+            (_, Term::Repeat { body, min, max }) => {
+                self.repeat(id, *body, parts[0], (*min, *max), ignore_case)?
             }
-            Term::Look { towards, negated, .. } => {
-                let opening = format!(
-                    "(?{}{}",
-                    if *towards == Side::Start { "<" } else { "" },
-                    if *negated { '!' } else { '=' }
-                );
-                self.layout.surround(&opening, parts[0], ")", Binding::Atom)
+            (_, Term::Look { towards, negated, .. }) => {
+                let direction = if *towards == Side::Start { "<" } else { "" };
+                let opening = format!("(?{direction}{}", if *negated { '!' } else { '=' });
+                self.layout.surround(&opening, parts[0], ")", assertion)
             }
-            Term::Anchor { spelling: "", .. } => parts[0],
-            Term::Anchor { spelling, .. } => self.layout.text(*spelling, Binding::Atom),
+            (_, Term::Anchor { .. }) => parts[0],
         };
-        if !ignore_case && let Some(&folded) = self.laid[1].get(&id) {
+        // A possessive sign must follow its quantifier directly.
+        let is_quantified = self.manner.is_some_and(|manner| manner.original.is_some())
+            && matches!(term, Term::Repeat { .. });
+        if !ignore_case
+            && !is_quantified
+            && let Some(&folded) = self.laid[1].get(&id)
+        {
             piece = self.shorter_ignoring_case(piece, folded);
         }
         self.laid[mode].insert(id, piece);
         Ok(())
+    }
+
+    fn style(&self, ignore_case: bool) -> Style {
+        Style { syntax: self.dialect.syntax, ignore_case, is_ascii: self.is_ascii }
     }
 
     fn shorter_ignoring_case(&mut self, plain: Piece, folded: Piece) -> Piece {
@@ -141,8 +182,9 @@ impl Printer<'_> {
         counts: Counts,
         ignore_case: bool,
     ) -> Result<Piece> {
-        let style = Style { syntax: self.dialect.syntax, ignore_case };
-        let is_starred = self.dialect.text.is_utf16 && counts == (0, None);
+        let (style, manner) = (self.style(ignore_case), self.manner.unwrap_or_default());
+        let is_starred = self.dialect.text.is_utf16 && counts == (0, None) && !manner.whole_characters;
+        let is_lazy = manner.original.is_some_and(|original| original.lazy.contains(&id));
         let atom = match is_starred.then(|| utf16::starred(&self.regex.terms()[body], style)).flatten() {
             Some(text) => self.layout.text(text, Binding::Atom),
             None => self.layout.at_least(Binding::Atom, piece),
@@ -153,16 +195,16 @@ impl Printer<'_> {
         let mut parts = Vec::new();
         while max.unwrap_or(min) > most {
             self.meter.memory(parts.len() * 256)?;
-            parts.push(self.counted(atom, (min.min(most), Some(most))));
+            parts.push(self.counted(atom, (min.min(most), Some(most)), is_lazy));
             (min, max) = (min.saturating_sub(most), max.map(|max| max - most));
         }
-        parts.push(self.counted(atom, (min, max)));
+        parts.push(self.counted(atom, (min, max), is_lazy));
         Ok(self.layout.sequence(parts, Binding::Concat))
     }
 
-    fn counted(&mut self, atom: Piece, counts: Counts) -> Piece {
+    fn counted(&mut self, atom: Piece, counts: Counts, is_lazy: bool) -> Piece {
         let escape = self.layout.escape;
-        let suffix = match counts {
+        let mut suffix = match counts {
             (0, None) => "*".to_owned(),
             (1, None) => format!("{escape}+"),
             (0, Some(1)) => format!("{escape}?"),
@@ -170,32 +212,35 @@ impl Printer<'_> {
             (min, Some(max)) if max == min => format!("{escape}{{{min}{escape}}}"),
             (min, Some(max)) => format!("{escape}{{{min},{max}{escape}}}"),
         };
+        if is_lazy && counts.1 != Some(counts.0) && self.dialect.counts.lazy != Suffix::None {
+            suffix.push('?');
+        }
         self.layout.surround("", atom, &suffix, Binding::Concat)
     }
 
     /// The text of a class, unless case is to be ignored and the class does not.
-    fn class(&mut self, set: SymbolSet, ignore_case: bool) -> Result<Option<String>> {
-        let (dialect, syntax) = (self.dialect, self.dialect.syntax);
+    fn class(&mut self, set: SymbolSet, ignore_case: bool) -> Result<Option<(String, Binding)>> {
+        let (dialect, style) = (self.dialect, self.style(ignore_case));
         if set.first_from(FIRST_NAME).is_some() {
             return Err(Error::unsupported("only textbook notation can write symbols that are names"));
         }
-        if set.has_surrogates() {
+        if set.has_surrogates() && !(dialect.text.is_utf16 && self.manner.is_some()) {
             return Err(utf16::half_a_character());
         }
         if !dialect.text.is_utf16 && set == if self.dot_all { SymbolSet::unicode() } else { dialect.dot() } {
-            return Ok(Some(".".to_owned()));
+            return Ok(Some((".".to_owned(), Binding::Atom)));
         }
-        let key = (set, ignore_case);
+        let key = (set, style);
         if let Some(text) = self.classes.get(&key) {
             return Ok(text.clone());
         }
-        let (set, style) = (&key.0, Style { syntax, ignore_case });
+        let set = &key.0;
         self.meter.tick(8 * set.ranges().len())?;
         let text = match () {
-            () if ignore_case && folding(syntax).close(set) != *set => None,
-            () if dialect.text.is_by_line => Some(posix::class(set, dialect)?),
+            () if ignore_case && style.folding().close(set) != *set => None,
+            () if dialect.text.is_by_line => Some((posix::class(set, dialect)?, Binding::Atom)),
             () if dialect.text.is_utf16 => Some(utf16::class(set, style)),
-            () => Some(style.class(set)),
+            () => Some((style.class(set), Binding::Atom)),
         };
         self.classes.insert(key, text.clone());
         Ok(text)

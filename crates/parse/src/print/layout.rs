@@ -29,6 +29,8 @@ pub(super) struct Layout {
     pieces: Vec<(Content, u64)>,
     /// What stands before a parenthesis: a backslash in a basic expression, and otherwise nothing.
     pub escape: &'static str,
+    /// Whether a group opens with `(?:`.
+    pub is_non_capturing: bool,
 }
 
 impl Layout {
@@ -60,7 +62,8 @@ impl Layout {
         if piece.binding >= binding {
             return piece;
         }
-        let [opening, closing] = if self.escape.is_empty() { ["(", ")"] } else { [r"\(", r"\)"] };
+        let opening = if self.is_non_capturing { "(?:" } else { "(" };
+        let [opening, closing] = if self.escape.is_empty() { [opening, ")"] } else { [r"\(", r"\)"] };
         self.surround(opening, piece, closing, Binding::Atom)
     }
 

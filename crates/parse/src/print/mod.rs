@@ -1,14 +1,17 @@
 //! Prints a [`Regex`].
 
+mod assertions;
 mod class;
 mod engine;
 mod escape;
 mod layout;
 pub(crate) mod names;
+mod plan;
 mod posix;
 mod textbook;
 mod utf16;
 
+use rijk_automata::raw::Annotations;
 use rijk_automata::{Limits, Regex, Result};
 
 pub use self::class::{class_label, class_length};
@@ -16,10 +19,27 @@ pub use self::escape::is_visible;
 use self::layout::{Layout, Piece};
 use crate::Syntax;
 
+/// How to write what [`print()`] refuses. Such a text is the caller's to check: an engine may reject a
+/// lookbehind, and an assertion between the halves of a character can change the language.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Manner<'a> {
+    /// Whether lookaround may be written. Anchors always may, where the engine has them.
+    pub lookaround: bool,
+    /// Whether a star must read whole characters in an engine that reads UTF-16 units.
+    pub whole_characters: bool,
+    /// For a translation: its lazy repeats and atomic groups are kept, and no group captures.
+    pub original: Option<&'a Annotations>,
+}
+
 /// The text of `regex` in a syntax. It parses back to the same language.
 pub fn print(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<String> {
+    print_in(regex, syntax, None, limits)
+}
+
+/// As [`print()`], and with assertions and halves of characters if there is a `manner` for them.
+pub fn print_in(regex: &Regex, syntax: Syntax, manner: Option<Manner>, limits: &Limits) -> Result<String> {
     let meter = limits.meter("printing");
-    let (layout, root) = lay_out(regex, syntax, limits)?;
+    let (layout, root) = lay_out(regex, syntax, manner, limits)?;
     let length = layout.length(root);
     // A character takes up to four bytes, though nearly always one.
     meter.memory(usize::try_from(length.saturating_mul(4)).unwrap_or(usize::MAX)).map_err(|error| {
@@ -36,21 +56,26 @@ pub fn print(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<String> {
 
 /// The text of `regex` for a reader, cut with `…` after `most` characters.
 pub fn print_brief(regex: &Regex, syntax: Syntax, most: usize, limits: &Limits) -> Result<String> {
-    let (layout, root) = lay_out(regex, syntax, limits)?;
+    let (layout, root) = lay_out(regex, syntax, None, limits)?;
     let cut = (layout.length(root) > most as u64).then_some('…');
     Ok(layout.texts(root).flat_map(str::chars).take(most).chain(cut).collect())
 }
 
-/// The number of characters that [`print()`] would give, saturating.
-pub fn printed_length(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<u64> {
-    lay_out(regex, syntax, limits).map(|(layout, root)| layout.length(root))
+/// The number of characters that [`print_in`] would give, saturating.
+pub fn printed_length(regex: &Regex, syntax: Syntax, manner: Option<Manner>, limits: &Limits) -> Result<u64> {
+    lay_out(regex, syntax, manner, limits).map(|(layout, root)| layout.length(root))
 }
 
-fn lay_out(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<(Layout, Piece)> {
+fn lay_out(
+    regex: &Regex,
+    syntax: Syntax,
+    manner: Option<Manner>,
+    limits: &Limits,
+) -> Result<(Layout, Piece)> {
     let meter = limits.meter("printing");
     meter.memory(regex.terms().bytes() * 6)?;
     match syntax {
         Syntax::Textbook => textbook::lay_out(regex, &meter),
-        _ => engine::lay_out(regex, syntax, &meter),
+        _ => engine::lay_out(regex, syntax, manner, &meter),
     }
 }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use rijk_automata::raw::SymbolSet;
 
 use crate::Syntax;
-use crate::dialect::{Dialect, Flags};
+use crate::dialect::{Dialect, Flag, Flags};
 use crate::unicode::properties::CATEGORIES;
 
 /// A set with a name, and its complement with the opposite name.
@@ -24,14 +24,19 @@ impl Named {
 }
 
 /// Something that is computed once for each syntax that needs it.
-type BySyntax<T> = [OnceLock<T>; Syntax::ALL.len()];
+pub(super) type BySyntax<T> = [OnceLock<T>; Syntax::ALL.len()];
 
 /// `\w`, `\d` and `\s`, in that order.
 pub(crate) fn shorthands(syntax: Syntax) -> &'static [Named; 3] {
-    static ALL: BySyntax<[Named; 3]> = [const { OnceLock::new() }; Syntax::ALL.len()];
-    ALL[syntax as usize].get_or_init(|| {
+    shorthands_under(syntax, false)
+}
+
+/// The same, with the flag for ASCII on or off.
+pub(super) fn shorthands_under(syntax: Syntax, is_ascii: bool) -> &'static [Named; 3] {
+    static ALL: [BySyntax<[Named; 3]>; 2] = [const { [const { OnceLock::new() }; Syntax::ALL.len()] }; 2];
+    ALL[usize::from(is_ascii)][syntax as usize].get_or_init(|| {
         let dialect = Dialect::of(syntax);
-        let all = dialect.shorthands(Flags::NONE);
+        let all = dialect.shorthands(Flags::NONE.with(Flag::Ascii, is_ascii));
         [(r"\w", all.word), (r"\d", all.digit), (r"\s", all.space)]
             .map(|(name, class)| Named::new(name.into(), class.set(), dialect))
     })

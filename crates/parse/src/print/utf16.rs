@@ -4,6 +4,8 @@ use rijk_automata::Error;
 use rijk_automata::raw::{SymbolSet, Term};
 
 use super::class::Style;
+use super::is_visible;
+use super::layout::Binding;
 use crate::dialect::Dialect;
 use crate::unicode::astral;
 
@@ -17,11 +19,13 @@ fn units(set: &SymbolSet, style: Style) -> String {
     if *set == Dialect::of(style.syntax).dot() { ".".to_owned() } else { style.class(set) }
 }
 
-/// One atom that reads one whole character of `set`.
-pub(super) fn class(set: &SymbolSet, style: Style) -> String {
+/// What reads one whole character of `set`, or one unit if the set has halves.
+pub(super) fn class(set: &SymbolSet, style: Style) -> (String, Binding) {
     let (single, units) = (set.difference(&astral()), |set: &SymbolSet| units(set, style));
     if single == *set {
-        return units(set);
+        return (units(set), Binding::Atom);
+    } else if let Some(c) = set.single().and_then(char::from_u32).filter(|&c| is_visible(c)) {
+        return (c.into(), Binding::Concat);
     }
     // Each set of second halves, with the first halves that it goes with.
     let mut pairs: Vec<(SymbolSet, Vec<u32>)> = Vec::new();
@@ -40,11 +44,15 @@ pub(super) fn class(set: &SymbolSet, style: Style) -> String {
     let pairs = pairs.into_iter().map(|(lows, highs)| units(&highs.into_iter().collect()) + &units(&lows));
     let alternatives: Vec<String> =
         (!single.is_empty()).then(|| units(&single)).into_iter().chain(pairs).collect();
-    format!("({})", alternatives.join("|"))
+    match &alternatives[..] {
+        [pair] => (pair.clone(), Binding::Concat),
+        several => (format!("(?:{})", several.join("|")), Binding::Atom),
+    }
 }
 
 /// Under a star, a class with all characters above U+FFFF may read their halves one by one: only
 /// another such star could take over in the middle of a pair, and that changes no verdict.
+/// An assertion in the middle of a pair can.
 pub(super) fn starred(body: &Term, style: Style) -> Option<String> {
     let set = body.symbols().filter(|set| astral().is_subset(set))?;
     Some(units(&set.union(&SymbolSet::surrogates()).difference(&astral()), style))

@@ -45,9 +45,11 @@ impl Translation<'_> {
         }
     }
 
-    /// Ways of equal length that capture nothing cannot be told apart by anything that follows.
+    /// Ways of equal length that capture nothing cannot be told apart by anything that follows. A caller
+    /// that asks for origins may count them, though.
     fn has_one_outcome(&self, node: NodeId) -> bool {
-        self.tree.width(node).is_fixed() && self.tree.facts(node).writes == 0
+        let facts = self.tree.facts(node);
+        facts.width.is_fixed() && facts.writes == 0 && !(facts.has_choice && self.tree.origins.is_some())
     }
 
     /// The way through `node` that the engine keeps, given that `rest` must match after it.

@@ -1,6 +1,6 @@
 //! The tree that the parser builds. Unlike a `Regex`, it knows of captures and of the order of trying.
 
-use std::ops::Index;
+use std::ops::{Index, Range};
 
 use rijk_automata::raw::{Side, SymbolSet, TermId};
 
@@ -106,11 +106,24 @@ pub(crate) struct Tree {
     nodes: Vec<(Node, Facts)>,
     /// What the nodes hold on the heap.
     heap_bytes: usize,
+    /// Kept only for a caller that asks how the pattern was written.
+    pub origins: Option<Origins>,
+}
+
+/// What the nodes were in the text.
+#[derive(Default)]
+pub(crate) struct Origins {
+    /// In positions of the cursor. A node's first entry counts.
+    pub spans: Vec<(NodeId, Range<usize>)>,
+    pub looks: Vec<NodeId>,
+    /// What each atomic group became, and its body.
+    pub atomic: Vec<(NodeId, NodeId)>,
 }
 
 impl Tree {
-    pub fn new() -> Tree {
-        let mut tree = Tree { nodes: Vec::new(), heap_bytes: 0 };
+    pub fn new(keeps_origins: bool) -> Tree {
+        let origins = keeps_origins.then(Origins::default);
+        let mut tree = Tree { nodes: Vec::new(), heap_bytes: 0, origins };
         tree.push(Node::Union(Vec::new()));
         tree.push(Node::Concat(Vec::new()));
         tree
@@ -123,6 +136,12 @@ impl Tree {
     /// All nodes, children first.
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + use<> {
         (0..self.nodes.len() as u32).map(NodeId)
+    }
+
+    pub fn place(&mut self, node: NodeId, span: Range<usize>) {
+        if let Some(origins) = &mut self.origins {
+            origins.spans.push((node, span));
+        }
     }
 
     pub fn facts(&self, id: NodeId) -> Facts {

@@ -2,14 +2,14 @@
 
 use std::cell::RefCell;
 
-use rijk_automata::raw::{Expressions, Graph, Meter, SymbolSet, Term, TermId};
+use rijk_automata::raw::{Expressions, Graph, Meter, SymbolSet, TermId};
 use rijk_eliminate::{Machine, Order};
+use rijk_parse::Manner;
 use rijk_simplify::{Rule, Simplifier};
 use rustc_hash::FxHashMap;
 
-use crate::input::Source;
 use crate::stage::{self, timed_regex};
-use crate::{Dfa, Input, LambdaNfa, Limits, Regex, Result, Syntax};
+use crate::{Dfa, LambdaNfa, Limits, Regex, Result, Syntax};
 
 /// The work for finding smaller automata, and for each round of eliminations.
 const BUDGET: u64 = 1_500_000;
@@ -19,6 +19,9 @@ const FUEL: usize = 8_000_000;
 
 /// A DFA is built only if it has at most this many states, or no more than twice the automaton's.
 const MAX_DFA_STATES: usize = 4096;
+
+/// How many of the cheapest results are printed and judged.
+const CLOSE_RESULTS: usize = 3;
 
 /// How many of the best automata get how many random orders.
 const FINALISTS: usize = 2;
@@ -46,65 +49,60 @@ pub fn simplify(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<Regex>
     })
 }
 
-/// The shortest pattern in `syntax` that a fixed amount of work finds, so it is the same on every run.
+/// The shortest few expressions that a fixed amount of work finds, the shortest first.
 ///
-/// It tries the automaton itself, the minimal DFAs of the language and of its reverse, and their
-/// residual NFAs. The result is for matching whole strings. Given such a pattern in `syntax`, it
-/// returns nothing longer. The last resort is one elimination, which takes O(n³ log n).
-///
-/// ```
-/// use rijk::{Limits, Pattern, Syntax, stage};
-///
-/// let pattern = Pattern::new("a+aa+aaa(a)*").syntax(Syntax::Textbook);
-/// assert_eq!(stage::best_pattern(pattern, Syntax::Python, &Limits::default())?, "a+");
-/// # Ok::<(), rijk::Error>(())
-/// ```
-pub fn best_pattern<'a>(input: impl Into<Input<'a>>, syntax: Syntax, limits: &Limits) -> Result<String> {
-    let pattern = match input.into().0 {
-        Source::Pattern(pattern) => pattern,
-        Source::Automaton(nfa) => return stage::print(&search(nfa, None, syntax, limits)?, syntax, limits),
-    };
-    let (regex, is_search) = (stage::parse(pattern, limits)?, pattern.parts().2);
-    let has_halves = regex.terms().iter().filter_map(Term::symbols).any(|set| set.has_surrogates());
-    let is_portable = !has_halves && !regex.terms().has_assertion(regex.root());
-    let nfa = stage::compile(&regex, limits)?;
-    let Some(text) = pattern.text_for(syntax).filter(|_| !is_search) else {
-        return stage::print(&search(&nfa, is_portable.then_some(&regex), syntax, limits)?, syntax, limits);
-    };
-    let shorter = limits.attempt(usize::MAX, 1 << 30, |limits| {
-        let best = search(&nfa, is_portable.then_some(&regex), syntax, limits)?;
-        let is_shorter = rijk_parse::printed_length(&best, syntax, limits)? <= text.chars().count() as u64;
-        is_shorter.then(|| stage::print(&best, syntax, limits)).transpose()
-    })?;
-    Ok(shorter.flatten().unwrap_or(text))
+/// It tries `source`, the automaton itself, the minimal DFAs of the language and of its reverse, and their
+/// residual NFAs.
+pub(super) fn search(
+    nfa: &LambdaNfa,
+    source: Option<&Regex>,
+    syntax: Syntax,
+    limits: &Limits,
+) -> Result<Vec<Regex>> {
+    let lengths = Lengths(syntax, RefCell::default());
+    let length = |set: &SymbolSet| lengths.of(set);
+    let automata = automata(nfa, &length, limits)?;
+    let mut simplifier = Simplifier::new(&length, Rule::ALL, FUEL);
+    let meter = limits.meter("the search for a regex");
+    let mut results: Vec<TermId> =
+        source.map(|regex| simplifier.rewrite(regex, &meter)).transpose()?.into_iter().collect();
+    eliminate_all(&automata, &mut simplifier, &mut results, &meter)?;
+
+    // The simplifier's costs are estimates; among the close ones the printed text has a say.
+    results.sort_by_key(|&root| (simplifier.cost(root), root));
+    results.dedup();
+    let least = results.first().map_or(0, |&root| simplifier.cost(root));
+    results.retain(|&root| simplifier.cost(root) <= least.saturating_add(least / 8));
+    let mut scored = Vec::new();
+    for root in results.into_iter().take(CLOSE_RESULTS) {
+        let regex = simplifier.finish(root, nfa.alphabet());
+        let printed = rijk_parse::printed_length(&regex, syntax, Some(Manner::default()), limits)?;
+        scored.push((printed.saturating_add(simplifier.cost(root)), regex));
+    }
+    scored.sort_by_key(|(score, _)| *score);
+    Ok(scored.into_iter().map(|(_, regex)| regex).collect())
 }
 
-fn search(nfa: &LambdaNfa, source: Option<&Regex>, syntax: Syntax, limits: &Limits) -> Result<Regex> {
-    timed_regex("best", limits, || {
-        let (lengths, limits) = (Lengths(syntax, RefCell::default()), &limits.unobserved());
-        let length = |set: &SymbolSet| lengths.of(set);
-        let automata = automata(nfa, &length, limits)?;
-        let mut simplifier = Simplifier::new(&length, Rule::ALL, FUEL);
-        let meter = limits.meter("the search for a regex");
-        let mut results: Vec<TermId> =
-            source.map(|regex| simplifier.rewrite(regex, &meter)).transpose()?.into_iter().collect();
-        eliminate_all(&automata, &mut simplifier, &mut results, &meter)?;
-
-        // The simplifier's costs are estimates; among the close ones the printed text has a say.
-        let least = results.iter().map(|&root| simplifier.cost(root)).min().unwrap_or(0);
-        results.sort_by_key(|&root| (simplifier.cost(root), root));
-        results.dedup();
-        results.retain(|&root| simplifier.cost(root) <= least.saturating_add(least / 8));
-        let mut scored = Vec::new();
-        for root in results.into_iter().take(3) {
-            let regex = simplifier.finish(root, nfa.alphabet());
-            scored.push((
-                rijk_parse::printed_length(&regex, syntax, limits)?.saturating_add(simplifier.cost(root)),
-                regex,
-            ));
-        }
-        Ok(scored.into_iter().min_by_key(|(score, _)| *score).expect("one elimination always finishes").1)
-    })
+/// An unambiguous expression: elimination keeps a DFA's one path for each word, and no rule adds another.
+/// It takes the minimal DFA of the language or that of its reverse, whichever is smaller.
+pub(super) fn of_dfa(nfa: &LambdaNfa, syntax: Syntax, limits: &Limits) -> Result<Regex> {
+    let forwards = limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| stage::minimal_dfa(nfa, limits))?;
+    let backwards = limits
+        .attempt(MAX_DFA_STATES, usize::MAX, |limits| stage::minimal_dfa(&rijk_ops::reverse(nfa), limits))?;
+    let both = forwards.map(LambdaNfa::from).into_iter().chain(backwards.map(|dfa| rijk_ops::reverse(&dfa)));
+    let smaller = match both.min_by_key(LambdaNfa::state_count) {
+        Some(smaller) => smaller,
+        None => stage::minimal_dfa(nfa, limits)?.into(),
+    };
+    let lengths = Lengths(syntax, RefCell::default());
+    let length = |set: &SymbolSet| lengths.of(set);
+    let mut simplifier = Simplifier::new(&length, Rule::ALL, FUEL);
+    let meter = limits.meter("the search for a regex");
+    meter.memory(512 * (smaller.state_count() + smaller.graph().edge_count()))?;
+    let machine = Machine::new(Expressions::of(&smaller, &mut simplifier), &mut simplifier);
+    let root = machine.solve(Order::CutsLast, &mut simplifier, (u64::MAX, u64::MAX), &meter)?;
+    let root = simplifier.fold_repeats(root.expect("an elimination without bounds finishes"));
+    Ok(simplifier.finish(root, nfa.alphabet()))
 }
 
 /// Trim automata for the language of `nfa`, the smallest first.

@@ -1,0 +1,116 @@
+//! In how many ways can a regular expression match one word? Use it through the `rijk` crate.
+//!
+//! The ways are the paths of the expression's position automaton, whose edges are kept apart when two
+//! operators make the same one. Their number grows as two patterns in that automaton say:
+//!
+//! - exponentially, if some state has two different loops on one word, as in `(a+)+`;
+//! - as a polynomial, if a word loops at p, leads from p to q and loops at q, as in `a*a*`. The degree is
+//!   the length of the longest chain of such pairs.
+//!
+//! The criteria are from Weber and Seidl, "On the degree of ambiguity of finite automata" (1991). The
+//! tests on products are from Allauzen, Mohri and Rastogi, "General algorithms for testing the ambiguity
+//! of finite automata" (2008).
+
+mod assertions;
+mod components;
+mod forks;
+mod letters;
+mod paths;
+mod polynomial;
+mod positions;
+mod report;
+mod search;
+mod witness;
+
+use rijk_automata::raw::{Annotations, Side, Term};
+use rijk_automata::{Limits, Regex, Result};
+
+use crate::paths::Paths;
+use crate::positions::Positions;
+pub use crate::report::{Ambiguity, Degree, Pump};
+use crate::search::Budget;
+use crate::witness::Cause;
+
+/// Assertions are left unjudged if following them takes more states, bytes or work than this.
+const MAX_GUARDED_STATES: usize = 200_000;
+const MAX_GUARDED_BYTES: usize = 256 << 20;
+const MAX_GUARDED_WORK: u64 = 30_000_000;
+
+/// The degree of ambiguity, with its witnesses.
+///
+/// For m edges in the position automaton, the test for an exponential degree takes O(m²) and that for
+/// a polynomial one O(m³). A lookaround can multiply m by the size of its DFA.
+pub fn analyze(regex: &Regex, annotations: &Annotations, limits: &Limits) -> Result<Ambiguity> {
+    let budget = Budget::new(limits, u64::MAX);
+    let (finding, is_exact) = find(regex, annotations, &budget)?;
+    let mut ambiguity = witness::report(finding, regex, annotations, limits)?;
+    let terms = regex.terms();
+    let has_loop =
+        |body| terms.below(body).iter().any(|&id| matches!(terms[id], Term::Repeat { max: None, .. }));
+    let loops_behind = annotations
+        .looks
+        .iter()
+        .any(|&look| matches!(terms[look], Term::Look { body, towards: Side::Start, .. } if has_loop(body)));
+    let gaps = [
+        (!is_exact, "assertions and atomic groups, which are too intricate here and count as plain groups"),
+        (loops_behind, "the engine's work inside a lookbehind"),
+        (
+            annotations.has_references,
+            "references to groups, which count as the texts that they can stand for",
+        ),
+    ];
+    ambiguity.unjudged = gaps.into_iter().filter_map(|(applies, gap)| applies.then_some(gap)).collect();
+    Ok(ambiguity)
+}
+
+/// The degree alone, or `None` if finding it takes more than `work` steps. Where assertions are too
+/// intricate, it is an upper bound.
+pub fn degree(
+    regex: &Regex,
+    annotations: &Annotations,
+    work: u64,
+    limits: &Limits,
+) -> Result<Option<Degree>> {
+    limits.attempt(usize::MAX, MAX_GUARDED_BYTES, |limits| {
+        Ok(find(regex, annotations, &Budget::new(limits, work))?.0.degree)
+    })
+}
+
+/// A degree, and where in which automaton it shows.
+struct Finding {
+    degree: Degree,
+    paths: Paths,
+    cause: Option<Cause>,
+}
+
+/// Also tells whether the assertions were taken into account.
+fn find(regex: &Regex, annotations: &Annotations, budget: &Budget) -> Result<(Finding, bool)> {
+    let positions = Positions::of(regex, annotations, budget)?;
+    // Assertions only remove paths, so this is an upper bound.
+    let bound = classify(Paths::ignoring_assertions(regex, &positions, budget)?, budget)?;
+    if bound.degree == Degree::Unambiguous || !positions.has_conditions() {
+        return Ok((bound, true));
+    }
+    let exact = budget.meter.limits().attempt(MAX_GUARDED_STATES, MAX_GUARDED_BYTES, |limits| {
+        let budget = Budget::new(limits, budget.most.min(MAX_GUARDED_WORK));
+        classify(assertions::paths(regex, &positions, &budget)?, &budget)
+    })?;
+    let is_exact = exact.is_some();
+    Ok((exact.unwrap_or(bound), is_exact))
+}
+
+fn classify(paths: Paths, budget: &Budget) -> Result<Finding> {
+    // An engine also follows the paths that lead to no match, so those count for this one test.
+    if let Some(cause) = forks::two_loops(&paths, budget)? {
+        return Ok(Finding { degree: Degree::Exponential, paths, cause: Some(cause) });
+    }
+    let paths = paths.trim();
+    let (degree, cause) = match forks::two_matches(&paths, budget)? {
+        None => (Degree::Unambiguous, None),
+        Some(fork) => match polynomial::longest_chain(&paths, budget)? {
+            Some((links, cause)) => (Degree::Polynomial(links), Some(cause)),
+            None => (Degree::Finite, Some(fork)),
+        },
+    };
+    Ok(Finding { degree, paths, cause })
+}

@@ -1,0 +1,227 @@
+//! `rijk ambiguity`.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use rijk::stage::{self, Degree};
+use rijk::{ErrorKind, Result, Rewrite, Word};
+use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
+
+use crate::inputs::{PatternArgs, Source};
+use crate::loader::Loader;
+use crate::output::print;
+use crate::pattern_list::PatternList;
+use crate::session::Session;
+use crate::{Status, bad_input, show};
+
+/// A longer pattern is not shown with marks below it.
+const MAX_SHOWN: usize = 200;
+
+#[derive(Debug, Args)]
+#[group(skip)]
+#[command(group(clap::ArgGroup::new("input").required(true).args(["pattern", "flagged", "file"])))]
+pub struct Ambiguity {
+    /// A pattern
+    pattern: Option<String>,
+    /// A pattern that starts with a dash
+    #[arg(short = 'e', long = "pattern", value_name = "PATTERN", allow_hyphen_values = true)]
+    flagged: Option<String>,
+    /// A file with one pattern on each line; - is standard input
+    #[arg(short, long, value_name = "FILE")]
+    file: Option<PathBuf>,
+    /// Answer in JSON, with a line for each pattern
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: PatternArgs,
+}
+
+impl Ambiguity {
+    pub fn run(self, session: &Session) -> Result<Status> {
+        let loader = Loader {
+            alphabet: self.reading.alphabet.as_ref(),
+            ..Loader::new(session, session.limits.clone())
+        };
+        let reading = self.reading.reading(0, 1)?;
+        if let Some(path) = &self.file {
+            return self.run_list(PatternList::read(path, &reading, session)?, &loader);
+        }
+        if let Some(name) =
+            self.pattern.as_ref().filter(|text| text.contains(['.', '/']) && Path::new(text).is_file())
+        {
+            return Err(bad_input(format!(
+                "{name} is a file; put -f before a file of patterns, or -e before a pattern"
+            )));
+        }
+        let text = self.pattern.clone().or(self.flagged.clone()).unwrap_or_default();
+        let source = Source::Pattern { text, reading };
+        let report = Report::of(&source, &loader)?;
+        print(if self.json { format!("{}\n", report.to_json()) } else { report.to_text() }, session)?;
+        Ok(report.status())
+    }
+
+    /// As text, it shows only the patterns whose ways grow without bound or are not fully judged.
+    fn run_list(&self, list: PatternList, outer: &Loader) -> Result<Status> {
+        let (session, name) = (outer.session, &list.name);
+        let (mut verdicts, mut statuses) = (Vec::new(), Vec::new());
+        for (line, source) in &list.patterns {
+            let place = format!("{name}:{line}: ");
+            let loader =
+                Loader { alphabet: outer.alphabet, place, ..Loader::new(session, session.fresh_limits()) };
+            let report = Report::of(source, &loader);
+            verdicts.push(report.as_ref().map_or("errors", |report| report.found.degree.name()));
+            statuses.push(report.as_ref().map_or_else(Status::of_error, Report::status));
+            let entry = match report {
+                _ if self.json => {
+                    let mut entry = report.map_or_else(
+                        |error| json!({ "error": show::error_json(&error) }),
+                        |one| one.to_json(),
+                    );
+                    entry["line"] = json!(line);
+                    format!("{entry}\n")
+                }
+                Ok(report) if report.found.degree <= Degree::Finite && report.found.unjudged.is_empty() => {
+                    continue;
+                }
+                Ok(report) => format!("{}{}", loader.place, report.to_text()),
+                Err(error) => format!("{}error: {}\n", loader.place, show::error(&error)),
+            };
+            print(entry, session)?;
+        }
+        if !self.json {
+            let count =
+                |kind| format!("{kind}: {}", verdicts.iter().filter(|&&verdict| verdict == kind).count());
+            let counts = ["unambiguous", "finite", "polynomial", "exponential", "errors"].map(count);
+            print(format!("{}\n", counts.join(", ")), session)?;
+        }
+        Ok(if statuses.contains(&Status::No) {
+            Status::No
+        } else {
+            statuses.into_iter().max().unwrap_or(Status::Yes)
+        })
+    }
+}
+
+/// What is said of one pattern.
+pub struct Report<'a> {
+    text: &'a str,
+    found: stage::Ambiguity,
+    /// For an exponential pattern, one that matches the same strings and is not.
+    equivalent: Option<String>,
+}
+
+impl<'a> Report<'a> {
+    pub fn of(source: &'a Source, loader: &Loader) -> Result<Report<'a>> {
+        let (Source::Pattern { text, reading }, Some(pattern)) = (source, source.pattern()) else {
+            return Err(bad_input("ambiguity is a property of a pattern, and not of a file's automaton"));
+        };
+        if loader.alphabet.is_some() {
+            return Err(bad_input("ambiguity counts the ways over all symbols, and takes no alphabet"));
+        }
+        let found = stage::ambiguity(pattern, &loader.limits)?;
+        loader.check(pattern)?;
+        let mut equivalent = None;
+        if found.degree == Degree::Exponential {
+            let rewrite = Rewrite::new(pattern.effective_syntax()?).for_search(reading.search);
+            equivalent = match rewrite.run(pattern, &loader.limits) {
+                Ok(other) => other.degree.filter(|&degree| degree < Degree::Exponential).map(|_| other.text),
+                // The verdict stands without an offer.
+                Err(error) if error.kind() != ErrorKind::Syntax => None,
+                Err(error) => return Err(error),
+            };
+        }
+        Ok(Report { text, found, equivalent })
+    }
+
+    fn status(&self) -> Status {
+        Status::of_answer(self.found.degree != Degree::Exponential)
+    }
+
+    fn to_text(&self) -> String {
+        let found = &self.found;
+        let mut lines = vec![match found.degree {
+            Degree::Unambiguous => "unambiguous: no word matches in two ways".to_owned(),
+            Degree::Finite => "finite: some words match in several ways, but there is a bound".to_owned(),
+            Degree::Polynomial(power) => {
+                format!("polynomial of degree {power}: n characters can match in about n^{power} ways")
+            }
+            _ => "exponential: a backtracking engine can take exponential time".to_owned(),
+        }];
+        if !found.parts.is_empty() {
+            lines.extend(self.marked_parts());
+        }
+        let mut rows: Vec<[String; 2]> = Vec::new();
+        let mut add = |label: &str, value: String| rows.push([format!("  {label}"), value]);
+        found.word.iter().for_each(|word| add("word", show::word(word)));
+        if let Some(pump) = &found.pump {
+            add("prefix", pump.prefix.to_string());
+            add("repeat", pump.repeated.to_string());
+            add(
+                "ending",
+                pump.ending
+                    .as_ref()
+                    .map_or("none was found that makes the match fail".to_owned(), |ending| {
+                        format!("{ending}, to make the match fail")
+                    }),
+            );
+        }
+        if found.degree == Degree::Exponential {
+            add(
+                "instead",
+                self.equivalent.clone().unwrap_or("no equivalent that is safe was found".to_owned()),
+            );
+        }
+        found.unjudged.iter().for_each(|gap| add("not judged", (*gap).to_owned()));
+        lines.join("\n") + "\n" + &if rows.is_empty() { String::new() } else { show::columns(&rows) }
+    }
+
+    /// The pattern with a line of carets for each part, or the parts by their places.
+    fn marked_parts(&self) -> Vec<String> {
+        let (text, parts) = (self.text, &self.found.parts);
+        if text.len() > MAX_SHOWN || text.contains(char::is_control) {
+            let brief = |part: &Range<usize>| {
+                text[part.clone()].chars().take(60).collect::<String>().replace('\n', " ")
+            };
+            return parts
+                .iter()
+                .map(|part| format!("  at character {}: {}", self.place(part.start) + 1, brief(part)))
+                .collect();
+        }
+        let carets = |part: &Range<usize>| {
+            format!(
+                "  {}{}",
+                " ".repeat(text[..part.start].width()),
+                "^".repeat(text[part.clone()].width().max(1))
+            )
+        };
+        [format!("  {text}")].into_iter().chain(parts.iter().map(carets)).collect()
+    }
+
+    /// The characters before a byte.
+    fn place(&self, byte: usize) -> usize {
+        self.text[..byte].chars().count()
+    }
+
+    pub fn to_json(&self) -> Value {
+        let found = &self.found;
+        let word = |word: &Word| show::word_json(word, &[]);
+        let part = |part: &Range<usize>| json!({ "start": self.place(part.start), "end": self.place(part.end), "text": self.text[part.clone()] });
+        let optional = [
+            ("power", if let Degree::Polynomial(power) = found.degree { Some(power.into()) } else { None }),
+            ("parts", (!found.parts.is_empty()).then(|| found.parts.iter().map(part).collect())),
+            ("word", found.word.as_ref().map(word)),
+            ("prefix", found.pump.as_ref().map(|pump| word(&pump.prefix))),
+            ("repeat", found.pump.as_ref().map(|pump| word(&pump.repeated))),
+            ("ending", found.pump.as_ref().and_then(|pump| pump.ending.as_ref()).map(word)),
+            ("equivalent", self.equivalent.as_deref().map(Value::from)),
+            ("unjudged", (!found.unjudged.is_empty()).then(|| json!(found.unjudged))),
+        ];
+        let mut reply = json!({ "degree": found.degree.name() });
+        for (key, value) in optional.into_iter().filter_map(|(key, value)| Some((key, value?))) {
+            reply[key] = value;
+        }
+        reply
+    }
+}
