@@ -4,8 +4,9 @@
     differential.py path/to/rijk [SYNTAX...] [--seed N] [--patterns N]
 
 Seeded random patterns are run on all short words, whole and by search. Then rijk prints each language
-for each engine, and that engine must agree again. Rows of random tokens must be rejected just where the
-engine rejects them. Last, every character is tried on the named classes and on case folding.
+for each engine and each of the two calls, and that engine must compile it and agree again. Rows of random
+tokens must be rejected just where the engine rejects them. Last, every character is tried on the named
+classes and on case folding.
 """
 
 import argparse
@@ -82,16 +83,24 @@ def check_input(what: str, syntax: str, cases: list[Case], words: Sequence[str])
     return faults(f"{syntax} {what}", cases, ENGINES[syntax](cases, words), list(map(verdict, replies)), words)
 
 
-def check_output(syntax: str, sources: list[Reply]) -> int:
+def check_output(syntax: str, sources: list[Reply], call: str) -> int:
     """The languages come from every syntax. rijk's verdicts on them have been held against their own engines."""
     words = words_for(syntax, WORDS)
     alphabet = {"alphabet": "[ -~é😀\rÉ٣]"} if syntax in patterns.GREP else {}
-    printed = batch({"op": "regex", "a": a, "to": syntax, **alphabet} for a in sources)
+    printed = batch({"op": "regex", "a": a, "to": syntax, "as": call, **alphabet} for a in sources)
+    pairs = [(a, reply["regex"]) for a, reply in zip(sources, printed, strict=True) if "regex" in reply]
+    lost = [(a, reply["error"]) for a, reply in zip(sources, printed, strict=True) if "error" in reply]
+    for a, error in lost[: args.show]:
+        print(f"  {a!r:.300}: {error['message']}")
+    if alphabet:
+        # Without an alphabet the author's tree is translated, where grep can say it.
+        printed = batch({"op": "regex", "a": a, "to": syntax, "as": call} for a in sources)
+        pairs += [(a, reply["regex"]) for a, reply in zip(sources, printed, strict=True) if "regex" in reply]
     # Unicode classes that are written out can outgrow what an engine compiles.
-    short = [(a, reply["regex"]) for a, reply in zip(sources, printed, strict=True) if len(reply["regex"]) < 10_000]
+    short = [(a, text) for a, text in pairs if len(text) < 10_000]
     expected = [verdict(reply) for reply in batch({"op": "run", "a": a, "words": words} for a, _ in short)]
-    actual = ENGINES[syntax]([Case(text) for _, text in short], words)
-    return faults(f"{syntax} output", short, actual, expected, words)
+    actual = ENGINES[syntax]([Case(text, search=call == "search") for _, text in short], words)
+    return len(lost) + faults(f"{syntax} output as {call}", short, actual, expected, words)
 
 
 def check_characters(syntax: str) -> int:
@@ -128,7 +137,7 @@ def main() -> int:
         sample = random.Random(f"{args.seed} to {syntax}").sample(sources, args.patterns)
         replies = batch({"op": "dfa", "a": a} for a in sample)
         small = [a for a, reply in zip(sample, replies, strict=True) if reply.get("states", sys.maxsize) < 20]
-        wrong += check_output(syntax, small)
+        wrong += check_output(syntax, small, "whole") + check_output(syntax, small, "search")
     return wrong
 
 

@@ -1,6 +1,7 @@
 //! Tests that cross stages. The slow, obviously right versions that they compare with are in `oracle`.
 #![cfg(test)]
 
+mod ambiguity;
 mod course;
 mod decisions;
 mod dependencies;
@@ -16,6 +17,7 @@ mod pasted;
 mod pipeline;
 mod regexes;
 mod released;
+mod rewrites;
 mod round_trips;
 mod support;
 mod threads;

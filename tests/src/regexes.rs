@@ -73,7 +73,8 @@ proptest! {
     fn the_best_regex_is_never_longer_than_the_pattern(expression in Expression::arbitrary(true)) {
         let once = rijk::to_regex(&expression.text()).unwrap();
         assert_equivalent(&once, &expression.text());
-        prop_assert!(once.len() <= expression.text().len() && rijk::to_regex(&once).unwrap().len() <= once.len());
+        let is_exponential = stage::ambiguity(&expression.text(), &limits()).unwrap().degree == stage::Degree::Exponential;
+        prop_assert!((is_exponential || once.len() <= expression.text().len()) && rijk::to_regex(&once).unwrap().len() <= once.len());
     }
 
     #[test]
@@ -133,7 +134,8 @@ fn classes_and_flags_get_their_shortest_names() {
 #[test]
 fn ascii_classes_are_written_in_ascii() {
     assert_eq!(
-        stage::best_pattern(Pattern::new(r"\w").syntax(Syntax::Js), Syntax::Python, &limits()).unwrap(),
+        stage::best_pattern(&compile(Pattern::new(r"\w").syntax(Syntax::Js)), Syntax::Python, &limits())
+            .unwrap(),
         "[0-9A-Z_a-z]"
     );
 }

@@ -53,3 +53,14 @@ fn samples_are_uniform_over_words_and_repeat_by_seed() {
     assert!(tally.len() == 10 && tally.values().all(|count| (420..580).contains(count)), "{tally:?}");
     assert!(draw(7) == draw(7) && draw(7) != draw(8));
 }
+
+#[test]
+fn a_readable_sample_keeps_to_printable_ascii_where_it_can() {
+    for (pattern, readable) in [(r"\w{3}@|éé\d.", r"(?-u:\w){3}@"), (r"é\w{2}[^a]", "é(?-u:\\w){2}[ -`b-~]")]
+    {
+        let drawn =
+            words::sample_readable(&rijk::minimal_dfa(pattern).unwrap(), 4..=4, 50, 1, &limits()).unwrap();
+        let readable = rijk::minimal_dfa(readable).unwrap();
+        assert!(drawn.len() == 50 && drawn.iter().all(|word| readable.accepts(word)), "{drawn:?}");
+    }
+}

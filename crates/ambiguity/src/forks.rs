@@ -31,7 +31,9 @@ pub(crate) fn two_loops(paths: &Paths, budget: &Budget) -> Result<Option<Cause>>
 
 /// Two paths to a match of one word, in a trim automaton. Takes O(m²).
 pub(crate) fn two_matches(paths: &Paths, budget: &Budget) -> Result<Option<Cause>> {
-    let Some(fork) = find(paths, |_, _| true, budget)? else { return Ok(None) };
+    let Some(fork) = find(paths, |_, edge| !paths.states[edge.target].position.is_margin, budget)? else {
+        return Ok(None);
+    };
     let rest = paths.word_between(fork.to, paths.end(), budget)?;
     Ok(Some(Cause { state: fork.from, parts: fork.parts(paths), word: [fork.word, rest].concat() }))
 }

@@ -22,7 +22,7 @@ mod report;
 mod search;
 mod witness;
 
-use rijk_automata::raw::{Annotations, Side, Term};
+use rijk_automata::raw::{Annotations, Side, Term, Terms};
 use rijk_automata::{Limits, Regex, Result};
 
 use crate::paths::Paths;
@@ -35,6 +35,9 @@ use crate::witness::Cause;
 const MAX_GUARDED_STATES: usize = 200_000;
 const MAX_GUARDED_BYTES: usize = 256 << 20;
 const MAX_GUARDED_WORK: u64 = 30_000_000;
+
+/// From this count on, the ways through a repeated group can be too many in practice.
+const LARGE_COUNT: u32 = 10;
 
 /// The degree of ambiguity, with its witnesses.
 ///
@@ -51,8 +54,22 @@ pub fn analyze(regex: &Regex, annotations: &Annotations, limits: &Limits) -> Res
         .looks
         .iter()
         .any(|&look| matches!(terms[look], Term::Look { body, towards: Side::Start, .. } if has_loop(body)));
+    let is_bounded = (Degree::Finite..Degree::Exponential).contains(&ambiguity.degree);
+    let has_huge_bound = match without_large_counts(regex).filter(|_| is_bounded) {
+        Some(relaxed) => {
+            degree(&relaxed, annotations, MAX_GUARDED_WORK, limits)? == Some(Degree::Exponential)
+        }
+        None => false,
+    };
     let gaps = [
-        (!is_exact, "assertions and atomic groups, which are too intricate here and count as plain groups"),
+        (
+            !is_exact || annotations.merges_atomic_ways,
+            "assertions and atomic groups, which are too intricate here and count as plain groups",
+        ),
+        (
+            has_huge_bound,
+            "the cost of its large counts; as loops they would be exponential, so it can be as slow",
+        ),
         (loops_behind, "the engine's work inside a lookbehind"),
         (
             annotations.has_references,
@@ -74,6 +91,22 @@ pub fn degree(
     limits.attempt(usize::MAX, MAX_GUARDED_BYTES, |limits| {
         Ok(find(regex, annotations, &Budget::new(limits, work))?.0.degree)
     })
+}
+
+/// The regex with each large count of a group made a loop, if it has one. Its terms keep their ids.
+fn without_large_counts(regex: &Regex) -> Option<Regex> {
+    let (old, mut terms, mut is_changed) = (regex.terms(), Terms::default(), false);
+    for term in old.iter() {
+        terms.push(match *term {
+            Term::Repeat { body, min, max: Some(LARGE_COUNT..) } if !old[body].children().is_empty() => {
+                is_changed = true;
+                Term::Repeat { body, min: min.min(1), max: None }
+            }
+            ref other => other.clone(),
+        });
+    }
+    (is_changed && terms.len() == old.len())
+        .then(|| Regex::from_terms(terms, regex.root(), regex.alphabet().clone()))
 }
 
 /// A degree, and where in which automaton it shows.

@@ -33,7 +33,7 @@ pub(crate) fn longest_chain(paths: &Paths, budget: &Budget) -> Result<Option<(u3
     for (later, states) in loops.members.iter().enumerate() {
         let before = states.iter().flat_map(|&state| &predecessors[state]);
         links[later] = before.map(|&state| links[loops.component[state]]).max().unwrap_or(0);
-        if loops.inner_edges(states[0]).next().is_none() {
+        if states.iter().all(|&state| loops.inner_edges(state).next().is_none()) {
             continue;
         }
         budget.spend(predecessors.item_count())?;
@@ -57,10 +57,13 @@ pub(crate) fn longest_chain(paths: &Paths, budget: &Budget) -> Result<Option<(u3
 }
 
 impl Loops<'_> {
+    /// The edges after which an engine may still come back.
+    fn open_edges(&self, state: usize) -> impl Iterator<Item = &Edge> {
+        self.paths.edges[state].iter().filter(|edge| !self.paths.states[edge.target].position.commits)
+    }
+
     fn inner_edges(&self, state: usize) -> impl Iterator<Item = &Edge> {
-        self.paths.edges[state]
-            .iter()
-            .filter(move |edge| self.component[edge.target] == self.component[state])
+        self.open_edges(state).filter(move |edge| self.component[edge.target] == self.component[state])
     }
 
     /// The steps that two paths can take together, each inside its own loop.
@@ -101,7 +104,7 @@ impl Loops<'_> {
         let expand = |&(p, middle, q): &(usize, usize, usize), next: &mut Vec<_>| {
             for (_, a, b) in cycles(p, q) {
                 budget.spend(self.paths.edges[middle].len())?;
-                for edge in self.paths.edges[middle].iter().filter(|edge| leads_to_later[edge.target]) {
+                for edge in self.open_edges(middle).filter(|edge| leads_to_later[edge.target]) {
                     let letter = self.paths.letters.common([a.label, edge.label, b.label]);
                     next.extend(letter.map(|letter| (letter, (a.target, edge.target, b.target))));
                 }

@@ -26,7 +26,9 @@ pub(crate) struct Position {
     pub part: TermId,
     /// The innermost repeat without bound around it.
     pub repeat: Option<TermId>,
-    /// Whether a lookahead or an atomic group can end here. An engine that gets here never backtracks past it.
+    /// Whether it is in the text after the match of a search.
+    pub is_margin: bool,
+    /// Whether a lookahead, an atomic group or a search can end here. An engine that gets here never backtracks past it.
     pub commits: bool,
 }
 
@@ -97,7 +99,13 @@ struct Builder<'a> {
 impl Positions {
     /// Takes O(n²) for an expression of size n with its counts written out.
     pub fn of(regex: &Regex, annotations: &Annotations, budget: &Budget) -> Result<Positions> {
-        let start = Position { atom: TermId::LAMBDA, part: TermId::LAMBDA, repeat: None, commits: false };
+        let start = Position {
+            atom: TermId::LAMBDA,
+            part: TermId::LAMBDA,
+            repeat: None,
+            is_margin: false,
+            commits: false,
+        };
         let mut builder = Builder {
             terms: regex.terms(),
             annotations,
@@ -195,7 +203,13 @@ impl Builder<'_> {
                     around.parent.filter(|&parent| matches!(self.terms[parent], Term::Repeat { .. }));
                 let part = quantified.unwrap_or(term);
                 let here = Way { position: self.positions.all.len(), ..PLAIN };
-                self.positions.all.push(Position { atom: term, part, repeat: around.repeat, commits: false });
+                self.positions.all.push(Position {
+                    atom: term,
+                    part,
+                    repeat: around.repeat,
+                    is_margin: false,
+                    commits: false,
+                });
                 return Fragment { empty: Vec::new(), first: vec![here], last: vec![here] };
             }
         };
@@ -323,6 +337,14 @@ impl Builder<'_> {
                 |&id| !matches!(self.terms[id], Term::Anchor { holds_at: Some(side), .. } if is_at(side)),
             );
             link.condition = self.condition(assertions);
+        }
+        let last_factor = self.terms[root].children().last().map(|&factor| &self.terms[factor]);
+        if self.annotations.is_search && matches!(last_factor, Some(Term::Repeat { .. })) {
+            let margin = self.positions.all.len() - 1;
+            self.positions.all[margin].is_margin = true;
+            for link in links.iter().filter(|link| link.to == Some(margin) && link.condition == ALWAYS) {
+                self.positions.all[link.from].commits = true;
+            }
         }
         Ok(Positions { links, ..self.positions })
     }

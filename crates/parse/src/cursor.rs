@@ -99,6 +99,12 @@ impl<'a> Cursor<'a> {
         offset(span.start)..offset(span.end)
     }
 
+    /// The same, with the whole of a character of which `span` ends in the middle.
+    pub fn whole_characters(&self, span: Range<usize>) -> Range<usize> {
+        let is_split = self.codes.get(span.end).is_some_and(|&(code, _)| (0xDC00..0xE000).contains(&code));
+        self.bytes(span.start..span.end + usize::from(is_split))
+    }
+
     /// Gives an error its place, unless it has one.
     pub fn locate(&self, error: Error, span: Range<usize>) -> Error {
         if error.span().is_some() { error } else { error.in_pattern(self.text, self.bytes(span)) }

@@ -1,7 +1,7 @@
 //! From a [`Pattern`] to a [`Regex`], by the parser of its syntax.
 
 use rijk_automata::raw::{Annotations, Meter, Side, Term, TermId, Terms};
-use rijk_automata::{Alphabet, Error, ErrorKind, Limits, Regex, Result};
+use rijk_automata::{Alphabet, Error, ErrorKind, Limit, Limits, Regex, Result};
 
 use crate::dialect::Dialect;
 use crate::pattern::Source;
@@ -19,11 +19,19 @@ pub fn parse(pattern: Pattern, alphabet: Option<&Alphabet>, limits: &Limits) -> 
 /// As [`parse`], and with what the text says beyond its language. The spans are in the text that was given.
 pub fn parse_annotated(pattern: Pattern, limits: &Limits) -> Result<(Regex, Annotations)> {
     let mut annotations = Annotations::default();
-    let regex = read(pattern, None, Some(&mut annotations), limits)?;
+    let regex = match read(pattern, None, Some(&mut annotations), limits) {
+        // Telling the ways of an atomic group apart can fail where its language is no trouble.
+        Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Limit(Limit::Fixed)) => {
+            annotations.merges_atomic_ways = true;
+            read(pattern, None, Some(&mut annotations), limits)?
+        }
+        outcome => outcome?,
+    };
+    annotations.is_search = pattern.search;
     let source = pattern.source()?;
     annotations.spans.entry(regex.root()).or_insert(0..source.text().len());
     if let Some(literal) = &source.literal {
-        annotations.spans.values_mut().for_each(|span| *span = literal.origin(span.clone(), pattern.text));
+        annotations.spans.values_mut().for_each(|span| *span = literal.origin(span.clone()));
     }
     Ok((regex, annotations))
 }

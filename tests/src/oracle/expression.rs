@@ -84,6 +84,56 @@ impl Expression {
         (0..=word.len()).any(|start| !self.ends(word, start).is_empty())
     }
 
+    /// The atoms outside lookarounds, with counts written out.
+    pub fn positions(&self) -> u32 {
+        match self {
+            Class(_) => 1,
+            Lambda | Look { .. } => 0,
+            Concat(parts) | Union(parts) => parts.iter().map(Expression::positions).sum(),
+            Repeat(body, min, max) => body.positions() * max.unwrap_or(*min).max(1),
+        }
+    }
+
+    /// The number of ways to match a word. Beyond its least count, a loop stops after an empty round.
+    pub fn parses(&self, word: &str) -> f64 {
+        let mut starts = vec![0.0; word.len() + 1];
+        starts[0] = 1.0;
+        self.ways(word, &starts)[word.len()]
+    }
+
+    /// The ways to end at each place, given the ways to start at each.
+    fn ways(&self, word: &str, starts: &[f64]) -> Vec<f64> {
+        let sum = |a: Vec<f64>, b: Vec<f64>| a.iter().zip(b).map(|(a, b)| a + b).collect::<Vec<f64>>();
+        let mut ends = vec![0.0; starts.len()];
+        match self {
+            Concat(parts) => parts.iter().fold(starts.to_vec(), |starts, part| part.ways(word, &starts)),
+            Union(parts) => parts.iter().map(|part| part.ways(word, starts)).fold(ends, sum),
+            Repeat(body, min, max) => {
+                let mut current = (0..*min).fold(starts.to_vec(), |starts, _| body.ways(word, &starts));
+                if let Some(max) = max {
+                    return (*min..*max).fold(current.clone(), |all, _| {
+                        current = body.ways(word, &current);
+                        sum(all, current.clone())
+                    });
+                }
+                for at in 0..starts.len() {
+                    let mut here = vec![0.0; starts.len()];
+                    here[at] = current[at];
+                    let round = if here[at] > 0.0 { body.ways(word, &here) } else { continue };
+                    ends[at] = current[at] + round[at];
+                    current = sum(current, round);
+                }
+                ends
+            }
+            _ => {
+                for (at, &count) in starts.iter().enumerate().filter(|(_, count)| **count > 0.0) {
+                    self.ends(word, at).into_iter().for_each(|end| ends[end] += count);
+                }
+                ends
+            }
+        }
+    }
+
     /// Where a match that starts at `start` can end.
     fn ends(&self, word: &str, start: usize) -> BTreeSet<usize> {
         let after = |part: &Expression, starts: &BTreeSet<usize>| {

@@ -17,6 +17,10 @@ pub struct Annotations {
     pub atomic: FxHashMap<TermId, TermId>,
     /// Whether references to groups were expanded into alternatives.
     pub has_references: bool,
+    /// Whether an atomic group keeps all of its ways that have one length, as it does in a plain parse.
+    pub merges_atomic_ways: bool,
+    /// Whether the regex has the margins of a search around the pattern.
+    pub is_search: bool,
     /// Whether an optional round of a repeat fails if it reads nothing, as in JavaScript.
     pub rejects_empty_rounds: bool,
 }

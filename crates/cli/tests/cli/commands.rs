@@ -179,3 +179,31 @@ fn overlap_mentions_comments_and_outer_blanks() {
         matches!(lines[..], [first, second] if first.contains(":1: this line looks like a comment") && second.contains(":2: the blanks"))
     );
 }
+
+#[test]
+fn ambiguity_fails_a_list_only_for_an_exponential_pattern() {
+    let shell = Shell::new()
+        .with("safe.txt", "a*a*\nab\n")
+        .with("bad.txt", "ab\n(\n(a+)+\n")
+        .with("broken.txt", "(\n");
+    shell.expect(
+        "rijk ambiguity -f safe.txt",
+        0,
+        "unambiguous: 1, finite: 0, polynomial: 1, exponential: 0, errors: 0",
+    );
+    shell.expect("rijk ambiguity -f bad.txt", 1, "bad.txt:3: exponential");
+    shell.expect("rijk ambiguity -f bad.txt --json", 1, r#""equivalent":"a+","line":3}"#);
+    shell.expect("rijk ambiguity -f broken.txt", 2, "broken.txt:1: error");
+    shell.expect("rijk ambiguity safe.txt", 2, "put -f before");
+}
+
+#[test]
+fn regex_says_how_to_get_what_the_call_site_needs() {
+    let shell = Shell::new();
+    shell.expect("rijk regex '/(?!www/).*'", 0, "--no-lookaround removes it");
+    shell.expect("rijk regex --to rust '(?!a)[ab]{9}'", 0, "b[ab]{8}");
+    shell.expect("rijk regex --search ab", 0, "--as search gives");
+    shell.expect("rijk regex --as search --method kleene ab", 2, "belong to --method best");
+    shell.expect("rijk regex --as search -t ab", 2, "no search call");
+    shell.expect(r"rijk words '\w{3}' --sample 5", 0, "--readable");
+}

@@ -46,8 +46,11 @@ fn openfst_accepts_our_acceptors_and_we_read_its_own() {
     );
 }
 
+/// A source, a target and a symbol.
+type Edge = (usize, usize, &'static str);
+
 /// Seeded random automata over three of `symbols`, as lines `source target symbol` and the final state.
-fn random_automata(symbols: &[&'static str]) -> Vec<(Vec<(usize, usize, &'static str)>, usize)> {
+fn random_automata(symbols: &[&'static str]) -> Vec<(Vec<Edge>, usize)> {
     let mut seed: u64 = std::env::var("RIJK_SEED").map_or(1956, |seed| seed.parse().unwrap());
     let mut below = |bound: usize| {
         seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);

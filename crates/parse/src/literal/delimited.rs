@@ -39,6 +39,7 @@ pub(super) fn read(cursor: &mut Cursor, language: &Language) -> Result<Option<Li
         }
         literal.copy(cursor);
     }
+    literal.end = cursor.bytes(cursor.position..cursor.position).start;
     cursor.next();
     literal.flags = cursor.take_while(usize::MAX, |c| c.is_ascii_alphabetic());
     Ok(Some(literal))
@@ -56,7 +57,7 @@ pub(super) fn within_string(string: Literal, source: &str) -> Result<Literal> {
     match inner {
         Ok(Some(inner)) if is_whole(&inner) && !may_be_operator => {
             let origins = inner.origins.iter().map(|&offset| string.origins[offset]).collect();
-            Ok(Literal { origins, notes: string.notes, ..inner })
+            Ok(Literal { origins, end: string.origins[inner.end], notes: string.notes, ..inner })
         }
         Ok(Some(inner)) if is_whole(&inner) && !inner.flags.is_empty() => Err(Error::input(
             "this string may be a pattern, or PHP's delimiters and flags; drop its quotes or --literal",

@@ -19,6 +19,8 @@ pub(crate) struct Literal {
     pub flags: String,
     /// Where each byte of `text` comes from in the source.
     origins: Vec<usize>,
+    /// Where the closing delimiter is.
+    end: usize,
     /// Remarks on escapes that the language reads otherwise than the author may think.
     pub notes: Vec<String>,
 }
@@ -55,15 +57,14 @@ impl Literal {
     /// Moves an error from its place in the pattern to the same place in the source.
     pub fn relocate(&self, error: Error, source: &str) -> Error {
         match error.span() {
-            Some(span) => error.in_pattern(source, self.origin(span, source)),
+            Some(span) => error.in_pattern(source, self.origin(span)),
             None => error,
         }
     }
 
     /// Where some bytes of the pattern are in the source.
-    pub fn origin(&self, span: Range<usize>, source: &str) -> Range<usize> {
-        // After the last character comes the closing quote, or that character's own escape.
-        let place = |offset: usize| self.origins.get(offset).copied().unwrap_or(source.len());
+    pub fn origin(&self, span: Range<usize>) -> Range<usize> {
+        let place = |offset: usize| self.origins.get(offset).copied().unwrap_or(self.end);
         place(span.start)..place(span.end)
     }
 

@@ -48,6 +48,7 @@ fn body(cursor: &mut Cursor, quote: &Quote, language: &Language, literal: &mut L
     loop {
         let start = cursor.position;
         if cursor.eat(closing) && !(body == Body::Doubled && cursor.sees(closing)) {
+            literal.end = cursor.bytes(start..start).start;
             return Ok(());
         } else if cursor.peek(0).is_none() {
             return Err(malformed("this string is never closed"));

@@ -33,7 +33,7 @@ use crate::anchors::Anchors;
 use crate::cursor::Cursor;
 use crate::dialect::{Assertion, Dialect, Flag, Flags, Orphan, Repeatable};
 use crate::refusal::malformed;
-use crate::tree::{self, Node, NodeId, Tree};
+use crate::tree::{self, Node, NodeId, Origins, Tree};
 
 /// More remarks than these would all have the same cause.
 const MAX_NOTES: usize = 3;
@@ -69,13 +69,14 @@ pub(crate) fn parse(
     meter: &Meter,
 ) -> Result<(TermId, Vec<String>)> {
     let mut census = Census::default();
+    let counts_ways = annotations.as_ref().map(|annotations| !annotations.merges_atomic_ways);
     loop {
         let mut parser = Parser {
             dialect,
             cursor: Cursor::new(text, dialect.text.is_utf16),
             terms,
             meter,
-            tree: Tree::new(annotations.is_some()),
+            tree: Tree::new(counts_ways.map(|counts_ways| Origins { counts_ways, ..Origins::default() })),
             flags,
             frame: Frame::default(),
             outer: Vec::new(),

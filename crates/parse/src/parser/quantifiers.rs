@@ -51,8 +51,11 @@ impl Parser<'_> {
 
     fn braced_counts(&mut self) -> Result<Option<Quantifier>> {
         let rules = self.dialect.counts;
-        let could_count = self.cursor.peek(0).is_some_and(|c| c.is_ascii_digit() || c == ',' || c == ')');
-        if rules.orphan == Orphan::Ignored && self.frame.last == Repeatable::No && could_count {
+        let could_count = self.cursor.peek(0).is_some_and(|c| c.is_ascii_digit() || ",)*+?".contains(c));
+        let is_escaped = self.dialect.escapes.operators.contains('{');
+        if rules.orphan == Orphan::Ignored && self.frame.last == Repeatable::No && could_count
+            || is_escaped && self.frame.last == Repeatable::Undefined
+        {
             return Err(self.undefined());
         }
         let min = self.count();

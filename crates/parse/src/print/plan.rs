@@ -84,6 +84,9 @@ fn assertion(
         Term::Anchor { spelling, .. } if is_rust && !spelling.is_empty() => {
             return Ok(Form::Spelled(spelling));
         }
+        Term::Anchor { spelling: text @ ("^" | "$"), .. } if dialect.text.is_by_line && manner.is_some() => {
+            return Ok(Form::Spelled(text));
+        }
         Term::Anchor { meaning, .. } => (meaning, false),
         Term::Look { .. } => (id, true),
         _ => return Ok(Form::Plain),

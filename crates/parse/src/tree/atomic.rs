@@ -49,7 +49,9 @@ impl Translation<'_> {
     /// that asks for origins may count them, though.
     fn has_one_outcome(&self, node: NodeId) -> bool {
         let facts = self.tree.facts(node);
-        facts.width.is_fixed() && facts.writes == 0 && !(facts.has_choice && self.tree.origins.is_some())
+        facts.width.is_fixed()
+            && facts.writes == 0
+            && !(facts.has_choice && self.tree.origins.as_ref().is_some_and(|origins| origins.counts_ways))
     }
 
     /// The way through `node` that the engine keeps, given that `rest` must match after it.
@@ -64,6 +66,13 @@ impl Translation<'_> {
                 let options: Vec<_> = options.into_iter().map(|option| (option, NodeId::EMPTY)).collect();
                 let ways = self.guarded(&options, rest, depth)?;
                 Ok(self.tree.choice(&ways))
+            }
+            // The commonest case has a short form: `a++` is `a+(?!a)`.
+            Node::Repeat { body, max: None, is_lazy: false, .. }
+                if rest == NodeId::EMPTY && matches!(self.tree[body], Node::Set(_)) =>
+            {
+                let parts = [node, self.tree.unless(body)];
+                Ok(self.tree.sequence(&parts))
             }
             Node::Repeat { body, min, max, is_lazy } => {
                 self.check_rounds(body, min, max)?;

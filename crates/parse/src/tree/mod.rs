@@ -11,7 +11,7 @@ use rijk_automata::raw::{Annotations, Meter, Term, TermId, Terms};
 
 pub(crate) use self::atomic::first_way;
 pub(crate) use self::memory::Liveness;
-pub(crate) use self::node::{Node, NodeId, Register, Tree, Width};
+pub(crate) use self::node::{Node, NodeId, Origins, Register, Tree, Width};
 use crate::cursor::Cursor;
 use crate::dialect::Dialect;
 
@@ -69,10 +69,11 @@ pub(crate) fn annotate(tree: &Tree, root: NodeId, terms: &[Option<TermId>], curs
     let mut annotations =
         Annotations { has_references: terms[root.index()].is_none(), ..Annotations::default() };
     let Some(origins) = &tree.origins else { return annotations };
+    annotations.merges_atomic_ways = !origins.counts_ways;
     // ∅ and λ are shared by all places.
     let term = |node: NodeId| terms[node.index()].filter(|&term| term > TermId::LAMBDA);
     for (node, span) in origins.spans.iter().rev() {
-        annotations.spans.extend(term(*node).map(|term| (term, cursor.bytes(span.clone()))));
+        annotations.spans.extend(term(*node).map(|term| (term, cursor.whole_characters(span.clone()))));
     }
     let is_lazy = |&id: &NodeId| matches!(tree[id], Node::Repeat { is_lazy: true, .. });
     annotations.lazy.extend(tree.ids().filter(is_lazy).filter_map(term));

@@ -115,14 +115,15 @@ pub(crate) struct Tree {
 pub(crate) struct Origins {
     /// In positions of the cursor. A node's first entry counts.
     pub spans: Vec<(NodeId, Range<usize>)>,
+    /// Whether an atomic group must keep one way only, even among those that nothing can tell apart.
+    pub counts_ways: bool,
     pub looks: Vec<NodeId>,
     /// What each atomic group became, and its body.
     pub atomic: Vec<(NodeId, NodeId)>,
 }
 
 impl Tree {
-    pub fn new(keeps_origins: bool) -> Tree {
-        let origins = keeps_origins.then(Origins::default);
+    pub fn new(origins: Option<Origins>) -> Tree {
         let mut tree = Tree { nodes: Vec::new(), heap_bytes: 0, origins };
         tree.push(Node::Union(Vec::new()));
         tree.push(Node::Concat(Vec::new()));

@@ -83,7 +83,7 @@ pub(super) fn search(
     Ok(scored.into_iter().map(|(_, regex)| regex).collect())
 }
 
-/// An unambiguous expression: elimination keeps a DFA's one path for each word, and no rule adds another.
+/// An unambiguous expression: elimination keeps a DFA's one path for each word, and these rules add none.
 /// It takes the minimal DFA of the language or that of its reverse, whichever is smaller.
 pub(super) fn of_dfa(nfa: &LambdaNfa, syntax: Syntax, limits: &Limits) -> Result<Regex> {
     let forwards = limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| stage::minimal_dfa(nfa, limits))?;
@@ -96,7 +96,7 @@ pub(super) fn of_dfa(nfa: &LambdaNfa, syntax: Syntax, limits: &Limits) -> Result
     };
     let lengths = Lengths(syntax, RefCell::default());
     let length = |set: &SymbolSet| lengths.of(set);
-    let mut simplifier = Simplifier::new(&length, Rule::ALL, FUEL);
+    let mut simplifier = Simplifier::new(&length, Rule::UNAMBIGUOUS, FUEL);
     let meter = limits.meter("the search for a regex");
     meter.memory(512 * (smaller.state_count() + smaller.graph().edge_count()))?;
     let machine = Machine::new(Expressions::of(&smaller, &mut simplifier), &mut simplifier);

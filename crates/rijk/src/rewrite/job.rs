@@ -31,6 +31,9 @@ const MAX_CLOSURE_STATES: usize = 10_000;
 /// A longer text is no substitute for a pattern, however that backtracks.
 const MAX_SUBSTITUTE_LENGTH: u64 = 20_000;
 
+/// A translation that has grown by more than this gets a note on why.
+const SURPRISING_LENGTH: usize = 1000;
+
 /// One run of a [`Rewrite`].
 pub(super) struct Job<'a> {
     pub rewrite: Rewrite,
@@ -52,12 +55,20 @@ pub(super) fn of_pattern(mut rewrite: Rewrite, pattern: Pattern, limits: &Limits
     let nfa =
         limits.attempt(MAX_OPTIONAL_STATES, MAX_OPTIONAL_BYTES, |limits| stage::compile(&regex, limits))?;
     let job = Job::new(rewrite, nfa.as_ref(), limits)?;
-    job.of_regex(pattern, &regex, &annotations).map_err(|error| match error.kind() {
+    let mut result = job.of_regex(pattern, &regex, &annotations).map_err(|error| match error.kind() {
         ErrorKind::Limit(limit) if limit != Limit::Cancelled && !job.allows_lookaround() => {
             blame(error, pattern.parts().0, &regex, &annotations, limits)
         }
         _ => error,
-    })
+    })?;
+    let text = pattern.parts().0;
+    let has_named_class = [r"\b", r"\w", r"\p"].iter().any(|name| text.to_ascii_lowercase().contains(name));
+    if source != rewrite.syntax && has_named_class && result.text.len() > SURPRISING_LENGTH + 20 * text.len()
+    {
+        let note = r"the engines differ on what \w, \b or \p{…} mean beyond ASCII, so those are spelled out; the input's own flag for ASCII, such as (?a), avoids that";
+        result.notes.push(note.to_owned());
+    }
+    Ok(result)
 }
 
 pub(super) fn of_intersection(rewrite: Rewrite, inputs: &[Input], limits: &Limits) -> Result<Rewritten> {
@@ -200,7 +211,7 @@ impl<'a> Job<'a> {
             Some(other) if other.length <= given.length => return self.result(other),
             Some(other) => (
                 other,
-                "the pattern can take exponential time, so this longer one replaces it; --shortest allows for that risk",
+                "the pattern can take exponential time, so this longer one replaces it; --shortest gives the risky one",
             ),
             None => (
                 given,

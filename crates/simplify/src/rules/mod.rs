@@ -66,6 +66,10 @@ impl Rule {
         Rule::LoopBody,
     ];
 
+    /// The rules that never give a word a second way to match.
+    pub const UNAMBIGUOUS: &[Rule] =
+        &[Rule::AdjacentCounts, Rule::Rotate, Rule::Denest, Rule::Classes, Rule::CountRanges];
+
     /// Looks at a sequence whose last part is new.
     pub(crate) fn on_sequence(self, simplifier: &mut Simplifier, parts: &[TermId]) -> Option<Replacement> {
         match self {
