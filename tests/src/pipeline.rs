@@ -189,3 +189,12 @@ fn textbook_notation_is_recognised_only_where_it_is_likely() {
         [true, false]
     );
 }
+
+#[test]
+fn the_states_of_an_anchor_that_is_skipped_are_reported_dead() {
+    for text in ["(?mR)^a", "(?mR)a$"] {
+        let nfa = stage::thompson(&stage::parse(text, &limits()).unwrap(), &limits()).unwrap();
+        let saved = crate::support::write(&nfa, rijk::formats::Format::Json);
+        assert_eq!(nfa.dead_states(), crate::support::read("saved.json", saved).unwrap().dead_states());
+    }
+}

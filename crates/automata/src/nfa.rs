@@ -134,6 +134,7 @@ impl LambdaNfa {
     }
 
     pub fn from_graph(graph: Graph) -> LambdaNfa {
+        debug_assert!(graph.is_truthful(), "a graph that is marked as all live has a dead state");
         LambdaNfa(graph)
     }
 }

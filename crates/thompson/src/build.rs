@@ -105,7 +105,7 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
         (self.observe)(Fragment { term, start: from, end: to, inner });
         match self.terms[term] {
             Term::Nothing => self.has_dead_end = true,
-            Term::Lambda | Term::Repeat { max: Some(0), .. } => self.lambda(from, to),
+            Term::Lambda | Term::Repeat { max: Some(0), .. } => self.bypass(task),
             Term::Symbol(code) => {
                 self.reads_surrogates |= (0xD800..0xE000).contains(&code);
                 let label = self.draft.labels.symbol(code);
@@ -121,8 +121,8 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
             Term::Concat(ref parts) => self.concat(task, parts),
             Term::Union(ref parts) => self.union(task, parts),
             Term::Repeat { body, min, max } => self.repeat(task, body, min, max)?,
-            Term::Anchor { holds_at: Some(Side::Start), .. } if task.at_start => self.lambda(from, to),
-            Term::Anchor { holds_at: Some(Side::End), .. } if task.at_end => self.lambda(from, to),
+            Term::Anchor { holds_at: Some(Side::Start), .. } if task.at_start => self.bypass(task),
+            Term::Anchor { holds_at: Some(Side::End), .. } if task.at_end => self.bypass(task),
             Term::Anchor { meaning, .. } => self.tasks.push(Task { term: meaning, ..task }),
             Term::Look { body, towards, negated } => {
                 let probe = self.probe(body, towards)?;
@@ -216,6 +216,12 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
         self.probes.push(Probe { body, towards, states: task.from.index()..task.to.index() + 1 });
         self.probe_of.insert((body, towards), self.probes.len() - 1);
         Ok(self.probes.len() - 1)
+    }
+
+    /// A λ-move in place of a fragment. Any states that were reserved for that stay, and are dead.
+    fn bypass(&mut self, task: Task) {
+        self.has_dead_end |= self.inside(task.term) > 0;
+        self.lambda(task.from, task.to);
     }
 
     fn lambda(&mut self, from: StateId, to: StateId) {

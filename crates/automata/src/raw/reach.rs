@@ -43,6 +43,15 @@ impl Graph {
         if self.all_live {
             return vec![true; self.len()];
         }
+        self.search_live()
+    }
+
+    /// Whether [`all_live`](Self::all_live) claims nothing false.
+    pub(crate) fn is_truthful(&self) -> bool {
+        !self.all_live || !self.search_live().contains(&false)
+    }
+
+    fn search_live(&self) -> Vec<bool> {
         let predecessors = self.predecessors();
         self.flood(self.final_states(), |state| predecessors.of(state).iter().copied())
     }
