@@ -60,8 +60,7 @@ pub fn run(table: &Table) {
         &format!("{work}, geometric mean"),
         geometric_mean(&ours),
         ("OpenFst", geometric_mean(&theirs)),
-        8.0,
         time,
     );
-    table.versus(&format!("{work}, total"), ours.iter().sum(), ("OpenFst", theirs.iter().sum()), 20.0, time);
+    table.versus(&format!("{work}, total"), ours.iter().sum(), ("OpenFst", theirs.iter().sum()), time);
 }

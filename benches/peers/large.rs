@@ -15,7 +15,6 @@ pub fn run(table: &Table) {
         &format!("`{pattern}` to minimal DFA"),
         ours,
         ("regex-automata, not minimizing,", theirs),
-        1.0,
         time,
     );
     if is_installed("foma") && is_installed("time") {
@@ -29,8 +28,8 @@ pub fn run(table: &Table) {
             ours.output,
             theirs.output
         );
-        table.versus("the same, whole process", ours.seconds, ("foma", theirs.seconds), 5.0, time);
-        table.versus("the same, peak memory", ours.megabytes, ("foma", theirs.megabytes), 2.0, |size| {
+        table.versus("the same, whole process", ours.seconds, ("foma", theirs.seconds), time);
+        table.versus("the same, peak memory", ours.megabytes, ("foma", theirs.megabytes), |size| {
             format!("{size:.0} MB")
         });
     }

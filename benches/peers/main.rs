@@ -29,7 +29,7 @@ fn main() {
             .for_each(|(_, part)| part(&table));
     };
     run(
-        "work | rijk | peer | ratio | target",
+        "work | rijk | peer | ratio",
         &[
             ("ascii", patterns::ascii),
             ("unicode", patterns::unicode),
@@ -40,5 +40,13 @@ fn main() {
         ],
     );
     run("input | N | time and memory at N | at 10 N | growth", &[("growth", growth::run)]);
-    run("work | result", &[("hard", own::hard_pairs), ("overlap", own::overlap), ("regexes", own::regexes)]);
+    run(
+        "work | result",
+        &[
+            ("hard", own::hard_pairs),
+            ("overlap", own::overlap),
+            ("regexes", own::regexes),
+            ("ambiguity", own::ambiguity),
+        ],
+    );
 }

@@ -64,27 +64,12 @@ impl<'a> Table<'a> {
     }
 
     /// A row whose ratio is the peer's figure over ours.
-    pub fn versus(
-        &self,
-        work: &str,
-        ours: f64,
-        (peer, theirs): (&str, f64),
-        target: f64,
-        show: fn(f64) -> String,
-    ) {
-        let verdict = if !is_measuring() {
-            ""
-        } else if theirs / ours >= target {
-            ", met"
-        } else {
-            ", MISSED"
-        };
+    pub fn versus(&self, work: &str, ours: f64, (peer, theirs): (&str, f64), show: fn(f64) -> String) {
         self.row(&[
             work,
             &show(ours),
             &format!("{peer} {}", show(theirs)),
             &format!("{:.1}×", theirs / ours),
-            &format!("{target}×{verdict}"),
         ]);
     }
 }

@@ -61,3 +61,16 @@ pub fn regexes(table: &Table) {
         table.row(&[&format!("{} DFAs of 3 to 200 states back to a regex", times.len()), &spread(times)]);
     }
 }
+
+pub fn ambiguity(table: &Table) {
+    let limits = Limits::default();
+    let rows = some(corpus("patterns.jsonl"), 5);
+    let judged =
+        rows.iter().map(|row| best_of(1, || stage::ambiguity(row["pattern"].as_str().unwrap(), &limits)));
+    let times: Vec<f64> = judged.filter_map(|(found, seconds)| found.is_ok().then_some(seconds)).collect();
+    if !times.is_empty() {
+        let work =
+            format!("the ambiguity of {} patterns, {} not judged", rows.len(), rows.len() - times.len());
+        table.row(&[&work, &spread(times)]);
+    }
+}

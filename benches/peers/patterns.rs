@@ -59,7 +59,7 @@ fn known_patterns() -> Vec<Value> {
     some(corpus("patterns.jsonl").into_iter().filter(|row| row.get("states").is_some()), 10)
 }
 
-fn report(table: &Table, work: &str, peer: &str, times: &[[f64; 2]], targets: (f64, Option<f64>)) {
+fn report(table: &Table, work: &str, peer: &str, times: &[[f64; 2]], with_total: bool) {
     if times.is_empty() {
         return;
     }
@@ -69,11 +69,10 @@ fn report(table: &Table, work: &str, peer: &str, times: &[[f64; 2]], targets: (f
         &format!("{work}, geometric mean"),
         geometric_mean(&ours),
         (peer, geometric_mean(&theirs)),
-        targets.0,
         time,
     );
-    if let Some(target) = targets.1 {
-        table.versus(&format!("{work}, total"), ours.iter().sum(), (peer, theirs.iter().sum()), target, time);
+    if with_total {
+        table.versus(&format!("{work}, total"), ours.iter().sum(), (peer, theirs.iter().sum()), time);
     }
 }
 
@@ -95,8 +94,8 @@ pub fn ascii(table: &Table) {
             }
         }
     });
-    report(table, "ASCII patterns to minimal DFA", "regexsolver", &with_solver, (3.0, Some(8.0)));
-    report(table, "of them with up to 1,000 states", "regex-automata", &with_automata, (3.0, Some(8.0)));
+    report(table, "ASCII patterns to minimal DFA", "regexsolver", &with_solver, true);
+    report(table, "of them with up to 1,000 states", "regex-automata", &with_automata, true);
 }
 
 pub fn unicode(table: &Table) {
@@ -105,7 +104,7 @@ pub fn unicode(table: &Table) {
         Some(minimize_both(pattern, &for_solver(pattern)?)?.1)
     };
     let times: Vec<[f64; 2]> = on_threads(1, || known_patterns().iter().filter_map(time_row).collect());
-    report(table, "patterns as written to minimal DFA", "regexsolver", &times, (3.0, None));
+    report(table, "patterns as written to minimal DFA", "regexsolver", &times, false);
 }
 
 /// The pattern as written if regexsolver reads that alike, since `\w` parses faster than its ranges.
@@ -128,5 +127,5 @@ pub fn pairs(table: &Table) {
     };
     let times: Vec<[f64; 2]> =
         on_threads(1, || some(corpus("pairs.jsonl"), 10).iter().filter_map(time_row).collect());
-    report(table, "pairs compared (rijk with a witness)", "regexsolver", &times, (3.0, None));
+    report(table, "pairs compared (rijk with a witness)", "regexsolver", &times, false);
 }

@@ -9,7 +9,7 @@ use crate::measure::{Table, best_of, on_threads, time};
 
 pub fn run(table: &Table) {
     let limits = Limits::default();
-    let compare = |name: &str, nfas: &[LambdaNfa], target| {
+    let compare = |name: &str, nfas: &[LambdaNfa]| {
         let all =
             || nfas.iter().map(|nfa| stage::determinize(nfa, &limits).unwrap().state_count()).sum::<usize>();
         // The two take turns, so that a slow spell of the machine hits both.
@@ -18,18 +18,13 @@ pub fn run(table: &Table) {
         assert!(rounds.iter().all(|[one, two]| one.0 == two.0));
         let [one, two] =
             [0, 1].map(|side| rounds.iter().map(|round| round[side].1).fold(f64::INFINITY, f64::min));
-        table.versus(&format!("subsets on two threads, {name}"), two, ("one thread", one), target, time);
+        table.versus(&format!("subsets on two threads, {name}"), two, ("one thread", one), time);
     };
 
     let n = if is_measuring() { 20 } else { 6 };
-    compare(&format!("`{}`", exponential(n)), &[compiled(&exponential(n))], 1.6);
+    compare(&format!("`{}`", exponential(n)), &[compiled(&exponential(n))]);
     if let Some(largest) = vtf_files().last() {
-        compare("the largest .vtf", &[read_file(largest, &limits).unwrap()], 1.6);
+        compare("the largest .vtf", &[read_file(largest, &limits).unwrap()]);
     }
-    // Both run the same code here, so the target allows for noise.
-    compare(
-        "2 to 4,096 states",
-        &(1..=n.min(12)).map(|n| compiled(&exponential(n))).collect::<Vec<_>>(),
-        0.95,
-    );
+    compare("2 to 4,096 states", &(1..=n.min(12)).map(|n| compiled(&exponential(n))).collect::<Vec<_>>());
 }
