@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use rijk::formats::{Format, Reader, Writer};
-use rijk::{ErrorKind, LambdaNfa, Limits, Pattern, Result, Syntax, decide, stage};
+use rijk::{ErrorKind, LambdaNfa, Limits, Pattern, Result, Rewrite, Syntax, decide, stage};
 
 /// Limits that keep each run short.
 pub fn limits() -> Limits {
@@ -17,7 +17,7 @@ fn assert_same(original: &LambdaNfa, text: &str, copy: Result<LambdaNfa>) {
     }
 }
 
-/// Parses a pattern, and prints it both as it is and simplified.
+/// Parses a pattern, judges it, rewrites it for some engine, and prints it both as it is and simplified.
 pub fn pattern(text: &str, syntax: Syntax) {
     let limits = limits();
     let parse = |text: &str| stage::parse(Pattern::new(text).syntax(syntax), &limits);
@@ -26,6 +26,15 @@ pub fn pattern(text: &str, syntax: Syntax) {
     let Ok(regex) = parse(text) else { return };
     let Ok(nfa) = stage::compile(&regex, &limits) else { return };
     Pattern::new(text).syntax(syntax).warnings(&nfa);
+    let _ = stage::ambiguity(Pattern::new(text).syntax(syntax).search(text.len() % 2 == 0), &limits);
+    let (target, for_search) = (Syntax::ALL[text.len() % Syntax::ALL.len()], text.len() % 3 == 0);
+    let rewritten =
+        Rewrite::new(target).for_search(for_search).run(Pattern::new(text).syntax(syntax), &limits);
+    // grep is asked only about texts with no newline.
+    if let Some(result) = rewritten.ok().filter(|_| !target.is_by_line()) {
+        let copy = stage::parse(Pattern::new(&result.text).syntax(target).search(for_search), &limits);
+        assert_same(&nfa, &result.text, copy.and_then(|regex| stage::compile(&regex, &limits)));
+    }
     for regex in stage::simplify(&regex, syntax, &limits).into_iter().chain([regex]) {
         if let Ok(printed) = stage::print(&regex, syntax, &limits) {
             assert_same(&nfa, &printed, parse(&printed).and_then(|regex| stage::compile(&regex, &limits)));
