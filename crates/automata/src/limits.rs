@@ -105,6 +105,10 @@ impl Limits {
         Limits { observer: None, ..self.clone() }
     }
 
+    pub fn without_timeout(&self) -> Limits {
+        Limits { timeout: None, ..self.clone() }
+    }
+
     /// Runs an optional step under tighter limits. Outgrowing them gives `None` rather than an error.
     pub fn attempt<T>(
         &self,

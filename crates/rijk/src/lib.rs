@@ -43,7 +43,7 @@
 //! # Ok::<(), rijk::Error>(())
 //! ```
 //!
-//! Parallel stages run on the current rayon pool, and give the same result for any number of threads.
+//! Parallel stages use as many threads as the current rayon pool has, and give the same result for any number of threads.
 
 pub mod decide;
 pub mod explain;

@@ -1,13 +1,20 @@
 //! Threads that stay awake through many short parallel phases.
 //!
 //! rayon's workers go to sleep between parallel loops, and on a virtual machine waking one can cost
-//! as much as a whole phase gains. A crew borrows the pool's threads once, and they yield in a loop
-//! while they wait. The leader can do every task itself, so a busy pool slows it but never blocks it.
+//! as much as a whole phase gains. So a crew's threads yield in a loop for a while before they park.
+//!
+//! They are threads of its own. A job in rayon's pool would have to be waited for even if the pool were
+//! too busy to start it, and could be stolen by the leader itself when an observer uses rayon.
 
+use std::num::NonZero;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Release};
 use std::sync::atomic::{AtomicBool, AtomicUsize};
-use std::sync::{PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
-use std::thread::yield_now;
+use std::sync::{OnceLock, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
+use std::thread::{self, Thread};
+
+/// How often a waiting thread yields before it parks. That takes about a millisecond on an idle core,
+/// which is longer than most gaps between phases.
+const YIELDS: usize = 2000;
 
 /// Runs phases of a fixed number of tasks.
 pub struct Crew<'a> {
@@ -16,8 +23,12 @@ pub struct Crew<'a> {
     phase: AtomicUsize,
     /// For each task, the last phase in which someone took it.
     taken: Vec<AtomicUsize>,
+    /// The tasks that have ended, in all phases together.
     finished: AtomicUsize,
     is_dismissed: AtomicBool,
+    leader: Thread,
+    /// Set before the first phase.
+    helpers: OnceLock<Vec<Thread>>,
 }
 
 /// Runs its closure even if there is a panic, so that nobody waits for ever.
@@ -30,23 +41,38 @@ impl<F: Fn()> Drop for Finally<F> {
 }
 
 impl Crew<'_> {
-    /// Calls `lead` with a crew of `threads`, itself included, whose phases call `task` with each
-    /// number below `tasks`. Neither closure may use rayon.
+    /// Calls `lead` with a crew whose phases call `task` with each number below `tasks`. It has at most
+    /// `threads`, the caller's included, and no more than there are cores.
     pub fn gather<R>(
         threads: usize,
         tasks: usize,
         task: impl Fn(usize) + Sync,
         lead: impl FnOnce(&Crew) -> R,
     ) -> R {
-        let taken = (0..tasks).map(|_| AtomicUsize::new(0)).collect();
-        let crew =
-            &Crew { task: &task, phase: 0.into(), taken, finished: 0.into(), is_dismissed: false.into() };
+        let crew = &Crew {
+            task: &task,
+            phase: 0.into(),
+            taken: (0..tasks).map(|_| AtomicUsize::new(0)).collect(),
+            finished: 0.into(),
+            is_dismissed: false.into(),
+            leader: thread::current(),
+            helpers: OnceLock::new(),
+        };
         if threads == 1 {
             return lead(crew);
         }
-        rayon::in_place_scope(|scope| {
-            let _dismiss = Finally(|| crew.is_dismissed.store(true, Release));
-            (1..threads).for_each(|helper| scope.spawn(move |_| crew.help(helper * tasks / threads)));
+        let threads = threads.min(thread::available_parallelism().map_or(threads, NonZero::get));
+        thread::scope(|scope| {
+            let _dismiss = Finally(|| {
+                crew.is_dismissed.store(true, Release);
+                crew.wake_helpers();
+            });
+            // The leader can do every task itself, so a thread that fails to start is only a loss of speed.
+            let start = |helper| {
+                thread::Builder::new().spawn_scoped(scope, move || crew.help(helper * tasks / threads))
+            };
+            crew.helpers
+                .get_or_init(|| (1..threads).flat_map(start).map(|helper| helper.thread().clone()).collect());
             lead(crew)
         })
     }
@@ -54,17 +80,25 @@ impl Crew<'_> {
     /// Runs every task once, and returns when all have ended.
     pub fn run_phase(&self) {
         let phase = self.phase.fetch_add(1, AcqRel) + 1;
+        self.wake_helpers();
         self.work(phase, 0);
-        while self.finished.load(Acquire) < phase * self.taken.len() {
-            yield_now();
-        }
+        wait_until(|| self.finished.load(Acquire) >= phase * self.taken.len());
+    }
+
+    fn wake_helpers(&self) {
+        self.helpers.get().into_iter().flatten().for_each(Thread::unpark);
     }
 
     fn help(&self, first: usize) {
         let mut done = 0;
-        while !self.is_dismissed.load(Acquire) {
-            let phase = self.phase.load(Acquire);
-            if std::mem::replace(&mut done, phase) == phase { yield_now() } else { self.work(phase, first) }
+        loop {
+            wait_until(|| self.is_dismissed.load(Acquire) || self.phase.load(Acquire) > done);
+            if self.is_dismissed.load(Acquire) {
+                return;
+            }
+            done = self.phase.load(Acquire);
+            let _report = Finally(|| self.leader.unpark());
+            self.work(done, first);
         }
     }
 
@@ -76,6 +110,15 @@ impl Crew<'_> {
                 (self.task)(task);
             }
         }
+    }
+}
+
+/// Whoever makes `holds` true must unpark this thread afterwards.
+fn wait_until(holds: impl Fn() -> bool) {
+    let mut yields = 0;
+    while !holds() {
+        yields += 1;
+        if yields < YIELDS { thread::yield_now() } else { thread::park() }
     }
 }
 

@@ -8,7 +8,7 @@ use rijk_decide::{CommonWords, Question};
 use rijk_lambda::LambdaForm;
 
 use super::strategy::search;
-use crate::{Alphabet, Error, LambdaNfa, Limits, Result, Word, words};
+use crate::{Alphabet, Error, ErrorKind, LambdaNfa, Limit, Limits, Result, Word, words};
 
 const STAGE: &str = "comparing rules";
 
@@ -66,7 +66,7 @@ struct Rule {
 /// The findings about each rule in turn, worked out in parallel.
 ///
 /// The limits apply to each question by itself, the timeout too, so one hard pair does not stop the
-/// rest. Takes O(m₁m₂) for each pair, and an inclusion test for each rule that overlaps an earlier one.
+/// rest. Cancelling does, and so do findings that outgrow the memory limit. Takes O(m₁m₂) for each pair, and an inclusion test for each rule that overlaps an earlier one.
 pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
     let threads = rayon::current_num_threads();
     let unhurried = limits.for_one_of(1);
@@ -75,22 +75,62 @@ pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
     let aligned = Graph::over(&rules.iter().map(LambdaNfa::graph).collect::<Vec<_>>(), alphabet, &meter)?;
     let Some(first) = aligned.first() else { return Ok(Vec::new()) };
     let common = CommonWords::new(&first.classes, &meter)?;
-    let prepare = |graph| {
-        let free = rijk_lambda::remove_lambda(
-            &LambdaNfa::from_graph(graph),
-            LambdaForm::ClosureBefore,
-            &limits.for_one_of(threads),
-        )?;
+    // The threads share the memory. What does not fit a share is done again alone, with all of it.
+    let prepare = |graph: &Graph, threads| {
+        let nfa = LambdaNfa::from_graph(graph.clone());
+        let free = rijk_lambda::remove_lambda(&nfa, LambdaForm::ClosureBefore, &limits.for_one_of(threads))?;
         Ok(Rule { shortest: words::shortest(&free), nfa: LambdaNfa::from_graph(free.graph().trim()) })
     };
-    let rules: Vec<Result<Rule>> = aligned.into_par_iter().map(prepare).collect();
-    let done = AtomicUsize::new(0);
-    let examine = |rule| {
+    let mut rules: Vec<Result<Rule>> = aligned.par_iter().map(|graph| prepare(graph, threads)).collect();
+    for (rule, graph) in rules.iter_mut().zip(&aligned) {
+        if threads > 1 && rule.as_ref().is_err_and(is_out_of_memory) {
+            *rule = prepare(graph, 1);
+        }
+    }
+    let (done, bytes) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let examine = |rule, threads| {
         let findings = Examiner { rules: &rules, common: &common, limits, threads }.examine(rule);
+        if threads > 1
+            && findings
+                .iter()
+                .any(|one| matches!(one, Finding::Undecided { error, .. } if is_out_of_memory(error)))
+        {
+            return Ok(None);
+        }
+        let own: usize = findings.iter().map(Finding::bytes).sum();
         limits.meter(STAGE).progress(done.fetch_add(1, Ordering::Relaxed) + 1, rules.len());
-        findings
+        limits.without_timeout().check(STAGE, bytes.fetch_add(own, Ordering::Relaxed) + own)?;
+        Ok(Some(findings))
     };
-    Ok((0..rules.len()).into_par_iter().with_max_len(1).flat_map_iter(examine).collect())
+    let in_shares: Vec<Option<Vec<Finding>>> = (0..rules.len())
+        .into_par_iter()
+        .with_max_len(1)
+        .map(|rule| examine(rule, threads))
+        .collect::<Result<_>>()?;
+    let mut all = Vec::new();
+    for (rule, findings) in in_shares.into_iter().enumerate() {
+        let findings = if findings.is_some() { findings } else { examine(rule, 1)? };
+        all.extend(findings.into_iter().flatten());
+    }
+    Ok(all)
+}
+
+fn is_out_of_memory(error: &Error) -> bool {
+    error.kind() == ErrorKind::Limit(Limit::Memory)
+}
+
+impl Finding {
+    /// Counts the finding itself twice, as it is moved from its rule's list to the whole one.
+    fn bytes(&self) -> usize {
+        let on_heap = match self {
+            Finding::Equal { witness, .. } | Finding::Overlap { witness, .. } => {
+                size_of_val(witness.symbols())
+            }
+            Finding::Shadowed { by, .. } => size_of_val(&by[..]),
+            Finding::Undecided { error, .. } => error.to_string().len(),
+        };
+        2 * size_of::<Finding>() + on_heap
+    }
 }
 
 struct Examiner<'a> {
