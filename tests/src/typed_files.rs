@@ -113,6 +113,8 @@ fn a_table_may_mark_its_states_in_many_ways() {
     for table in [
         "Final,Start,State,x,y\n,yes,p,r,\nyes,,r,,p",
         "| State | x | y | Accepting? |\n|---|---|---|---|\n| → p | r | - | ✗ |\n| r | - | p | ✓ |",
+        ",x,y\n-><p>,<r><s>,-\n*<r><s>,-,<p>",
+        "State,x,y\n->a=b,final,-\n*final,-,a=b",
         ",,,x,y\n->,,p,r,\n,*,r,,p",
         "     x   y\n->p  r*  null\nr    none  p",
         "            x  y\np (start)   r  -\nr (final)   -  p",

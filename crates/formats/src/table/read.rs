@@ -28,17 +28,31 @@ pub(crate) fn confidence(sample: &Sample) -> Confidence {
     let is_marked = |line: &str| {
         let first = marks(line.trim_start_matches(['"', ',', ';']));
         (first.is_start || first.is_final && line.starts_with(['*', '∗']))
-            && !first.name.contains(['→', '>', '='])
+            && !first.name.contains(['→', '='])
+            && first.name.matches('>').count() <= first.name.matches('<').count()
     };
+    let has_start_mark = |line: &str| marks(line.trim_start_matches(['|', '"', ',', ';'])).is_start;
     let has_cells = |line: &str| line.contains([' ', '\t', ',', ';', '|']);
     match () {
         () if is_ours(sample.text) && !sample.lines.iter().any(|line| line.starts_with("δ(")) => {
             Confidence::Sure
         }
+        () if sample.count(has_start_mark) > 0 && is_flawless(sample.text) => Confidence::Sure,
         () if sample.count(is_marked) + sample.count(is_ruled) > 0 => Confidence::Likely,
         () => Confidence::Maybe
             .when(sample.lines.len() > 1 && 2 * sample.count(has_cells) >= sample.lines.len()),
     }
+}
+
+/// Whether a short text is a table of characters that draws no warning. Then it is one, even if its
+/// states have names such as `final` or `a=b` that would suit a list of transitions.
+fn is_flawless(text: &str) -> bool {
+    const MAX_BYTES: usize = 1 << 14;
+    let (options, limits) = (Options::default(), Limits::default());
+    let mut context = Context::new(&options, &limits);
+    text.len() <= MAX_BYTES
+        && matches!(read(text, &mut context), Ok(Parsed::Automaton(nfa)) if !nfa.alphabet().has_names())
+        && context.warnings.is_empty()
 }
 
 /// The text with the lines that declare something left empty, and those declarations.

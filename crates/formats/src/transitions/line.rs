@@ -107,6 +107,8 @@ fn around_arrow(text: &str) -> Option<(&str, &str)> {
         })
         .map_or(start, |end| end.max(start));
     let found = ARROWS.iter().filter_map(|arrow| Some((start + text[start..].find(arrow)?, arrow.len())));
+    // A lone `>` after a `<` closes a name such as `<p,q>`.
+    let found = found.filter(|&(at, _)| !text[at..].starts_with('>') || !text[..at].contains('<'));
     let (at, length) = found.min_by_key(|&(at, _)| at)?;
     Some((text[..at].trim(), text[at + length..].trim()))
 }
