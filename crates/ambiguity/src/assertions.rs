@@ -9,7 +9,7 @@ use rijk_thompson::Shape;
 use rustc_hash::FxHashMap;
 
 use crate::letters::{Letter, Letters};
-use crate::paths::{Duties, Edge, Paths, State, atoms, flood, grouped};
+use crate::paths::{Duties, Edge, Paths, State, atoms, flood};
 use crate::positions::{ALWAYS, Positions, START};
 use crate::search::Budget;
 
@@ -65,7 +65,7 @@ pub(crate) fn paths(regex: &Regex, positions: &Positions, budget: &Budget) -> Re
     let mut letters = Letters::new(&guarded.graph.classes);
     let reads: FxHashMap<TermId, Vec<Letter>> =
         atoms(regex, positions).iter().map(|(&atom, set)| (atom, letters.within(set))).collect();
-    let links = grouped(positions.all.len(), positions.links.iter().map(|link| (link.from, *link)).collect());
+    let links = Rows::group(positions.all.len(), positions.links.iter().map(|link| (link.from, *link)));
     let mut table = Table {
         situations: Situations::new(&guarded, &budget.meter),
         known: Numbering::starting_with(Situation::START),
@@ -145,5 +145,5 @@ fn probes(
 fn satisfiable(duties: &Duties) -> Vec<bool> {
     let count = duties.may_end.len();
     let reversed = (0..count).flat_map(|from| duties.next[from].iter().flatten().map(move |&to| (to, from)));
-    flood(&grouped(count, reversed.collect()), (0..count).filter(|&duty| duties.may_end[duty]))
+    flood(count, &Rows::group(count, reversed), (0..count).filter(|&duty| duties.may_end[duty]))
 }

@@ -2,12 +2,10 @@
 
 use rijk_automata::raw::Rows;
 
-use crate::paths::grouped;
-
 /// The number of each node's component. No edge leads to a lesser number. Takes O(n + m).
 pub(crate) fn components(successors: &Rows<usize>) -> Vec<usize> {
     let edges = || (0..successors.len()).flat_map(|from| successors[from].iter().map(move |&to| (to, from)));
-    let predecessors = grouped(successors.len(), edges().collect());
+    let predecessors = Rows::group(successors.len(), edges());
     let mut component: Vec<Option<usize>> = vec![None; successors.len()];
     let mut count = 0;
     for root in post_order(successors).into_iter().rev() {

@@ -55,7 +55,7 @@ pub fn analyze(regex: &Regex, annotations: &Annotations, limits: &Limits) -> Res
         .iter()
         .any(|&look| matches!(terms[look], Term::Look { body, towards: Side::Start, .. } if has_loop(body)));
     let is_bounded = (Degree::Finite..Degree::Exponential).contains(&ambiguity.degree);
-    let has_huge_bound = match without_large_counts(regex).filter(|_| is_bounded) {
+    let has_huge_bound = match is_bounded.then(|| without_large_counts(regex)).flatten() {
         Some(relaxed) => {
             degree(&relaxed, annotations, MAX_GUARDED_WORK, limits)? == Some(Degree::Exponential)
         }

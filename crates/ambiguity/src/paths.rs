@@ -62,13 +62,13 @@ impl Paths {
             let target = link.to.unwrap_or(end);
             (link.from, Edge { target, label, is_double: link.is_double, cause: link.cause })
         });
-        let edges = grouped(end + 1, edges.collect());
+        let edges = Rows::group(end + 1, edges);
         let states = positions.all.iter().chain([&positions.all[START]]);
         let states = states.map(|&position| State { position, duty: 0 }).collect();
         let mut next = Rows::new();
         next.push_row(letters.all().map(|_| Some(0)));
         let paths = Paths { letters, states, edges, duties: Duties { next, may_end: vec![true] } };
-        let is_reached = flood(&paths.successors(|_| true), [START]);
+        let is_reached = flood(paths.states.len(), &paths.successors(|_| true), [START]);
         Ok(paths.keeping(&is_reached))
     }
 
@@ -79,8 +79,9 @@ impl Paths {
     /// The targets of each state, as far as they pass a test.
     pub fn successors(&self, keep: impl Fn(usize) -> bool) -> Rows<usize> {
         let mut successors = Rows::new();
-        for edges in self.edges.iter() {
-            successors.push_row(edges.iter().map(|edge| edge.target).filter(|&target| keep(target)));
+        for from in 0..self.states.len() {
+            successors
+                .push_row(self.edges[from].iter().map(|edge| edge.target).filter(|&target| keep(target)));
         }
         successors
     }
@@ -88,12 +89,17 @@ impl Paths {
     pub fn predecessors(&self) -> Rows<usize> {
         let reversed = (0..self.states.len())
             .flat_map(|from| self.edges[from].iter().map(move |edge| (edge.target, from)));
-        grouped(self.states.len(), reversed.collect())
+        Rows::group(self.states.len(), reversed)
+    }
+
+    /// Whether each state can go on to a match.
+    pub fn live(&self) -> Vec<bool> {
+        flood(self.states.len(), &self.predecessors(), [self.end()])
     }
 
     /// Only the paths that can go on to a match. The states keep their numbers.
     pub fn trim(self) -> Paths {
-        let is_live = flood(&self.predecessors(), [self.end()]);
+        let is_live = self.live();
         self.keeping(&is_live)
     }
 
@@ -126,20 +132,13 @@ pub(crate) fn atoms(regex: &Regex, positions: &Positions) -> FxHashMap<TermId, S
         .collect()
 }
 
-/// Rows from items in any order, each with the number of its row. Unlike [`Rows::group`], it has all
-/// rows even if there is no item.
-pub(crate) fn grouped<T: Copy>(rows: usize, mut items: Vec<(usize, T)>) -> Rows<T> {
-    items.sort_by_key(|&(row, _)| row);
-    let (mut grouped, mut items) = (Rows::new(), items.into_iter().peekable());
-    for row in 0..rows {
-        grouped.push_row(std::iter::from_fn(|| Some(items.next_if(|item| item.0 == row)?.1)));
-    }
-    grouped
-}
-
-/// Whether each node can be reached from one of `sources`.
-pub(crate) fn flood(successors: &Rows<usize>, sources: impl IntoIterator<Item = usize>) -> Vec<bool> {
-    let mut is_reached = vec![false; successors.len()];
+/// Whether each of `count` nodes can be reached from one of `sources`.
+pub(crate) fn flood(
+    count: usize,
+    successors: &Rows<usize>,
+    sources: impl IntoIterator<Item = usize>,
+) -> Vec<bool> {
+    let mut is_reached = vec![false; count];
     let mut stack: Vec<usize> = sources.into_iter().collect();
     while let Some(node) = stack.pop() {
         if !std::mem::replace(&mut is_reached[node], true) {

@@ -9,7 +9,7 @@ use rijk_automata::raw::Rows;
 
 use crate::components::components;
 use crate::letters::Letter;
-use crate::paths::{Edge, Paths, flood, grouped};
+use crate::paths::{Edge, Paths, flood};
 use crate::search::{Budget, shortest_route};
 use crate::witness::Cause;
 
@@ -24,7 +24,7 @@ struct Loops<'a> {
 pub(crate) fn longest_chain(paths: &Paths, budget: &Budget) -> Result<Option<(u32, Cause)>> {
     let component = components(&paths.successors(|_| true));
     let count = component.iter().max().map_or(0, |last| last + 1);
-    let members = grouped(count, component.iter().copied().zip(0..).collect());
+    let members = Rows::group(count, component.iter().copied().zip(0..));
     let loops = Loops { paths, component, members };
     let predecessors = paths.predecessors();
     // The most links on a path to each component, and the components so far that have a cycle.
@@ -37,7 +37,7 @@ pub(crate) fn longest_chain(paths: &Paths, budget: &Budget) -> Result<Option<(u3
             continue;
         }
         budget.spend(predecessors.item_count())?;
-        let leads_here = flood(&predecessors, [states[0]]);
+        let leads_here = flood(paths.states.len(), &predecessors, [states[0]]);
         for &earlier in cyclic.iter().rev() {
             // A link from a loop with fewer links before it would make no longer chain.
             if links[earlier] == links[later]

@@ -7,7 +7,7 @@ use rijk_automata::{Limits, Regex, Result, Word};
 
 use crate::Finding;
 use crate::letters::Letter;
-use crate::paths::{Paths, flood};
+use crate::paths::Paths;
 use crate::positions::START;
 use crate::report::{Ambiguity, Degree, Pump};
 use crate::search::{Budget, shortest_route};
@@ -44,7 +44,7 @@ pub(crate) fn report(
         ambiguity.word = spell(&[prefix, word].concat());
         return Ok(ambiguity);
     }
-    let is_live = flood(&paths.predecessors(), [paths.end()])[state];
+    let is_live = paths.live()[state];
     let mut duty = paths.states[state].duty;
     // A loop may be entered between the halves of a character, and a word cannot end there.
     if prefix

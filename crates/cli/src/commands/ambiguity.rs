@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rijk::stage::{self, Degree};
-use rijk::{ErrorKind, Result, Rewrite, Word};
+use rijk::{Result, Rewrite, Rewritten, Word};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
@@ -125,12 +125,10 @@ impl<'a> Report<'a> {
         let mut equivalent = None;
         if found.degree == Degree::Exponential {
             let rewrite = Rewrite::new(pattern.effective_syntax()?).for_search(reading.search);
-            equivalent = match rewrite.run(pattern, &loader.limits) {
-                Ok(other) => other.degree.filter(|&degree| degree < Degree::Exponential).map(|_| other.text),
-                // The verdict stands without an offer.
-                Err(error) if error.kind() != ErrorKind::Syntax => None,
-                Err(error) => return Err(error),
-            };
+            // The verdict stands without an offer.
+            let other = rewrite.run(pattern, &loader.limits).ok();
+            let is_safe = |other: &Rewritten| other.degree.is_some_and(|degree| degree < Degree::Exponential);
+            equivalent = other.filter(is_safe).map(|other| other.text);
         }
         Ok(Report { text, found, equivalent })
     }

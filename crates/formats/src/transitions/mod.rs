@@ -7,7 +7,7 @@ use rijk_automata::{Alphabet, Error, NfaBuilder, Result, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::line::Form;
-use self::outline::Outline;
+use self::outline::{Outline, has_arrow};
 use crate::context::Marking;
 use crate::declarations::Key;
 use crate::labels::{describe_alphabet, split_list, unquote};
@@ -79,9 +79,8 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     let (outline, mut list) = (Outline::of(text.lines()), List::default());
     let (first, last) = (outline.transitions.first().map(|t| t.0), outline.transitions.last().map(|t| t.0));
     // A line among the transitions, or one with an arrow, is a transition that went wrong.
-    let is_fault = |&&(line, text): &&(usize, &str)| {
-        first < Some(line) && Some(line) < last || ["->", "→", "δ("].iter().any(|sign| text.contains(sign))
-    };
+    let is_fault =
+        |&&(line, text): &&(usize, &str)| first < Some(line) && Some(line) < last || has_arrow(text);
     if let Some((line, _)) = outline.others.iter().find(is_fault) {
         return Err(Error::input("this is no transition; write one as `δ(p,a) = q`, `p a q` or `p -a-> q`")
             .at_line(*line));

@@ -169,7 +169,7 @@ fn is_symbol_heading(word: &str) -> bool {
     SYMBOL_HEADINGS.iter().any(|heading| heading.eq_ignore_ascii_case(word))
 }
 
-fn has_arrow(line: &str) -> bool {
+pub(super) fn has_arrow(line: &str) -> bool {
     ["->", "→", "δ("].iter().any(|sign| line.contains(sign))
 }
 

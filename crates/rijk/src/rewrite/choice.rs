@@ -88,9 +88,10 @@ impl Job<'_> {
     ) -> Result<Option<Candidate<'a>>> {
         let (regex, syntax) = (margins::without_anchors(regex), self.rewrite.syntax);
         let original = if let Origin::Translated(annotations) = origin { Some(annotations) } else { None };
-        let is_plain = !has_assertion(&regex) && !has_halves(&regex) && !is_guess;
+        let asserts = has_assertion(&regex);
+        let is_plain = !asserts && !has_halves(&regex) && !is_guess;
         // Without its anchor, an assertion would see text that it never did.
-        let is_closed = if has_assertion(&regex) { [false; 2] } else { self.is_closed };
+        let is_closed = if asserts { [false; 2] } else { self.is_closed };
         let mut forms = Vec::new();
         if self.rewrite.for_search {
             for looks in [false, true].into_iter().take(if is_plain { 1 } else { 2 }) {
