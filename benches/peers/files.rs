@@ -5,15 +5,21 @@ use std::process::Command;
 
 use rijk::formats::{Format, Writer, read_file};
 use rijk::{LambdaNfa, Limits};
-use rijk_benches::{corpus, corpus_folder};
+use rijk_benches::{compiled, corpus, corpus_folder, exponential, is_measuring};
 
 use crate::measure::{Table, best_of, geometric_mean, is_installed, some, time};
 
 /// From the smallest file to the largest.
 pub fn vtf_files() -> Vec<PathBuf> {
+    let Some(folder) = corpus_folder() else {
+        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated.vtf");
+        let nfa = compiled(&exponential(if is_measuring() { 18 } else { 4 }));
+        std::fs::write(&path, Writer::new(Format::Vtf).write(&nfa, &Limits::default()).unwrap()).unwrap();
+        return vec![path];
+    };
     let names = corpus("automata.jsonl")
         .into_iter()
-        .filter_map(|row| row["file"].as_str().map(|name| corpus_folder().join(name)));
+        .filter_map(|row| row["file"].as_str().map(|name| folder.join(name)));
     let mut files: Vec<PathBuf> = names.filter(|path| Format::of_path(path) == Some(Format::Vtf)).collect();
     files.sort_by_key(|path| path.metadata().unwrap().len());
     some(files, 1)

@@ -1,9 +1,12 @@
-//! The inputs of the benchmarks: generated families, and the corpus if it is beside the project.
+//! The inputs of the benchmarks: generated families, and real ones if `RIJK_CORPUS` names a folder of them.
 
-use std::path::{Path, PathBuf};
+mod corpus;
+mod noise;
 
 use rijk::{Dfa, LambdaNfa, Limits, Regex, stage};
-use serde_json::Value;
+
+pub use crate::corpus::{corpus, corpus_folder};
+use crate::noise::noise;
 
 /// Whether to measure, rather than run each benchmark once on its smallest input.
 pub fn is_measuring() -> bool {
@@ -18,15 +21,6 @@ pub fn sizes<const N: usize>(all: [usize; N]) -> impl Iterator<Item = usize> {
 /// A pattern whose minimal DFA has 2ⁿ states.
 pub fn exponential(n: usize) -> String {
     format!("(a|b)*a(a|b){{{}}}", n - 1)
-}
-
-/// Numbers that look random, and are the same on every run.
-fn noise() -> impl FnMut(usize) -> usize {
-    let mut state = 1u64;
-    move |bound| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (state >> 33) as usize % bound
-    }
 }
 
 /// `length` random letters.
@@ -62,21 +56,6 @@ pub fn compiled(pattern: &str) -> LambdaNfa {
 /// The minimal DFA of a pattern.
 pub fn minimal(pattern: &str) -> Dfa {
     rijk::minimal_dfa(pattern).expect("the pattern fits the limits")
-}
-
-/// Where the corpus is: `RIJK_CORPUS`, or else ../shared/corpus.
-pub fn corpus_folder() -> PathBuf {
-    std::env::var_os("RIJK_CORPUS")
-        .map_or_else(|| Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus"), PathBuf::from)
-}
-
-/// The rows of one of the corpus's files. With no corpus there are none, and a notice says so.
-pub fn corpus(name: &str) -> Vec<Value> {
-    let Ok(text) = std::fs::read_to_string(corpus_folder().join(name)) else {
-        eprintln!("skipped: the corpus's {name} is not there");
-        return Vec::new();
-    };
-    text.lines().map(|line| serde_json::from_str(line).expect("the corpus is JSON Lines")).collect()
 }
 
 /// Defines `main` for a criterion target with one function.

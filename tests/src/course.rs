@@ -3,8 +3,9 @@
 use rijk::formats::{Format, parse_expression_table};
 use rijk::stage::{self, Elimination, KleeneTable, LambdaForm};
 use rijk::{Dfa, LambdaNfa, Regex, StateId, Syntax};
+use rijk_testing::{assert_equivalent, automaton, compile, limits, names, textbook};
 
-use crate::support::{assert_equivalent, automaton, compile, limits, names, read, textbook, write};
+use crate::support::{read, write};
 
 fn six_words() -> LambdaNfa {
     automaton(">A B C *D E F", "A-0-E A-1-B B-1-C B--D C-1-D E-0-F E--B E--C F-0-D")

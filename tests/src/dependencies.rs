@@ -1,35 +1,10 @@
-//! The rules between our crates, and the traps in those of others.
-
-use std::path::Path;
+//! The traps in the crates that we depend on.
 
 use rijk::formats::Format;
 use rijk::{Syntax, stage, words};
+use rijk_testing::{automaton, limits};
 
-use crate::support::{automaton, limits, write};
-
-#[test]
-fn a_stage_depends_on_no_other_stage() {
-    for entry in
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates").read_dir().unwrap().map(Result::unwrap)
-    {
-        let allowed: &[&str] = match entry.file_name().to_str().unwrap() {
-            "rijk" => continue,
-            "cli" => &["rijk"],
-            "formats" => &["rijk-automata", "rijk-lambda", "rijk-parse"],
-            "ambiguity" => &["rijk-automata", "rijk-lookaround", "rijk-thompson"],
-            "explain" => &["rijk-automata", "rijk-formats"],
-            _ => &["rijk-automata"],
-        };
-        let manifest = std::fs::read_to_string(entry.path().join("Cargo.toml")).unwrap();
-        for dependency in manifest
-            .lines()
-            .filter(|line| line.starts_with("rijk"))
-            .filter_map(|line| line.split(['.', ' ']).next())
-        {
-            assert!(allowed.contains(&dependency), "{:?} depends on {dependency}", entry.file_name());
-        }
-    }
-}
+use crate::support::write;
 
 #[test]
 fn labels_are_escaped_before_dot_writer_sees_them() {

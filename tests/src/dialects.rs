@@ -2,8 +2,7 @@
 
 use rijk::Syntax::{Bre, Dotnet, Ere, Go, Java, Js, JsU, JsV, Pcre, Python, Ruby, Rust};
 use rijk::{ErrorKind, Pattern, stage};
-
-use crate::support::{assert_equivalent, limits};
+use rijk_testing::{assert_equivalent, limits};
 
 #[test]
 fn each_dialect_has_its_own_meaning() {

@@ -2,9 +2,7 @@
 
 use rijk::ops::Operation;
 use rijk::{LambdaNfa, Syntax, stage};
-
-use crate::oracle::all_words;
-use crate::support::{assert_equivalent, compile, limits, textbook};
+use rijk_testing::{all_words, assert_equivalent, compile, limits, textbook};
 
 /// In an answer, Σ is any symbol.
 fn answer(alphabet: &str, text: &str) -> LambdaNfa {

@@ -2,8 +2,9 @@
 
 use rijk::formats::{Format, Reader};
 use rijk::{ErrorKind, Word, decide};
+use rijk_testing::{assert_equivalent, automaton, limits};
 
-use crate::support::{assert_equivalent, automaton, limits, read, write};
+use crate::support::{read, write};
 
 fn jflap(states: &str, labels: &[&str]) -> String {
     let edges: String = labels

@@ -2,8 +2,9 @@
 
 use rijk::Word;
 use rijk::formats::Format;
+use rijk_testing::{automaton, compile};
 
-use crate::support::{assert_meant, assert_read, assert_refused, automaton, compile, read, write};
+use crate::support::{assert_meant, assert_read, assert_refused, read, write};
 
 fn dot(statements: &str) -> String {
     format!("digraph {{\ns [shape=point]; r [shape=doublecircle]; s -> p;\n{statements} }}")

@@ -1,25 +1,19 @@
-//! Tests that cross stages. The slow, obviously right versions that they compare with are in `oracle`.
+//! Tests that cross stages. Each crate has its own besides, and all share the oracles of `rijk-testing`.
 #![cfg(test)]
 
-mod ambiguity;
 mod course;
-mod decisions;
 mod dependencies;
 mod dialects;
 mod exercises;
-mod explanations;
 mod files;
 mod foreign_files;
+mod layers;
+mod library;
 mod limits;
-mod operations;
-mod oracle;
 mod pasted;
 mod pipeline;
-mod regexes;
 mod released;
-mod rewrites;
 mod round_trips;
 mod support;
 mod threads;
 mod typed_files;
-mod words;

@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use rijk::stage::{self, LambdaForm};
 use rijk::{ErrorKind, Event, Limit, Limits, NfaBuilder, Pattern, Result, StateId, Syntax, decide};
+use rijk_testing::{compile, limits};
 
-use crate::support::{compile, limits, read};
+use crate::support::read;
 
 #[track_caller]
 fn limit_of<T>(result: Result<T>) -> Limit {

@@ -2,8 +2,7 @@
 
 use rijk::Syntax::{Bre, Dotnet, Ere, Go, Java, Js, JsU, Pcre, Python, Ruby, Rust, Textbook};
 use rijk::{ErrorKind, Pattern, stage};
-
-use crate::support::{assert_equivalent, compile, limits};
+use rijk_testing::{assert_equivalent, compile, limits};
 
 #[test]
 fn a_literal_is_read_as_its_language_reads_it() {

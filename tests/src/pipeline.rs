@@ -2,12 +2,8 @@
 
 use proptest::prelude::*;
 use rijk::stage::{self, LambdaForm};
-use rijk::{ErrorKind, LambdaNfa, Pattern, Regex, Syntax};
-
-use crate::oracle::all_words;
-use crate::oracle::automaton::{Naive, is_minimal};
-use crate::oracle::expression::Expression;
-use crate::support::{assert_equivalent, cases, compile, limits, textbook};
+use rijk::{LambdaNfa, Pattern, Regex, Syntax};
+use rijk_testing::{Expression, Naive, all_words, assert_equivalent, cases, compile, is_minimal, limits};
 
 /// The automaton after each stage, with the stage's name.
 fn every_stage(nfa: &LambdaNfa) -> Vec<(&'static str, LambdaNfa)> {
@@ -83,16 +79,6 @@ proptest! {
     }
 
     #[test]
-    fn lookaround_agrees_with_its_definition(expression in Expression::arbitrary(true)) {
-        let text = expression.text();
-        let [whole, search] = [false, true].map(|search| rijk::minimal_dfa(Pattern::new(&text).search(search)).unwrap());
-        for word in all_words("abc", 4) {
-            prop_assert_eq!(whole.accepts(&*word), expression.matches(&word), "whole, on {:?}", word);
-            prop_assert_eq!(search.accepts(&*word), expression.is_found_in(&word), "search, on {:?}", word);
-        }
-    }
-
-    #[test]
     fn patterns_agree_with_the_regex_crate(text in rust_pattern()) {
         let words = all_words("aK\u{212A}é-\n\r", 3);
         for (search, peer) in [(false, format!(r"\A(?:{text})\z")), (true, text.clone())] {
@@ -117,77 +103,6 @@ proptest! {
 fn ascii_non_boundary_holds_between_characters_only() {
     let nfa = compile(Pattern::new(r"(?-u:\B)").search(true));
     assert_eq!(["", "a", "aa", "é", "aéa"].map(|word| nfa.accepts(word)), [true, false, true, true, false]);
-}
-
-#[test]
-fn pruned_subsets_give_the_same_minimal_dfa() {
-    for pattern in
-        [".*a.{0,12}b.*", "x.{1,9}ab.{1,7}c", "[ab]*a[ab]{10}|[ab]*", "([ab]*a[ab]{9}c)+[abc]{0,12}"]
-    {
-        let plain =
-            stage::minimize(&stage::determinize(&compile(pattern), &limits()).unwrap(), &limits()).unwrap();
-        let json = |dfa: &LambdaNfa| crate::support::write(dfa, rijk::formats::Format::Json);
-        assert_eq!(json(&rijk::minimal_dfa(pattern).unwrap()), json(&plain), "{pattern}");
-    }
-    assert_eq!(rijk::minimal_dfa(Pattern::new("a.{60}").search(true)).unwrap().state_count(), 62);
-}
-
-#[test]
-fn large_dfas_are_minimized_exactly() {
-    for (pattern, states) in [
-        ("[ab]*a[ab]{13}", 1 << 14),
-        ("[ab]*a[ab]{13}|[ab]*a[ab]{12}[ab]|[ab]*aa[ab]{12}", 1 << 14),
-        ("[ab]*a[ab]{13}|[ab]*b[ab]{13}", 15),
-        ("[ab]*a[ab]{13}(cd{300}|ed{301})", (1 << 14) + 302),
-        ("a{20000}", 20_001),
-    ] {
-        let dfa = stage::determinize(&compile(pattern), &limits()).unwrap();
-        assert_eq!(stage::minimize(&dfa, &limits()).unwrap().state_count(), states, "{pattern}");
-    }
-}
-
-#[test]
-fn errors_point_at_their_place() {
-    for (pattern, span) in [
-        (Pattern::new("ab(c"), 2),
-        (Pattern::new("(?=é)a{2,1}"), 7),
-        (textbook("(a+b)+"), 5),
-        (textbook("a(b]"), 3),
-    ] {
-        let error = stage::parse(pattern, &limits()).unwrap_err();
-        assert_eq!((error.kind(), error.span().unwrap().start), (ErrorKind::Syntax, span), "{error}");
-    }
-    let message = stage::parse("ab(c", &limits()).unwrap_err().to_string();
-    assert_eq!(message, "unclosed group (at character 3)\n    ab(c\n      ^");
-}
-
-#[test]
-fn textbook_notation_has_all_its_spellings() {
-    for (text, rust) in
-        [("a ∪ b|c+ϵ", "[abc]?"), ("[a·b]⁺∘c^+", "(ab)+c+"), ("a^3 1^{2}0", "aaa110"), (r"\+\ \λ∅*", r"\+ λ")]
-    {
-        assert_equivalent(textbook(text), rust);
-    }
-    assert!(
-        compile(textbook("⟨go⟩*⟨stop⟩")).accepts(["go", "go", "stop"].into_iter().collect::<rijk::Word>())
-    );
-}
-
-#[test]
-fn textbook_notation_is_recognised_only_where_it_is_likely() {
-    let is_doubted = |text| Pattern::new(text).doubt().is_some();
-    assert!(["(a+b)*abb", "a+b", "0*+1*", "ε|a", "a^+"].into_iter().all(is_doubted));
-    assert!(
-        !["a+", "ab+c", r"(\d+,)*\d+", "(a|b)+c", "(a+)*", "[a-z]+x*", "λόγος"].into_iter().any(is_doubted)
-    );
-    assert_eq!(
-        ["a+eps", "ab?", r"a^{2}\.+λ"].map(|text| textbook(text).doubt().is_some()),
-        [true, true, false]
-    );
-    assert_eq!(
-        ["/ab+/i", "/users/"].map(|text| Pattern::new(text).syntax(Syntax::Js).doubt().is_some()),
-        [true, false]
-    );
 }
 
 #[test]

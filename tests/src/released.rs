@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use crate::support::{assert_equivalent, read};
+use rijk_testing::assert_equivalent;
+
+use crate::support::read;
 
 /// Each file's stem, with the pattern that it was written from.
 const LANGUAGES: [(&str, &str); 2] = [("lambda", "(0|1e)*[a-d]"), ("signs", r#"[0 ,"]€Σ*|λ@[*\[]"#)];

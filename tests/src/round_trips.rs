@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 use rijk::formats::{self, Format, Writer};
 use rijk::{Alphabet, ErrorKind, LambdaNfa, NfaBuilder, StateId};
+use rijk_testing::{assert_equivalent, automaton, cases, limits};
 
-use crate::support::{assert_equivalent, automaton, cases, limits, read, write};
+use crate::support::{read, write};
 
 const READABLE: [Format; 11] = {
     use Format::*;

@@ -7,9 +7,9 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 use proptest::prelude::*;
 use rijk::formats::Format;
 use rijk::{ErrorKind, LambdaNfa, Limit, decide, stage};
+use rijk_testing::{Expression, cases, compile, limits};
 
-use crate::oracle::expression::Expression;
-use crate::support::{cases, compile, limits, write};
+use crate::support::write;
 
 fn on_each_pool<T: PartialEq + Send>(job: impl Fn() -> T + Sync) -> bool {
     let [one, two, eight] = [1, 2, 8]

@@ -1,8 +1,9 @@
 //! Automata as students type them, and as course notes print them.
 
 use rijk::formats::{Format, Reader};
+use rijk_testing::assert_equivalent;
 
-use crate::support::{assert_equivalent, assert_meant, assert_read, assert_refused, read_with};
+use crate::support::{assert_meant, assert_read, assert_refused, read_with};
 
 #[test]
 fn every_form_of_a_transition_is_read() {

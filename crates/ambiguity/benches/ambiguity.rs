@@ -1,7 +1,7 @@
 //! The degree of ambiguity: of a pattern of each kind, and of a chain of loops.
 
 use criterion::Criterion;
-use rijk::{Limits, stage};
+use rijk::Limits;
 use rijk_benches::sizes;
 
 fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
@@ -15,7 +15,7 @@ fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
         kinds.map(|(name, pattern)| (name.to_owned(), pattern.to_owned())).into_iter().chain(chains)
     {
         criterion.bench_function(&format!("ambiguity/{name}"), |b| {
-            b.iter(|| stage::ambiguity(&pattern, limits).unwrap())
+            b.iter(|| rijk_ambiguity::ambiguity(&pattern, limits).unwrap())
         });
     }
 }

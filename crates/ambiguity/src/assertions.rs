@@ -1,15 +1,19 @@
-//! The paths on which every assertion holds: the product of the positions with situations.
+//! The paths on which every assertion holds: the product of the positions with contexts.
 
 use std::hash::Hash;
 
-use rijk_automata::raw::{Guarded, Rows, Side, Term, TermId};
-use rijk_automata::{Regex, Result};
-use rijk_lookaround::{Situation, Situations};
+use rijk_automata::Result;
+use rijk_automata::layout::Rows;
+use rijk_lookaround::AssertionId;
+use rijk_lookaround::GuardedNfa;
+use rijk_lookaround::{Context, Contexts};
+use rijk_parse::Regex;
+use rijk_parse::terms::{Side, Term, TermId};
 use rijk_thompson::Shape;
 use rustc_hash::FxHashMap;
 
 use crate::letters::{Letter, Letters};
-use crate::paths::{Duties, Edge, Paths, State, atoms, flood};
+use crate::paths::{Edge, Obligations, Paths, State, atoms, flood};
 use crate::positions::{ALWAYS, Positions, START};
 use crate::search::Budget;
 
@@ -32,28 +36,28 @@ impl<T: Copy + Eq + Hash> Numbering<T> {
     }
 }
 
-/// The DFA of duties, which grows as probes are passed.
+/// The DFA of obligations, which grows as guards are passed.
 struct Table<'a> {
-    situations: Situations<'a>,
-    known: Numbering<Situation>,
-    /// Has a row for each known situation whenever no method is running.
-    duties: Duties,
+    contexts: Contexts<'a>,
+    known: Numbering<Context>,
+    /// Has a row for each known context whenever no method is running.
+    obligations: Obligations,
 }
 
 impl Table<'_> {
-    /// The number of a situation, once all that follow from it are in the table.
-    fn add(&mut self, situation: Situation, letters: &Letters, budget: &Budget) -> Result<usize> {
-        let number = self.known.number(situation);
-        while let Some(&current) = self.known.values.get(self.duties.may_end.len()) {
+    /// The number of a context, once all that follow from it are in the table.
+    fn add(&mut self, context: Context, letters: &Letters, budget: &Budget) -> Result<usize> {
+        let number = self.known.number(context);
+        while let Some(&current) = self.known.values.get(self.obligations.may_end.len()) {
             for letter in letters.all() {
-                let next = self.situations.read(current, letters.class(letter))?;
-                self.duties.next.push(next.map(|next| self.known.number(next)));
+                let next = self.contexts.read(current, letters.class(letter))?;
+                self.obligations.next.push(next.map(|next| self.known.number(next)));
             }
-            self.duties.next.end_row();
-            self.duties.may_end.push(self.situations.may_end(current));
+            self.obligations.next.end_row();
+            self.obligations.may_end.push(self.contexts.may_end(current));
             budget.spend(16 * letters.end().0)?;
             budget.meter.states(self.known.values.len())?;
-            budget.meter.memory(self.situations.bytes() + self.duties.next.bytes())?;
+            budget.meter.memory(self.contexts.bytes() + self.obligations.next.bytes())?;
         }
         Ok(number)
     }
@@ -61,26 +65,30 @@ impl Table<'_> {
 
 /// Has only the paths whose assertions some rest of the text satisfies.
 pub(crate) fn paths(regex: &Regex, positions: &Positions, budget: &Budget) -> Result<Paths> {
-    let (guarded, probes) = probes(regex, positions, budget)?;
-    let mut letters = Letters::new(&guarded.graph.classes);
+    let (guarded, assertions) = with_assertions(regex, positions, budget)?;
+    let mut letters = Letters::new(guarded.graph().classes());
     let reads: FxHashMap<TermId, Vec<Letter>> =
         atoms(regex, positions).iter().map(|(&atom, set)| (atom, letters.within(set))).collect();
     let links = Rows::group(positions.all.len(), positions.links.iter().map(|link| (link.from, *link)));
     let mut table = Table {
-        situations: Situations::new(&guarded, &budget.meter),
-        known: Numbering::starting_with(Situation::START),
-        duties: Duties { next: Rows::new(), may_end: Vec::new() },
+        contexts: Contexts::new(&guarded, &budget.meter),
+        known: Numbering::starting_with(Context::START),
+        obligations: Obligations { next: Rows::new(), may_end: Vec::new() },
     };
-    let mut states = Numbering::starting_with((START, table.add(Situation::START, &letters, budget)?));
+    let mut states = Numbering::starting_with((START, table.add(Context::START, &letters, budget)?));
     // The accepting state comes last, so its number is known only at the end.
     const ACCEPTING: usize = usize::MAX;
     let mut edges: Rows<Edge> = Rows::new();
-    while let Some(&(position, duty)) = states.values.get(edges.len()) {
+    while let Some(&(position, obligation)) = states.values.get(edges.len()) {
         for link in &links[position] {
-            let duty = match link.condition {
-                ALWAYS => duty,
-                condition => match table.situations.pass(table.known.values[duty], probes[&condition])? {
-                    Some(situation) => table.add(situation, &letters, budget)?,
+            let obligation = match link.condition {
+                ALWAYS => obligation,
+                condition => match table.contexts.pass(
+                    table.known.values[obligation],
+                    assertions[&condition],
+                    false,
+                )? {
+                    Some(context) => table.add(context, &letters, budget)?,
                     None => continue,
                 },
             };
@@ -88,10 +96,11 @@ pub(crate) fn paths(regex: &Regex, positions: &Positions, budget: &Budget) -> Re
             if let Some(to) = link.to {
                 for &letter in &reads[&positions.all[to].atom] {
                     steps.extend(
-                        table.duties.next[duty][letter.0].map(|next| (states.number((to, next)), letter)),
+                        table.obligations.next[obligation][letter.0]
+                            .map(|next| (states.number((to, next)), letter)),
                     );
                 }
-            } else if table.duties.may_end[duty] {
+            } else if table.obligations.may_end[obligation] {
                 steps.push((ACCEPTING, letters.end()));
             }
             budget.spend(8 + 8 * steps.len())?;
@@ -109,41 +118,46 @@ pub(crate) fn paths(regex: &Regex, positions: &Positions, budget: &Budget) -> Re
     edges.items_mut().iter_mut().for_each(|edge| edge.target = edge.target.min(end));
     edges.end_row();
     let states: Vec<State> = (states.values.iter().chain(&[(START, 0)]))
-        .map(|&(position, duty)| State { position: positions.all[position], duty })
+        .map(|&(position, obligation)| State { position: positions.all[position], obligation })
         .collect();
-    let is_satisfiable = satisfiable(&table.duties);
-    let is_kept: Vec<bool> = states.iter().map(|state| is_satisfiable[state.duty]).collect();
-    Ok(Paths { letters, states, edges, duties: table.duties }.keeping(&is_kept))
+    let is_satisfiable = satisfiable(&table.obligations);
+    let is_kept: Vec<bool> = states.iter().map(|state| is_satisfiable[state.obligation]).collect();
+    Ok(Paths { letters, states, edges, obligations: table.obligations }.keeping(&is_kept))
 }
 
-/// An automaton that tells the pattern's atoms apart and has a probe for each condition, with those probes.
-fn probes(
+/// An automaton that tells the pattern's atoms apart and has an assertion for each condition, with those assertions.
+fn with_assertions(
     regex: &Regex,
     positions: &Positions,
     budget: &Budget,
-) -> Result<(Guarded, FxHashMap<usize, usize>)> {
+) -> Result<(GuardedNfa, FxHashMap<usize, AssertionId>)> {
     let mut terms = regex.terms().clone();
     let mut parts: Vec<TermId> = atoms(regex, positions).into_keys().collect();
-    let mut bodies = FxHashMap::default();
-    for link in positions.links.iter().filter(|link| link.condition != ALWAYS) {
-        bodies.entry(link.condition).or_insert_with(|| {
-            let body = terms.sequence(&Vec::from_iter(positions.conditions[link.condition].iter().copied()));
-            parts.push(terms.push(Term::Look { body, towards: Side::End, negated: false }));
-            body
-        });
+    let mut conditions: Vec<usize> = positions.links.iter().map(|link| link.condition).collect();
+    conditions.retain(|&condition| condition != ALWAYS);
+    conditions.sort_unstable();
+    conditions.dedup();
+    for &condition in &conditions {
+        let body = terms.sequence(&Vec::from_iter(positions.conditions[condition].iter().copied()));
+        parts.push(terms.push(Term::Look { body, towards: Side::End, negated: false }));
     }
     let root = terms.choice(&parts);
     let all = Regex::from_terms(terms, root, regex.alphabet().clone());
-    let guarded = rijk_thompson::construct(&all, Shape::Compact, budget.meter.limits(), |_| {})?;
-    let ahead = guarded.probes.iter().enumerate().filter(|(_, probe)| probe.towards == Side::End);
-    let by_body: FxHashMap<TermId, usize> = ahead.map(|(index, probe)| (probe.body, index)).collect();
-    let probes = bodies.into_iter().map(|(condition, body)| (condition, by_body[&body])).collect();
-    Ok((guarded, probes))
+    let guarded = rijk_thompson::guarded(&all, Shape::Compact, budget.meter.limits())?;
+    // In the compact shape all alternatives leave the start, in their order.
+    let guards = guarded.guards(guarded.graph().starts()[0]);
+    let by_condition = conditions.into_iter().zip(guards.iter().map(|guard| guard.assertion)).collect();
+    Ok((guarded, by_condition))
 }
 
-/// Whether some text meets each duty.
-fn satisfiable(duties: &Duties) -> Vec<bool> {
-    let count = duties.may_end.len();
-    let reversed = (0..count).flat_map(|from| duties.next[from].iter().flatten().map(move |&to| (to, from)));
-    flood(count, &Rows::group(count, reversed), (0..count).filter(|&duty| duties.may_end[duty]))
+/// Whether some text meets each obligation.
+fn satisfiable(obligations: &Obligations) -> Vec<bool> {
+    let count = obligations.may_end.len();
+    let reversed =
+        (0..count).flat_map(|from| obligations.next[from].iter().flatten().map(move |&to| (to, from)));
+    flood(
+        count,
+        &Rows::group(count, reversed),
+        (0..count).filter(|&obligation| obligations.may_end[obligation]),
+    )
 }

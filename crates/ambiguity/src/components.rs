@@ -1,6 +1,6 @@
 //! Strongly connected components, by Kosaraju's two passes.
 
-use rijk_automata::raw::Rows;
+use rijk_automata::layout::Rows;
 
 /// The number of each node's component. No edge leads to a lesser number. Takes O(n + m).
 pub(crate) fn components(successors: &Rows<usize>) -> Vec<usize> {

@@ -1,7 +1,7 @@
 //! Two paths that part and meet again on one word, found in the product of the automaton with itself.
 
 use rijk_automata::Result;
-use rijk_automata::raw::TermId;
+use rijk_parse::terms::TermId;
 use rustc_hash::FxHashMap;
 
 use crate::components::components;

@@ -1,6 +1,6 @@
 //! The classes of symbols that a pattern tells apart, and sets of them.
 
-use rijk_automata::raw::{Classes, Rows, SymbolSet};
+use rijk_automata::layout::{ClassId, Classes, Rows, SymbolSet};
 use rustc_hash::FxHashMap;
 
 /// A class of symbols, or the end of the text. The lesser reads better in a witness.
@@ -17,7 +17,7 @@ const PREFERRED: [(char, char); 7] =
 
 pub(crate) struct Letters {
     /// For each letter but the end of the text: its class, and the code that stands for it.
-    letters: Vec<(u32, u32)>,
+    letters: Vec<(ClassId, u32)>,
     /// A bit for each letter, by label.
     masks: Rows<u64>,
     labels: FxHashMap<Vec<u64>, Label>,
@@ -31,8 +31,7 @@ impl Letters {
             let codes = ranges.map(|(first, last)| set.first_from(first).filter(|&code| code <= last));
             codes.enumerate().find_map(|(rank, code)| Some((rank, code?))).expect("no class is empty")
         };
-        let mut examples: Vec<_> =
-            (0..classes.count() as u32).map(|class| (example(classes.set(class)), class)).collect();
+        let mut examples: Vec<_> = classes.ids().map(|class| (example(classes.set(class)), class)).collect();
         examples.sort_unstable();
         let letters = examples.into_iter().map(|((_, code), class)| (class, code)).collect();
         Letters { letters, masks: Rows::new(), labels: FxHashMap::default() }
@@ -47,7 +46,7 @@ impl Letters {
         Letter(self.letters.len())
     }
 
-    pub fn class(&self, letter: Letter) -> u32 {
+    pub fn class(&self, letter: Letter) -> ClassId {
         self.letters[letter.0].0
     }
 

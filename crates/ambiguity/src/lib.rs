@@ -1,4 +1,4 @@
-//! In how many ways can a regular expression match one word? Use it through the `rijk` crate.
+//! In how many ways can a regular expression match one word?
 //!
 //! The ways are the paths of the expression's position automaton, whose edges are kept apart when two
 //! operators make the same one. Their number grows as two patterns in that automaton say:
@@ -10,6 +10,15 @@
 //! The criteria are from Weber and Seidl, "On the degree of ambiguity of finite automata" (1991). The
 //! tests on products are from Allauzen, Mohri and Rastogi, "General algorithms for testing the ambiguity
 //! of finite automata" (2008).
+//!
+//! ```
+//! use rijk_ambiguity::{Degree, ambiguity};
+//! use rijk_automata::Limits;
+//!
+//! let found = ambiguity(r"\d+\.?\d*", &Limits::default())?;
+//! assert_eq!((found.degree, found.parts), (Degree::Polynomial(1), vec![0..3, 6..9]));
+//! # Ok::<(), rijk_automata::Error>(())
+//! ```
 
 mod assertions;
 mod components;
@@ -22,14 +31,15 @@ mod report;
 mod search;
 mod witness;
 
-use rijk_automata::raw::{Annotations, Side, Term, Terms};
-use rijk_automata::{Limits, Regex, Result};
+use rijk_automata::{Limits, Result};
+use rijk_parse::terms::{Side, Term, Terms};
+use rijk_parse::{Annotations, Pattern, Regex};
 
 use crate::paths::Paths;
 use crate::positions::Positions;
 pub use crate::report::{Ambiguity, Degree, Pump};
 use crate::search::Budget;
-use crate::witness::Cause;
+use crate::witness::Finding;
 
 /// Assertions are left unjudged if following them takes more states, bytes or work than this.
 const MAX_GUARDED_STATES: usize = 200_000;
@@ -39,11 +49,23 @@ const MAX_GUARDED_WORK: u64 = 30_000_000;
 /// From this count on, the ways through a repeated group can be too many in practice.
 const LARGE_COUNT: u32 = 10;
 
-/// The degree of ambiguity, with its witnesses.
+/// In how many ways a pattern can match one word. Rounds are counted as its engine runs them, and only
+/// the ways on which its assertions hold. It is also exponential if the attempts that lead to no match
+/// are, as inside a lookahead or an atomic group.
 ///
 /// For m edges in the position automaton, the test for an exponential degree takes O(m²) and that for
 /// a polynomial one O(m³). A lookaround can multiply m by the size of its DFA.
-pub fn analyze(regex: &Regex, annotations: &Annotations, limits: &Limits) -> Result<Ambiguity> {
+pub fn ambiguity<'a>(pattern: impl Into<Pattern<'a>>, limits: &Limits) -> Result<Ambiguity> {
+    let limits = &limits.started();
+    let (regex, annotations) = rijk_parse::parse_annotated(pattern.into(), limits)?;
+    limits.timed(
+        "ambiguity",
+        |limits| analyze(&regex, &annotations, limits),
+        |found| (found.parts.len(), "parts"),
+    )
+}
+
+fn analyze(regex: &Regex, annotations: &Annotations, limits: &Limits) -> Result<Ambiguity> {
     let budget = Budget::new(limits, u64::MAX);
     let (finding, is_exact) = find(regex, annotations, &budget)?;
     let mut ambiguity = witness::report(finding, regex, annotations, limits)?;
@@ -88,7 +110,7 @@ pub fn degree(
     work: u64,
     limits: &Limits,
 ) -> Result<Option<Degree>> {
-    limits.attempt(usize::MAX, MAX_GUARDED_BYTES, |limits| {
+    limits.started().attempt(usize::MAX, MAX_GUARDED_BYTES, |limits| {
         Ok(find(regex, annotations, &Budget::new(limits, work))?.0.degree)
     })
 }
@@ -107,13 +129,6 @@ fn without_large_counts(regex: &Regex) -> Option<Regex> {
     }
     (is_changed && terms.len() == old.len())
         .then(|| Regex::from_terms(terms, regex.root(), regex.alphabet().clone()))
-}
-
-/// A degree, and where in which automaton it shows.
-struct Finding {
-    degree: Degree,
-    paths: Paths,
-    cause: Option<Cause>,
 }
 
 /// Also tells whether the assertions were taken into account.

@@ -1,7 +1,9 @@
 //! The automaton whose paths are the ways to match. Accepting is an edge too, on the end of the text.
 
-use rijk_automata::raw::{LabelPool, Rows, SymbolSet, TermId};
-use rijk_automata::{Regex, Result};
+use rijk_automata::Result;
+use rijk_automata::layout::{LabelPool, Rows, SymbolSet};
+use rijk_parse::Regex;
+use rijk_parse::terms::TermId;
 use rustc_hash::FxHashMap;
 
 use crate::letters::{Label, Letter, Letters};
@@ -19,8 +21,8 @@ pub(crate) struct Edge {
 }
 
 /// What the assertions that a path has passed still ask of the text, as a partial DFA.
-pub(crate) struct Duties {
-    /// The duty after each letter.
+pub(crate) struct Obligations {
+    /// The obligation after each letter.
     pub next: Rows<Option<usize>>,
     pub may_end: Vec<bool>,
 }
@@ -28,7 +30,7 @@ pub(crate) struct Duties {
 #[derive(Clone, Copy)]
 pub(crate) struct State {
     pub position: Position,
-    pub duty: usize,
+    pub obligation: usize,
 }
 
 pub(crate) struct Paths {
@@ -37,7 +39,7 @@ pub(crate) struct Paths {
     pub states: Vec<State>,
     /// A state that the start does not reach has none.
     pub edges: Rows<Edge>,
-    pub duties: Duties,
+    pub obligations: Obligations,
 }
 
 impl Paths {
@@ -64,10 +66,10 @@ impl Paths {
         });
         let edges = Rows::group(end + 1, edges);
         let states = positions.all.iter().chain([&positions.all[START]]);
-        let states = states.map(|&position| State { position, duty: 0 }).collect();
+        let states = states.map(|&position| State { position, obligation: 0 }).collect();
         let mut next = Rows::new();
         next.push_row(letters.all().map(|_| Some(0)));
-        let paths = Paths { letters, states, edges, duties: Duties { next, may_end: vec![true] } };
+        let paths = Paths { letters, states, edges, obligations: Obligations { next, may_end: vec![true] } };
         let is_reached = flood(paths.states.len(), &paths.successors(|_| true), [START]);
         Ok(paths.keeping(&is_reached))
     }

@@ -5,7 +5,7 @@
 //! word, so a chain of d links gives about nᵈ paths.
 
 use rijk_automata::Result;
-use rijk_automata::raw::Rows;
+use rijk_automata::layout::Rows;
 
 use crate::components::components;
 use crate::letters::Letter;

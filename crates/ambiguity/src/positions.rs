@@ -5,8 +5,9 @@
 
 use std::collections::BTreeSet;
 
-use rijk_automata::raw::{Annotations, Side, Term, TermId, Terms};
-use rijk_automata::{Regex, Result};
+use rijk_automata::Result;
+use rijk_parse::terms::{Side, Term, TermId, Terms};
+use rijk_parse::{Annotations, Regex};
 use rustc_hash::FxHashMap;
 
 use crate::search::Budget;

@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use rijk_automata::raw::Meter;
+use rijk_automata::layout::Meter;
 use rijk_automata::{Error, ErrorKind, Limit, Limits, Result};
 use rustc_hash::FxHashSet;
 

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use rijk_automata::raw::{Annotations, SymbolSet, TermId};
-use rijk_automata::{Limits, Regex, Result, Word};
+use rijk_automata::layout::SymbolSet;
+use rijk_automata::{Limits, Result, Word};
+use rijk_parse::terms::TermId;
+use rijk_parse::{Annotations, Regex};
 
-use crate::Finding;
 use crate::letters::Letter;
 use crate::paths::Paths;
 use crate::positions::START;
@@ -23,6 +24,13 @@ pub(crate) struct Cause {
     /// From `state` to a match for a finite degree, and otherwise back to `state`.
     pub word: Vec<Letter>,
     pub parts: [TermId; 2],
+}
+
+/// A degree, and where in which automaton it shows.
+pub(crate) struct Finding {
+    pub degree: Degree,
+    pub paths: Paths,
+    pub cause: Option<Cause>,
 }
 
 pub(crate) fn report(
@@ -45,21 +53,21 @@ pub(crate) fn report(
         return Ok(ambiguity);
     }
     let is_live = paths.live()[state];
-    let mut duty = paths.states[state].duty;
+    let mut obligation = paths.states[state].obligation;
     // A loop may be entered between the halves of a character, and a word cannot end there.
     if prefix
         .last()
         .and_then(|&letter| paths.letters.code(letter))
         .is_some_and(|code| FIRST_HALVES.contains(&code))
     {
-        duty = paths.duties.next[duty][word[0].0].unwrap_or(duty);
+        obligation = paths.obligations.next[obligation][word[0].0].unwrap_or(obligation);
         prefix.push(word[0]);
         word.rotate_left(1);
     }
     let ending = limits.attempt(usize::MAX, usize::MAX, |limits| {
         let budget = Budget::new(limits, MAX_ENDING_WORK);
         let reached = after_any_copies(&paths, &prefix, &word, &budget)?;
-        failing_ending(&paths, reached, duty, is_live, &budget)
+        failing_ending(&paths, reached, obligation, is_live, &budget)
     })?;
     let ending = ending.flatten().and_then(|ending| spell(&ending));
     ambiguity.pump =
@@ -107,31 +115,35 @@ fn after_any_copies(
     Ok(all)
 }
 
-/// A shortest word that no path from `reached` accepts. It meets the loop's duty, since an engine that
+/// A shortest word that no path from `reached` accepts. It meets the loop's obligation, since an engine that
 /// fails a lookahead never enters the loop. A loop that is not live is inside a lookahead or an atomic
 /// group, and then that must fail too.
 fn failing_ending(
     paths: &Paths,
     reached: BTreeSet<usize>,
-    duty: usize,
+    obligation: usize,
     is_live: bool,
     budget: &Budget,
 ) -> Result<Option<Vec<Letter>>> {
     type Node = (BTreeSet<usize>, usize);
     let accepts = |&state: &usize| paths.edges[state].iter().any(|edge| edge.target == paths.end());
-    let fails = |(states, duty): &Node| paths.duties.may_end[*duty] && !states.iter().any(accepts);
+    let fails =
+        |(states, obligation): &Node| paths.obligations.may_end[*obligation] && !states.iter().any(accepts);
     let is_whole = |&letter: &Letter| {
         paths.letters.code(letter).is_some_and(|code| !SymbolSet::surrogates().contains(code))
     };
     let letters: Vec<Letter> = paths.letters.all().filter(is_whole).collect();
-    let expand = |(states, duty): &Node, next: &mut Vec<(Letter, Node)>| {
+    let expand = |(states, obligation): &Node, next: &mut Vec<(Letter, Node)>| {
         for &letter in &letters {
             let states = step(paths, states, letter, budget)?;
             if is_live || !states.iter().any(|&state| paths.states[state].position.commits) {
-                next.extend(paths.duties.next[*duty][letter.0].map(|duty| (letter, (states, duty))));
+                next.extend(
+                    paths.obligations.next[*obligation][letter.0]
+                        .map(|obligation| (letter, (states, obligation))),
+                );
             }
         }
         Ok(())
     };
-    Ok(shortest_route([(reached, duty)], fails, expand, budget)?.map(|route| route.word))
+    Ok(shortest_route([(reached, obligation)], fails, expand, budget)?.map(|route| route.word))
 }

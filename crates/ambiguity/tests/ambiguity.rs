@@ -1,17 +1,14 @@
 //! Degrees of ambiguity, against parses that are counted one by one.
 
 use proptest::prelude::*;
-use rijk::stage::{self, Ambiguity, Degree};
+use rijk::stage;
 use rijk::{Pattern, Syntax, Word};
+use rijk_ambiguity::{Ambiguity, Degree};
 use rijk_simplify::{Rule, Simplifier};
-
-use crate::oracle::all_words;
-use crate::oracle::automaton::Naive;
-use crate::oracle::expression::Expression;
-use crate::support::{cases, limits};
+use rijk_testing::{Expression, Naive, all_words, cases, limits};
 
 fn ambiguity(text: &str, syntax: Syntax) -> Ambiguity {
-    stage::ambiguity(Pattern::new(text).syntax(syntax), &limits()).unwrap()
+    rijk_ambiguity::ambiguity(Pattern::new(text).syntax(syntax), &limits()).unwrap()
 }
 
 fn text(word: &Word) -> String {
@@ -79,7 +76,7 @@ proptest! {
     #[test]
     fn the_unambiguous_rules_keep_the_elimination_of_a_dfa_so(naive in Naive::arbitrary(5)) {
         let plain = stage::eliminate(&rijk::minimal_dfa(&naive.build()).unwrap(), &[], &limits()).unwrap();
-        let mut simplifier = Simplifier::new(&|_| 1, Rule::UNAMBIGUOUS, usize::MAX);
+        let mut simplifier = Simplifier::new(Syntax::Pcre, Rule::UNAMBIGUOUS);
         let root = simplifier.rewrite(&plain, &limits().meter("the test")).unwrap();
         let root = simplifier.fold_repeats(root);
         let simple = stage::print(&simplifier.finish(root, plain.alphabet()), Syntax::Pcre, &limits()).unwrap();
@@ -138,7 +135,7 @@ fn the_parts_are_places_in_the_text_that_was_given() {
         (Pattern::new(r#""\\d+ ?\\d+""#).syntax(Syntax::Java).literal(true), [r"\\d+", r"\\d+"]),
         (Pattern::new("c(a+b)*a^+").syntax(Syntax::Textbook), ["(a+b)*", "a^+"]),
     ] {
-        let found = stage::ambiguity(pattern, &limits()).unwrap().parts;
+        let found = rijk_ambiguity::ambiguity(pattern, &limits()).unwrap().parts;
         let found: Vec<&str> = found.into_iter().map(|part| &pattern.parts().0[part]).collect();
         assert_eq!(found, parts);
     }
@@ -171,7 +168,7 @@ fn a_search_stops_at_its_first_match() {
         ("x(?:(a+)+b)?", Exponential),
         ("(?<=x)(a+)+b", Exponential),
     ] {
-        let found = stage::ambiguity(Pattern::new(text).search(true), &limits()).unwrap();
+        let found = rijk_ambiguity::ambiguity(Pattern::new(text).search(true), &limits()).unwrap();
         assert_eq!(found.degree, degree, "{text}");
     }
 }

@@ -1,8 +1,9 @@
-use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use crate::Symbol;
-use crate::raw::{FIRST_NAME, SymbolSet};
+use crate::names::natural_order;
+use crate::symbol_set::{FIRST_NAME, SymbolSet};
 
 /// A set of symbols: the alphabet of an automaton, or the part of it that a move reads.
 ///
@@ -18,6 +19,14 @@ impl Alphabet {
     /// Every Unicode scalar value.
     pub fn unicode() -> Alphabet {
         Alphabet::of_characters(SymbolSet::unicode())
+    }
+
+    /// The characters of these ranges.
+    pub fn of_ranges(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Alphabet {
+        let codes = SymbolSet::new(
+            ranges.into_iter().map(|range| (u32::from(*range.start()), u32::from(*range.end()))),
+        );
+        Alphabet::of_characters(codes.intersection(&SymbolSet::unicode()))
     }
 
     /// The number of symbols.
@@ -45,21 +54,33 @@ impl Alphabet {
         self.codes.iter().map(|code| self.symbol(code))
     }
 
+    /// The symbols that are characters, as ranges in order.
+    pub fn ranges(&self) -> impl Iterator<Item = RangeInclusive<char>> + '_ {
+        let characters = |&(first, last): &(u32, u32)| {
+            Some(char::from_u32(first)?..=char::from_u32(last.min(char::MAX.into()))?)
+        };
+        self.codes.ranges().iter().filter_map(characters)
+    }
+
     /// The symbols of either alphabet.
     #[must_use]
     pub fn union(&self, other: &Alphabet) -> Alphabet {
         if self.names == other.names {
             return self.with_codes(self.codes.union(&other.codes));
         }
-        let table = Alphabet::of_names(self.names.iter().chain(other.names.iter()).cloned().collect());
-        table.with_codes(
-            table.import(&self.codes, &self.names).union(&table.import(&other.codes, &other.names)),
-        )
+        Alphabet::union_all([self, other].into_iter())
     }
 }
 
 #[doc(hidden)]
 impl Alphabet {
+    pub fn union_all<'a>(all: impl Iterator<Item = &'a Alphabet> + Clone) -> Alphabet {
+        let table = Alphabet::of_names(all.clone().flat_map(|one| one.names.iter().cloned()).collect());
+        let mut sets: Vec<SymbolSet> = all.map(|one| table.import(&one.codes, &one.names)).collect();
+        sets.dedup();
+        table.with_codes(SymbolSet::union_all(&sets))
+    }
+
     pub fn of_characters(codes: SymbolSet) -> Alphabet {
         Alphabet { codes, names: Arc::default() }
     }
@@ -110,14 +131,6 @@ impl Alphabet {
     fn name_code(&self, name: &str) -> Option<u32> {
         self.names.binary_search_by(|known| natural_order(known, name)).ok().map(|i| FIRST_NAME + i as u32)
     }
-}
-
-/// Orders by the text before a trailing number, then by that number.
-pub fn natural_order(a: &str, b: &str) -> Ordering {
-    fn key(name: &str) -> (&str, usize, &str) {
-        (name.trim_end_matches(|c: char| c.is_ascii_digit()), name.len(), name)
-    }
-    key(a).cmp(&key(b))
 }
 
 impl PartialEq for Alphabet {

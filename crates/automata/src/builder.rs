@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::raw::{Draft, FIRST_NAME, SymbolSet, unique_names};
+use crate::layout::{Draft, FIRST_NAME, SetId, SymbolSet, unique_names};
 use crate::{Alphabet, Error, LambdaNfa, Limits, Result, StateId, Symbol};
 
 /// Builds an automaton state by state. Convert the result with `try_into` for an
@@ -32,7 +32,7 @@ impl NfaBuilder {
 
     /// Makes `state` a start state.
     pub fn set_start(&mut self, state: StateId) {
-        self.draft.starts.push(state);
+        self.draft.set_start(state);
     }
 
     /// Makes `state` accept.
@@ -48,8 +48,7 @@ impl NfaBuilder {
 
     /// Adds a move that reads any character of `range`.
     pub fn add_range(&mut self, from: StateId, range: RangeInclusive<char>, to: StateId) {
-        let set = SymbolSet::new([(u32::from(*range.start()), u32::from(*range.end()))]);
-        self.add_moves(from, &Alphabet::of_characters(set.intersection(&SymbolSet::unicode())), to);
+        self.add_moves(from, &Alphabet::of_ranges([range]), to);
     }
 
     /// Adds a move that reads any of `symbols`.
@@ -60,7 +59,7 @@ impl NfaBuilder {
 
     /// Adds a λ-move.
     pub fn add_lambda(&mut self, from: StateId, to: StateId) {
-        self.draft.lambdas.push((from, to));
+        self.draft.add_lambda(from, to);
     }
 
     /// Adds symbols to the alphabet, which otherwise holds only those that a move reads.
@@ -74,23 +73,18 @@ impl NfaBuilder {
         let count = state_names.len();
         let meter = limits.meter("the automaton");
         meter.states(count)?;
-        let moves = draft.moves.iter().map(|&(from, m)| (from, m.target));
-        let ends = moves.chain(draft.lambdas.iter().copied()).flat_map(|(from, to)| [from, to]);
-        if let Some(stranger) =
-            ends.chain(draft.starts.iter().chain(&finals).copied()).find(|s| s.index() >= count)
-        {
+        let stranger =
+            draft.states_in_use().chain(finals.iter().copied()).find(|state| state.index() >= count);
+        if let Some(stranger) = stranger {
             return Err(Error::input(format!("there is no state number {}", stranger.index())));
         }
-        draft.finals = vec![false; count];
-        finals.into_iter().for_each(|state| draft.finals[state] = true);
+        draft.add_states(count);
+        finals.into_iter().for_each(|state| draft.set_final(state));
         let table = Alphabet::of_names(symbol_names.clone());
-        draft.labels.recode(|set| table.import(set, &symbol_names));
-        let alphabet = table.with_codes(draft.labels.all_symbols());
-        let mut graph = draft.finish(alphabet, &meter)?;
-        graph.moves.sort_and_dedup();
-        graph.lambdas.sort_and_dedup();
-        graph.names = Some(unique_names(state_names));
-        Ok(LambdaNfa::from_graph(graph))
+        draft.sets().recode(|set| table.import(set, &symbol_names));
+        let alphabet = table.with_codes(draft.sets().all_symbols());
+        let graph = draft.finish(alphabet, &meter)?.normalized();
+        Ok(LambdaNfa::from_graph(graph.with_names(Some(unique_names(state_names)))))
     }
 
     fn code(&mut self, symbol: &Symbol) -> u32 {
@@ -107,21 +101,24 @@ impl NfaBuilder {
 /// Readers look a label up once and use it for many moves.
 #[doc(hidden)]
 impl NfaBuilder {
-    pub fn symbol_label(&mut self, symbol: &Symbol) -> u32 {
+    /// About what a state takes, with its name.
+    pub const STATE_BYTES: usize = 128;
+
+    pub fn symbol_label(&mut self, symbol: &Symbol) -> SetId {
         let code = self.code(symbol);
-        self.draft.labels.symbol(code)
+        self.draft.sets().symbol(code)
     }
 
-    pub fn label(&mut self, symbols: &Alphabet) -> u32 {
+    pub fn label(&mut self, symbols: &Alphabet) -> SetId {
         if !symbols.has_names() {
-            return self.draft.labels.set(symbols.codes());
+            return self.draft.sets().set(symbols.codes());
         }
         let (characters, named) = symbols.codes().split_names();
         let named: SymbolSet = named.iter().map(|code| self.code(&symbols.symbol(code))).collect();
-        self.draft.labels.set(&characters.union(&named))
+        self.draft.sets().set(&characters.union(&named))
     }
 
-    pub fn add_labelled(&mut self, from: StateId, label: u32, to: StateId) {
+    pub fn add_labelled(&mut self, from: StateId, label: SetId, to: StateId) {
         self.draft.add_move(from, label, to);
     }
 
@@ -130,7 +127,7 @@ impl NfaBuilder {
     }
 
     pub fn has_start(&self) -> bool {
-        !self.draft.starts.is_empty()
+        self.draft.has_start()
     }
 
     pub fn has_final(&self) -> bool {
@@ -143,6 +140,6 @@ impl NfaBuilder {
 
     /// About what `build` will need.
     pub fn bytes(&self) -> usize {
-        self.state_names.len() * 128 + (self.draft.moves.len() + self.draft.lambdas.len()) * 24
+        self.state_names.len() * NfaBuilder::STATE_BYTES + self.draft.bytes()
     }
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Deref;
 
-use crate::raw::{Graph, Move, Rows};
-use crate::{Error, LambdaNfa, Result, StateId, Symbol};
+use crate::layout::{ClassId, Graph, Move, Rows};
+use crate::{Error, LambdaNfa, Limits, Result, StateId, Symbol};
 
 /// An automaton with no λ-move. It may have any number of start states.
 #[derive(Clone, Debug)]
@@ -22,14 +22,27 @@ impl Dfa {
 
     /// The state that `symbol` leads to from `state`. Takes logarithmic time.
     pub fn next(&self, state: StateId, symbol: impl Into<Symbol>) -> Option<StateId> {
-        self.next_by_class(state, self.graph().classes.class_of(&symbol.into())?)
+        self.next_by_class(state, self.graph().classes().class_of(&symbol.into())?)
+    }
+
+    /// As [`trim`](LambdaNfa::trim), and still a DFA. Takes O(n + m).
+    #[must_use]
+    pub fn trimmed(&self) -> Dfa {
+        Dfa::from_graph(self.trim().into_graph())
+    }
+
+    /// As [`complete`](LambdaNfa::complete), and still a DFA. Takes O(nk log k) for k classes of symbols.
+    pub fn completed(&self, limits: &Limits) -> Result<Dfa> {
+        let moves = (self.state_count() + 1).saturating_mul(self.graph().classes().count());
+        limits.check("completion", moves.saturating_mul(size_of::<Move>()))?;
+        self.complete(limits)?.try_into()
     }
 }
 
 #[doc(hidden)]
 impl Nfa {
     pub fn from_graph(graph: Graph) -> Nfa {
-        debug_assert_eq!(graph.lambdas.item_count(), 0);
+        debug_assert_eq!(graph.lambda_rows().item_count(), 0);
         Nfa(LambdaNfa::from_graph(graph))
     }
 }
@@ -38,15 +51,13 @@ impl Nfa {
 impl Dfa {
     /// Every label must be one class, and each state's moves must be sorted by it.
     pub fn from_graph(graph: Graph) -> Dfa {
-        debug_assert!(
-            graph.states().all(|state| graph.moves.of(state).is_sorted_by(|a, b| a.label < b.label))
-        );
+        debug_assert!(graph.states().all(|state| graph.moves(state).is_sorted_by(|a, b| a.label < b.label)));
         Dfa(Nfa::from_graph(graph))
     }
 
-    pub fn next_by_class(&self, state: StateId, class: u32) -> Option<StateId> {
-        let moves = self.graph().moves.of(state);
-        moves.binary_search_by_key(&class, |m| m.label).ok().map(|i| moves[i].target)
+    pub fn next_by_class(&self, state: StateId, class: ClassId) -> Option<StateId> {
+        let moves = self.graph().moves(state);
+        moves.binary_search_by_key(&class, |m| m.class()).ok().map(|i| moves[i].target)
     }
 }
 
@@ -98,10 +109,10 @@ impl TryFrom<LambdaNfa> for Dfa {
     type Error = Error;
     fn try_from(nfa: LambdaNfa) -> Result<Dfa> {
         let graph = Nfa::try_from(nfa)?.0.into_graph();
-        if graph.starts.len() > 1 {
+        if graph.starts().len() > 1 {
             return Err(Error::input("a DFA has only one start state"));
         }
-        let (mut moves, mut row) = (Rows::with_capacity(graph.len(), graph.moves.item_count()), Vec::new());
+        let (mut moves, mut row) = (Rows::with_capacity(graph.len(), graph.move_count()), Vec::new());
         for state in graph.states() {
             row.extend(graph.class_moves(state));
             row.sort_unstable();
@@ -109,8 +120,9 @@ impl TryFrom<LambdaNfa> for Dfa {
             if row.windows(2).any(|pair| pair[0].0 == pair[1].0) {
                 return Err(Error::input(format!("state {} has a choice of moves", graph.name(state))));
             }
-            moves.push_row(row.drain(..).map(|(label, target)| Move { label, target }));
+            moves.push_row(row.drain(..).map(|(class, target)| Move::on(class, target)));
         }
-        Ok(Dfa::from_graph(Graph { moves, ..graph }))
+        let is_live = graph.is_known_live();
+        Ok(Dfa::from_graph(graph.with_moves(moves).all_live(is_live)))
     }
 }

@@ -1,27 +1,52 @@
-//! The types that the stages of rijk share. Programs depend on the `rijk` crate, which re-exports
-//! the stable part; [`raw`] is for the stages alone.
+//! The types that the stages of rijk share: alphabets, words, automata, limits and errors.
+//!
+//! A [`LambdaNfa`] is the general automaton. An [`Nfa`] has no λ-move, and a [`Dfa`] no choice either.
+//! Each dereferences to the one before, so it has all of its methods.
+//!
+//! ```
+//! use rijk_automata::{Dfa, Limits, NfaBuilder};
+//!
+//! let mut builder = NfaBuilder::new();
+//! let [even, odd] = ["even", "odd"].map(|name| builder.add_state(name));
+//! builder.set_start(even);
+//! builder.set_final(even);
+//! builder.add_move(even, 'a', odd);
+//! builder.add_move(odd, 'a', even);
+//! let dfa: Dfa = builder.build(&Limits::default())?.try_into()?;
+//! assert_eq!(dfa.next(even, 'a'), Some(odd));
+//! assert!(dfa.accepts("aaaa"));
+//! # Ok::<(), rijk_automata::Error>(())
+//! ```
+//!
+//! With the feature `serde`, an automaton is serialized as in rijk's JSON files, with their version.
+//!
+//! Whoever writes a stage also needs [`layout`], the flat tables behind these types.
 
 mod alphabet;
 mod builder;
 mod error;
-mod gnfa;
 mod kinds;
+pub mod layout;
 mod limits;
+mod meter;
+mod names;
 mod nfa;
-pub mod raw;
-mod regex;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod record;
 mod run;
+#[cfg(feature = "serde")]
+mod serialization;
 mod state;
+mod symbol_set;
 mod word;
 
 pub use alphabet::Alphabet;
 pub use builder::NfaBuilder;
 pub use error::{Error, ErrorKind, Limit, Result};
-pub use gnfa::Gnfa;
 pub use kinds::{Dfa, Nfa};
 pub use limits::{Event, Limits};
 pub use nfa::LambdaNfa;
-pub use regex::Regex;
 pub use run::Configuration;
 pub use state::StateId;
 pub use word::{Symbol, Word};

@@ -1,21 +1,28 @@
-use std::cell::Cell;
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use crate::{Error, ErrorKind, Limit, Result};
+use crate::Result;
 
 /// Bounds on the work of every stage, and a way to watch it.
 ///
 /// The defaults are 10,000,000 states, 4 GiB and no timeout.
 #[derive(Clone)]
 pub struct Limits {
-    states: usize,
-    memory: usize,
-    timeout: Option<(Instant, Duration)>,
-    cancel: Option<Arc<AtomicBool>>,
-    observer: Option<Arc<dyn Fn(Event) + Send + Sync>>,
+    pub(crate) states: usize,
+    pub(crate) memory: usize,
+    pub(crate) timeout: Option<Timeout>,
+    pub(crate) cancel: Option<Arc<AtomicBool>>,
+    pub(crate) observer: Option<Arc<dyn Fn(Event) + Send + Sync>>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Timeout {
+    pub length: Duration,
+    /// `None` until a call begins, if each call has its own.
+    pub start: Option<Instant>,
 }
 
 /// What a stage reports to [`Limits::observe`].
@@ -71,7 +78,14 @@ impl Limits {
     /// Stops all work once `timeout` has passed, counted from this call.
     #[must_use]
     pub fn timeout(self, timeout: Duration) -> Limits {
-        Limits { timeout: Some((Instant::now(), timeout)), ..self }
+        Limits { timeout: Some(Timeout { length: timeout, start: Some(Instant::now()) }), ..self }
+    }
+
+    /// Gives each call that gets these limits `timeout` of its own, counted from when that call begins.
+    /// Such limits can be made once and kept. It replaces a [`timeout`](Self::timeout).
+    #[must_use]
+    pub fn timeout_per_call(self, timeout: Duration) -> Limits {
+        Limits { timeout: Some(Timeout { length: timeout, start: None }), ..self }
     }
 
     /// Stops all work soon after `flag` is set.
@@ -85,19 +99,18 @@ impl Limits {
     pub fn observe(self, observer: impl Fn(Event) + Send + Sync + 'static) -> Limits {
         Limits { observer: Some(Arc::new(observer)), ..self }
     }
-
-    /// Holds a caller's own work to these limits: fails, naming `work`, if the time is up, it was
-    /// cancelled, or `bytes` are too many.
-    pub fn check(&self, work: &'static str, bytes: usize) -> Result<()> {
-        let meter = self.meter(work);
-        meter.check_time().and_then(|()| meter.memory(bytes))
-    }
 }
 
+/// What the stages need besides a [`Meter`](crate::layout::Meter).
 #[doc(hidden)]
 impl Limits {
-    pub fn meter(&self, stage: &'static str) -> Meter<'_> {
-        Meter { limits: self, stage, work: Cell::new(0), next_check: Cell::new(CHECK_EVERY) }
+    /// The same limits with the clock running. A call of several steps begins with this, so that a timeout
+    /// per call covers them all.
+    pub fn started(&self) -> Cow<'_, Limits> {
+        match self.timeout {
+            Some(Timeout { length, start: None }) => Cow::Owned(self.clone().timeout(length)),
+            _ => Cow::Borrowed(self),
+        }
     }
 
     /// The same limits with no observer, for the many small steps inside one stage.
@@ -105,6 +118,7 @@ impl Limits {
         Limits { observer: None, ..self.clone() }
     }
 
+    /// The same limits with no timeout.
     pub fn without_timeout(&self) -> Limits {
         Limits { timeout: None, ..self.clone() }
     }
@@ -126,21 +140,24 @@ impl Limits {
 
     /// The same limits with the clock started anew, and a share of the memory.
     pub fn for_one_of(&self, jobs: usize) -> Limits {
-        let timeout = self.timeout.map(|(_, timeout)| (Instant::now(), timeout));
+        let timeout = self.timeout.map(|timeout| Timeout { start: Some(Instant::now()), ..timeout });
         Limits { timeout, memory: self.memory / jobs.max(1), ..self.unobserved() }
     }
 
-    /// Runs a stage and reports its time and size, if anyone is watching.
+    /// Runs a stage with the clock [`started`](Self::started). If anyone is watching, it then reports its time,
+    /// and the `size` of its result with the unit.
     pub fn timed<T>(
         &self,
-        (stage, unit): (&'static str, &'static str),
-        size: impl FnOnce(&T) -> usize,
-        run: impl FnOnce() -> Result<T>,
+        stage: &'static str,
+        run: impl FnOnce(&Limits) -> Result<T>,
+        size: impl FnOnce(&T) -> (usize, &'static str),
     ) -> Result<T> {
-        let Some(observer) = &self.observer else { return run() };
+        let Some(observer) = &self.observer else { return run(&self.started()) };
         let start = Instant::now();
-        let result = run()?;
-        observer(Event::Finished { stage, elapsed: start.elapsed(), size: size(&result), unit });
+        let result = run(&self.started())?;
+        let elapsed = start.elapsed();
+        let (size, unit) = size(&result);
+        observer(Event::Finished { stage, elapsed, size, unit });
         Ok(result)
     }
 }
@@ -150,87 +167,7 @@ impl fmt::Debug for Limits {
         f.debug_struct("Limits")
             .field("max_states", &self.states)
             .field("max_memory", &self.memory)
-            .field("timeout", &self.timeout.map(|(_, timeout)| timeout))
+            .field("timeout", &self.timeout.map(|timeout| timeout.length))
             .finish_non_exhaustive()
-    }
-}
-
-/// Reading the clock costs about as much as twenty units of work.
-const CHECK_EVERY: u64 = 1 << 14;
-
-/// One stage's account with the [`Limits`], on one thread.
-#[derive(Clone, Debug)]
-pub struct Meter<'a> {
-    limits: &'a Limits,
-    stage: &'static str,
-    work: Cell<u64>,
-    next_check: Cell<u64>,
-}
-
-impl<'a> Meter<'a> {
-    /// The limits behind this meter.
-    pub fn limits(&self) -> &'a Limits {
-        self.limits
-    }
-
-    /// Counts `work` elementary steps, and looks at the clock now and then.
-    #[inline]
-    pub fn tick(&self, work: usize) -> Result<()> {
-        self.work.set(self.work.get() + work as u64);
-        if self.work.get() < self.next_check.get() { Ok(()) } else { self.check_time() }
-    }
-
-    /// The steps counted so far. Budgets use it rather than the clock, so that runs repeat.
-    pub fn work(&self) -> u64 {
-        self.work.get()
-    }
-
-    /// Fails if the time is up or the work was cancelled.
-    #[cold]
-    pub fn check_time(&self) -> Result<()> {
-        self.next_check.set(self.work.get() + CHECK_EVERY);
-        if self.limits.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            return Err(self.stopped(Limit::Cancelled, "was cancelled".to_owned()));
-        }
-        match self.limits.timeout {
-            Some((start, timeout)) if start.elapsed() >= timeout => {
-                Err(self.stopped(Limit::Time, format!("ran past the timeout of {timeout:?}")))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// Fails if `states` states are too many.
-    #[inline]
-    pub fn states(&self, states: usize) -> Result<()> {
-        if states <= self.limits.states {
-            return Ok(());
-        }
-        Err(self.stopped(Limit::States, format!("needs more than {} states", self.limits.states)))
-    }
-
-    /// Fails if `bytes` bytes are too many.
-    #[inline]
-    pub fn memory(&self, bytes: usize) -> Result<()> {
-        if bytes <= self.limits.memory {
-            return Ok(());
-        }
-        let allowed = match self.limits.memory {
-            memory if memory >= 1 << 20 => format!("{} MiB", memory >> 20),
-            memory => format!("{memory} bytes"),
-        };
-        Err(self.stopped(Limit::Memory, format!("needs more than {allowed} of memory")))
-    }
-
-    /// Tells the observer how far the stage is.
-    pub fn progress(&self, done: usize, known: usize) {
-        if let Some(observer) = &self.limits.observer {
-            observer(Event::Progress { stage: self.stage, done, known });
-        }
-    }
-
-    #[cold]
-    fn stopped(&self, limit: Limit, what: String) -> Error {
-        Error::new(ErrorKind::Limit(limit), format!("{} {what}", self.stage))
     }
 }

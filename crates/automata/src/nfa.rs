@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use crate::raw::{Graph, SymbolSet};
+use crate::layout::{Graph, SymbolSet};
 use crate::{Alphabet, Limits, Result, StateId};
 
 /// A nondeterministic automaton that may have λ-moves and any number of start states.
@@ -26,12 +26,12 @@ impl LambdaNfa {
 
     /// The start states, in order.
     pub fn starts(&self) -> &[StateId] {
-        &self.0.starts
+        self.0.starts()
     }
 
     /// Whether `state` accepts.
     pub fn is_final(&self, state: StateId) -> bool {
-        self.0.finals[state]
+        self.0.is_final(state)
     }
 
     /// The name that `state` was given, or else `q` and its number. Names are unique.
@@ -46,14 +46,14 @@ impl LambdaNfa {
 
     /// The symbols that words are made of.
     pub fn alphabet(&self) -> &Alphabet {
-        self.0.classes.alphabet()
+        self.0.classes().alphabet()
     }
 
     /// The moves from `state`: for each target, in order, the symbols that lead there.
     pub fn moves(&self, state: StateId) -> Vec<(Alphabet, StateId)> {
         let mut by_target: BTreeMap<StateId, Vec<&SymbolSet>> = BTreeMap::new();
         for (class, target) in self.0.class_moves(state) {
-            by_target.entry(target).or_default().push(self.0.classes.set(class));
+            by_target.entry(target).or_default().push(self.0.classes().set(class));
         }
         let symbols = |sets| self.alphabet().with_codes(SymbolSet::union_all(sets));
         by_target.into_iter().map(|(target, sets)| (symbols(sets), target)).collect()
@@ -61,27 +61,25 @@ impl LambdaNfa {
 
     /// The targets of the λ-moves from `state`.
     pub fn lambda_moves(&self, state: StateId) -> &[StateId] {
-        self.0.lambdas.of(state)
+        self.0.lambdas(state)
     }
 
     /// Whether any state has a λ-move.
     pub fn has_lambda_moves(&self) -> bool {
-        self.0.lambdas.item_count() > 0
+        self.0.lambda_rows().item_count() > 0
     }
 
     /// Whether there is never a choice: at most one start, and |δ(p,a)| + |δ(p,λ)| ≤ 1 for all
     /// p and a. Takes O(m) for m moves.
     pub fn is_deterministic(&self) -> bool {
-        let mut last_move = vec![None; self.0.classes.count()];
+        let mut last_move = vec![None; self.0.classes().count()];
         let has_no_choice = |state| match self.lambda_moves(state) {
             [] => self.0.class_moves(state).all(|(class, target)| {
-                last_move[class as usize]
+                last_move[class]
                     .replace((state, target))
                     .is_none_or(|last| last.0 != state || last.1 == target)
             }),
-            [first, rest @ ..] => {
-                self.0.moves.of(state).is_empty() && rest.iter().all(|other| other == first)
-            }
+            [first, rest @ ..] => self.0.moves(state).is_empty() && rest.iter().all(|other| other == first),
         };
         self.starts().len() <= 1 && self.states().all(has_no_choice)
     }
@@ -106,8 +104,7 @@ impl LambdaNfa {
     /// The same language without unreachable and dead states. The others keep their names. Takes O(n + m).
     #[must_use]
     pub fn trim(&self) -> LambdaNfa {
-        let names = Some(self.states().map(|state| self.state_name(state).into_owned()).collect());
-        LambdaNfa(Graph { names, ..self.0.clone() }.trim())
+        LambdaNfa(self.0.clone().named().trim())
     }
 
     /// The same language with every missing move sent to one new error state, named `∅`, if any
@@ -134,7 +131,6 @@ impl LambdaNfa {
     }
 
     pub fn from_graph(graph: Graph) -> LambdaNfa {
-        debug_assert!(graph.is_truthful(), "a graph that is marked as all live has a dead state");
         LambdaNfa(graph)
     }
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::raw::Meter;
+use crate::layout::Meter;
 use crate::{LambdaNfa, Limits, Result, StateId, Symbol, Word};
 
 /// A point in a run: a state, and how much of the word has been read.
@@ -33,7 +33,7 @@ impl LambdaNfa {
     /// move(states, symbol): the states that one move on `symbol` reaches, in order, with no closure.
     pub fn step(&self, states: &[StateId], symbol: impl Into<Symbol>) -> Vec<StateId> {
         let graph = self.graph();
-        let Some(class) = graph.classes.class_of(&symbol.into()) else { return Vec::new() };
+        let Some(class) = graph.classes().class_of(&symbol.into()) else { return Vec::new() };
         let mut targets: Vec<StateId> =
             states.iter().flat_map(|&state| graph.targets(state, class)).collect();
         targets.sort_unstable();
@@ -81,7 +81,7 @@ impl LambdaNfa {
             }
             meter.tick(8)?;
             meter.memory(parents.len() * 96)?;
-            let class = word.symbols().get(here.read).and_then(|symbol| graph.classes.class_of(symbol));
+            let class = word.symbols().get(here.read).and_then(|symbol| graph.classes().class_of(symbol));
             let reading = class.into_iter().flat_map(|class| graph.targets(here.state, class));
             let silent = self.lambda_moves(here.state).iter().map(|&state| Configuration { state, ..here });
             for next in reading.map(|state| Configuration { state, read: here.read + 1 }).chain(silent) {

@@ -1,5 +1,3 @@
-use std::ops::{Index, IndexMut};
-
 /// A state of an automaton. States are numbered from 0, so an id indexes a slice.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(u32);
@@ -18,23 +16,5 @@ impl StateId {
     }
 }
 
-macro_rules! index_by_state {
-    ($($collection:ty),*) => {$(
-        impl<T> Index<StateId> for $collection {
-            type Output = T;
-            #[inline]
-            fn index(&self, state: StateId) -> &T {
-                &self[state.index()]
-            }
-        }
-
-        impl<T> IndexMut<StateId> for $collection {
-            #[inline]
-            fn index_mut(&mut self, state: StateId) -> &mut T {
-                &mut self[state.index()]
-            }
-        }
-    )*};
-}
-
-index_by_state!([T], Vec<T>);
+crate::define_id!(@index StateId, [T]);
+crate::define_id!(@index StateId, Vec<T>);

@@ -1,124 +1,190 @@
-//! Boolean functions of states, as reduced ordered decision diagrams: equal functions have equal
-//! ids, which is what keeps the number of duties finite.
+//! Boolean functions as reduced ordered binary decision diagrams (Bryant 1986).
+//!
+//! All diagrams of one [`Diagrams`] share their nodes, so equal functions have equal ids. Each operation
+//! counts its work and its nodes against the limits, and can be stopped half way.
+//!
+//! ```
+//! use rijk_automata::Limits;
+//! use rijk_bdd::{Diagrams, Variable};
+//!
+//! let limits = Limits::default();
+//! let meter = limits.meter("the example");
+//! let mut diagrams = Diagrams::new(&meter);
+//! let [x, y] = [0, 1].map(|index| diagrams.variable(Variable::new(index)));
+//! let both = diagrams.and(x, y)?;
+//! assert_eq!(diagrams.or(x, both)?, x);
+//! # Ok::<(), rijk_automata::Error>(())
+//! ```
 
-use rijk_automata::raw::Meter;
-use rijk_automata::{Error, Result, StateId};
+use rijk_automata::layout::Meter;
+use rijk_automata::{Error, Result, define_id};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The most questions on one path of a diagram; `choose` recurses once for each.
-const MAX_DEPTH: usize = 2_000;
+/// The most variables on one path of a diagram. An operation recurses once for each.
+pub const MAX_DEPTH: usize = 2_000;
 
+define_id! {
+    /// A Boolean variable. A greater one is nearer the root, so a function is cheapest to build upwards.
+    pub Variable
+}
+
+/// A Boolean function in some [`Diagrams`]. A node's id is greater than those of its children.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Formula(u32);
-
-pub(crate) const FALSE: Formula = Formula(0);
-pub(crate) const TRUE: Formula = Formula(1);
+pub struct Formula(u32);
 
 impl Formula {
+    /// The function that never holds.
+    pub const FALSE: Formula = Formula(0);
+    /// The function that always holds.
+    pub const TRUE: Formula = Formula(1);
+
+    /// Whether it depends on no variable.
     pub fn is_constant(self) -> bool {
-        self <= TRUE
+        self <= Formula::TRUE
     }
 }
 
-/// Later states are nearer the root, so the usual order of building adds at the top.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Node {
-    question: Option<StateId>,
-    no: Formula,
-    yes: Formula,
+    /// `None` in the two constants.
+    variable: Option<Variable>,
+    /// The function if the variable is false, and if it is true. They differ, except in a constant.
+    low: Formula,
+    high: Formula,
 }
 
-pub(crate) struct Formulas<'a> {
+/// The nodes of any number of functions.
+#[derive(Debug)]
+pub struct Diagrams<'a> {
     nodes: Vec<Node>,
+    /// The unique table: no two nodes are alike.
     ids: FxHashMap<Node, Formula>,
-    choices: FxHashMap<[Formula; 3], Formula>,
+    /// The computed table: the results of if-then-else so far.
+    results: FxHashMap<[Formula; 3], Formula>,
     meter: &'a Meter<'a>,
 }
 
-impl<'a> Formulas<'a> {
-    pub fn new(meter: &'a Meter<'a>) -> Formulas<'a> {
-        let nodes = [FALSE, TRUE].map(|value| Node { question: None, no: value, yes: value }).into();
-        Formulas { nodes, ids: FxHashMap::default(), choices: FxHashMap::default(), meter }
+impl<'a> Diagrams<'a> {
+    /// Only the two constants.
+    pub fn new(meter: &'a Meter<'a>) -> Diagrams<'a> {
+        let constant = |value| Node { variable: None, low: value, high: value };
+        let nodes = vec![constant(Formula::FALSE), constant(Formula::TRUE)];
+        Diagrams { nodes, ids: FxHashMap::default(), results: FxHashMap::default(), meter }
     }
 
+    /// The most memory that the three tables take, which is while one of them doubles.
     pub fn bytes(&self) -> usize {
-        self.nodes.len() * 80 + self.choices.len() * 56
+        let each_node = size_of::<Node>() + 3 * size_of::<(Node, Formula)>();
+        self.nodes.len() * each_node + self.results.len() * 3 * size_of::<[Formula; 4]>()
     }
 
-    pub fn question(&mut self, state: StateId) -> Formula {
-        self.node(Node { question: Some(state), no: FALSE, yes: TRUE })
+    /// Frees the computed table. No function changes.
+    pub fn forget_results(&mut self) {
+        self.results = FxHashMap::default();
     }
 
+    /// The function that is just this variable.
+    pub fn variable(&mut self, variable: Variable) -> Formula {
+        self.node(Node { variable: Some(variable), low: Formula::FALSE, high: Formula::TRUE })
+    }
+
+    /// a ∨ b. Takes O(|a| · |b|).
     pub fn or(&mut self, a: Formula, b: Formula) -> Result<Formula> {
-        self.choose([a, TRUE, b], 0)
+        self.if_then_else([a, Formula::TRUE, b], 0)
     }
 
-    /// `a` and `b`, or `a` and not `b`.
-    pub fn and(&mut self, a: Formula, b: Formula, negated: bool) -> Result<Formula> {
-        self.choose(if negated { [b, FALSE, a] } else { [b, a, FALSE] }, 0)
+    /// a ∧ b. Takes O(|a| · |b|).
+    pub fn and(&mut self, a: Formula, b: Formula) -> Result<Formula> {
+        self.if_then_else([b, a, Formula::FALSE], 0)
     }
 
-    /// The value at the end of the text, where every open question is answered with no.
-    pub fn holds_at_end(&self, mut formula: Formula) -> bool {
-        while !formula.is_constant() {
-            formula = self.nodes[formula.0 as usize].no;
+    /// a ∧ ¬b. Takes O(|a| · |b|).
+    pub fn and_not(&mut self, a: Formula, b: Formula) -> Result<Formula> {
+        self.if_then_else([b, Formula::FALSE, a], 0)
+    }
+
+    /// The value under an assignment. Takes one step for each variable.
+    pub fn evaluate(&self, mut formula: Formula, is_set: impl Fn(Variable) -> bool) -> bool {
+        while let Node { variable: Some(variable), low, high } = self.nodes[formula.0 as usize] {
+            formula = if is_set(variable) { high } else { low };
         }
-        formula == TRUE
+        formula == Formula::TRUE
     }
 
-    /// The inner nodes of a formula with their questions, children first.
-    pub fn questions(&self, formula: Formula) -> Vec<(Formula, StateId)> {
-        let (mut found, mut stack, mut seen) = (Vec::new(), vec![formula], FxHashSet::default());
+    /// The variables that are set in the least assignment that satisfies a function other than false,
+    /// the greatest first. Greater variables weigh more.
+    pub fn least_assignment(&self, mut formula: Formula) -> Vec<Variable> {
+        let mut set = Vec::new();
+        while let Node { variable: Some(variable), low, high } = self.nodes[formula.0 as usize] {
+            if low == Formula::FALSE {
+                set.push(variable);
+                formula = high;
+            } else {
+                formula = low;
+            }
+        }
+        set
+    }
+
+    /// The inner nodes of a function with their variables, children first.
+    pub fn tests(&self, formula: Formula) -> Vec<(Formula, Variable)> {
+        let mut found = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut stack = vec![formula];
         while let Some(formula) = stack.pop() {
-            if let Node { question: Some(state), no, yes } = self.nodes[formula.0 as usize]
+            if let Node { variable: Some(variable), low, high } = self.nodes[formula.0 as usize]
                 && seen.insert(formula)
             {
-                found.push((formula, state));
-                stack.extend([no, yes]);
+                found.push((formula, variable));
+                stack.extend([low, high]);
             }
         }
         found.sort_unstable();
         found
     }
 
-    /// Replaces the question of each node that [`questions`](Self::questions) listed by a formula.
-    pub fn substitute(&mut self, formula: Formula, answers: &[(Formula, Formula)]) -> Result<Formula> {
-        let mut done: Vec<Formula> = Vec::with_capacity(answers.len());
-        for &(node, answer) in answers {
-            let Node { no, yes, .. } = self.nodes[node.0 as usize];
-            let [yes, no] = [yes, no]
-                .map(|child| answers.binary_search_by_key(&child, |a| a.0).map_or(child, |i| done[i]));
-            done.push(self.choose([answer, yes, no], 0)?);
+    /// Composition: `replacements` has each node that [`tests`](Self::tests) lists, in that order, with the
+    /// function that takes the place of its variable.
+    pub fn substitute(&mut self, formula: Formula, replacements: &[(Formula, Formula)]) -> Result<Formula> {
+        let mut done: Vec<Formula> = Vec::with_capacity(replacements.len());
+        for &(node, replacement) in replacements {
+            let Node { low, high, .. } = self.nodes[node.0 as usize];
+            let rebuilt =
+                |child| replacements.binary_search_by_key(&child, |pair| pair.0).map_or(child, |i| done[i]);
+            let operands = [replacement, rebuilt(high), rebuilt(low)];
+            done.push(self.if_then_else(operands, 0)?);
         }
         Ok(done.pop().unwrap_or(formula))
     }
 
-    /// If `test` then `yes` else `no`.
-    fn choose(&mut self, operands @ [test, yes, no]: [Formula; 3], depth: usize) -> Result<Formula> {
-        if test == TRUE || yes == no {
-            return Ok(yes);
-        } else if test == FALSE {
-            return Ok(no);
-        } else if (yes, no) == (TRUE, FALSE) {
+    /// Shannon's expansion on the top variable of the three operands.
+    fn if_then_else(
+        &mut self,
+        operands @ [test, then, otherwise]: [Formula; 3],
+        depth: usize,
+    ) -> Result<Formula> {
+        if test == Formula::TRUE || then == otherwise {
+            return Ok(then);
+        } else if test == Formula::FALSE {
+            return Ok(otherwise);
+        } else if (then, otherwise) == (Formula::TRUE, Formula::FALSE) {
             return Ok(test);
-        } else if let Some(&known) = self.choices.get(&operands) {
+        } else if let Some(&known) = self.results.get(&operands) {
             return Ok(known);
         } else if depth > MAX_DEPTH {
-            return Err(Error::too_large(format!(
-                "the lookaheads keep more than {MAX_DEPTH} questions open at once"
-            )));
+            return Err(Error::too_large(format!("more than {MAX_DEPTH} conditions are open at once")));
         }
         self.meter.tick(8)?;
         self.meter.memory(self.bytes())?;
         let nodes = operands.map(|formula| self.nodes[formula.0 as usize]);
-        let question = nodes[0].question.max(nodes[1].question).max(nodes[2].question);
-        let branch = |pick: fn(Node) -> Formula| {
-            [0, 1, 2].map(|i| if nodes[i].question == question { pick(nodes[i]) } else { operands[i] })
+        let variable = nodes[0].variable.max(nodes[1].variable).max(nodes[2].variable);
+        let cofactors = |branch: fn(Node) -> Formula| {
+            [0, 1, 2].map(|i| if nodes[i].variable == variable { branch(nodes[i]) } else { operands[i] })
         };
-        let no = self.choose(branch(|node| node.no), depth + 1)?;
-        let yes = self.choose(branch(|node| node.yes), depth + 1)?;
-        let result = if no == yes { no } else { self.node(Node { question, no, yes }) };
-        self.choices.insert(operands, result);
+        let low = self.if_then_else(cofactors(|node| node.low), depth + 1)?;
+        let high = self.if_then_else(cofactors(|node| node.high), depth + 1)?;
+        let result = if low == high { low } else { self.node(Node { variable, low, high }) };
+        self.results.insert(operands, result);
         Ok(result)
     }
 

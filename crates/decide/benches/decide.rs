@@ -1,7 +1,7 @@
 //! Equivalence where the DFAs are too large to build.
 
 use criterion::Criterion;
-use rijk::{Limits, decide};
+use rijk::Limits;
 use rijk_benches::{compiled, exponential, sizes};
 
 fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
@@ -13,7 +13,7 @@ fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
         ] {
             let (a, b) = (compiled(&a), compiled(&b));
             criterion.bench_function(&format!("decide/{name}/{n}"), |bencher| {
-                bencher.iter(|| decide::equivalent(&a, &b, limits).unwrap())
+                bencher.iter(|| rijk_decide::equivalent(&a, &b, limits).unwrap())
             });
         }
     }

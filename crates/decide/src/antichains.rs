@@ -1,192 +1,212 @@
-//! Looks for a word that one state p accepts and a set S of the other automaton does not (De Wulf
-//! et al.), skipping each (p, S) that an earlier one makes redundant. With a simulation (Abdulla et
-//! al.), `.{0,100}` needs only the counter that is nearest to running out.
+//! Inclusion by antichains (De Wulf, Doyen, Henzinger and Raskin 2006).
+//!
+//! A word is in the *smaller* automaton and not in the *bigger* one if it leads the first to a final state p,
+//! and the second to a set S with no final state. So only the bigger one is determinized, and the search is over
+//! pairs (p, S).
+//!
+//! A pair (p, S) *subsumes* (p, T) if S ⊆ T: whatever T rejects, S rejects too. Only pairs that no other
+//! subsumes are kept, and those form an antichain. For `[ab]*a[ab]{200}`, the set after `abb` is within that
+//! after `aab`, so of 2²⁰¹ sets about 200 remain.
+//!
+//! With a simulation (Abdulla, Chen, Holík, Mayr and Vojnar 2010), "is a member" becomes "is simulated by a
+//! member", and p may be any state that simulates the other's. Then `.{0,100}` needs only its youngest counter.
 
-use rijk_automata::raw::{
-    Block, Graph, Keep, Meter, Move, Rows, Simulation, Stepper, SubsetStore, Successors, members,
-};
+use std::collections::hash_map::Entry;
+
+use rijk_automata::layout::{Block, ClassId, Graph, Meter, Rows, members};
 use rijk_automata::{Limits, Result, StateId};
+use rijk_simulation::Simulation;
+use rijk_subset::lazy::{Keep, Stepper, SubsetId, SubsetStore, Successors};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::letters::Trail;
-use crate::{Found, Pair, Progress, Question};
+use crate::STAGE;
+use crate::letters::{NodeId, Trail};
+use crate::pair::{Found, Pair, Progress, Question};
 
-/// The id of the empty set in the store.
-const EMPTY: u32 = 0;
+/// The empty set, which is stored first.
+const EMPTY: SubsetId = SubsetId::new(0);
 
+/// The nodes between two reports of progress.
+const REPORT_EVERY: usize = 1024;
+
+/// A pair (p, S), and how it was reached.
 #[derive(Clone, Copy)]
 struct Node {
-    state: StateId,
-    set: u32,
+    smaller: StateId,
+    bigger: SubsetId,
+    /// The length of its word.
     depth: u32,
+    /// Whether the smaller automaton is the first one.
     in_first: bool,
-    /// Another node of the same depth finds every word that this one would.
-    is_redundant: bool,
+    /// Whether a later node of the same depth subsumes it, so that it need not be expanded.
+    is_subsumed: bool,
 }
 
-/// A search for [`Question::OnlyFirst`] or [`Question::Either`] in a trim, λ-free [`Pair`].
-/// It is exponential at worst, like the problem.
+/// A search for [`Question::OnlyFirst`] or [`Question::Either`] in a trim, λ-free [`Pair`]. The second is
+/// both inclusions at once. It is exponential at worst, like the problem.
 pub struct Antichains<'a> {
     pair: &'a Pair,
     graph: &'a Graph,
     simulation: Option<&'a Simulation>,
     question: Question,
     meter: Meter<'a>,
-    stepper: Stepper<'a>,
-    store: SubsetStore,
-    /// The successors of the sets that have been expanded, and the row of each.
-    rows: Rows<Move>,
-    row_of_set: FxHashMap<u32, usize>,
+    sets: LazyDfa<'a>,
+    /// The queue. It is in order of depth, which makes the witness a shortest one.
     nodes: Vec<Node>,
+    /// The nodes before this one have been expanded.
+    next: usize,
     trail: Trail,
-    seen: FxHashSet<(StateId, u32)>,
-    /// For each state, the nodes that no later one has made redundant.
-    chains: Vec<Vec<u32>>,
-    expanded: usize,
+    /// Every pair that was ever visited, kept or not.
+    seen: FxHashSet<(StateId, SubsetId)>,
+    /// For each state p, the nodes (p, S) that no later one subsumes.
+    antichains: Vec<Vec<NodeId>>,
 }
 
 impl<'a> Antichains<'a> {
-    /// A search that has not begun. A simulation comes with the graph that it has reduced.
+    /// A search that has not begun. A simulation must be that of the pair's graph.
     pub fn new(
         pair: &'a Pair,
-        reduced: Option<(&'a Graph, &'a Simulation)>,
+        simulation: Option<&'a Simulation>,
         question: Question,
         limits: &'a Limits,
     ) -> Self {
-        let (graph, simulation) =
-            reduced.map_or((&pair.graph, None), |(graph, simulation)| (graph, Some(simulation)));
-        let mut store = SubsetStore::new(graph.len());
-        store.intern(SubsetStore::hash(&[]), &[]);
+        let graph = simulation.map_or(pair.graph(), |simulation| simulation.reduced().graph());
         Antichains {
             pair,
             graph,
             simulation,
             question,
-            meter: limits.meter("the comparison"),
-            stepper: Stepper::new(graph, simulation.map_or(Keep::Important, Keep::Maximal)),
-            store,
-            rows: Rows::new(),
-            row_of_set: FxHashMap::default(),
+            meter: limits.meter(STAGE),
+            sets: LazyDfa::new(graph, simulation.map_or(Keep::Important, Keep::Maximal)),
             nodes: Vec::new(),
+            next: 0,
             trail: Trail::default(),
             seen: FxHashSet::default(),
-            chains: vec![Vec::new(); graph.len()],
-            expanded: 0,
+            antichains: vec![Vec::new(); graph.len()],
         }
     }
 
     /// Searches until there is an answer, or `budget` work is done in all.
     pub fn advance(&mut self, budget: u64) -> Result<Progress> {
-        if self.seen.is_empty()
-            && let Some(found) = self.seed()?
-        {
-            return Ok(Progress::Done(Some(found)));
-        }
-        let (mut successors, mut choices) = (Successors::default(), Vec::new());
-        let mut set_by_class = vec![EMPTY; self.graph.classes.count()];
-        while let Some(&node) = self.nodes.get(self.expanded) {
+        let mut found = if self.seen.is_empty() { self.visit_starts()? } else { None };
+        let mut choices = Vec::new();
+        while found.is_none() && self.next < self.nodes.len() {
             if self.meter.work() > budget {
                 return Ok(Progress::Paused);
             }
-            self.expanded += 1;
-            if self.expanded.is_multiple_of(1024) {
-                self.meter.progress(self.expanded, self.nodes.len());
+            let id = NodeId::new(self.next);
+            self.next += 1;
+            if self.next.is_multiple_of(REPORT_EVERY) {
+                self.meter.progress(self.next, self.nodes.len());
             }
-            if node.is_redundant {
-                continue;
-            }
-            let row = self.row(node.set, &mut successors)?;
-            self.rows[row].iter().for_each(|m| set_by_class[m.label as usize] = m.target.index() as u32);
-            let choice = |(class, target)| {
-                (self.pair.letters.rank(class), class, target, set_by_class[class as usize])
-            };
-            choices.extend(self.graph.class_moves(node.state).map(choice));
-            self.rows[row].iter().for_each(|m| set_by_class[m.label as usize] = EMPTY);
-            self.meter.tick(4 * choices.len())?;
-            choices.retain(|&(_, _, state, set)| !self.seen.contains(&(state, set)));
-            choices.sort_unstable();
-            for (_, class, state, set) in choices.drain(..) {
-                let next = Node { state, set, depth: node.depth + 1, ..node };
-                if let Some(found) = self.visit(next, Some((self.expanded - 1, class)))? {
-                    return Ok(Progress::Done(Some(found)));
-                }
+            if !self.nodes[id].is_subsumed {
+                found = self.expand(id, &mut choices)?;
             }
         }
-        Ok(Progress::Done(None))
+        Ok(Progress::Done(found))
     }
 
-    fn seed(&mut self) -> Result<Option<Found>> {
-        let starts = &self.pair.graph.starts;
-        let (first, second) = starts.split_at(starts.partition_point(|&start| start < self.pair.border));
-        let directions = [(first, second, true), (second, first, false)];
-        for &(own, others, in_first) in &directions[..if self.question == Question::Either { 2 } else { 1 }] {
-            let others = self.stepper.close(others);
-            let set = self.store.intern(SubsetStore::hash(&others), &others) as u32;
-            for &state in own {
-                if let Some(found) =
-                    self.visit(Node { state, set, depth: 0, in_first, is_redundant: false }, None)?
-                {
-                    return Ok(Some(found));
+    fn visit_starts(&mut self) -> Result<Option<Found>> {
+        let (first, second) = self.pair.starts();
+        let mut directions = vec![(first, second, true)];
+        if self.question == Question::Either {
+            directions.push((second, first, false));
+        }
+        for (own, others, in_first) in directions {
+            let bigger = self.sets.closure_of(others);
+            for &smaller in own {
+                let node = Node { smaller, bigger, depth: 0, in_first, is_subsumed: false };
+                if let found @ Some(_) = self.visit(node, None)? {
+                    return Ok(found);
                 }
             }
         }
         Ok(None)
     }
 
-    /// The index in `rows` of a set's successors.
-    fn row(&mut self, set: u32, successors: &mut Successors) -> Result<usize> {
-        if let Some(&row) = self.row_of_set.get(&set) {
-            return Ok(row);
+    /// Visits the successors of a node, by the most readable class first. `choices` is scratch space.
+    fn expand(
+        &mut self,
+        id: NodeId,
+        choices: &mut Vec<(u32, ClassId, StateId, SubsetId)>,
+    ) -> Result<Option<Found>> {
+        let node = self.nodes[id];
+        let successors = self.sets.successors(node.bigger, &self.meter)?;
+        let choice = |(class, smaller)| (self.pair.letters.rank(class), class, smaller, successors[class]);
+        choices.clear();
+        choices.extend(self.graph.class_moves(node.smaller).map(choice));
+        self.meter.tick(4 * choices.len())?;
+        choices.retain(|&(_, _, smaller, bigger)| !self.seen.contains(&(smaller, bigger)));
+        choices.sort_unstable();
+        for &(_, class, smaller, bigger) in choices.iter() {
+            let next = Node { smaller, bigger, depth: node.depth + 1, ..node };
+            if let found @ Some(_) = self.visit(next, Some((id, class)))? {
+                return Ok(found);
+            }
         }
-        successors.clear();
-        self.meter.tick(self.stepper.expand(&self.store.subsets[set as usize], successors))?;
-        let ids: Vec<usize> =
-            successors.subsets.iter().map(|s| self.store.intern(SubsetStore::hash(s), s)).collect();
-        self.rows.push_row(
-            successors.moves.items().iter().map(|m| Move { target: StateId::new(ids[m.target]), ..*m }),
-        );
-        self.row_of_set.insert(set, self.rows.len() - 1);
-        Ok(self.rows.len() - 1)
+        Ok(None)
     }
 
-    fn visit(&mut self, node: Node, step: Option<(usize, u32)>) -> Result<Option<Found>> {
-        if !self.seen.insert((node.state, node.set)) {
+    /// Queues a node unless an earlier one subsumes it, and gives its word if that is a witness.
+    fn visit(&mut self, node: Node, step: Option<(NodeId, ClassId)>) -> Result<Option<Found>> {
+        if !self.seen.insert((node.smaller, node.bigger)) {
             return Ok(None);
         }
         self.meter.states(self.nodes.len())?;
-        self.meter.memory(
-            self.store.bytes(64) + self.rows.bytes() + 64 * self.nodes.len() + 32 * self.seen.len(),
-        )?;
-        let (simulation, subsets, meter) = (self.simulation, &self.store.subsets, &self.meter);
-        let set = &subsets[node.set as usize];
-        let set_of = |nodes: &[Node], id: u32| &subsets[nodes[id as usize].set as usize];
-        let mut work = 8;
-        let mut is_weaker_in = |state: StateId| {
-            work += 1 + 2 * self.chains[state].len();
-            self.chains[state].iter().rev().any(|&old| is_within(set_of(&self.nodes, old), set, simulation))
-        };
-        let is_redundant = match simulation {
-            Some(simulation) => {
-                simulation.is_covered(node.state, set) || simulation.simulators(node.state).any(is_weaker_in)
-            }
-            None => is_weaker_in(node.state),
-        };
-        meter.tick(work)?;
-        if is_redundant {
+        self.meter.memory(self.bytes())?;
+        if self.is_subsumed(node)? {
             return Ok(None);
         }
-        self.chains[node.state].retain(|&old| {
-            let is_replaced = is_within(set, set_of(&self.nodes, old), simulation);
-            // A shallower node stays in the queue: its words are shorter.
-            self.nodes[old as usize].is_redundant |=
-                is_replaced && self.nodes[old as usize].depth == node.depth;
-            !is_replaced
-        });
-        self.chains[node.state].push(self.nodes.len() as u32);
-        self.nodes.push(node);
+        self.insert(node);
         self.trail.push(step);
-        let answers = self.graph.finals[node.state] && !self.stepper.accepts(set);
-        Ok(answers.then(|| Found { word: self.trail.last_word(&self.pair.letters), in_first: node.in_first }))
+        let is_witness = self.graph.is_final(node.smaller) && !self.sets.accepts(node.bigger);
+        Ok(is_witness
+            .then(|| Found { word: self.trail.last_word(&self.pair.letters), in_first: node.in_first }))
+    }
+
+    fn is_subsumed(&self, node: Node) -> Result<bool> {
+        let set = &self.sets.store[node.bigger];
+        let is_subsumed_at = |state: StateId| {
+            let antichain = &self.antichains[state];
+            self.meter.tick(1 + 2 * antichain.len())?;
+            let subsumes =
+                |old: &NodeId| is_within(&self.sets.store[self.nodes[*old].bigger], set, self.simulation);
+            Ok(antichain.iter().rev().any(subsumes))
+        };
+        self.meter.tick(8)?;
+        let Some(simulation) = self.simulation else { return is_subsumed_at(node.smaller) };
+        // If a member of S simulates p, there is no witness from here at all.
+        if simulation.is_covered(node.smaller, set) {
+            return Ok(true);
+        }
+        for state in simulation.simulators(node.smaller) {
+            if is_subsumed_at(state)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Adds a node to its antichain, in place of those that it subsumes.
+    fn insert(&mut self, node: Node) {
+        let store = &self.sets.store;
+        let antichain = &mut self.antichains[node.smaller];
+        antichain.retain(|&old| {
+            let old = &mut self.nodes[old];
+            let is_subsumed = is_within(&store[node.bigger], &store[old.bigger], self.simulation);
+            // A shallower node is still expanded, as its words are shorter.
+            old.is_subsumed |= is_subsumed && old.depth == node.depth;
+            !is_subsumed
+        });
+        antichain.push(NodeId::new(self.nodes.len()));
+        self.nodes.push(node);
+    }
+
+    /// A vector or a table may be doubling, so each entry counts more than once.
+    fn bytes(&self) -> usize {
+        let each_node = 2 * (size_of::<Node>() + size_of::<NodeId>());
+        let each_pair = 4 * size_of::<(StateId, SubsetId)>();
+        self.sets.bytes() + self.trail.bytes() + each_node * self.nodes.len() + each_pair * self.seen.len()
     }
 }
 
@@ -197,9 +217,72 @@ fn is_within(inner: &[Block], outer: &[Block], simulation: Option<&Simulation>) 
         return members(inner).all(|state| simulation.is_covered(state, outer));
     }
     let mut rest = outer.iter();
-    let has = |block: &Block| {
-        rest.find(|other| *other >> 32 >= block >> 32)
-            .is_some_and(|o| o >> 32 == block >> 32 && block & !o == 0)
+    let is_in_rest = |block: &Block| match rest.find(|other| other.index() >= block.index()) {
+        Some(other) => other.index() == block.index() && block.bits() & !other.bits() == 0,
+        None => false,
     };
-    inner.len() <= outer.len() && inner.iter().all(has)
+    inner.len() <= outer.len() && inner.iter().all(is_in_rest)
+}
+
+/// The subset construction of the bigger automaton, as far as it has been asked for.
+struct LazyDfa<'a> {
+    stepper: Stepper<'a>,
+    store: SubsetStore,
+    /// The moves of the sets that have been expanded, and the row of each.
+    rows: Rows<(ClassId, SubsetId)>,
+    row_of: FxHashMap<SubsetId, usize>,
+    /// The row that was asked for last, with an entry for every class.
+    by_class: Vec<SubsetId>,
+    last_row: usize,
+    scratch: Successors,
+}
+
+impl<'a> LazyDfa<'a> {
+    fn new(graph: &'a Graph, keep: Keep<'a>) -> LazyDfa<'a> {
+        let mut store = SubsetStore::new(graph.len());
+        store.insert(&[]);
+        LazyDfa {
+            stepper: Stepper::new(graph, keep),
+            store,
+            rows: Rows::new(),
+            row_of: FxHashMap::default(),
+            by_class: vec![EMPTY; graph.classes().count()],
+            last_row: 0,
+            scratch: Successors::default(),
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        self.store.bytes(self.by_class.len()) + self.rows.bytes()
+    }
+
+    fn closure_of(&mut self, states: &[StateId]) -> SubsetId {
+        self.store.insert(&self.stepper.close(states))
+    }
+
+    fn accepts(&self, set: SubsetId) -> bool {
+        self.stepper.accepts(&self.store[set])
+    }
+
+    /// The successor of `set` for each class.
+    fn successors(&mut self, set: SubsetId, meter: &Meter) -> Result<&[SubsetId]> {
+        for &(class, _) in &self.rows[self.last_row] {
+            self.by_class[class] = EMPTY;
+        }
+        self.last_row = match self.row_of.entry(set) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(entry) => {
+                self.scratch.clear();
+                meter.tick(self.stepper.expand(&self.store[set], &mut self.scratch))?;
+                let ids: Vec<SubsetId> =
+                    self.scratch.subsets().iter().map(|subset| self.store.insert(subset)).collect();
+                self.rows.append_mapped(self.scratch.steps(), |step| (step.class, ids[step.successor]));
+                *entry.insert(self.rows.len() - 1)
+            }
+        };
+        for &(class, successor) in &self.rows[self.last_row] {
+            self.by_class[class] = successor;
+        }
+        Ok(&self.by_class)
+    }
 }

@@ -1,7 +1,7 @@
 //! Picks the symbol that stands for each class in a witness.
 
-use rijk_automata::raw::{Classes, FIRST_NAME};
-use rijk_automata::{Alphabet, Word};
+use rijk_automata::layout::{ClassId, Classes, FIRST_NAME};
+use rijk_automata::{Alphabet, Word, define_id};
 
 /// The ASCII characters that a reader would rather see, best first.
 const PREFERRED: [(u8, u8); 7] =
@@ -12,7 +12,7 @@ const VISIBLE: u32 = 5;
 
 /// The most readable symbol of each class.
 #[derive(Clone, Debug)]
-pub struct Letters {
+pub(crate) struct Letters {
     alphabet: Alphabet,
     /// A grade, lower being better, and the symbol's code.
     best: Vec<(u32, u32)>,
@@ -23,7 +23,7 @@ impl Letters {
     pub fn of(classes: &Classes) -> Letters {
         let mut best = vec![(u32::MAX, 0); classes.count()];
         for (first, last, class) in classes.intervals() {
-            let best = &mut best[class as usize];
+            let best = &mut best[class];
             if first < 128 {
                 for (grade, (low, high)) in (0..).zip(PREFERRED) {
                     if first <= high.into() && last >= low.into() {
@@ -45,34 +45,43 @@ impl Letters {
 
     /// A key that sorts the more readable classes first.
     #[inline]
-    pub fn rank(&self, class: u32) -> u32 {
-        let (grade, code) = self.best[class as usize];
+    pub fn rank(&self, class: ClassId) -> u32 {
+        let (grade, code) = self.best[class];
         (grade.min(15) << 28) | code.min((1 << 28) - 1)
     }
 
     /// The word with a symbol for each class.
-    pub fn word(&self, classes: impl IntoIterator<Item = u32>) -> Word {
-        classes.into_iter().map(|class| self.alphabet.symbol(self.best[class as usize].1)).collect()
+    pub fn word(&self, classes: impl IntoIterator<Item = ClassId>) -> Word {
+        classes.into_iter().map(|class| self.alphabet.symbol(self.best[class].1)).collect()
     }
 }
 
-/// How a search reached each of its nodes: from which node, and by which class.
+define_id! {
+    /// A node of a search, numbered in the order in which it was queued.
+    pub(crate) NodeId
+}
+
+/// How a search reached each of its nodes: from which node, and by which class. A start has neither.
 #[derive(Debug, Default)]
-pub(crate) struct Trail(Vec<Option<(u32, u32)>>);
+pub(crate) struct Trail(Vec<Option<(NodeId, ClassId)>>);
 
 impl Trail {
-    pub fn push(&mut self, step: Option<(usize, u32)>) {
-        self.0.push(step.map(|(parent, class)| (parent as u32, class)));
+    pub fn push(&mut self, step: Option<(NodeId, ClassId)>) {
+        self.0.push(step);
     }
 
     pub fn len(&self) -> usize {
         self.0.len()
     }
 
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.0[..])
+    }
+
     /// The word that leads to the newest node.
     pub fn last_word(&self, letters: &Letters) -> Word {
-        let steps = std::iter::successors(self.0[self.0.len() - 1], |&(parent, _)| self.0[parent as usize]);
-        let classes: Vec<u32> = steps.map(|(_, class)| class).collect();
+        let steps = std::iter::successors(self.0[self.0.len() - 1], |&(parent, _)| self.0[parent]);
+        let classes: Vec<ClassId> = steps.map(|(_, class)| class).collect();
         letters.word(classes.into_iter().rev())
     }
 }

@@ -2,13 +2,14 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rayon::prelude::*;
-use rijk_automata::raw::Graph;
-use rijk_decide::{CommonWords, Question};
+use rijk_automata::layout::Graph;
+use rijk_automata::{Alphabet, Error, ErrorKind, LambdaNfa, Limit, Limits, Result, Word};
 use rijk_lambda::LambdaForm;
 
-use super::strategy::search;
-use crate::{Alphabet, Error, ErrorKind, LambdaNfa, Limit, Limits, Result, Word, words};
+use crate::intersection::CommonWords;
+use crate::pair::Question;
+use crate::strategy::search;
+use crate::words;
 
 const STAGE: &str = "comparing rules";
 
@@ -68,20 +69,21 @@ struct Rule {
 /// The limits apply to each question by itself, the timeout too, so one hard pair does not stop the
 /// rest. Cancelling does, and so do findings that outgrow the memory limit. Takes O(m₁m₂) for each pair, and an inclusion test for each rule that overlaps an earlier one.
 pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
-    let threads = rayon::current_num_threads();
+    let threads = thread_count();
     let unhurried = limits.for_one_of(1);
     let meter = unhurried.meter(STAGE);
-    let alphabet = rules.iter().fold(Alphabet::default(), |all, rule| all.union(rule.alphabet()));
+    let alphabet = Alphabet::union_all(rules.iter().map(LambdaNfa::alphabet));
     let aligned = Graph::over(&rules.iter().map(LambdaNfa::graph).collect::<Vec<_>>(), alphabet, &meter)?;
     let Some(first) = aligned.first() else { return Ok(Vec::new()) };
-    let common = CommonWords::new(&first.classes, &meter)?;
+    let common = CommonWords::new(first.classes(), &meter)?;
     // The threads share the memory. What does not fit a share is done again alone, with all of it.
     let prepare = |graph: &Graph, threads| {
         let nfa = LambdaNfa::from_graph(graph.clone());
         let free = rijk_lambda::remove_lambda(&nfa, LambdaForm::ClosureBefore, &limits.for_one_of(threads))?;
         Ok(Rule { shortest: words::shortest(&free), nfa: LambdaNfa::from_graph(free.graph().trim()) })
     };
-    let mut rules: Vec<Result<Rule>> = aligned.par_iter().map(|graph| prepare(graph, threads)).collect();
+    let mut rules: Vec<Result<Rule>> =
+        for_each_rule(aligned.len(), |rule| Ok(prepare(&aligned[rule], threads)))?;
     for (rule, graph) in rules.iter_mut().zip(&aligned) {
         if threads > 1 && rule.as_ref().is_err_and(is_out_of_memory) {
             *rule = prepare(graph, 1);
@@ -102,17 +104,31 @@ pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
         limits.without_timeout().check(STAGE, bytes.fetch_add(own, Ordering::Relaxed) + own)?;
         Ok(Some(findings))
     };
-    let in_shares: Vec<Option<Vec<Finding>>> = (0..rules.len())
-        .into_par_iter()
-        .with_max_len(1)
-        .map(|rule| examine(rule, threads))
-        .collect::<Result<_>>()?;
+    let in_shares: Vec<Option<Vec<Finding>>> = for_each_rule(rules.len(), |rule| examine(rule, threads))?;
     let mut all = Vec::new();
     for (rule, findings) in in_shares.into_iter().enumerate() {
         let findings = if findings.is_some() { findings } else { examine(rule, 1)? };
         all.extend(findings.into_iter().flatten());
     }
     Ok(all)
+}
+
+fn thread_count() -> usize {
+    #[cfg(feature = "parallel")]
+    return rayon::current_num_threads();
+    #[cfg(not(feature = "parallel"))]
+    1
+}
+
+/// Later rules take much longer than earlier ones, so threads take them one at a time.
+fn for_each_rule<T: Send>(count: usize, job: impl Fn(usize) -> Result<T> + Send + Sync) -> Result<Vec<T>> {
+    #[cfg(feature = "parallel")]
+    return {
+        use rayon::prelude::*;
+        (0..count).into_par_iter().with_max_len(1).map(job).collect()
+    };
+    #[cfg(not(feature = "parallel"))]
+    (0..count).map(job).collect()
 }
 
 fn is_out_of_memory(error: &Error) -> bool {

@@ -1,22 +1,34 @@
-use rijk_automata::raw::Graph;
-use rijk_automata::{StateId, Word};
+use rijk_automata::layout::Graph;
+use rijk_automata::{LambdaNfa, StateId, Word};
 
-use crate::Letters;
+use crate::letters::Letters;
 
 /// Two automata side by side in one graph.
 #[derive(Clone, Debug)]
 pub struct Pair {
     /// The states of the first, then those of the second.
-    pub graph: Graph,
+    graph: Graph,
     /// The first state of the second automaton.
     pub(crate) border: StateId,
     pub(crate) letters: Letters,
 }
 
 impl Pair {
-    /// The graphs must share their classes.
-    pub fn new(a: &Graph, b: &Graph) -> Pair {
-        Pair { graph: a.beside(b), border: StateId::new(a.len()), letters: Letters::of(&a.classes) }
+    /// The automata must share their classes.
+    pub fn new(a: &LambdaNfa, b: &LambdaNfa) -> Pair {
+        let (a, b) = (a.graph(), b.graph());
+        Pair { graph: a.beside(b), border: StateId::new(a.len()), letters: Letters::of(a.classes()) }
+    }
+
+    /// Both as one.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// The starts of the first, and of the second.
+    pub(crate) fn starts(&self) -> (&[StateId], &[StateId]) {
+        let starts = self.graph.starts();
+        starts.split_at(starts.partition_point(|&start| start < self.border))
     }
 }
 

@@ -1,30 +1,11 @@
-//! Questions about languages, answered on the fly: no DFA is built unless that is the easy way.
-//!
-//! Two automata are compared over the union of their alphabets. A witness is always a shortest
-//! one, the same on every run, and made of readable characters where there is a choice. Equivalence,
-//! inclusion and universality are PSPACE-complete, so the worst case is exponential.
-//!
-//! ```
-//! use rijk::decide::{self, Relation};
-//! use rijk::{Limits, stage};
-//!
-//! let limits = Limits::default();
-//! let compile = |pattern| stage::compile(&stage::parse(pattern, &limits)?, &limits);
-//! let comparison = decide::compare(&compile("v.{0,3};")?, &compile("v.*;")?, &limits)?;
-//! assert_eq!(comparison.relation(), Relation::Subset);
-//! assert_eq!(comparison.only_b, Some("vaaaa;".into()));
-//! # Ok::<(), rijk::Error>(())
-//! ```
+//! The questions, and their answers.
 
-mod overlap;
-mod strategy;
+use rijk_automata::layout::{ClassId, Graph, LabelSets, Move};
+use rijk_automata::{LambdaNfa, Limits, Result, StateId, Word};
 
-use rijk_automata::raw::{Graph, LabelSets, Move};
-use rijk_decide::Question;
-
-pub use self::overlap::{Finding, overlap};
-use self::strategy::search;
-use crate::{LambdaNfa, Limits, Result, StateId, Word};
+use crate::STAGE;
+use crate::pair::Question;
+use crate::strategy::search;
 
 /// One of two automata.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,24 +57,21 @@ pub fn disjoint(a: &LambdaNfa, b: &LambdaNfa, limits: &Limits) -> Result<Verdict
 
 /// Whether `a` accepts every word over its alphabet.
 pub fn universal(a: &LambdaNfa, limits: &Limits) -> Result<Verdict> {
-    let (state, all): (_, Vec<u32>) = (StateId::new(0), (0..a.graph().classes.count() as u32).collect());
-    let mut labels = LabelSets::new((*a.graph().classes).clone());
-    let moves: Vec<_> = (!all.is_empty())
-        .then(|| (state, Move { label: labels.label(&all), target: state }))
-        .into_iter()
-        .collect();
-    let everything =
-        LambdaNfa::from_graph(Graph::from_edges(labels.finish(), &moves, &[], vec![state], vec![true]));
-    Ok(Verdict { side: None, ..included(&everything, a, limits)? })
+    let classes = a.graph().classes();
+    let state = StateId::new(0);
+    let all: Vec<ClassId> = classes.ids().collect();
+    let mut labels = LabelSets::new(classes);
+    let own_loop = (!all.is_empty()).then(|| (state, Move { label: labels.label(&all), target: state }));
+    let everything = Graph::from_edges(labels.finish(), own_loop.as_slice(), &[], vec![state], vec![true]);
+    Ok(Verdict { side: None, ..included(&LambdaNfa::from_graph(everything), a, limits)? })
 }
 
 fn ask(a: &LambdaNfa, b: &LambdaNfa, question: Question, limits: &Limits) -> Result<Verdict> {
-    let run = || {
-        let [a, b] =
-            Graph::align(a.graph(), b.graph(), &limits.meter("the comparison"))?.map(LambdaNfa::from_graph);
+    let run = |limits: &Limits| {
+        let [a, b] = Graph::align(a.graph(), b.graph(), &limits.meter(STAGE))?.map(LambdaNfa::from_graph);
         search(&a, &b, question, limits)
     };
-    let found = limits.timed(("decide", "states"), |_| a.state_count() + b.state_count(), run)?;
+    let found = limits.timed("decide", run, |_| (a.state_count() + b.state_count(), "states"))?;
     let side = found.as_ref().map(|found| if found.in_first { Side::A } else { Side::B });
     Ok(Verdict { witness: found.map(|found| found.word), side })
 }
@@ -140,6 +118,7 @@ impl Comparison {
 
 /// Looks for a word in each of the three regions.
 pub fn compare(a: &LambdaNfa, b: &LambdaNfa, limits: &Limits) -> Result<Comparison> {
+    let limits = &limits.started();
     Ok(Comparison {
         only_a: included(a, b, limits)?.witness,
         only_b: included(b, a, limits)?.witness,

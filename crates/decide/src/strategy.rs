@@ -1,86 +1,88 @@
-//! Chooses among the searches. None is best on all inputs, so they take turns on growing budgets.
+//! Chooses among the searches. None is best on all inputs, so they join a portfolio one by one, each when
+//! those before it have spent what it costs to prepare:
+//!
+//! | search | needs | good for |
+//! | --- | --- | --- |
+//! | [`Product`] | nothing | small DFAs and short witnesses, so nearly everything |
+//! | [`Antichains`] | no λ-moves | `(a\|b)*a(a\|b){200}` |
+//! | the same with a simulation | the simulation | `.*` against `.{0,100}` |
 
-use rijk_automata::raw::Graph;
-use rijk_decide::{Antichains, CommonWords, Found, Pair, Product, Progress, Question};
+use rijk_automata::{LambdaNfa, Limits, Nfa, Result};
+use rijk_canonical::portfolio::{Budget, Entrant};
+use rijk_canonical::pruning::{is_simulation_due, lambda_free, useful_simulation};
 
-use crate::reduction::{GROWTH, first_budget, is_due, lambda_free, simulate};
-use crate::{LambdaNfa, Limits, Result};
-
-/// Once antichains run, the product gets this small a part of each budget.
-const PRODUCT_SHARE: u64 = 8;
+use crate::STAGE;
+use crate::antichains::Antichains;
+use crate::intersection::CommonWords;
+use crate::pair::{Found, Pair, Progress, Question};
+use crate::product::Product;
 
 /// A shortest word that answers `question`. The automata must share their classes.
-pub(super) fn search(
+pub(crate) fn search(
     a: &LambdaNfa,
     b: &LambdaNfa,
     question: Question,
     limits: &Limits,
 ) -> Result<Option<Found>> {
-    let pair = Pair::new(a.graph(), b.graph());
-    let mut race =
-        Race { product: Ok(Product::new(&pair, question, limits)), budget: first_budget(&pair.graph) };
-    let [a, b]: [Graph; 2] = loop {
-        if let Progress::Done(found) = race.advance_product(1)? {
+    let pair = Pair::new(a, b);
+    let mut product = Entrant::new(Product::new(&pair, question, limits));
+    let mut budget = Budget::first(pair.graph());
+    let [a, b] = loop {
+        if let Some(Progress::Done(found)) = product.take_turn(|product| product.advance(budget.work()))? {
             return Ok(found);
         }
-        if let Some(a) = lambda_free(a, race.budget, limits)?
-            && let Some(b) = lambda_free(b, race.budget, limits)?
-        {
-            break [a, b];
-        } else if race.budget == u64::MAX {
-            return Err(race.product.err().expect("with no budget, the product ends or fails"));
+        if product.error().is_some() {
+            budget = Budget::UNLIMITED;
         }
-        race.budget = if race.product.is_ok() { race.budget.saturating_mul(GROWTH) } else { u64::MAX };
+        match (both_lambda_free(a, b, budget, limits)?, product.error()) {
+            (Some(both), _) => break both,
+            (None, Some(error)) => return Err(error.clone()),
+            (None, None) => budget.grow(),
+        }
     };
     if question == Question::Both {
-        let meter = limits.meter("the comparison");
-        let word = CommonWords::new(&a.classes, &meter)?.shortest(&a, &b, &meter)?;
+        let meter = limits.meter(STAGE);
+        let word = CommonWords::new(a.graph().classes(), &meter)?.shortest(a.graph(), b.graph(), &meter)?;
         return Ok(word.map(|word| Found { word, in_first: true }));
     }
 
     let free = Pair::new(&a, &b);
-    let mut plain = Antichains::new(&free, None, question, limits);
-    if let Progress::Done(found) = race.run(&mut plain, |budget| is_due(&free.graph, budget))? {
-        return Ok(found);
+    let both = Nfa::from_graph(free.graph().clone());
+    let mut antichains = Antichains::new(&free, None, question, limits);
+    while !is_simulation_due(&both, budget) {
+        if let Progress::Done(found) = take_turns(&mut antichains, &mut product, &mut budget)? {
+            return Ok(found);
+        }
     }
-    let reduced = simulate(&free.graph, limits)?;
-    if let Some((graph, simulation)) = &reduced {
-        plain = Antichains::new(&free, Some((graph, simulation)), question, limits);
+    let simulation = useful_simulation(&both, limits)?;
+    if simulation.is_some() {
+        antichains = Antichains::new(&free, simulation.as_ref(), question, limits);
     }
-    match race.run(&mut plain, |_| false)? {
-        Progress::Done(found) => Ok(found),
-        Progress::Paused => unreachable!("the race was given no reason to stop"),
+    loop {
+        if let Progress::Done(found) = take_turns(&mut antichains, &mut product, &mut budget)? {
+            return Ok(found);
+        }
     }
 }
 
-struct Race<'a> {
-    /// The error, once it has outgrown the limits; the other searches may still fit them.
-    product: Result<Product<'a>>,
-    budget: u64,
+fn both_lambda_free(
+    a: &LambdaNfa,
+    b: &LambdaNfa,
+    budget: Budget,
+    limits: &Limits,
+) -> Result<Option<[Nfa; 2]>> {
+    let Some(a) = lambda_free(a, budget, limits)? else { return Ok(None) };
+    Ok(lambda_free(b, budget, limits)?.map(|b| [a, b]))
 }
 
-impl Race<'_> {
-    fn advance_product(&mut self, share: u64) -> Result<Progress> {
-        let Ok(product) = &mut self.product else { return Ok(Progress::Paused) };
-        match product.advance(self.budget / share) {
-            Err(error) if error.is_about_size() => {
-                self.product = Err(error);
-                Ok(Progress::Paused)
-            }
-            outcome => outcome,
-        }
+fn take_turns(
+    antichains: &mut Antichains,
+    product: &mut Entrant<Product>,
+    budget: &mut Budget,
+) -> Result<Progress> {
+    if let done @ Progress::Done(_) = antichains.advance(budget.work())? {
+        return Ok(done);
     }
-
-    fn run(&mut self, antichains: &mut Antichains, should_stop: impl Fn(u64) -> bool) -> Result<Progress> {
-        while !should_stop(self.budget) {
-            if let done @ Progress::Done(_) = antichains.advance(self.budget)? {
-                return Ok(done);
-            }
-            self.budget = self.budget.saturating_mul(GROWTH);
-            if let done @ Progress::Done(_) = self.advance_product(PRODUCT_SHARE)? {
-                return Ok(done);
-            }
-        }
-        Ok(Progress::Paused)
-    }
+    budget.grow();
+    Ok(product.take_turn(|product| product.advance(budget.for_outsider()))?.unwrap_or(Progress::Paused))
 }

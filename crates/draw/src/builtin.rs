@@ -4,8 +4,8 @@ use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 
-use super::Diagram;
-use super::geometry::{LINE_HEIGHT, Layout, Point, radii, text_width};
+use crate::diagram::Diagram;
+use crate::geometry::{LINE_HEIGHT, Layout, Point, radii, text_width};
 
 /// How far a self-loop rises above its state.
 const LOOP_HEIGHT: f64 = 24.0;
@@ -13,7 +13,7 @@ const LOOP_HEIGHT: f64 = 24.0;
 /// The length of a start arrow.
 const ARROW: f64 = 26.0;
 
-pub(super) fn lay_out(diagram: &Diagram) -> Layout {
+pub(crate) fn lay_out(diagram: &Diagram) -> Layout {
     let graph = place(diagram);
     let centre = |index: usize| {
         let node = graph.node(&key(index));

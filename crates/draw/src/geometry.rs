@@ -2,18 +2,16 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Diagram, Node};
+use crate::diagram::{Diagram, Node};
+use crate::markup::shown;
 
-pub(super) const FONT_SIZE: f64 = 14.0;
-pub(super) const LINE_HEIGHT: f64 = 18.0;
+pub(crate) const FONT_SIZE: f64 = 14.0;
+pub(crate) const LINE_HEIGHT: f64 = 18.0;
 const CHARACTER_WIDTH: f64 = 8.6;
 const MARGIN: f64 = 8.0;
 
-/// Longer text is cut, with the whole of it in a tooltip.
-const MAX_CHARACTERS: usize = 48;
-
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Point {
+pub(crate) struct Point {
     pub x: f64,
     pub y: f64,
 }
@@ -26,7 +24,7 @@ impl Point {
 
 /// Where things go. Curves are cubic Béziers: a start, then three points for each segment.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Layout {
+pub(crate) struct Layout {
     pub size: Point,
     pub centres: Vec<Point>,
     /// For each edge, its curve and the centre of its label.
@@ -35,20 +33,12 @@ pub(super) struct Layout {
     pub arrows: Vec<Vec<Point>>,
 }
 
-pub(super) fn shown(text: &str) -> String {
-    let visible = |c: char| {
-        if c == ' ' || rijk_parse::is_visible(c) { c.to_string() } else { c.escape_default().to_string() }
-    };
-    let cut = text.chars().nth(MAX_CHARACTERS).map(|_| "…".to_owned());
-    text.chars().take(MAX_CHARACTERS).map(visible).chain(cut).collect()
-}
-
-pub(super) fn text_width(text: &str) -> f64 {
+pub(crate) fn text_width(text: &str) -> f64 {
     shown(text).width() as f64 * CHARACTER_WIDTH + 4.0
 }
 
 /// The half axes of a state's outer border: a circle, unless the name is long.
-pub(super) fn radii(node: &Node) -> Point {
+pub(crate) fn radii(node: &Node) -> Point {
     let x = (text_width(&node.name) * 0.55 + 8.0).max(21.0);
     Point { x, y: if x <= 30.0 { x } else { 24.0 } }
 }

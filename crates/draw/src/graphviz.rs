@@ -5,15 +5,15 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use rijk_automata::Result;
-use rijk_automata::raw::Meter;
+use rijk_automata::layout::Meter;
 
-use super::Diagram;
-use super::geometry::{LINE_HEIGHT, Layout, Point, radii, text_width};
+use crate::diagram::Diagram;
+use crate::geometry::{LINE_HEIGHT, Layout, Point, radii, text_width};
 
 const PIXELS_PER_INCH: f64 = 72.0;
 
 /// The layout, unless `dot` is missing or fails.
-pub(super) fn lay_out(diagram: &Diagram, meter: &Meter) -> Result<Option<Layout>> {
+pub(crate) fn lay_out(diagram: &Diagram, meter: &Meter) -> Result<Option<Layout>> {
     Ok(run(&request(diagram), meter)?.and_then(|plain| read_plain(&plain, diagram)))
 }
 

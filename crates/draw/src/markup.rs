@@ -17,7 +17,7 @@ pub fn xml(text: &str) -> String {
 }
 
 /// Whether XML can hold a character at all.
-pub(crate) fn is_xml(c: char) -> bool {
+pub fn is_xml(c: char) -> bool {
     matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..)
 }
 
@@ -60,4 +60,16 @@ pub fn markdown(text: &str) -> String {
         _ => c.to_string(),
     };
     text.chars().map(escape).collect()
+}
+
+/// Longer text is cut, with the whole of it in a tooltip.
+const MAX_CHARACTERS: usize = 48;
+
+/// Text as a picture has it.
+pub(crate) fn shown(text: &str) -> String {
+    let visible = |c: char| {
+        if c == ' ' || is_visible(c) { c.to_string() } else { c.escape_default().to_string() }
+    };
+    let cut = text.chars().nth(MAX_CHARACTERS).map(|_| "…".to_owned());
+    text.chars().take(MAX_CHARACTERS).map(visible).chain(cut).collect()
 }

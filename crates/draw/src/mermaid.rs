@@ -1,7 +1,7 @@
 use rijk_automata::Result;
 
-use super::Diagram;
-use super::geometry::shown;
+use crate::diagram::Diagram;
+use crate::markup::shown;
 
 impl Diagram {
     /// The picture as a Mermaid flowchart, which its renderer lays out.

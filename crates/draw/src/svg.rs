@@ -1,16 +1,17 @@
+use rijk_automata::Limits;
 use rijk_automata::Result;
-use rijk_automata::raw::Meter;
 
-use super::Diagram;
-use super::geometry::{FONT_SIZE, Point, radii, shown};
+use crate::diagram::Diagram;
+use crate::geometry::{FONT_SIZE, Point, radii};
+use crate::markup::shown;
 use crate::markup::xml;
 
 const INK: &str = "#1b1f24";
 
 impl Diagram {
     /// The picture as SVG. Colours are attributes, so a page's style sheet can override them.
-    pub fn svg(&self, prefer_graphviz: bool, meter: &Meter) -> Result<String> {
-        let layout = self.lay_out(prefer_graphviz, meter)?;
+    pub fn svg(&self, prefer_graphviz: bool, limits: &Limits) -> Result<String> {
+        let layout = self.lay_out(prefer_graphviz, &limits.meter("drawing"))?;
         let (width, height) = (layout.size.x.ceil(), layout.size.y.ceil());
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \

@@ -1,17 +1,18 @@
+use rijk_automata::Limits;
 use rijk_automata::Result;
-use rijk_automata::raw::Meter;
 
-use super::Diagram;
-use super::geometry::{Point, radii, shown};
+use crate::diagram::Diagram;
+use crate::geometry::{Point, radii};
 use crate::markup::latex;
+use crate::markup::shown;
 
 /// At this scale 10-point type is as wide as the text that the layout made room for.
 const POINTS_PER_PIXEL: f64 = 0.64;
 
 impl Diagram {
     /// The picture for TikZ, with its libraries `automata` and `shapes.geometric`.
-    pub fn tikz(&self, prefer_graphviz: bool, meter: &Meter) -> Result<String> {
-        let layout = self.lay_out(prefer_graphviz, meter)?;
+    pub fn tikz(&self, prefer_graphviz: bool, limits: &Limits) -> Result<String> {
+        let layout = self.lay_out(prefer_graphviz, &limits.meter("drawing"))?;
         let at = |point: &Point| format!("({:.1},{:.1})", point.x, point.y);
         let mut tikz = format!(
             "% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata,shapes.geometric}}.\n\

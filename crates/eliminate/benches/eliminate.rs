@@ -1,14 +1,14 @@
 //! State elimination, without printing its exponentially long result.
 
 use criterion::Criterion;
-use rijk::{Limits, stage};
+use rijk::Limits;
 use rijk_benches::{exponential, minimal, sizes};
 
 fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
     for n in sizes([3, 6, 9]) {
         let dfa = minimal(&exponential(n));
         criterion.bench_function(&format!("eliminate/{}", 1 << n), |b| {
-            b.iter(|| stage::eliminate(&dfa, &[], limits).unwrap())
+            b.iter(|| rijk_eliminate::eliminate(&dfa, &[], limits).unwrap())
         });
     }
 }

@@ -1,11 +1,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Algebra, TermId};
-use crate::{LambdaNfa, StateId};
+use rijk_automata::{LambdaNfa, StateId};
+use rijk_parse::terms::{Algebra, TermId};
 
 /// The edges of an expression automaton, apart from the arena that holds their terms.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Expressions {
+pub(crate) struct Edges {
     /// The term on each edge, by source and target.
     pub outgoing: Vec<BTreeMap<StateId, TermId>>,
     /// The sources of the edges into each state.
@@ -18,10 +18,10 @@ pub struct Expressions {
     pub removed: Vec<bool>,
 }
 
-impl Expressions {
+impl Edges {
     /// States with no edges.
-    pub fn new(states: usize) -> Expressions {
-        let mut expressions = Expressions::default();
+    pub fn new(states: usize) -> Edges {
+        let mut expressions = Edges::default();
         for _ in 0..states {
             expressions.add_state();
         }
@@ -29,8 +29,8 @@ impl Expressions {
     }
 
     /// The edges of an automaton, with parallel ones joined.
-    pub fn of(nfa: &LambdaNfa, algebra: &mut impl Algebra) -> Expressions {
-        let mut expressions = Expressions::new(nfa.state_count());
+    pub fn of(nfa: &LambdaNfa, algebra: &mut impl Algebra) -> Edges {
+        let mut expressions = Edges::new(nfa.state_count());
         for state in nfa.states() {
             expressions.finals[state] = nfa.is_final(state);
             for &target in nfa.lambda_moves(state) {

@@ -1,5 +1,9 @@
-use crate::raw::{Expressions, TermId, Terms};
-use crate::{Alphabet, Dfa, Error, LambdaNfa, Nfa, Regex, Result, StateId};
+use rijk_automata::layout::unique_names;
+use rijk_automata::{Alphabet, Dfa, Error, LambdaNfa, Nfa, Result, StateId};
+use rijk_parse::Regex;
+use rijk_parse::terms::{TermId, Terms};
+
+use crate::edges::Edges;
 
 /// An expression automaton: its edges carry regular expressions.
 ///
@@ -10,35 +14,28 @@ pub struct Gnfa {
     terms: Terms,
     alphabet: Alphabet,
     names: Vec<String>,
-    edges: Expressions,
+    edges: Edges,
 }
 
 impl Gnfa {
     /// An expression automaton with these states, and no edge, start or final state yet.
     pub fn new(names: impl IntoIterator<Item = impl Into<String>>) -> Gnfa {
-        let names = crate::raw::unique_names(names.into_iter().map(Into::into).collect()).to_vec();
-        Gnfa {
-            terms: Terms::default(),
-            alphabet: Alphabet::default(),
-            edges: Expressions::new(names.len()),
-            names,
-        }
+        let names = unique_names(names.into_iter().map(Into::into).collect()).to_vec();
+        Gnfa { terms: Terms::default(), alphabet: Alphabet::default(), edges: Edges::new(names.len()), names }
     }
 
     /// Adds `label` to the edge between two states, and its symbols to the alphabet.
     ///
     /// Fails if the label has an assertion, whose meaning would depend on its neighbours.
     pub fn add_edge(&mut self, from: StateId, label: &Regex, to: StateId) -> Result<()> {
-        if label.terms().has_assertion(label.root()) {
+        if label.has_assertion() {
             return Err(Error::unsupported("an edge cannot carry an assertion or a lookaround"));
         }
         let alphabet = self.alphabet.union(label.alphabet());
         if alphabet.names() != self.alphabet.names() {
             self.terms.recode(|set| alphabet.import(set, self.alphabet.names()));
         }
-        let mut terms = label.terms().clone();
-        terms.recode(|set| alphabet.import(set, label.alphabet().names()));
-        let term = self.terms.import(&terms, label.root());
+        let term = label.copy_into(&mut self.terms, &alphabet);
         self.edges.add(from, term, to, &mut self.terms);
         self.alphabet = alphabet;
         Ok(())
@@ -87,15 +84,24 @@ impl Gnfa {
 
 #[doc(hidden)]
 impl Gnfa {
-    pub fn view(&self) -> (&Expressions, &Terms) {
+    /// The term on an edge; ∅ if there is none.
+    pub fn term(&self, from: StateId, to: StateId) -> TermId {
+        self.edges.get(from, to)
+    }
+
+    pub fn terms_mut(&mut self) -> &mut Terms {
+        &mut self.terms
+    }
+
+    pub(crate) fn view(&self) -> (&Edges, &Terms) {
         (&self.edges, &self.terms)
     }
 
-    pub fn parts(&mut self) -> (&mut Expressions, &mut Terms) {
+    pub(crate) fn parts(&mut self) -> (&mut Edges, &mut Terms) {
         (&mut self.edges, &mut self.terms)
     }
 
-    pub fn add_state(&mut self, name: &str) -> StateId {
+    pub(crate) fn add_state(&mut self, name: &str) -> StateId {
         let mut name = name.to_owned();
         while self.names.contains(&name) {
             name.push('\'');
@@ -124,7 +130,7 @@ impl From<&Nfa> for Gnfa {
 impl From<&LambdaNfa> for Gnfa {
     fn from(nfa: &LambdaNfa) -> Gnfa {
         let mut terms = Terms::default();
-        let edges = Expressions::of(nfa, &mut terms);
+        let edges = Edges::of(nfa, &mut terms);
         let names = nfa.states().map(|state| nfa.state_name(state).into_owned()).collect();
         Gnfa { terms, alphabet: nfa.alphabet().clone(), names, edges }
     }

@@ -1,19 +1,23 @@
 //! An expression automaton with one start that nothing enters and one end that nothing leaves.
 
-use rijk_automata::raw::{Algebra, Expressions, Meter, TermId};
-use rijk_automata::{Result, StateId};
+use rijk_automata::layout::Meter;
+use rijk_automata::{LambdaNfa, Result, StateId};
+use rijk_parse::terms::{Algebra, TermId};
+
+use crate::edges::Edges;
 
 /// An expression automaton that is ready to have all its other states removed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Machine {
-    pub(crate) edges: Expressions,
+    pub(crate) edges: Edges,
     pub(crate) start: StateId,
     pub(crate) end: StateId,
 }
 
 impl Machine {
-    /// Adds the two states, and joins them to the old starts and finals by λ.
-    pub fn new(mut edges: Expressions, algebra: &mut impl Algebra) -> Machine {
+    /// The edges of an automaton and two more states, which are joined to the old starts and finals by λ.
+    pub fn of(nfa: &LambdaNfa, algebra: &mut impl Algebra) -> Machine {
+        let mut edges = Edges::of(nfa, algebra);
         let (start, end) = (edges.add_state(), edges.add_state());
         connect(&mut edges, start, end, algebra);
         Machine { edges, start, end }
@@ -33,7 +37,7 @@ impl Machine {
 }
 
 /// Makes `start` the only start and `end` the only final state.
-pub(crate) fn connect(edges: &mut Expressions, start: StateId, end: StateId, algebra: &mut impl Algebra) {
+pub(crate) fn connect(edges: &mut Edges, start: StateId, end: StateId, algebra: &mut impl Algebra) {
     for state in edges.states().collect::<Vec<_>>() {
         if std::mem::take(&mut edges.starts[state]) {
             edges.add(start, TermId::LAMBDA, state, algebra);
@@ -47,7 +51,7 @@ pub(crate) fn connect(edges: &mut Expressions, start: StateId, end: StateId, alg
 
 /// Removes k, adding R(i,k) R(k,k)* R(k,j) to each edge i → j. Returns k's old neighbours.
 pub(crate) fn remove(
-    edges: &mut Expressions,
+    edges: &mut Edges,
     k: StateId,
     algebra: &mut impl Algebra,
     meter: &Meter,

@@ -6,13 +6,16 @@ use std::collections::BinaryHeap;
 
 use petgraph::algo::dominators;
 use petgraph::graph::{DiGraph, NodeIndex};
-use rijk_automata::raw::{Algebra, Expressions, Meter, TermId};
+use rijk_automata::layout::Meter;
 use rijk_automata::{Result, StateId};
+use rijk_parse::terms::{Algebra, TermId};
 
+use crate::edges::Edges;
 use crate::machine::{Machine, remove};
 
 /// A rule for choosing the next state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Order {
     /// The one whose removal adds least to the terms (Delgado and Morais).
     Lightest,
@@ -21,11 +24,11 @@ pub enum Order {
     /// The one with the highest number, cuts last.
     Backwards,
     /// As `CutsLast`, with the weights disturbed by a seed.
-    Shaken(u64),
+    Randomized(u64),
 }
 
 /// What removing `k` would add to the total size of the terms, and the size of those that it touches.
-pub(crate) fn weight(edges: &Expressions, k: StateId, algebra: &impl Algebra) -> (u64, u64) {
+pub(crate) fn weight(edges: &Edges, k: StateId, algebra: &impl Algebra) -> (u64, u64) {
     // Weighing a hub anew for each neighbour that goes would take quadratic time.
     const MOST_WEIGHED: usize = 256;
     let total = |terms: &mut dyn Iterator<Item = TermId>| {
@@ -44,10 +47,10 @@ pub(crate) fn weight(edges: &Expressions, k: StateId, algebra: &impl Algebra) ->
 
 /// Removes `states`, always the one with the least key, while `proceed` allows. Tells if all went.
 pub(crate) fn remove_all<A: Algebra, K: Ord + Copy>(
-    edges: &mut Expressions,
+    edges: &mut Edges,
     states: &[StateId],
     (algebra, meter): (&mut A, &Meter),
-    key: impl Fn(&Expressions, StateId, &A) -> K,
+    key: impl Fn(&Edges, StateId, &A) -> K,
     proceed: impl Fn() -> bool,
 ) -> Result<bool> {
     let mut keys = vec![None; edges.removed.len()];
@@ -83,13 +86,13 @@ impl Machine {
         let largest = Cell::new(0);
         let is_cut =
             if order == Order::Lightest { vec![false; self.edges.removed.len()] } else { self.cuts() };
-        let key = |edges: &Expressions, state: StateId, algebra: &A| {
+        let key = |edges: &Edges, state: StateId, algebra: &A| {
             let (added, touched) = weight(edges, state, algebra);
             largest.set(largest.get().max(touched));
             let rank = match order {
                 Order::Lightest | Order::CutsLast => added,
                 Order::Backwards => u64::MAX - state.index() as u64,
-                Order::Shaken(seed) => {
+                Order::Randomized(seed) => {
                     let noise = ((seed << 32 | state.index() as u64) ^ 0x5851_F42D)
                         .wrapping_mul(0x9E37_79B9_7F4A_7C15);
                     added

@@ -1,11 +1,13 @@
 //! Puts λ-edges back. Without them, `a?b?c?d` has an edge from each state to every later one, and
 //! elimination would write each of those out.
 
-use rijk_automata::raw::{Algebra, Expressions, Meter, TermId};
+use rijk_automata::layout::Meter;
 use rijk_automata::{Result, StateId};
+use rijk_parse::terms::{Algebra, TermId};
 use rustc_hash::FxHashMap;
 
-use crate::Machine;
+use crate::edges::Edges;
+use crate::machine::Machine;
 
 impl Machine {
     /// The same language with bundles of edges that several states have stored once: bundles of
@@ -31,8 +33,8 @@ impl Machine {
     }
 }
 
-fn turned(edges: &Expressions, algebra: &mut impl Algebra) -> Expressions {
-    let mut turned = Expressions::new(edges.removed.len());
+fn turned(edges: &Edges, algebra: &mut impl Algebra) -> Edges {
+    let mut turned = Edges::new(edges.removed.len());
     for state in edges.states() {
         edges.outgoing[state].iter().for_each(|(&target, &term)| turned.add(target, term, state, algebra));
     }
@@ -41,7 +43,7 @@ fn turned(edges: &Expressions, algebra: &mut impl Algebra) -> Expressions {
 
 /// The state that has the most edges in common with `state`, if that is two or more.
 fn best_partner(
-    edges: &Expressions,
+    edges: &Edges,
     state: StateId,
     only_whole_rows: bool,
     meter: &Meter,
@@ -62,7 +64,7 @@ fn best_partner(
 }
 
 /// Moves the common edges to one state, which is `partner` itself if it has no others.
-fn share(edges: &mut Expressions, state: StateId, partner: StateId, algebra: &mut impl Algebra) {
+fn share(edges: &mut Edges, state: StateId, partner: StateId, algebra: &mut impl Algebra) {
     let row = edges.outgoing[state].iter().map(|(&target, &term)| (target, term));
     let common: Vec<(StateId, TermId)> =
         row.filter(|&(target, term)| edges.get(partner, target) == term).collect();

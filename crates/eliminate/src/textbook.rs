@@ -1,8 +1,12 @@
 //! State elimination as courses do it, with no rewriting beyond the units ∅ and λ.
 
-use rijk_automata::raw::{Algebra, Expressions, Meter, TermId, Terms};
-use rijk_automata::{Error, Gnfa, Limits, Regex, Result, StateId};
+use rijk_automata::layout::Meter;
+use rijk_automata::{Error, Limits, Result, StateId};
+use rijk_parse::Regex;
+use rijk_parse::terms::{Algebra, TermId, Terms};
 
+use crate::edges::Edges;
+use crate::gnfa::Gnfa;
 use crate::machine::{connect, remove};
 use crate::order::{remove_all, weight};
 
@@ -62,7 +66,7 @@ impl Elimination {
 }
 
 fn remove_lightest_first(
-    edges: &mut Expressions,
+    edges: &mut Edges,
     states: &[StateId],
     terms: &mut Terms,
     meter: &Meter,
@@ -70,15 +74,25 @@ fn remove_lightest_first(
     remove_all(edges, states, (terms, meter), weight, || true).map(drop)
 }
 
-/// Removes the states of `order` first, and then the rest. Takes O(n³ log n).
-pub fn eliminate(gnfa: Gnfa, order: &[StateId], limits: &Limits) -> Result<Regex> {
-    let mut elimination = Elimination::new(gnfa);
-    order.iter().try_for_each(|&state| elimination.remove(state, limits))?;
-    elimination.finish(limits)
+/// State elimination with no rewriting beyond the units ∅ and λ. The states of `order` go first,
+/// then always the one that makes the fewest new edges. Takes O(n³ log n).
+pub fn eliminate(automaton: impl Into<Gnfa>, order: &[StateId], limits: &Limits) -> Result<Regex> {
+    let run = |limits: &Limits| {
+        let mut elimination = Elimination::new(automaton);
+        order.iter().try_for_each(|&state| elimination.remove(state, limits))?;
+        elimination.finish(limits)
+    };
+    limits.timed("eliminate", run, |regex| (regex.node_count(), "nodes"))
 }
 
-/// The union over the final states i of αᵢβᵢ*, the words that reach i. Takes O(n⁴ log n).
-pub fn single_state_form(gnfa: Gnfa, order: &[StateId], limits: &Limits) -> Result<Regex> {
+/// As [`eliminate`], but as the union over the final states i of αᵢβᵢ*, the words that reach i.
+/// Takes O(n⁴ log n).
+pub fn single_state_form(automaton: impl Into<Gnfa>, order: &[StateId], limits: &Limits) -> Result<Regex> {
+    let run = |limits: &Limits| union_over_finals(automaton.into(), order, limits);
+    limits.timed("eliminate", run, |regex| (regex.node_count(), "nodes"))
+}
+
+fn union_over_finals(gnfa: Gnfa, order: &[StateId], limits: &Limits) -> Result<Regex> {
     let meter = limits.meter(STAGE);
     let finals: Vec<StateId> = gnfa.states().filter(|&state| gnfa.is_final(state)).collect();
     let mut elimination = Elimination::new(gnfa);

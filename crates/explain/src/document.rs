@@ -1,6 +1,6 @@
 use rijk_automata::LambdaNfa;
-use rijk_formats::draw::Diagram;
-use rijk_formats::table::Grid;
+use rijk_draw::Diagram;
+use rijk_formats::figures::Grid;
 
 /// An explanation, apart from how it is shown. All its strings are plain text.
 #[derive(Clone, Debug, Default)]

@@ -1,30 +1,18 @@
-//! Worked steps, from the results and the observers of the real stages.
-//!
-//! ```
-//! use rijk::explain::{Explainer, Medium, Topic};
-//!
-//! let explainer = Explainer::new(Medium::Text).topics([Topic::Subsets]);
-//! let text = explainer.explain("(a|b)*abb", &rijk::Limits::default())?;
-//! assert!(text.contains("{q0,q1,q2,q4,q7}"));
-//! # Ok::<(), rijk::Error>(())
-//! ```
-
-mod backwards;
-mod comparison;
-mod determinize;
-mod expression;
-mod teacher;
+//! Which sections an explanation has.
 
 use std::str::FromStr;
 
-use rijk_explain::Document;
+use crate::document::Document;
+use rijk_automata::{Error, LambdaNfa, Limits, Result};
+use rijk_parse::Regex;
+use rijk_parse::Syntax;
+use rijk_thompson::Input;
 
-pub use rijk_explain::Medium;
+use crate::render::{Medium, render};
 
-use self::teacher::Teacher;
-use crate::input::Source;
-use crate::stage::{self, LambdaForm};
-use crate::{Error, Input, LambdaNfa, Limits, Result, Syntax};
+use crate::sections::{Narrator, cut};
+use rijk_lambda::LambdaForm;
+use rijk_thompson::Source;
 
 /// A part of an explanation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,44 +125,47 @@ impl Explainer {
     /// Follows a pattern or an automaton through the stages, and back to a regex. The way back starts
     /// from a pattern's minimal DFA, or from the automaton as it was given.
     pub fn explain<'a>(&self, input: impl Into<Input<'a>>, limits: &Limits) -> Result<String> {
-        let (input, wants) = (input.into(), |topic| self.topics.contains(&topic));
-        let teacher = self.teacher(input, limits);
+        let (input, limits) = (input.into(), &limits.started());
+        let wants = |topic| self.topics.contains(&topic);
+        let narrator = self.narrator(input, limits);
         let mut document =
             Document { title: self.title.clone().unwrap_or_else(|| name_of(input)), ..Document::default() };
         let sections = &mut document.sections;
-        let nfa = match input.0 {
+        let mut from_regex = |regex: &Regex| {
+            sections.extend(wants(Topic::Tree).then(|| narrator.tree(regex)));
+            sections.extend(wants(Topic::Thompson).then(|| narrator.thompson(regex)).transpose()?);
+            rijk_thompson::thompson(regex, limits)
+        };
+        let nfa = match input.source() {
+            Source::Pattern(pattern) => from_regex(&rijk_parse::parse(pattern, limits)?)?,
+            Source::Regex(regex) => from_regex(regex)?,
             Source::Automaton(nfa) => {
-                sections.push(teacher.automaton_section(nfa)?);
+                sections.push(narrator.automaton_section(nfa)?);
                 nfa.clone()
             }
-            Source::Pattern(pattern) => {
-                let regex = stage::parse(pattern, limits)?;
-                sections.extend(wants(Topic::Tree).then(|| teacher.tree(&regex)));
-                sections.extend(wants(Topic::Thompson).then(|| teacher.thompson(&regex)).transpose()?);
-                stage::thompson(&regex, limits)?
-            }
         };
-        document.runners.extend(teacher.runner("The automaton", &nfa)?);
+        document.runners.extend(narrator.runner("The automaton", &nfa)?);
         if wants(Topic::Lambda) {
-            sections.extend(teacher.lambda(&nfa, self.form)?);
+            sections.extend(narrator.lambda(&nfa, self.form)?);
         }
         let (mut back_from, goes_back) = (nfa.clone(), wants(Topic::Eliminate) || wants(Topic::Kleene));
-        let is_pattern = matches!(input.0, Source::Pattern(_));
+        let is_pattern = !matches!(input.source(), Source::Automaton(_));
         if wants(Topic::Subsets) || wants(Topic::Minimize) || goes_back && is_pattern {
-            let (subsets, dfa) = teacher.subsets(&nfa)?;
+            let (subsets, dfa) = narrator.subsets(&nfa)?;
             sections.extend(wants(Topic::Subsets).then_some(subsets));
-            let (splits, minimal) = teacher.minimize(&dfa)?;
+            let (splits, minimal) = narrator.minimize(&dfa)?;
             sections.extend(wants(Topic::Minimize).then_some(splits));
-            document.runners.extend(teacher.runner("Its minimal DFA", &minimal)?);
+            document.runners.extend(narrator.runner("Its minimal DFA", &minimal)?);
             back_from = if is_pattern { minimal.into() } else { back_from };
         }
-        sections
-            .extend(wants(Topic::Eliminate).then(|| teacher.eliminate(&back_from, &self.order)).transpose()?);
-        sections.extend(wants(Topic::Kleene).then(|| teacher.kleene(&back_from)).transpose()?);
+        sections.extend(
+            wants(Topic::Eliminate).then(|| narrator.eliminate(&back_from, &self.order)).transpose()?,
+        );
+        sections.extend(wants(Topic::Kleene).then(|| narrator.kleene(&back_from)).transpose()?);
         if sections.is_empty() {
             return Err(Error::input("there is no stage to explain"));
         }
-        rijk_explain::render(&document, self.medium, self.graphviz, limits)
+        render(&document, self.medium, self.graphviz, limits)
     }
 
     /// Shows why two patterns or automata are equal, or runs a shortest word that differs through both.
@@ -184,21 +175,22 @@ impl Explainer {
         b: impl Into<Input<'b>>,
         limits: &Limits,
     ) -> Result<String> {
-        let (a, b) = (a.into(), b.into());
+        let (a, b, limits) = (a.into(), b.into(), &limits.started());
         let title = self.title.clone().unwrap_or_else(|| format!("{} and {}", name_of(a), name_of(b)));
         let document =
-            self.teacher(a, limits).comparison(title, [&*a.automaton(limits)?, &*b.automaton(limits)?])?;
-        rijk_explain::render(&document, self.medium, self.graphviz, limits)
+            self.narrator(a, limits).comparison(title, [&*a.automaton(limits)?, &*b.automaton(limits)?])?;
+        render(&document, self.medium, self.graphviz, limits)
     }
 
-    fn teacher<'a>(&self, input: Input, limits: &'a Limits) -> Teacher<'a> {
+    fn narrator<'a>(&self, input: Input, limits: &'a Limits) -> Narrator<'a> {
         let is_small = |nfa: &LambdaNfa| nfa.alphabet().has_names() || nfa.alphabet().len() <= 16;
-        let syntax = match input.0 {
+        let syntax = match input.source() {
             Source::Pattern(pattern) if pattern.parts().1 == Syntax::Textbook => Syntax::Textbook,
             Source::Automaton(nfa) if is_small(nfa) => Syntax::Textbook,
+            Source::Regex(regex) if regex.alphabet().has_names() => Syntax::Textbook,
             _ => Syntax::Rust,
         };
-        Teacher {
+        Narrator {
             limits,
             syntax,
             lambda: if self.epsilon { 'ε' } else { 'λ' },
@@ -208,8 +200,9 @@ impl Explainer {
 }
 
 fn name_of(input: Input) -> String {
-    match input.0 {
-        Source::Pattern(pattern) => teacher::cut(pattern.parts().0),
+    match input.source() {
+        Source::Pattern(pattern) => cut(pattern.parts().0),
+        Source::Regex(regex) => cut(&regex.to_string()),
         Source::Automaton(nfa) => format!("an automaton of {} states", nfa.state_count()),
     }
 }

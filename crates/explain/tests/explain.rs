@@ -1,12 +1,9 @@
 //! What an explanation says. browser/page.test.mjs steps through the page.
 
 use proptest::prelude::*;
-use rijk::explain::{Explainer, Medium, Topic};
 use rijk::stage::LambdaForm;
-
-use crate::oracle::automaton::Naive;
-use crate::oracle::expression::Expression;
-use crate::support::{automaton, cases, limits, textbook};
+use rijk_explain::{Explainer, Medium, Topic};
+use rijk_testing::{Expression, Naive, automaton, cases, limits, textbook};
 
 fn text<'a>(input: impl Into<rijk::Input<'a>>, topic: Topic) -> String {
     Explainer::new(Medium::Text).topics([topic]).explain(input, &limits()).unwrap()

@@ -1,9 +1,9 @@
 //! Reading and writing files.
 
 use criterion::Criterion;
-use rijk::formats::{Format, Reader, Writer};
 use rijk::{LambdaNfa, Limits};
 use rijk_benches::{random_file, sizes};
+use rijk_formats::{Format, Reader, Writer};
 
 fn read(text: &str, limits: &Limits) -> LambdaNfa {
     let mut reader = Reader::new();

@@ -3,9 +3,9 @@
 use rijk_automata::{Error, NfaBuilder, Result, StateId};
 
 use crate::context::Marking;
+use crate::context::{Context, Parsed};
 use crate::sample::{Confidence, Sample};
 use crate::states::States;
-use crate::{Context, Parsed};
 
 const MARKING: Marking =
     Marking { start: Some("put its name on the first line"), accept: "list some after the transitions" };

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use rijk_automata::raw::Meter;
-use rijk_automata::{Error, LambdaNfa, Limits, NfaBuilder, Regex, Result, StateId};
+use rijk_automata::layout::Meter;
+use rijk_automata::{Error, LambdaNfa, Limits, NfaBuilder, Result, StateId};
+use rijk_parse::Regex;
 
-use crate::BitAutomaton;
 use crate::labels::{Label, parse_label, split_list};
 use crate::lookalikes::{self, Intent};
+use crate::mata::BitAutomaton;
 
 /// What a file holds.
 #[derive(Debug)]

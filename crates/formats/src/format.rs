@@ -89,6 +89,12 @@ impl Format {
         path.as_ref().extension()?.to_str()?.parse().ok()
     }
 
+    /// The error for a format whose Cargo feature is off.
+    pub(crate) fn left_out(self) -> Error {
+        let feature = if [Format::Svg, Format::Tikz].contains(&self) { "draw" } else { self.name() };
+        Error::unsupported(format!("the format {self} needs rijk's Cargo feature `{feature}`"))
+    }
+
     fn spellings(self) -> &'static [&'static str] {
         match self {
             Format::Table => &["table", "txt"],

@@ -201,10 +201,7 @@ pub(crate) fn class(text: &str) -> Result<Alphabet> {
 
 /// The alphabet as a label, if it has symbols that no move reads and so must be declared.
 pub(crate) fn declaration(nfa: &rijk_automata::LambdaNfa) -> Option<String> {
-    let (graph, mut unread) = (nfa.graph(), vec![true; nfa.graph().classes.count()]);
-    graph
-        .states()
-        .flat_map(|state| graph.class_moves(state))
-        .for_each(|(class, _)| unread[class as usize] = false);
+    let (graph, mut unread) = (nfa.graph(), vec![true; nfa.graph().classes().count()]);
+    graph.states().flat_map(|state| graph.class_moves(state)).for_each(|(class, _)| unread[class] = false);
     unread.contains(&true).then(|| items(nfa.alphabet(), 4).join(", "))
 }

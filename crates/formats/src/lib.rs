@@ -1,36 +1,63 @@
-//! Automata in files and in pictures. Use it through the `rijk` crate.
+//! Automata in files: tables, grammars, and the formats of other tools.
+//!
+//! A [`Reader`] decodes a file, asks each format how sure it is that the text is its own, and lets the surest read it.
+//! What may not be what its author meant gets a warning. A [`Writer`] goes back.
+//!
+//! ```
+//! use rijk_formats::{Format, Reader, Writer};
+//!
+//! let limits = rijk_automata::Limits::default();
+//! let mut reader = Reader::new();
+//! reader.add_bytes("example", b",a,b\n->even,odd,even\n*odd,even,odd\n", &limits)?;
+//! let nfa = reader.finish(&limits)?.remove(0);
+//! let grammar = Writer::new(Format::Grammar).write(&nfa, &limits)?;
+//! assert_eq!(grammar, "even → b even | a odd\nodd → a even | b odd | λ\n");
+//! # Ok::<(), rijk_automata::Error>(())
+//! ```
+//!
+//! The features `dot`, `jflap`, `json` and `draw` add the formats that need other crates. Without its feature a
+//! format is still recognized, and is an error that names the feature.
 
 mod att;
 mod ba;
 mod context;
 mod declarations;
 mod decode;
+mod diagram;
 mod dot;
-pub mod draw;
 mod format;
 mod grammar;
 mod graphs;
+#[cfg(feature = "jflap")]
 mod jflap;
+#[cfg(feature = "json")]
 mod json;
-pub mod labels;
+mod labels;
 mod lookalikes;
 mod marks;
-pub mod markup;
 mod mata;
 mod read;
+mod reader;
 mod sample;
+mod signs;
 mod spelled;
 mod states;
-pub mod table;
+mod table;
 mod timbuk;
 mod transitions;
 mod words;
 mod write;
 
-pub use context::{Context, Options, Parsed};
-pub use decode::{Decoded, decode, read_bytes};
-pub use format::Format;
-pub use graphs::{from_petgraph, to_petgraph};
-pub use mata::{BitAutomaton, resolve_bits};
-pub use read::read;
-pub use write::Writer;
+pub use crate::format::Format;
+pub use crate::graphs::{from_petgraph, to_petgraph};
+pub use crate::labels::{describe_alphabet, parse_alphabet};
+pub use crate::reader::{Reader, parse_expression_table, read_file, read_text};
+pub use crate::write::Writer;
+
+/// The tables, labels and diagrams of an automaton, for explanations.
+#[doc(hidden)]
+pub mod figures {
+    pub use crate::diagram::diagram;
+    pub use crate::labels::items;
+    pub use crate::table::{Grid, columns, transition_grid};
+}

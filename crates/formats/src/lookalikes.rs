@@ -1,6 +1,6 @@
 //! Symbols that were probably meant as something else: the empty word, any symbol, or several.
 
-use rijk_automata::raw::Meter;
+use rijk_automata::layout::Meter;
 use rijk_automata::{Alphabet, LambdaNfa, NfaBuilder, Result, Symbol};
 
 /// What a wrong font, a formula editor or a lossy code page makes of λ and ε.

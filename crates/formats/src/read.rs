@@ -2,13 +2,12 @@
 
 use rijk_automata::{Error, Result};
 
+use crate::context::{Context, Parsed};
 use crate::decode::decode;
 use crate::sample::{Confidence, Sample};
-use crate::{
-    Context, Format, Parsed, att, ba, dot, grammar, jflap, json, mata, table, timbuk, transitions, words,
-};
+use crate::{Format, att, ba, grammar, mata, signs, table, timbuk, transitions, words};
 
-struct Reader {
+struct Entry {
     /// The first is its name in messages.
     formats: &'static [Format],
     confidence: fn(&Sample) -> Confidence,
@@ -17,43 +16,69 @@ struct Reader {
     bytes_per_byte: usize,
 }
 
+/// The reader of a format that is behind a feature, or else one that names the feature.
+macro_rules! optional {
+    ($feature:literal, $module:ident, $format:ident) => {{
+        #[cfg(feature = $feature)]
+        let read = crate::$module::read;
+        #[cfg(not(feature = $feature))]
+        let read = |_: &str, _: &mut Context| Err($format.left_out());
+        read
+    }};
+}
+
 /// Of two that are equally sure, the first wins.
-const READERS: &[Reader] = {
+const READERS: &[Entry] = {
     use Format::*;
     &[
-        Reader { formats: &[Jflap], confidence: jflap::confidence, read: jflap::read, bytes_per_byte: 16 },
-        Reader { formats: &[Json], confidence: json::confidence, read: json::read, bytes_per_byte: 4 },
-        Reader { formats: &[Mata, Vtf], confidence: mata::confidence, read: mata::read, bytes_per_byte: 4 },
-        Reader { formats: &[Dot], confidence: dot::confidence, read: dot::read, bytes_per_byte: 16 },
-        Reader { formats: &[Timbuk], confidence: timbuk::confidence, read: timbuk::read, bytes_per_byte: 16 },
-        Reader { formats: &[Ba], confidence: ba::confidence, read: ba::read, bytes_per_byte: 4 },
-        Reader {
+        Entry {
+            formats: &[Jflap],
+            confidence: signs::jflap,
+            read: optional!("jflap", jflap, Jflap),
+            bytes_per_byte: 16,
+        },
+        Entry {
+            formats: &[Json],
+            confidence: signs::json,
+            read: optional!("json", json, Json),
+            bytes_per_byte: 4,
+        },
+        Entry { formats: &[Mata, Vtf], confidence: mata::confidence, read: mata::read, bytes_per_byte: 4 },
+        Entry {
+            formats: &[Dot],
+            confidence: signs::dot,
+            read: optional!("dot", dot, Dot),
+            bytes_per_byte: 16,
+        },
+        Entry { formats: &[Timbuk], confidence: timbuk::confidence, read: timbuk::read, bytes_per_byte: 16 },
+        Entry { formats: &[Ba], confidence: ba::confidence, read: ba::read, bytes_per_byte: 4 },
+        Entry {
             formats: &[Table, Tsv, Csv, Markdown],
             confidence: table::confidence,
             read: table::read,
             bytes_per_byte: 64,
         },
-        Reader {
+        Entry {
             formats: &[Grammar],
             confidence: grammar::confidence,
             read: grammar::read,
             bytes_per_byte: 64,
         },
-        Reader { formats: &[Att], confidence: att::confidence, read: att::read, bytes_per_byte: 4 },
-        Reader {
+        Entry { formats: &[Att], confidence: att::confidence, read: att::read, bytes_per_byte: 4 },
+        Entry {
             formats: &[Transitions],
             confidence: transitions::confidence,
             read: transitions::read,
             bytes_per_byte: 32,
         },
         // Any text is a list of words, and foma's differs from OpenFst's only in what `0` means.
-        Reader { formats: &[Words], confidence: |_| Confidence::No, read: words::read, bytes_per_byte: 16 },
-        Reader { formats: &[Foma], confidence: |_| Confidence::No, read: att::read_foma, bytes_per_byte: 4 },
+        Entry { formats: &[Words], confidence: |_| Confidence::No, read: words::read, bytes_per_byte: 16 },
+        Entry { formats: &[Foma], confidence: |_| Confidence::No, read: att::read_foma, bytes_per_byte: 4 },
     ]
 };
 
 /// Reads a file's bytes, in `format` or else in the one that they seem to be in.
-pub fn read(bytes: &[u8], format: Option<Format>, context: &mut Context) -> Result<Parsed> {
+pub(crate) fn read(bytes: &[u8], format: Option<Format>, context: &mut Context) -> Result<Parsed> {
     let decoded = decode(bytes)?;
     let Some((line, doubt)) = decoded.doubt() else { return read_text(&decoded.text, format, context) };
     let parsed = read_text(&decoded.text, format, context).map_err(|error| error.with_remark(&doubt))?;
@@ -87,13 +112,13 @@ fn read_text(text: &str, format: Option<Format>, context: &mut Context) -> Resul
 }
 
 /// The reader that overrules a table's format. A .table may be anything, and a .csv a list of transitions.
-fn surer(format: Format, sample: &Sample) -> Option<&'static Reader> {
+fn surer(format: Format, sample: &Sample) -> Option<&'static Entry> {
     let reader = recognize(sample)
         .filter(|reader| format == Format::Table || reader.formats == [Format::Transitions])?;
     ((reader.confidence)(sample) >= Confidence::Likely).then_some(reader)
 }
 
-fn recognize(sample: &Sample) -> Option<&'static Reader> {
+fn recognize(sample: &Sample) -> Option<&'static Entry> {
     let mut best = (Confidence::No, None);
     for reader in READERS {
         let confidence = (reader.confidence)(sample);

@@ -1,31 +1,24 @@
-//! Automata in files, in pictures and as petgraph's graphs.
-//!
-//! ```
-//! use rijk::formats::{Format, Reader, Writer};
-//!
-//! let limits = rijk::Limits::default();
-//! let mut reader = Reader::new();
-//! reader.add_bytes("example", b",a,b\n->even,odd,even\n*odd,even,odd\n", &limits)?;
-//! let nfa = reader.finish(&limits)?.remove(0);
-//! let grammar = Writer::new(Format::Grammar).write(&nfa, &limits)?;
-//! assert_eq!(grammar, "even → b even | a odd\nodd → a even | b odd | λ\n");
-//! # Ok::<(), rijk::Error>(())
-//! ```
+//! From files, streams and bytes to automata.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use rijk_formats::{Context, Options, Parsed};
+use rijk_automata::{Error, LambdaNfa, Limits, Result, Symbol};
+use rijk_eliminate::Gnfa;
+use rijk_parse::Syntax;
 
-pub use rijk_formats::labels::{describe_alphabet, parse_alphabet};
-pub use rijk_formats::{Format, Writer, from_petgraph, to_petgraph};
-
-use crate::{Error, Gnfa, LambdaNfa, Limits, Result, Symbol, Syntax, stage};
+use crate::context::{Context, Options, Parsed};
+use crate::decode::{decode, read_bytes};
+use crate::format::Format;
+use crate::mata::resolve_bits;
+use crate::read::read;
+use crate::table;
 
 /// Reads one automaton from a file, by its extension or else by its content. To hear warnings, or to
 /// compare files of bit formulas, use a [`Reader`].
 pub fn read_file(path: impl AsRef<Path>, limits: &Limits) -> Result<LambdaNfa> {
+    let limits = &limits.started();
     let mut reader = Reader::new();
     reader.add_file(path, limits)?;
     Ok(reader.finish(limits)?.remove(0))
@@ -33,13 +26,13 @@ pub fn read_file(path: impl AsRef<Path>, limits: &Limits) -> Result<LambdaNfa> {
 
 /// The text of a file in UTF-8, UTF-16 or Windows-1252, with every line ending in `\n`.
 pub fn read_text(source: impl Read, limits: &Limits) -> Result<String> {
-    rijk_formats::decode(&rijk_formats::read_bytes(source, limits)?).map(|decoded| decoded.text.into_owned())
+    decode(&read_bytes(source, limits)?).map(|decoded| decoded.text.into_owned())
 }
 
 /// Reads an expression automaton from a table whose columns are states too, and whose cells are
 /// regexes in `syntax`.
 pub fn parse_expression_table(text: &str, syntax: Syntax, limits: &Limits) -> Result<Gnfa> {
-    rijk_formats::table::read_expressions(text, syntax, limits)
+    table::read_expressions(text, syntax, &limits.started().unobserved())
 }
 
 /// Reads the files of one task together. Files of bit formulas need that, as their alphabet is the
@@ -117,28 +110,31 @@ impl Reader {
 
     /// Reads a stream to its end. `name` is for messages, and its extension picks the format.
     pub fn add_stream(&mut self, name: &str, source: impl Read, limits: &Limits) -> Result<()> {
-        let bytes = rijk_formats::read_bytes(source, limits).map_err(|error| error.in_file(name))?;
+        let limits = &limits.started();
+        let bytes = read_bytes(source, limits).map_err(|error| error.in_file(name))?;
         self.add_bytes(name, &bytes, limits)
     }
 
     /// Reads bytes. `name` is for messages, and its extension picks the format.
     pub fn add_bytes(&mut self, name: &str, bytes: &[u8], limits: &Limits) -> Result<()> {
-        let mut context = Context::new(&self.options, limits);
         // Anything gets saved as .txt.
         let by_name = || Format::of_path(name).filter(|_| !name.to_lowercase().ends_with(".txt"));
-        let read = || rijk_formats::read(bytes, self.format.or_else(by_name), &mut context);
-        self.parsed.push(
-            limits.timed(("read", "bytes"), |_| bytes.len(), read).map_err(|error| error.in_file(name))?,
-        );
-        self.warnings
-            .extend(context.warnings.into_iter().map(|(line, warning)| placed(name, line, &warning)));
+        let run = |limits: &Limits| {
+            let mut context = Context::new(&self.options, limits);
+            let parsed = read(bytes, self.format.or_else(by_name), &mut context)?;
+            Ok((parsed, context.warnings))
+        };
+        let outcome = limits.timed("read", run, |_| (bytes.len(), "bytes"));
+        let (parsed, warnings) = outcome.map_err(|error| error.in_file(name))?;
+        self.parsed.push(parsed);
+        self.warnings.extend(warnings.into_iter().map(|(line, warning)| placed(name, line, &warning)));
         Ok(())
     }
 
     /// As [`read_text`], with `name` in its messages, and a warning if the encoding is a guess.
     pub fn text(&mut self, name: &str, source: impl Read, limits: &Limits) -> Result<String> {
-        let bytes = rijk_formats::read_bytes(source, limits).map_err(|error| error.in_file(name))?;
-        let decoded = rijk_formats::decode(&bytes).map_err(|error| error.in_file(name))?;
+        let bytes = read_bytes(source, limits).map_err(|error| error.in_file(name))?;
+        let decoded = decode(&bytes).map_err(|error| error.in_file(name))?;
         self.warnings.extend(decoded.doubt().map(|(line, doubt)| placed(name, Some(line), &doubt)));
         Ok(decoded.text.into_owned())
     }
@@ -150,23 +146,21 @@ impl Reader {
 
     /// The automata, in the order in which they were added.
     pub fn finish(self, limits: &Limits) -> Result<Vec<LambdaNfa>> {
+        let limits = &limits.started();
         let (mut slots, mut bits) = (Vec::new(), Vec::new());
         for parsed in self.parsed {
             slots.push(match parsed {
                 Parsed::Automaton(nfa) => Some(nfa),
-                Parsed::Expression(regex) => Some(stage::thompson(&regex, limits)?),
+                Parsed::Expression(regex) => Some(rijk_thompson::thompson(&regex, limits)?),
                 Parsed::Bits(automaton) => {
                     bits.push(*automaton);
                     None
                 }
             });
         }
-        let mut resolved = if bits.is_empty() {
-            Vec::new()
-        } else {
-            rijk_formats::resolve_bits(bits, &self.expected, limits)?
-        }
-        .into_iter();
+        let mut resolved =
+            if bits.is_empty() { Vec::new() } else { resolve_bits(bits, &self.expected, limits)? }
+                .into_iter();
         Ok(slots.into_iter().filter_map(|slot| slot.or_else(|| resolved.next())).collect())
     }
 }

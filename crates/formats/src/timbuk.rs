@@ -4,9 +4,9 @@ use rijk_automata::{Error, NfaBuilder, Result};
 use rustc_hash::FxHashSet;
 
 use crate::context::Marking;
+use crate::context::{Context, Parsed};
 use crate::sample::{Confidence, Sample, is_comment};
 use crate::states::States;
-use crate::{Context, Parsed};
 
 const MARKING: Marking = Marking { start: None, accept: "list some after `Final States`" };
 

@@ -2,8 +2,8 @@
 
 use rijk_automata::{LambdaNfa, NfaBuilder, Result, StateId};
 
+use crate::context::{Context, Parsed};
 use crate::lookalikes::{Intent, evident_intent};
-use crate::{Context, Parsed};
 
 /// The trie of the words. It is built in sorted order, so that only the last word's path is ever extended.
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
@@ -49,7 +49,6 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
         builder.set_final(path[path.len() - 1]);
         previous = word;
     }
-    let mut graph = builder.build(context.meter.limits())?.into_graph();
-    graph.names = None;
+    let graph = builder.build(context.meter.limits())?.into_graph().with_names(None);
     Ok(Parsed::Automaton(LambdaNfa::from_graph(graph)))
 }

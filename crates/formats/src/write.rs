@@ -1,11 +1,11 @@
 use std::borrow::Cow;
 
-use rijk_automata::raw::{Graph, Rows, unique_names};
+use rijk_automata::layout::Rows;
 use rijk_automata::{Error, LambdaNfa, Limits, Result, StateId};
 use rijk_lambda::{LambdaForm, remove_lambda};
 
-use crate::draw::Diagram;
-use crate::{Format, att, dot, grammar, jflap, json, mata, table};
+use crate::diagram::diagram;
+use crate::{Format, att, grammar, mata, table};
 
 /// Writes automata in one format.
 #[derive(Clone, Copy, Debug)]
@@ -43,32 +43,42 @@ impl Writer {
     /// The text of the file. Fails if the format cannot hold this automaton, or if a picture of it
     /// would be too large to read.
     pub fn write(&self, nfa: &LambdaNfa, limits: &Limits) -> Result<String> {
+        let limits = &limits.started();
         let meter = limits.meter("writing");
         meter.memory(nfa.state_count() * 96 + nfa.graph().edge_count() * 48)?;
-        let diagram = || Diagram::of_automaton(nfa, self.lambda, &meter);
+        let diagram = || diagram(nfa, self.lambda, &meter);
         match self.format {
             Format::Table | Format::Tsv | Format::Csv | Format::Markdown => {
                 let nfa = with_starts(nfa, usize::MAX);
                 table::write(&nfa, self.format, self.lambda, self.mark_unreachable, &meter)
             }
             Format::Grammar => grammar::write(&with_starts(nfa, 1), self.lambda, &meter),
-            Format::Jflap => jflap::write(&with_starts(nfa, 1), &meter),
+            #[cfg(feature = "jflap")]
+            Format::Jflap => crate::jflap::write(&with_starts(nfa, 1), &meter),
             // Mata's reader has no spelling for λ that works with every kind of alphabet.
-            Format::Mata if nfa.has_lambda_moves() => {
-                mata::write(&remove_lambda(nfa, LambdaForm::default(), limits)?.into(), self.format, &meter)
-            }
+            Format::Mata if nfa.has_lambda_moves() => mata::write(
+                &remove_lambda(nfa, LambdaForm::default(), &limits.unobserved())?.into(),
+                self.format,
+                &meter,
+            ),
             Format::Mata | Format::Vtf => mata::write(nfa, self.format, &meter),
-            Format::Dot => dot::write(&with_starts(nfa, usize::MAX), self.lambda, &meter),
+            #[cfg(feature = "dot")]
+            Format::Dot => crate::dot::write(&with_starts(nfa, usize::MAX), self.lambda, &meter),
             Format::Att => att::write(&with_starts(nfa, 1), &meter),
             Format::Foma => att::write_foma(&with_starts(nfa, 1), &meter),
             Format::Transitions | Format::Words | Format::Timbuk | Format::Ba => {
                 Err(Error::input(format!("the format {} is only read, not written", self.format)))
             }
             Format::Syms => att::write_symbols(nfa, &meter),
-            Format::Json => json::write(nfa, &meter),
-            Format::Svg => diagram()?.svg(self.graphviz, &meter),
+            #[cfg(feature = "json")]
+            Format::Json => crate::json::write(nfa, &meter),
+            #[cfg(feature = "draw")]
+            Format::Svg => diagram()?.svg(self.graphviz, limits),
             Format::Mermaid => diagram()?.mermaid(),
-            Format::Tikz => diagram()?.tikz(self.graphviz, &meter),
+            #[cfg(feature = "draw")]
+            Format::Tikz => diagram()?.tikz(self.graphviz, limits),
+            #[allow(unreachable_patterns, reason = "it is reached only without some feature")]
+            other => Err(other.left_out()),
         }
     }
 }
@@ -78,12 +88,12 @@ fn with_starts(nfa: &LambdaNfa, most: usize) -> Cow<'_, LambdaNfa> {
     if (1..=most).contains(&nfa.starts().len()) {
         return Cow::Borrowed(nfa);
     }
-    let (mut graph, mut lambdas) = (nfa.graph().clone(), Rows::new());
+    let mut lambdas = Rows::new();
     nfa.states().for_each(|state| lambdas.push_row(nfa.lambda_moves(state).iter().copied()));
     lambdas.push_row(nfa.starts().iter().copied());
     let name = if nfa.starts().is_empty() { "∅" } else { "start" };
-    let names = nfa.states().map(|state| nfa.state_name(state).into_owned()).chain([name.to_owned()]);
-    graph.finals.push(false);
-    let (starts, names) = (vec![StateId::new(nfa.state_count())], Some(unique_names(names.collect())));
-    Cow::Owned(LambdaNfa::from_graph(Graph { lambdas, starts, names, all_live: false, ..graph }))
+    let graph = nfa.graph().clone().named().with_state(name, false);
+    Cow::Owned(LambdaNfa::from_graph(
+        graph.with_lambdas(lambdas).with_starts(vec![StateId::new(nfa.state_count())]),
+    ))
 }

@@ -1,7 +1,26 @@
-//! Kleene's R(i,j,k). Use it through the `rijk` crate.
+//! Kleene's R(i,j,k): from an automaton back to a regular expression (Kleene 1956; McNaughton and Yamada 1960).
+//!
+//! R(i,j,k) is the words that lead from state i to state j through no state above k. For k = 0 those are single
+//! moves, and then R(i,j,k) = R(i,j,k−1) + R(i,k,k−1) R(k,k,k−1)* R(k,j,k−1).
+//!
+//! ```
+//! use rijk_automata::Limits;
+//! use rijk_kleene::KleeneTable;
+//!
+//! let limits = Limits::default();
+//! let nfa = rijk_thompson::compile(&"ab".parse()?, &limits)?;
+//! let table = KleeneTable::new(&nfa, &limits)?;
+//! assert_eq!(table.get(1, 3, 1)?, rijk_parse::Regex::nothing());
+//! assert_eq!(table.get(1, 3, 2)?.to_string(), "ab");
+//! assert_eq!(rijk_kleene::kleene(&nfa, &limits)?.to_string(), "ab");
+//! # Ok::<(), rijk_automata::Error>(())
+//! ```
 
-use rijk_automata::raw::{Algebra, Meter, TermId};
-use rijk_automata::{Error, Gnfa, Limits, Regex, Result, StateId};
+use rijk_automata::layout::Meter;
+use rijk_automata::{Error, Limits, Result, StateId};
+use rijk_eliminate::Gnfa;
+use rijk_parse::Regex;
+use rijk_parse::terms::{Algebra, TermId};
 
 const STAGE: &str = "Kleene's construction";
 
@@ -42,13 +61,16 @@ impl KleeneTable {
         let n = states.len();
         let table_bytes = n.saturating_mul(n).saturating_mul(if keep_all { 4 * (n + 1) } else { 4 });
         meter.memory(table_bytes)?;
-        let (edges, terms) = gnfa.parts();
         let mut layer = Vec::with_capacity(n * n);
         for &from in &states {
             meter.tick(n)?;
-            let stay = |to| if from == to { TermId::LAMBDA } else { TermId::NOTHING };
-            layer.extend(states.iter().map(|&to| terms.union(stay(to), edges.get(from, to))));
+            for &to in &states {
+                let stay = if from == to { TermId::LAMBDA } else { TermId::NOTHING };
+                let edge = gnfa.term(from, to);
+                layer.push(gnfa.terms_mut().union(stay, edge));
+            }
         }
+        let terms = gnfa.terms_mut();
         let mut layers = Vec::new();
         for k in 0..n {
             meter.progress(k, n);
@@ -70,12 +92,20 @@ impl KleeneTable {
     }
 }
 
-/// The union of R(s,f,n) over the start states s and the final states f. Takes O(n³).
-pub fn kleene(gnfa: Gnfa, limits: &Limits) -> Result<Regex> {
+/// The union of Kleene's R(s,f,n) over the start states s and the final states f. Takes O(n³),
+/// though the text of the result is exponential in n.
+pub fn kleene(automaton: impl Into<Gnfa>, limits: &Limits) -> Result<Regex> {
+    limits.timed("kleene", |limits| accepted(automaton.into(), limits), |regex| (regex.node_count(), "nodes"))
+}
+
+fn accepted(gnfa: Gnfa, limits: &Limits) -> Result<Regex> {
     let KleeneTable { mut gnfa, states, layers } = KleeneTable::fill(gnfa, false, &limits.meter(STAGE))?;
-    let (edges, terms) = gnfa.parts();
     let pairs = states.iter().flat_map(|&from| states.iter().map(move |&to| (from, to)));
-    let accepted = pairs.zip(&layers[0]).filter(|&((from, to), _)| edges.starts[from] && edges.finals[to]);
-    let root = accepted.fold(TermId::NOTHING, |union, (_, &cell)| terms.union(union, cell));
+    let mut root = TermId::NOTHING;
+    for ((from, to), &cell) in pairs.zip(&layers[0]) {
+        if gnfa.is_start(from) && gnfa.is_final(to) {
+            root = gnfa.terms_mut().union(root, cell);
+        }
+    }
     Ok(gnfa.regex(root))
 }

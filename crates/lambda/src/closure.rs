@@ -2,13 +2,13 @@
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
-use rijk_automata::raw::{Graph, Meter, Move, Rows};
+use rijk_automata::layout::{Graph, Meter, Move, Rows};
 use rijk_automata::{LambdaNfa, Result, StateId};
 
 /// The states of a λ-cycle share a row, and each cycle's row is the union of those after it.
 pub(crate) fn before(graph: &Graph, meter: &Meter) -> Result<(Rows<Move>, Vec<bool>)> {
-    meter.memory(graph.len() * 96 + graph.lambdas.item_count() * 16)?;
-    let mut lambdas = DiGraph::<(), ()>::with_capacity(graph.len(), graph.lambdas.item_count());
+    meter.memory(graph.len() * 96 + graph.lambda_rows().item_count() * 16)?;
+    let mut lambdas = DiGraph::<(), ()>::with_capacity(graph.len(), graph.lambda_rows().item_count());
     let nodes: Vec<NodeIndex> = graph.states().map(|_| lambdas.add_node(())).collect();
     lambdas.extend_with_edges(graph.all_lambdas().map(|(from, to)| (nodes[from], nodes[to])));
 
@@ -18,10 +18,10 @@ pub(crate) fn before(graph: &Graph, meter: &Meter) -> Result<(Rows<Move>, Vec<bo
     for (cycle, nodes) in kosaraju_scc(&lambdas).into_iter().enumerate() {
         let mut is_final = false;
         for state in nodes.iter().map(|node| StateId::new(node.index())) {
-            is_final |= graph.finals[state];
-            row.extend_from_slice(graph.moves.of(state));
+            is_final |= graph.is_final(state);
+            row.extend_from_slice(graph.moves(state));
             for later in
-                graph.lambdas.of(state).iter().map(|&target| cycle_of[target]).filter(|&later| later < cycle)
+                graph.lambdas(state).iter().map(|&target| cycle_of[target]).filter(|&later| later < cycle)
             {
                 is_final |= accepts[later];
                 row.extend_from_slice(&shared[later]);

@@ -1,11 +1,26 @@
-//! λ-elimination. Use it through the `rijk` crate.
+//! λ-elimination: the same states and the same language, with no λ-move.
+//!
+//! The closure ⟨q⟩ is q and every state that λ-moves alone lead to from q. Whatever those states can read, q may as
+//! well read itself, and if one of them accepts, so may q. Courses differ on the details, so there are three
+//! [forms](LambdaForm).
+//!
+//! ```
+//! use rijk_automata::Limits;
+//! use rijk_lambda::{LambdaForm, remove_lambda};
+//!
+//! let limits = Limits::default();
+//! let with_lambda = rijk_thompson::thompson(&"a*b?".parse()?, &limits)?;
+//! let nfa = remove_lambda(&with_lambda, LambdaForm::ClosureBefore, &limits)?;
+//! assert!(!nfa.has_lambda_moves() && nfa.is_final(nfa.starts()[0]));
+//! # Ok::<(), rijk_automata::Error>(())
+//! ```
 
 mod closure;
 mod merging;
 
 use std::str::FromStr;
 
-use rijk_automata::raw::Graph;
+use rijk_automata::layout::Graph;
 use rijk_automata::{Error, LambdaNfa, Limits, Nfa, Result};
 
 pub use merging::merge_rows;
@@ -47,6 +62,10 @@ impl FromStr for LambdaForm {
 
 /// The same states and language with no λ-move. Takes O(nm log m), as the result can have nm moves.
 pub fn remove_lambda(nfa: &LambdaNfa, form: LambdaForm, limits: &Limits) -> Result<Nfa> {
+    limits.timed("lambda", |limits| run(nfa, form, limits), |nfa| (nfa.graph().edge_count(), "moves"))
+}
+
+fn run(nfa: &LambdaNfa, form: LambdaForm, limits: &Limits) -> Result<Nfa> {
     let (graph, meter) = (nfa.graph(), limits.meter("λ-elimination"));
     if !nfa.has_lambda_moves() {
         return Ok(Nfa::from_graph(graph.clone()));
@@ -56,8 +75,6 @@ pub fn remove_lambda(nfa: &LambdaNfa, form: LambdaForm, limits: &Limits) -> Resu
         LambdaForm::ClosureBothSides => closure::on_both_sides(nfa, &meter)?,
         LambdaForm::RowMerging => return merge_rows(nfa, limits, |_, _, _| {}),
     };
-    Ok(Nfa::from_graph(Graph {
-        names: graph.names.clone(),
-        ..Graph::new(graph.classes.clone(), moves, graph.starts.clone(), finals)
-    }))
+    let free = Graph::new(graph.classes().clone(), moves, graph.starts().to_vec(), finals);
+    Ok(Nfa::from_graph(free.with_names(graph.names().cloned())))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rijk_automata::raw::{Graph, Move, Rows};
+use rijk_automata::layout::{Graph, Move, Rows};
 use rijk_automata::{LambdaNfa, Limits, Nfa, Result, StateId};
 
 #[derive(Clone)]
@@ -23,9 +23,9 @@ pub fn merge_rows(
     let mut bytes = graph.len() * 256 + graph.edge_count() * 24;
     meter.memory(bytes)?;
     let row_of = |state| Row {
-        moves: graph.moves.of(state).iter().copied().collect(),
-        lambdas: graph.lambdas.of(state).iter().copied().filter(|&target| target != state).collect(),
-        is_final: graph.finals[state],
+        moves: graph.moves(state).iter().copied().collect(),
+        lambdas: graph.lambdas(state).iter().copied().filter(|&target| target != state).collect(),
+        is_final: graph.is_final(state),
     };
     let mut rows: Vec<Row> = graph.states().map(row_of).collect();
     // λ-moves mostly lead forward, so from the last row up each merge takes in a finished row.
@@ -56,9 +56,7 @@ fn assemble(graph: &Graph, rows: &[Row]) -> Graph {
         lambdas.push_row(row.lambdas.iter().copied());
     }
     let finals = rows.iter().map(|row| row.is_final).collect();
-    Graph {
-        lambdas,
-        names: graph.names.clone(),
-        ..Graph::new(graph.classes.clone(), moves, graph.starts.clone(), finals)
-    }
+    Graph::new(graph.classes().clone(), moves, graph.starts().to_vec(), finals)
+        .with_lambdas(lambdas)
+        .with_names(graph.names().cloned())
 }

@@ -1,98 +1,104 @@
-//! The reachable part of the product of the pattern's states with pasts and duties.
+//! The reachable part of the product of the pattern's states with contexts.
+//!
+//! A λ-move keeps the context, a guard adds to its obligation, and a move on a symbol advances both of its
+//! parts. A pair accepts if its state does and its obligation holds at the end of the text.
 
-use rijk_automata::raw::{Graph, Guarded, LabelSets, Meter, Rows, Side};
+use rijk_automata::layout::{ClassId, Graph, LabelSets, Meter, Move, Rows};
 use rijk_automata::{Result, StateId};
 use rustc_hash::FxHashMap;
 
-use crate::formulas::{FALSE, Formula, TRUE};
-use crate::probes::{NO_PAST, Past, Probes};
+use crate::contexts::{Context, Contexts};
+use crate::guarded::{Direction, GuardedNfa};
 
-/// A past and a duty. The past is forgotten once no lookbehind can ask about it.
-type Situation = (Option<Past>, Formula);
-
-struct Product<'a> {
-    probes: Probes<'a>,
-    looks_back: Vec<bool>,
-    /// Whether a duty can come to ask about the past.
-    duties_look_back: bool,
-    states: Vec<(StateId, Situation)>,
-    ids: FxHashMap<(StateId, Situation), StateId>,
-    steps: FxHashMap<(Situation, u32), Situation>,
-}
-
-pub(crate) fn build(guarded: &Guarded, meter: &Meter) -> Result<Graph> {
+pub(crate) fn build(guarded: &GuardedNfa, meter: &Meter) -> Result<Graph> {
     let graph = &guarded.graph;
-    let looks_back = states_that_look_back(guarded);
-    let duties_look_back =
-        guarded.probes.iter().any(|p| p.towards == Side::End && looks_back[p.states.start]);
-    let (states, ids, steps) = Default::default();
-    let mut product =
-        Product { probes: Probes::new(guarded, meter), looks_back, duties_look_back, states, ids, steps };
-    let start = product.id(graph.starts[0], (Some(NO_PAST), TRUE));
+    let mut contexts = Contexts::new(guarded, meter);
+    let mut pairs = Pairs::new(guarded);
+    let start = pairs.number(graph.starts()[0], Context::START);
 
-    let mut labels = LabelSets::new((*graph.classes).clone());
-    let (mut moves, mut lambdas, mut finals, mut row) = (Rows::new(), Rows::new(), Vec::new(), Vec::new());
-    while let Some(&(state, situation @ (past, duty))) = product.states.get(finals.len()) {
-        for &target in graph.lambdas.of(state) {
-            lambdas.push(product.id(target, situation));
+    let mut labels = LabelSets::new(graph.classes());
+    let mut moves = Rows::new();
+    let mut lambdas = Rows::new();
+    let mut finals = Vec::new();
+    let mut row: Vec<(StateId, ClassId)> = Vec::new();
+    while let Some(&(state, context)) = pairs.in_order.get(finals.len()) {
+        for &target in graph.lambdas(state) {
+            lambdas.push(pairs.number(target, context));
         }
-        for guard in guarded.guards.of(state) {
-            let verdict = product.probes.verdict(guard.probe, past.unwrap_or(NO_PAST))?;
-            let duty = product.probes.formulas.and(duty, verdict, guard.negated)?;
-            if duty != FALSE {
-                lambdas.push(product.id(guard.target, (past, duty)));
+        for guard in guarded.guards(state) {
+            if let Some(next) = contexts.pass(context, guard.assertion, guard.negated)? {
+                lambdas.push(pairs.number(guard.target, next));
             }
         }
         lambdas.end_row();
+
         for (class, target) in graph.class_moves(state) {
-            let next = product.step(situation, class)?;
-            if next.1 != FALSE {
-                row.push((product.id(target, next), class));
+            if let Some(next) = contexts.read(context, class)? {
+                row.push((pairs.number(target, next), class));
             }
         }
         meter.tick(4 + 4 * row.len())?;
-        labels.push_merged(&mut row, &mut moves);
-        finals.push(graph.finals[state] && product.probes.formulas.holds_at_end(duty));
-        meter.states(product.states.len())?;
-        let tables = 128 * (product.states.len() + product.steps.len());
-        meter.memory(tables + product.probes.bytes() + moves.bytes() + lambdas.bytes() + labels.bytes())?;
+        labels.merge(&mut row, |label, target| moves.push(Move { label, target }));
+        moves.end_row();
+
+        finals.push(graph.is_final(state) && contexts.may_end(context));
+        meter.states(pairs.in_order.len())?;
+        meter.memory(pairs.bytes() + contexts.bytes() + moves.bytes() + lambdas.bytes() + labels.bytes())?;
     }
-    Ok(Graph { lambdas, ..Graph::new(labels.finish(), moves, vec![start], finals) }.trim())
+    Ok(Graph::new(labels.finish(), moves, vec![start], finals).with_lambdas(lambdas).trim())
 }
 
-impl Product<'_> {
-    fn id(&mut self, state: StateId, (past, duty): Situation) -> StateId {
-        let past = past.filter(|_| self.looks_back[state] || self.duties_look_back && !duty.is_constant());
-        *self.ids.entry((state, (past, duty))).or_insert_with_key(|&key| {
-            self.states.push(key);
-            StateId::new(self.states.len() - 1)
+/// The states of the product, numbered as they are met.
+struct Pairs {
+    in_order: Vec<(StateId, Context)>,
+    numbers: FxHashMap<(StateId, Context), StateId>,
+    /// For each state, whether a lookbehind can still be reached from it.
+    looks_behind: Vec<bool>,
+    /// Whether some lookahead has a lookbehind inside, so that an obligation can come to need the history.
+    obligations_look_behind: bool,
+}
+
+impl Pairs {
+    fn new(guarded: &GuardedNfa) -> Pairs {
+        let looks_behind = states_that_look_behind(guarded);
+        let mut lookaheads =
+            guarded.assertions.iter().filter(|assertion| assertion.direction == Direction::Ahead);
+        let obligations_look_behind = lookaheads.any(|assertion| looks_behind[assertion.start()]);
+        Pairs { in_order: Vec::new(), numbers: FxHashMap::default(), looks_behind, obligations_look_behind }
+    }
+
+    /// A history that nothing can ask about is dropped, so that pairs which differ only in it are one.
+    fn number(&mut self, state: StateId, context: Context) -> StateId {
+        let needs_history =
+            self.looks_behind[state] || self.obligations_look_behind && context.has_obligation();
+        let context = if needs_history { context } else { context.without_history() };
+        *self.numbers.entry((state, context)).or_insert_with_key(|&pair| {
+            self.in_order.push(pair);
+            StateId::new(self.in_order.len() - 1)
         })
     }
 
-    fn step(&mut self, situation @ (past, duty): Situation, class: u32) -> Result<Situation> {
-        if situation == (None, TRUE) {
-            return Ok(situation);
-        } else if let Some(&known) = self.steps.get(&(situation, class)) {
-            return Ok(known);
-        }
-        let past = past.map(|past| self.probes.next_past(past, class)).transpose()?;
-        let duty = self.probes.read(duty, class)?;
-        let next = (past, self.probes.settle(duty, past.unwrap_or(NO_PAST))?);
-        self.steps.insert((situation, class), next);
-        Ok(next)
+    /// Each pair is in the list and in the table, which may be doubling, and the result is trimmed in a copy.
+    fn bytes(&self) -> usize {
+        8 * size_of::<(StateId, Context)>() * self.in_order.len()
     }
 }
 
-/// The states from which a lookbehind can be reached, also through a lookahead.
-fn states_that_look_back(guarded: &Guarded) -> Vec<bool> {
+/// A search backwards from the guards on lookbehinds, along all edges and out of the lookaheads.
+fn states_that_look_behind(guarded: &GuardedNfa) -> Vec<bool> {
     let graph = &guarded.graph;
-    let guards =
-        || graph.states().flat_map(|state| guarded.guards.of(state).iter().map(move |guard| (state, guard)));
-    let guard_edges = guards()
-        .flat_map(|(from, g)| [(g.target.index(), from), (guarded.probes[g.probe].states.start, from)]);
-    let (plain, conditional) = (graph.predecessors(), Rows::group(graph.len(), guard_edges));
-    let askers = guards()
-        .filter(|(_, guard)| guarded.probes[guard.probe].towards == Side::Start)
-        .map(|(state, _)| state);
-    graph.flood(askers, |state| plain.of(state).iter().chain(conditional.of(state)).copied())
+    let mut seeds = Vec::new();
+    let mut guard_edges = Vec::new();
+    for state in graph.states() {
+        for guard in guarded.guards(state) {
+            let assertion = &guarded.assertions[guard.assertion];
+            guard_edges.extend([(guard.target.index(), state), (assertion.start().index(), state)]);
+            if assertion.direction == Direction::Behind {
+                seeds.push(state);
+            }
+        }
+    }
+    let by_edges = graph.predecessors();
+    let by_guards = Rows::group(graph.len(), guard_edges.iter().copied());
+    graph.flood(seeds.into_iter(), |state| by_edges.of(state).iter().chain(by_guards.of(state)).copied())
 }

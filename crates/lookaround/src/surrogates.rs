@@ -1,55 +1,73 @@
 //! JavaScript reads UTF-16 code units. This turns such an automaton into one over characters.
+//!
+//! A move on first halves becomes a λ-move to a copy of its target that remembers them. The copies have the
+//! same λ-moves, and their moves on second halves read the whole character.
 
-use rijk_automata::raw::{Draft, Graph, Meter, SymbolSet};
-use rijk_automata::{Alphabet, Result, StateId};
+use rijk_automata::layout::{Draft, Graph, Meter, SetId, SymbolSet};
+use rijk_automata::{Alphabet, LambdaNfa, Result, StateId};
 use rustc_hash::FxHashMap;
 
-/// A move on first halves becomes a λ-move to a copy of its target that remembers them. The copies
-/// have the same λ-moves, and their moves on second halves read the whole character.
-pub(crate) fn join_pairs(graph: &Graph, meter: &Meter) -> Result<Graph> {
-    let sets: Vec<SymbolSet> =
-        (0..graph.classes.label_count() as u32).map(|label| graph.classes.label_set(label)).collect();
-    let within = |first, last| {
-        sets.iter().map(|set| set.intersection(&SymbolSet::range(first, last))).collect::<Vec<_>>()
-    };
-    let (highs, lows) = (within(0xD800, 0xDBFF), within(0xDC00, 0xDFFF));
-    let lambdas = graph.all_lambdas().collect();
-    let mut draft =
-        Draft { lambdas, starts: graph.starts.clone(), finals: graph.finals.clone(), ..Draft::default() };
-    let (mut copies, mut pending, mut labels) = (FxHashMap::default(), Vec::new(), FxHashMap::default());
-    let mut enter = |from: StateId, high, state: StateId, draft: &mut Draft, pending: &mut Vec<_>| {
-        let copy = *copies.entry((high, state)).or_insert_with(|| {
-            pending.push((StateId::new(draft.finals.len()), high, state));
-            draft.finals.push(false);
-            StateId::new(draft.finals.len() - 1)
+pub(crate) fn over_characters(graph: Graph, meter: &Meter) -> Result<LambdaNfa> {
+    let reads_units = graph.classes().alphabet().codes().has_surrogates();
+    Ok(LambdaNfa::from_graph(if reads_units { join_pairs(&graph, meter)? } else { graph }))
+}
+
+/// A state of the given automaton, and the first halves that were just read.
+type Midway<'a> = (StateId, &'a SymbolSet);
+
+struct Copies<'a> {
+    draft: Draft,
+    ids: FxHashMap<Midway<'a>, StateId>,
+    /// The copies that have no edges yet.
+    pending: Vec<(StateId, Midway<'a>)>,
+}
+
+impl<'a> Copies<'a> {
+    fn enter(&mut self, from: StateId, midway: Midway<'a>) {
+        let copy = *self.ids.entry(midway).or_insert_with(|| {
+            let copy = self.draft.add_states(1);
+            self.pending.push((copy, midway));
+            copy
         });
-        draft.lambdas.push((from, copy));
-    };
+        self.draft.add_lambda(from, copy);
+    }
+}
+
+fn join_pairs(graph: &Graph, meter: &Meter) -> Result<Graph> {
+    let sets: Vec<SymbolSet> =
+        graph.classes().labels().map(|label| graph.classes().label_set(label)).collect();
+    let within = |range: SymbolSet| sets.iter().map(|set| set.intersection(&range)).collect::<Vec<_>>();
+    let highs = within(SymbolSet::range(0xD800, 0xDBFF));
+    let lows = within(SymbolSet::range(0xDC00, 0xDFFF));
+
+    let mut copies =
+        Copies { draft: Draft::with_states_of(graph), ids: FxHashMap::default(), pending: Vec::new() };
+    graph.all_lambdas().for_each(|(from, to)| copies.draft.add_lambda(from, to));
     // The alphabet has no surrogates, so `finish` drops them from these.
-    let singles: Vec<u32> = sets.iter().map(|set| draft.labels.set(set)).collect();
+    let singles: Vec<SetId> = sets.iter().map(|set| copies.draft.sets().set(set)).collect();
+    let mut joined = FxHashMap::default();
     for (from, m) in graph.all_moves() {
-        draft.add_move(from, singles[m.label as usize], m.target);
-        if !highs[m.label as usize].is_empty() {
-            enter(from, &highs[m.label as usize], m.target, &mut draft, &mut pending);
+        copies.draft.add_move(from, singles[m.label], m.target);
+        if !highs[m.label].is_empty() {
+            copies.enter(from, (m.target, &highs[m.label]));
         }
-        while let Some((copy, high, state)) = pending.pop() {
-            graph
-                .lambdas
-                .of(state)
-                .iter()
-                .for_each(|&target| enter(copy, high, target, &mut draft, &mut pending));
-            for m in graph.moves.of(state).iter().filter(|m| !lows[m.label as usize].is_empty()) {
-                let low = &lows[m.label as usize];
-                let label =
-                    *labels.entry((high, low)).or_insert_with(|| draft.labels.set(&characters(high, low)));
-                draft.add_move(copy, label, m.target);
+        while let Some((copy, (state, high))) = copies.pending.pop() {
+            for &target in graph.lambdas(state) {
+                copies.enter(copy, (target, high));
             }
-            meter.tick(16 + graph.moves.of(state).len())?;
-            meter.states(draft.finals.len())?;
-            meter.memory(64 * draft.finals.len() + 24 * (draft.moves.len() + draft.lambdas.len()))?;
+            let draft = &mut copies.draft;
+            for m in graph.moves(state).iter().filter(|m| !lows[m.label].is_empty()) {
+                let low = &lows[m.label];
+                let set =
+                    *joined.entry((high, low)).or_insert_with(|| draft.sets().set(&characters(high, low)));
+                draft.add_move(copy, set, m.target);
+            }
+            meter.tick(16 + graph.moves(state).len())?;
+            meter.states(draft.state_count())?;
+            meter.memory(draft.bytes() + 3 * size_of::<(Midway, StateId)>() * copies.ids.len())?;
         }
     }
-    Ok(draft.finish(Alphabet::unicode(), meter)?.trim())
+    Ok(copies.draft.finish(Alphabet::unicode(), meter)?.trim())
 }
 
 fn characters(highs: &SymbolSet, lows: &SymbolSet) -> SymbolSet {

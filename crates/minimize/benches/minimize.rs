@@ -11,7 +11,7 @@ fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
     {
         let dfa = stage::determinize(&compiled(&pattern), limits).unwrap();
         criterion.bench_function(&format!("minimize/{name}"), |b| {
-            b.iter(|| stage::minimize(&dfa, limits).unwrap())
+            b.iter(|| rijk_minimize::minimize(&dfa, limits).unwrap())
         });
     }
 }

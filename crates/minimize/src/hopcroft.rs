@@ -1,18 +1,15 @@
-//! Hopcroft's algorithm for partial DFAs: a splitter is a block, used for all classes at once.
+//! Hopcroft's algorithm (1971) for partial DFAs. A splitter is a block, used for all classes at once.
 
-use rijk_automata::raw::{Graph, Meter};
+use rijk_automata::layout::{ClassId, Graph, Meter};
 use rijk_automata::{Result, StateId};
 
-use crate::partition::Partition;
-
-const END: u32 = u32::MAX;
+use crate::partition::{BlockId, Partition};
 
 /// One block falling in two.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Split<'a> {
-    /// The class of symbols that tells the parts apart.
-    pub class: u32,
-    /// The states that it leads into the splitter.
+    /// The states that some symbol leads into the splitter.
     pub entering: &'a [StateId],
     /// The rest of their block.
     pub others: &'a [StateId],
@@ -21,47 +18,70 @@ pub struct Split<'a> {
 /// The coarsest refinement of `blocks` that every move respects. No state may be dead.
 pub(crate) fn refine(
     graph: &Graph,
-    blocks: Vec<u32>,
+    blocks: Vec<BlockId>,
     meter: &Meter,
     mut observe: impl FnMut(Split),
-) -> Result<Vec<u32>> {
-    meter.memory(3 * graph.bytes() + 32 * graph.len())?;
-    let (incoming, mut partition) = (graph.incoming(), Partition::new(&blocks));
-    // With moves missing, no block is implied by the others, so all start as splitters. After a
-    // split the smaller half is enough, and the other stays waiting if it was.
-    let mut splitters: Vec<u32> = (0..partition.block_count() as u32).collect();
-    splitters.reserve(graph.len() - splitters.len());
+) -> Result<Vec<BlockId>> {
+    // The moves are held three times: as they are, turned round, and at worst all in `Sources`.
+    meter.memory(3 * graph.bytes() + Partition::bytes_for(graph.len()))?;
+    let incoming = graph.incoming();
+    let mut partition = Partition::new(&blocks);
+    let mut sources = Sources::new(graph.classes().count());
+
+    // With moves missing, no block is implied by the others, so all start as splitters.
+    let mut splitters: Vec<BlockId> = Vec::with_capacity(graph.len());
+    splitters.extend((0..partition.block_count()).map(BlockId::new));
     splitters.sort_unstable_by_key(|&block| std::cmp::Reverse(partition.members(block).len()));
-    // The sources of the moves into a splitter, as a linked list for each class in one array.
-    let (mut firsts, mut sources, mut classes) =
-        (vec![END; graph.classes.count()], Vec::with_capacity(64), Vec::with_capacity(16));
-    while let Some(splitter) = splitters.pop().filter(|_| partition.block_count() < graph.len()) {
-        sources.clear();
+    while partition.block_count() < graph.len()
+        && let Some(splitter) = splitters.pop()
+    {
+        sources.links.clear();
         for &state in partition.members(splitter) {
             meter.tick(1 + incoming.of(state).len())?;
             for m in incoming.of(state).iter().filter(|m| !partition.is_alone(m.target)) {
-                let next = std::mem::replace(&mut firsts[m.label as usize], sources.len() as u32);
-                if next == END {
-                    classes.push(m.label);
-                }
-                sources.push((m.target, next));
+                sources.add(m.class(), m.target);
             }
         }
-        for class in classes.drain(..) {
-            let mut at = std::mem::replace(&mut firsts[class as usize], END);
-            while let Some(&(source, next)) = sources.get(at as usize) {
+        for class in sources.classes.drain(..) {
+            let mut link = std::mem::replace(&mut sources.lists[class], END);
+            while let Some(&(source, next)) = sources.links.get(link as usize) {
                 partition.mark(source);
-                at = next;
+                link = next;
             }
             partition.split(|partition, entering, others| {
+                // The smaller half is the new block, and is enough. The other stays waiting if it was.
                 splitters.push(entering.max(others));
-                observe(Split {
-                    class,
-                    entering: partition.members(entering),
-                    others: partition.members(others),
-                });
+                observe(Split { entering: partition.members(entering), others: partition.members(others) });
             });
         }
     }
     Ok(partition.into_blocks())
+}
+
+/// Ends a list.
+const END: u32 = u32::MAX;
+
+/// The sources of the moves into a splitter, as a linked list for each class.
+struct Sources {
+    /// The first link of each list. All are `END` between splitters.
+    lists: Vec<u32>,
+    /// A source, and the next link.
+    links: Vec<(StateId, u32)>,
+    /// Those whose list is not empty.
+    classes: Vec<ClassId>,
+}
+
+impl Sources {
+    fn new(classes: usize) -> Sources {
+        Sources { lists: vec![END; classes], links: Vec::with_capacity(64), classes: Vec::with_capacity(16) }
+    }
+
+    #[inline]
+    fn add(&mut self, class: ClassId, source: StateId) {
+        let next = std::mem::replace(&mut self.lists[class], self.links.len() as u32);
+        if next == END {
+            self.classes.push(class);
+        }
+        self.links.push((source, next));
+    }
 }

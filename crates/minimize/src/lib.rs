@@ -1,90 +1,81 @@
-//! Minimization of partial DFAs. Use it through the `rijk` crate.
+//! Minimization: from a DFA to the smallest one for its language.
+//!
+//! States stay together in a block until some word tells them apart. Hopcroft's algorithm finds those words
+//! backwards: it takes a block as a *splitter*, and splits every block of which only some states have a move
+//! into it. What is still together at the end is one state.
+//!
+//! ```
+//! use rijk_automata::Limits;
+//!
+//! let limits = Limits::default();
+//! let nfa = rijk_thompson::compile(&"ab|cb".parse()?, &limits)?;
+//! let dfa = rijk_subset::determinize(&nfa, &limits)?;
+//! let minimal = rijk_minimize::minimize(&dfa, &limits)?;
+//! assert_eq!([dfa.state_count(), minimal.state_count()], [4, 3]);
+//! # Ok::<(), rijk_automata::Error>(())
+//! ```
+//!
+//! A large DFA first gets some of Moore's rounds, which run in parallel with the feature `parallel`.
 
+mod duplicates;
 mod hopcroft;
 mod partition;
+mod quotient;
 mod signatures;
 
 use std::borrow::Cow;
 
-use rijk_automata::raw::{Graph, Move, Rows};
-use rijk_automata::{Dfa, Limits, Result, StateId};
+use rijk_automata::layout::Graph;
+use rijk_automata::{Dfa, Limits, Result};
 
-pub use hopcroft::Split;
-
+pub use crate::hopcroft::Split;
+use crate::partition::{BlockId, Partition};
+use crate::quotient::{is_breadth_first, quotient};
 use crate::signatures::Guess;
 
 const STAGE: &str = "minimization";
 
-/// The minimal DFA of the same language, numbered breadth first by symbol. It has no dead state.
-/// A state keeps the name of the first state that was merged into it. Takes O(m log n).
-///
-/// A DFA that is given away and turns out to be that one already comes back without a copy.
-pub fn minimize(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
+/// The minimal DFA of the same language, with no dead state, numbered breadth first by symbol. A
+/// state keeps the name of the first one that was merged into it. Takes O(m log n).
+pub fn minimize(dfa: &Dfa, limits: &Limits) -> Result<Dfa> {
+    timed(Cow::Borrowed(dfa), limits)
+}
+
+/// As [`minimize`]. A DFA that turns out to be that one already comes back without a copy.
+pub fn into_minimal(dfa: Dfa, limits: &Limits) -> Result<Dfa> {
+    timed(Cow::Owned(dfa), limits)
+}
+
+/// As [`minimize`], by Hopcroft's algorithm alone. It shows `observe` each split, from the two blocks of final
+/// and other states on. Those are states of [`dfa.trimmed()`](Dfa::trimmed).
+pub fn minimize_observed(dfa: &Dfa, limits: &Limits, observe: impl FnMut(Split)) -> Result<Dfa> {
+    let trim = dfa.graph().trim();
+    let blocks = hopcroft::refine(&trim, by_finality(&trim), &limits.meter(STAGE), observe)?;
+    Ok(quotient(&trim, &blocks))
+}
+
+fn timed(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
+    limits.timed("minimize", |limits| run(dfa, limits), |dfa| (dfa.state_count(), "states"))
+}
+
+fn run(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
     let meter = limits.meter(STAGE);
-    meter.memory(2 * dfa.graph().bytes() + 24 * dfa.state_count())?;
-    let dfa = if dfa.graph().all_live { dfa } else { Cow::Owned(Dfa::from_graph(dfa.graph().trim())) };
+    meter.memory(2 * dfa.graph().bytes() + Partition::bytes_for(dfa.state_count()))?;
+    let dfa = if dfa.graph().is_known_live() { dfa } else { Cow::Owned(Dfa::from_graph(dfa.graph().trim())) };
     let graph = dfa.graph();
     let blocks = match signatures::guess(graph, &meter)? {
-        Some(Guess::AllDistinct) if is_in_order(graph) => return Ok(dfa.into_owned()),
-        Some(Guess::AllDistinct) => (0..graph.len() as u32).collect(),
-        Some(Guess::Final(blocks)) => blocks,
+        Some(Guess::AllDistinct) if is_breadth_first(graph) => return Ok(dfa.into_owned()),
+        Some(Guess::AllDistinct) => (0..graph.len()).map(BlockId::new).collect(),
+        Some(Guess::Stable(blocks)) => blocks,
         Some(Guess::Coarse(blocks)) => hopcroft::refine(graph, blocks, &meter, |_| {})?,
         None => hopcroft::refine(graph, by_finality(graph), &meter, |_| {})?,
     };
-    let is_minimal = || blocks.iter().any(|&block| block as usize + 1 == graph.len()) && is_in_order(graph);
-    Ok(if is_minimal() { dfa.into_owned() } else { quotient(graph, &blocks) })
+    // Blocks are numbered without gaps, so this says that each state has its own.
+    let are_distinct = blocks.iter().any(|block| block.index() + 1 == graph.len());
+    Ok(if are_distinct && is_breadth_first(graph) { dfa.into_owned() } else { quotient(graph, &blocks) })
 }
 
-/// Whether every state is reachable, and they are numbered breadth first.
-fn is_in_order(graph: &Graph) -> bool {
-    let mut known = 1;
-    let mut rows = graph.moves.iter().enumerate();
-    let mut follows = |state: usize, row: &[Move]| {
-        state < known
-            && row.iter().all(|m| {
-                known += usize::from(m.target.index() == known);
-                m.target.index() < known
-            })
-    };
-    graph.starts == [StateId::new(0)] && rows.all(|(state, row)| follows(state, row)) && known == graph.len()
-}
-
-/// As [`minimize`], for a DFA with no dead state, showing `observe` each split from the two
-/// blocks of final and other states on.
-pub fn minimize_observed(dfa: &Dfa, limits: &Limits, observe: impl FnMut(Split)) -> Result<Dfa> {
-    let blocks = hopcroft::refine(dfa.graph(), by_finality(dfa.graph()), &limits.meter(STAGE), observe)?;
-    Ok(quotient(dfa.graph(), &blocks))
-}
-
-fn by_finality(graph: &Graph) -> Vec<u32> {
-    graph.finals.iter().map(|&is_final| u32::from(is_final != graph.finals[0])).collect()
-}
-
-/// One state for each reachable block. Blocks are numbered below the number of states.
-fn quotient(graph: &Graph, blocks: &[u32]) -> Dfa {
-    const UNSEEN: u32 = u32::MAX;
-    let mut ids = vec![UNSEEN; graph.len()];
-    let mut members = Vec::with_capacity(graph.len());
-    members.extend(&graph.starts);
-    members.iter().for_each(|&start: &StateId| ids[blocks[start] as usize] = 0);
-    let mut moves = Rows::with_capacity(graph.len(), graph.moves.item_count());
-    while let Some(&member) = members.get(moves.len()) {
-        moves.push_row(graph.moves.of(member).iter().map(|m| {
-            let id = &mut ids[blocks[m.target] as usize];
-            if *id == UNSEEN {
-                *id = members.len() as u32;
-                members.push(m.target);
-            }
-            Move { target: StateId::new(*id as usize), ..*m }
-        }));
-    }
-    let starts = graph.starts.iter().map(|_| StateId::new(0)).collect();
-    let finals = members.iter().map(|&member| graph.finals[member]).collect();
-    let names =
-        graph.names.as_ref().map(|names| members.iter().map(|&member| names[member].clone()).collect());
-    Dfa::from_graph(Graph {
-        names,
-        all_live: true,
-        ..Graph::new(graph.classes.clone(), moves, starts, finals)
-    })
+fn by_finality(graph: &Graph) -> Vec<BlockId> {
+    let finals = graph.finals();
+    finals.iter().map(|&is_final| BlockId::new(usize::from(is_final != finals[0]))).collect()
 }

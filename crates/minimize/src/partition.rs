@@ -1,11 +1,16 @@
 //! A partition of states that can be split in time proportional to the smaller part.
 
-use rijk_automata::StateId;
-use rijk_automata::raw::Rows;
+use rijk_automata::layout::Rows;
+use rijk_automata::{StateId, define_id};
 
-/// A stretch of `Partition::states`; those before `marked` are marked.
+define_id! {
+    /// A block of a [`Partition`].
+    pub(crate) BlockId
+}
+
+/// A block, as a stretch of `Partition::states`; those before `marked` are marked.
 #[derive(Clone, Copy)]
-struct Block {
+struct Stretch {
     start: u32,
     marked: u32,
     end: u32,
@@ -13,29 +18,32 @@ struct Block {
 
 #[derive(Clone, Copy)]
 struct Place {
-    block: u32,
+    block: BlockId,
     position: u32,
 }
 
 pub(crate) struct Partition {
+    /// All states, block by block.
     states: Vec<StateId>,
+    /// For each state, its block and its position in `states`.
     places: Vec<Place>,
-    blocks: Vec<Block>,
-    touched: Vec<u32>,
+    blocks: Vec<Stretch>,
+    /// The blocks that have a marked state.
+    touched: Vec<BlockId>,
 }
 
 impl Partition {
     /// The partition with each state in the block that `block_of` gives.
-    pub fn new(block_of: &[u32]) -> Partition {
-        let count = block_of.iter().max().map_or(0, |&last| last as usize + 1);
+    pub fn new(block_of: &[BlockId]) -> Partition {
+        let count = block_of.iter().max().map_or(0, |&last| last.index() + 1);
         let groups = Rows::group(
             count,
-            block_of.iter().enumerate().map(|(i, &block)| (block as usize, StateId::new(i))),
+            block_of.iter().enumerate().map(|(i, &block)| (block.index(), StateId::new(i))),
         );
-        let mut places = vec![Place { block: 0, position: 0 }; block_of.len()];
+        let mut places = vec![Place { block: BlockId::default(), position: 0 }; block_of.len()];
         let (mut blocks, mut end) = (Vec::with_capacity(block_of.len()), 0);
-        for (block, states) in (0..).zip(groups.iter()) {
-            blocks.push(Block { start: end, marked: end, end: end + states.len() as u32 });
+        for (block, states) in (0..).map(BlockId::new).zip(groups.iter()) {
+            blocks.push(Stretch { start: end, marked: end, end: end + states.len() as u32 });
             for &state in states {
                 places[state] = Place { block, position: end };
                 end += 1;
@@ -44,19 +52,24 @@ impl Partition {
         Partition { states: groups.into_items(), places, blocks, touched: Vec::new() }
     }
 
+    /// The most memory that one of so many states takes, with a list of all its blocks beside it.
+    pub fn bytes_for(states: usize) -> usize {
+        states * (size_of::<StateId>() + size_of::<Place>() + size_of::<Stretch>() + size_of::<BlockId>())
+    }
+
     pub fn block_count(&self) -> usize {
         self.blocks.len()
     }
 
-    pub fn members(&self, block: u32) -> &[StateId] {
-        let Block { start, end, .. } = self.blocks[block as usize];
+    pub fn members(&self, block: BlockId) -> &[StateId] {
+        let Stretch { start, end, .. } = self.blocks[block];
         &self.states[start as usize..end as usize]
     }
 
     /// Whether a state has a block to itself, so that no split can concern it.
     #[inline]
     pub fn is_alone(&self, state: StateId) -> bool {
-        let Block { start, end, .. } = self.blocks[self.places[state].block as usize];
+        let Stretch { start, end, .. } = self.blocks[self.places[state].block];
         end - start == 1
     }
 
@@ -64,7 +77,7 @@ impl Partition {
     #[inline]
     pub fn mark(&mut self, state: StateId) {
         let place = self.places[state];
-        let block = &mut self.blocks[place.block as usize];
+        let block = &mut self.blocks[place.block];
         if block.marked == block.start {
             self.touched.push(place.block);
         }
@@ -78,18 +91,18 @@ impl Partition {
     /// Splits each block into its marked and its other states, and unmarks them. The smaller part
     /// becomes a new block. `report` gets the blocks of the marked part and of the other.
     #[inline]
-    pub fn split(&mut self, mut report: impl FnMut(&Partition, u32, u32)) {
+    pub fn split(&mut self, mut report: impl FnMut(&Partition, BlockId, BlockId)) {
         while let Some(old) = self.touched.pop() {
-            let Block { start, marked, end } = self.blocks[old as usize];
-            self.blocks[old as usize].marked = start;
+            let Stretch { start, marked, end } = self.blocks[old];
+            self.blocks[old].marked = start;
             if marked == end {
                 continue;
             }
             let (front, back) =
-                (Block { start, marked: start, end: marked }, Block { start: marked, marked, end });
-            let (new, front_is_smaller) = (self.blocks.len() as u32, marked - start <= end - marked);
+                (Stretch { start, marked: start, end: marked }, Stretch { start: marked, marked, end });
+            let (new, front_is_smaller) = (BlockId::new(self.blocks.len()), marked - start <= end - marked);
             let (smaller, larger) = if front_is_smaller { (front, back) } else { (back, front) };
-            self.blocks[old as usize] = larger;
+            self.blocks[old] = larger;
             self.blocks.push(smaller);
             for &state in &self.states[smaller.start as usize..smaller.end as usize] {
                 self.places[state].block = new;
@@ -99,7 +112,7 @@ impl Partition {
     }
 
     /// The block of each state.
-    pub fn into_blocks(self) -> Vec<u32> {
+    pub fn into_blocks(self) -> Vec<BlockId> {
         self.places.iter().map(|place| place.block).collect()
     }
 }

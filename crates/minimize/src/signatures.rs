@@ -1,30 +1,142 @@
-//! A head start for large DFAs: Moore's rounds on hashes, which stream through memory where
-//! Hopcroft's algorithm jumps about in it.
+//! A head start for large DFAs: Moore's algorithm (1956), on hashes.
 //!
-//! States with the same language always get the same hash, so grouping by hash never separates too
-//! much. Whether it separates enough is then checked exactly, so a collision only costs time.
+//! A state's *signature* begins as whether it accepts. Each round replaces it by a hash of itself and of the
+//! signatures that its moves lead to. After k rounds, states that a word of up to k symbols tells apart have
+//! different signatures, unless hashes collide. A round streams through memory and runs in parallel, where
+//! Hopcroft's algorithm jumps about. But there may have to be n rounds, so they stop when they gain little.
+//!
+//! Equivalent states always have the same signature, so grouping by it never separates too much. Whether it
+//! separates enough is then checked exactly, and Hopcroft's algorithm does what is left. So a collision only
+//! costs time.
 
-use std::sync::atomic::AtomicU32;
-use std::sync::atomic::Ordering::Relaxed;
-
+#[cfg(feature = "parallel")]
 use rayon::prelude::*;
-use rijk_automata::raw::{Crew, Graph, Meter, Shared};
+use rijk_automata::layout::{Graph, Meter};
 use rijk_automata::{Result, StateId};
+
+use crate::duplicates::duplicates;
+use crate::partition::BlockId;
 
 /// Below this many states the tables fit the cache, and Hopcroft's algorithm alone is as fast.
 const MIN_STATES: usize = 1 << 13;
 
 /// Below this many moves, threads cost more than they save.
+#[cfg(feature = "parallel")]
 const PARALLEL_MOVES: usize = 1 << 17;
 
-/// What the hashes say.
+/// The rounds go on while every so many of them double the blocks. A slow trickle suits Hopcroft better.
+const ROUNDS_TO_DOUBLE: usize = 4;
+
+/// If the blocks are then still this large on average, the signatures are not worth grouping by.
+const LARGEST_USEFUL_BLOCK: usize = 64;
+
+/// What the signatures say.
 pub(crate) enum Guess {
     /// No two states have the same language.
     AllDistinct,
     /// The block of each state, with no more to split.
-    Final(Vec<u32>),
+    Stable(Vec<BlockId>),
     /// Blocks that Hopcroft's algorithm has to refine.
-    Coarse(Vec<u32>),
+    Coarse(Vec<BlockId>),
+}
+
+/// Takes O(m log n). There is no guess for a small DFA, or if the rounds get nowhere.
+pub(crate) fn guess(graph: &Graph, meter: &Meter) -> Result<Option<Guess>> {
+    if graph.len() < MIN_STATES {
+        return Ok(None);
+    }
+    let mut signatures = Signatures::new(graph);
+    if signatures.refine(meter)? < graph.len() / LARGEST_USEFUL_BLOCK {
+        return Ok(None);
+    }
+    // Among a million states, 32 bits collide. The last two rounds together are 64.
+    let Signatures { current, previous, .. } = &signatures;
+    let duplicates = duplicates(current, |state| (previous[state], graph.is_final(state)));
+    if duplicates.is_empty() {
+        return Ok(Some(Guess::AllDistinct));
+    }
+    let blocks = blocks_of(graph, &duplicates);
+    let row = |state| graph.moves(state).iter().map(|m| (m.label, blocks[m.target]));
+    let is_stable = duplicates.iter().all(|&(state, first)| row(state).eq(row(first)));
+    Ok(Some(if is_stable { Guess::Stable(blocks) } else { Guess::Coarse(blocks) }))
+}
+
+/// A new block for each state, except that a duplicate joins that of its first.
+fn blocks_of(graph: &Graph, mut duplicates: &[(StateId, StateId)]) -> Vec<BlockId> {
+    let mut blocks: Vec<BlockId> = Vec::with_capacity(graph.len());
+    let mut count = 0;
+    for state in graph.states() {
+        match duplicates {
+            [(duplicate, first), rest @ ..] if *duplicate == state => {
+                blocks.push(blocks[*first]);
+                duplicates = rest;
+            }
+            _ => {
+                blocks.push(BlockId::new(count));
+                count += 1;
+            }
+        }
+    }
+    blocks
+}
+
+struct Signatures<'a> {
+    graph: &'a Graph,
+    /// An odd multiplier for each class, so that the hash of a row can be a sum.
+    weights: Vec<u64>,
+    /// Each state's signature after the last round, and after the one before.
+    current: Vec<u32>,
+    previous: Vec<u32>,
+}
+
+impl<'a> Signatures<'a> {
+    fn new(graph: &'a Graph) -> Signatures<'a> {
+        let weight = |class: u64| u64::from(mix(class)) << 32 | u64::from(mix(!class)) | 1;
+        Signatures {
+            graph,
+            weights: (0..graph.classes().count() as u64).map(weight).collect(),
+            current: graph.finals().iter().map(|&is_final| 1 + u32::from(is_final)).collect(),
+            previous: vec![0; graph.len()],
+        }
+    }
+
+    /// Runs rounds while they pay, and returns about how many different signatures there are.
+    fn refine(&mut self, meter: &Meter) -> Result<usize> {
+        let sample = sample(self.graph.len());
+        let mut estimates: Vec<usize> = Vec::new();
+        let mut distinct = 0;
+        for round in 0..2 * self.graph.len().ilog2() as usize {
+            self.round();
+            meter.check_time()?;
+            distinct = estimate_distinct(&sample, &self.current);
+            let has_stalled = round >= ROUNDS_TO_DOUBLE && distinct < 2 * estimates[round - ROUNDS_TO_DOUBLE];
+            if has_stalled || distinct >= self.graph.len() {
+                break;
+            }
+            estimates.push(distinct);
+        }
+        // The sample can miss a few pairs that one more round tells apart, and a round is cheap.
+        self.round();
+        Ok(distinct)
+    }
+
+    fn round(&mut self) {
+        std::mem::swap(&mut self.current, &mut self.previous);
+        let (rows, old, weights) = (self.graph.move_rows(), &self.previous[..], &self.weights[..]);
+        let rehash = |first: usize, new: &mut [u32]| {
+            for ((signature, &own), row) in new.iter_mut().zip(&old[first..]).zip(rows.iter_from(first)) {
+                let terms = row.iter().map(|m| weights[m.label].wrapping_mul(u64::from(old[m.target]) + 1));
+                *signature = mix(terms.fold(own.into(), u64::wrapping_add));
+            }
+        };
+        #[cfg(feature = "parallel")]
+        if rows.item_count() >= PARALLEL_MOVES && rayon::current_num_threads() > 1 {
+            let length = old.len().div_ceil(8 * rayon::current_num_threads());
+            let chunks = self.current.par_chunks_mut(length).enumerate();
+            return chunks.for_each(|(index, new)| rehash(index * length, new));
+        }
+        rehash(0, &mut self.current);
+    }
 }
 
 fn mix(value: u64) -> u32 {
@@ -33,133 +145,24 @@ fn mix(value: u64) -> u32 {
     (folded ^ folded >> 32) as u32
 }
 
-/// Takes O(m log n). There is no guess for a small DFA, or if the rounds get nowhere.
-pub(crate) fn guess(graph: &Graph, meter: &Meter) -> Result<Option<Guess>> {
-    if graph.len() < MIN_STATES {
-        return Ok(None);
-    }
-    let Some([hashes, older]) = rounds(graph, meter)? else { return Ok(None) };
-    let key = |state: usize| (hashes[state], older[state], graph.finals[state]);
-    let twins = twins(&hashes, key);
-    if twins.is_empty() {
-        return Ok(Some(Guess::AllDistinct));
-    }
-    let (mut blocks, mut count, mut pending) =
-        (Vec::<u32>::with_capacity(graph.len()), 0, twins.iter().peekable());
-    for state in graph.states() {
-        let twin = pending.next_if(|twin| twin.0 == state);
-        blocks.push(twin.map_or(count, |twin| blocks[twin.1]));
-        count += u32::from(twin.is_none());
-    }
-    let row = |state| graph.moves.of(state).iter().map(|m| (m.label, blocks[m.target]));
-    let is_final = twins.iter().all(|&(state, first)| row(state).eq(row(first)));
-    Ok(Some(if is_final { Guess::Final(blocks) } else { Guess::Coarse(blocks) }))
-}
-
-/// The hashes of the last round and of the one before.
-fn rounds(graph: &Graph, meter: &Meter) -> Result<Option<[Vec<u32>; 2]>> {
-    let weight = |class: u64| u64::from(mix(class)) << 32 | u64::from(mix(!class)) | 1;
-    let weights: Vec<u64> = (0..graph.classes.count() as u64).map(weight).collect();
-    let first = graph.finals.iter().map(|&is_final| AtomicU32::new(1 + u32::from(is_final))).collect();
-    let buffers: Shared<[Vec<AtomicU32>; 2]> =
-        Shared::new([first, vec![0; graph.len()].into_iter().map(AtomicU32::new).collect()]);
-    let threads = if graph.moves.item_count() >= PARALLEL_MOVES { rayon::current_num_threads() } else { 1 };
-    let rehash = |task: usize| {
-        let (buffers, range) =
-            (buffers.read(), graph.len() * task / (8 * threads)..graph.len() * (task + 1) / (8 * threads));
-        let (new, old, weights) = (&buffers[0][range.clone()], &buffers[1][..], &weights[..]);
-        for ((hash, own), row) in new.iter().zip(&old[range.clone()]).zip(graph.moves.iter_from(range.start))
-        {
-            let parts = row
-                .iter()
-                .map(|m| weights[m.label as usize].wrapping_mul(u64::from(old[m.target].load(Relaxed)) + 1));
-            hash.store(mix(parts.fold(own.load(Relaxed).into(), u64::wrapping_add)), Relaxed);
-        }
-    };
-    let is_promising = Crew::gather(threads, 8 * threads, rehash, |crew| {
-        let round = || {
-            buffers.write().swap(0, 1);
-            crew.run_phase();
-            meter.check_time()
-        };
-        let (sample, mut estimates) = (sample(graph.len()), vec![0; 4]);
-        while estimates.len() < 4 + 2 * graph.len().ilog2() as usize {
-            round()?;
-            let distinct = estimate_distinct(&sample, &buffers.read()[0]);
-            // The rounds go on while they multiply the blocks; a slow trickle suits Hopcroft better.
-            let has_stalled = distinct < 2 * estimates[estimates.len() - 4];
-            estimates.push(distinct);
-            if has_stalled || distinct >= graph.len() {
-                break;
-            }
-        }
-        // The sample can miss a few pairs that one more round tells apart, and a round is cheap.
-        round().map(|()| estimates[estimates.len() - 1] >= graph.len() / 64)
-    })?;
-    Ok(is_promising
-        .then(|| buffers.into_inner().map(|hashes| hashes.into_iter().map(AtomicU32::into_inner).collect())))
-}
-
-/// Enough distinct states that some 16 pairs of them are twins if each state has one twin.
+/// About 6√n different states. If each state is equivalent to one other, some 18 such pairs are among them.
 fn sample(states: usize) -> Vec<usize> {
-    let mut picks: Vec<usize> =
-        (0..6 * states.isqrt() as u64).map(|index| mix(mix(index).into()) as usize % states).collect();
+    let pick = |index: u64| mix(mix(index).into()) as usize % states;
+    let mut picks: Vec<usize> = (0..6 * states.isqrt() as u64).map(pick).collect();
     picks.sort_unstable();
     picks.dedup();
     picks
 }
 
-/// Repeats within the sample say how many distinct hashes there are, as in the birthday problem.
-fn estimate_distinct(sample: &[usize], hashes: &[AtomicU32]) -> usize {
-    let mut drawn: Vec<u32> = sample.iter().map(|&state| hashes[state].load(Relaxed)).collect();
+/// As in the birthday problem: if n states have d signatures, s of them show about s²/2 · (1/d − 1/n) repeats.
+fn estimate_distinct(sample: &[usize], signatures: &[u32]) -> usize {
+    let mut drawn: Vec<u32> = sample.iter().map(|&state| signatures[state]).collect();
     drawn.sort_unstable();
     drawn.dedup();
-    let (size, repeats) = (sample.len(), sample.len() - drawn.len());
-    if 2 * repeats > size {
-        drawn.len()
-    } else {
-        hashes.len() * size * size / (size * size + 2 * repeats * hashes.len())
+    let repeats = sample.len() - drawn.len();
+    if 2 * repeats > sample.len() {
+        return drawn.len();
     }
-}
-
-/// Each state whose key an earlier one has, with the first that has it, in order.
-fn twins<K: PartialEq>(hashes: &[u32], key: impl Fn(usize) -> K + Sync) -> Vec<(StateId, StateId)> {
-    const BATCH: usize = 32;
-    // Each shard takes the hashes with its top bits, and so has a table of its own.
-    let shards = if hashes.len() >= PARALLEL_MOVES {
-        rayon::current_num_threads().next_power_of_two().min(8)
-    } else {
-        1
-    };
-    let search = |shard: usize| {
-        let own = (0..hashes.len())
-            .filter(|&state| (u64::from(hashes[state]) * shards as u64) >> 32 == shard as u64);
-        let own: Vec<u32> = own.map(|state| state as u32).collect();
-        let (mut table, mut twins) = (vec![0u32; (3 * own.len() / 2 + 1).next_power_of_two()], Vec::new());
-        let mask = table.len() - 1;
-        for batch in own.chunks(BATCH) {
-            // Reading the slots first lets their cache misses overlap.
-            std::hint::black_box(
-                batch.iter().fold(0, |all, &state| all ^ table[hashes[state as usize] as usize & mask]),
-            );
-            for state in batch.iter().map(|&state| state as usize) {
-                let mut slot = hashes[state] as usize & mask;
-                while table[slot] != 0
-                    && (hashes[table[slot] as usize - 1] != hashes[state]
-                        || key(table[slot] as usize - 1) != key(state))
-                {
-                    slot = (slot + 1) & mask;
-                }
-                match table[slot] {
-                    0 => table[slot] = state as u32 + 1,
-                    first => twins.push((StateId::new(state), StateId::new(first as usize - 1))),
-                }
-            }
-        }
-        twins
-    };
-    let mut twins: Vec<_> =
-        if shards > 1 { (0..shards).into_par_iter().flat_map_iter(search).collect() } else { search(0) };
-    twins.sort();
-    twins
+    let [n, s, repeats] = [signatures.len(), sample.len(), repeats].map(|count| count as u128);
+    (n * s * s / (s * s + 2 * repeats * n)) as usize
 }

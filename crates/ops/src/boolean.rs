@@ -1,6 +1,6 @@
 //! The operations of set theory.
 
-use rijk_automata::raw::Graph;
+use rijk_automata::layout::Graph;
 use rijk_automata::{Dfa, LambdaNfa, Limits, Nfa, Result};
 
 use crate::product::product;
@@ -8,6 +8,11 @@ use crate::product::product;
 /// The words of both, by the reachable pairs of the product. Takes O(m₁m₂).
 pub fn intersect(a: &Nfa, b: &Nfa, limits: &Limits) -> Result<Nfa> {
     combine(a, b, |a, b| a && b, limits).and_then(Nfa::try_from)
+}
+
+/// As [`intersect`], and still a DFA. Takes O(n₁n₂k) for k classes of symbols.
+pub fn intersect_by_product(a: &Dfa, b: &Dfa, limits: &Limits) -> Result<Dfa> {
+    combine(a, b, |a, b| a && b, limits).and_then(Dfa::try_from)
 }
 
 /// The words of either, by the reachable pairs of the product. Takes O(n₁n₂k) for k classes of symbols.
@@ -28,13 +33,11 @@ pub fn symmetric_difference(a: &Dfa, b: &Dfa, limits: &Limits) -> Result<Dfa> {
 /// The words over `a`'s alphabet that it rejects. Takes O(nk) for k classes of symbols.
 pub fn complement(a: &Dfa, limits: &Limits) -> Result<Dfa> {
     let meter = limits.meter("the complement");
-    meter.memory(a.state_count().saturating_mul(8 * a.graph().classes.count()))?;
-    let mut graph = a.graph().complete(&meter)?;
-    graph.finals.iter_mut().for_each(|is_final| *is_final = !*is_final);
-    graph.all_live = false;
-    if a.graph().names.is_none() {
-        graph.names = None;
-    }
+    meter.memory(a.state_count().saturating_mul(8 * a.graph().classes().count()))?;
+    let complete = a.graph().complete(&meter)?;
+    let finals = complete.finals().iter().map(|is_final| !is_final).collect();
+    let names = a.graph().names().and(complete.names()).cloned();
+    let graph = complete.with_finals(finals).with_names(names);
     Dfa::try_from(LambdaNfa::from_graph(graph))
 }
 
@@ -43,7 +46,7 @@ fn combine(a: &Nfa, b: &Nfa, accepts: fn(bool, bool) -> bool, limits: &Limits) -
     let (graph, _) = product(&Graph::align(a.graph(), b.graph(), &meter)?, accepts, &meter)?;
     // A DFA stores a move for each class.
     meter.memory(
-        8 * graph.moves.items().iter().map(|m| graph.classes.of_label(m.label).len()).sum::<usize>(),
+        8 * graph.move_rows().items().iter().map(|m| graph.classes().of_label(m.label).len()).sum::<usize>(),
     )?;
     Ok(LambdaNfa::from_graph(graph))
 }

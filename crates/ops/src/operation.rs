@@ -1,26 +1,16 @@
-//! Operations on languages.
-//!
-//! Each function takes the kind of automaton that its construction needs. Two operands are combined
-//! over the union of their alphabets, and state names survive. [`Operation`] picks one by name, and
-//! converts its operands.
-//!
-//! ```
-//! let limits = rijk::Limits::default();
-//! let [pairs, triples] = [rijk::minimal_dfa(r"(\d{2})+")?, rijk::minimal_dfa(r"(\d{3})+")?];
-//! assert_eq!(rijk::to_regex(&rijk::ops::intersect(&pairs, &triples, &limits)?)?, r"(\d{6})+");
-//! # Ok::<(), rijk::Error>(())
-//! ```
+//! The operations by name, for operands of any kind.
 
 use std::str::FromStr;
 
-pub use rijk_ops::{
-    complement, concat, difference, factors, intersect, left_quotient, max, min, prefixes, reverse,
-    right_quotient, star, subsequences, suffixes, symmetric_difference, union, union_by_product,
-};
+use rijk_automata::{Dfa, Error, LambdaNfa, Limits, Nfa, Result};
+use rijk_canonical::{minimal_dfa, named_dfa};
+use rijk_lambda::{LambdaForm, remove_lambda};
 
-use crate::minimal::named_dfa;
-use crate::stage::{self, LambdaForm};
-use crate::{Error, LambdaNfa, Limits, Result};
+use crate::boolean::{complement, difference, intersect, symmetric_difference, union_by_product};
+use crate::extremal::{max, min};
+use crate::parts::{factors, prefixes, reverse, subsequences, suffixes};
+use crate::quotient::{left_quotient, right_quotient};
+use crate::regular::{concat, star, union};
 
 macro_rules! operations {
     ($($variant:ident $name:literal $operands:literal $meaning:literal,)*) => {
@@ -84,6 +74,7 @@ impl FromStr for Operation {
 impl Operation {
     /// The result on `operands`, after eliminating λ or determinizing where the construction needs it.
     pub fn apply(self, operands: &[LambdaNfa], limits: &Limits) -> Result<LambdaNfa> {
+        let limits = &limits.started();
         match (operands, self.operands()) {
             ([only], 1) => self.unary(only, limits),
             ([a, b], 2) => self.binary(a, b, limits),
@@ -108,15 +99,15 @@ impl Operation {
             Operation::Subsequences => subsequences(a),
             Operation::Max => max(&as_dfa(a, limits)?).into(),
             Operation::Min => min(&as_dfa(a, limits)?).into(),
-            _ => stage::minimal_dfa(a, limits)?.into(),
+            _ => minimal_dfa(a, limits)?.into(),
         })
     }
 
     fn binary(self, a: &LambdaNfa, b: &LambdaNfa, limits: &Limits) -> Result<LambdaNfa> {
-        let on_dfas = |run: fn(&_, &_, &_) -> Result<crate::Dfa>| {
+        let on_dfas = |run: fn(&_, &_, &_) -> Result<Dfa>| {
             Ok(run(&as_dfa(a, limits)?, &as_dfa(b, limits)?, limits)?.into())
         };
-        let on_nfas = |run: fn(&_, &_, &_) -> Result<crate::Nfa>| {
+        let on_nfas = |run: fn(&_, &_, &_) -> Result<Nfa>| {
             Ok(run(&as_nfa(a, limits)?, &as_nfa(b, limits)?, limits)?.into())
         };
         match self {
@@ -133,11 +124,11 @@ impl Operation {
 }
 
 /// States that a file named are kept; those that λ-elimination strands in a pattern's are not.
-fn as_nfa(a: &LambdaNfa, limits: &Limits) -> Result<crate::Nfa> {
-    let nfa = stage::remove_lambda(a, LambdaForm::ClosureBefore, limits)?;
-    Ok(if a.graph().names.is_some() { nfa } else { crate::Nfa::from_graph(nfa.graph().trim()) })
+fn as_nfa(a: &LambdaNfa, limits: &Limits) -> Result<Nfa> {
+    let nfa = remove_lambda(a, LambdaForm::ClosureBefore, limits)?;
+    Ok(if a.graph().names().is_some() { nfa } else { Nfa::from_graph(nfa.graph().trim()) })
 }
 
-fn as_dfa(a: &LambdaNfa, limits: &Limits) -> Result<crate::Dfa> {
-    named_dfa(a).map_or_else(|| stage::minimal_dfa(a, limits), Ok)
+fn as_dfa(a: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
+    named_dfa(a).map_or_else(|| minimal_dfa(a, limits), Ok)
 }

@@ -1,6 +1,6 @@
 //! The reachable part of the product of two automata.
 
-use rijk_automata::raw::{Graph, LabelSets, Meter, Rows, unique_names};
+use rijk_automata::layout::{Graph, LabelSets, Meter, Move, Rows, unique_names};
 use rijk_automata::{Result, StateId};
 use rustc_hash::FxHashMap;
 
@@ -33,8 +33,8 @@ pub(crate) fn product(
             };
             Ok(all.map(id).collect())
         };
-    let starts = visit(&a.starts, &b.starts, &mut pairs)?;
-    let mut labels = LabelSets::new((*a.classes).clone());
+    let starts = visit(a.starts(), b.starts(), &mut pairs)?;
+    let mut labels = LabelSets::new(a.classes());
     let (mut moves, mut row) = (Rows::new(), Vec::new());
     while let Some(&[p, q]) = pairs.get(moves.len()) {
         let rows = [(a, p), (b, q)]
@@ -48,18 +48,19 @@ pub(crate) fn product(
             row.extend(visit(&firsts, &seconds, &mut pairs)?.into_iter().map(|target| (target, class)));
         }
         meter.tick(8 + 8 * row.len())?;
-        labels.push_merged(&mut row, &mut moves);
+        labels.merge(&mut row, |label, target| moves.push(Move { label, target }));
+        moves.end_row();
         meter.states(pairs.len())?;
         meter.memory(128 * pairs.len() + 2 * moves.bytes() + labels.bytes())?;
     }
-    let is_final = |graph: &Graph, state: Option<StateId>| state.is_some_and(|state| graph.finals[state]);
+    let is_final = |graph: &Graph, state: Option<StateId>| state.is_some_and(|state| graph.is_final(state));
     let finals = pairs.iter().map(|&[p, q]| accepts(is_final(a, p), is_final(b, q))).collect();
     let name = |graph: &Graph, state: Option<StateId>| {
         state.map_or("∅".into(), |state| graph.name(state).into_owned())
     };
     let names = pairs.iter().map(|&[p, q]| format!("({},{})", name(a, p), name(b, q)));
-    let names = (a.names.is_some() || b.names.is_some()).then(|| unique_names(names.collect()));
-    Ok((Graph { names, ..Graph::new(labels.finish(), moves, starts, finals) }, pairs))
+    let names = (a.names().is_some() || b.names().is_some()).then(|| unique_names(names.collect()));
+    Ok((Graph::new(labels.finish(), moves, starts, finals).with_names(names), pairs))
 }
 
 fn or_dead(states: &[StateId]) -> impl Iterator<Item = Option<StateId>> + '_ {

@@ -1,6 +1,6 @@
 //! Words with a word of another language cut off.
 
-use rijk_automata::raw::Graph;
+use rijk_automata::layout::Graph;
 use rijk_automata::{Limits, Nfa, Result};
 
 use crate::product::product;
@@ -20,10 +20,8 @@ fn cut_front(a: &Graph, b: &Graph, limits: &Limits) -> Result<Graph> {
     let meter = limits.meter("the quotient");
     let both = Graph::align(a, b, &meter)?;
     let (_, pairs) = product(&both, |a, b| a && b, &meter)?;
-    let mut starts: Vec<_> =
-        pairs.into_iter().filter_map(|[p, q]| p.filter(|_| q.is_some_and(|q| b.finals[q]))).collect();
-    starts.sort_unstable();
-    starts.dedup();
+    let starts =
+        pairs.into_iter().filter_map(|[p, q]| p.filter(|_| q.is_some_and(|q| b.is_final(q)))).collect();
     let [a, _] = both;
-    Ok(Graph { starts, ..a })
+    Ok(a.with_starts(starts))
 }

@@ -1,37 +1,37 @@
 //! Union, concatenation and star, directly and without λ-moves.
 
-use rijk_automata::raw::{Graph, Meter, Move, Rows, unique_names};
+use rijk_automata::layout::{Graph, Meter, Move, Rows, unique_names};
 use rijk_automata::{Limits, Nfa, Result, StateId};
 
 /// The words of `a` or `b`: a new start copies the moves of the old starts. Takes O(n + m).
 pub fn union(a: &Nfa, b: &Nfa, limits: &Limits) -> Result<Nfa> {
     let meter = limits.meter("the union");
     let both = side_by_side(a, b, &meter)?;
-    let accepts_lambda = both.starts.iter().any(|&start| both.finals[start]);
+    let accepts_lambda = both.starts().iter().any(|&start| both.is_final(start));
     with_new_start(both, accepts_lambda, &meter).map(Nfa::from_graph)
 }
 
 /// A word of `a`, then one of `b`: the finals of `a` copy the moves of `b`'s starts. Takes O(nm).
 pub fn concat(a: &Nfa, b: &Nfa, limits: &Limits) -> Result<Nfa> {
     let meter = limits.meter("the concatenation");
-    let mut both = side_by_side(a, b, &meter)?;
-    let border = a.state_count();
-    let second_starts = both.starts.split_off(a.starts().len());
-    let handovers: Vec<bool> =
-        both.states().map(|state| state.index() < border && both.finals[state]).collect();
-    both.moves = copy_moves(&both, &second_starts, &handovers, &meter)?;
-    if !second_starts.iter().any(|&start| both.finals[start]) {
-        both.finals[..border].fill(false);
-    }
-    Ok(Nfa::from_graph(both))
+    let both = side_by_side(a, b, &meter)?;
+    let (first_starts, second_starts) = both.starts().split_at(a.starts().len());
+    let is_first = |state: StateId| state.index() < a.state_count();
+    let handovers: Vec<bool> = both.states().map(|state| is_first(state) && both.is_final(state)).collect();
+    let moves = copy_moves(&both, second_starts, &handovers, &meter)?;
+    let second_has_lambda = second_starts.iter().any(|&start| both.is_final(start));
+    let finals =
+        both.states().map(|state| both.is_final(state) && (second_has_lambda || !is_first(state))).collect();
+    let starts = first_starts.to_vec();
+    Ok(Nfa::from_graph(both.with_moves(moves).with_finals(finals).with_starts(starts)))
 }
 
 /// Any number of words of `a`. The start is new, since making the old one final would also accept
 /// the words that merely lead back to it. Takes O(nm).
 pub fn star(a: &Nfa, limits: &Limits) -> Result<Nfa> {
     let (graph, meter) = (a.graph(), limits.meter("the star"));
-    let moves = copy_moves(graph, &graph.starts, &graph.finals, &meter)?;
-    with_new_start(Graph { moves, ..graph.clone() }, true, &meter).map(Nfa::from_graph)
+    let moves = copy_moves(graph, graph.starts(), graph.finals(), &meter)?;
+    with_new_start(graph.clone().with_moves(moves), true, &meter).map(Nfa::from_graph)
 }
 
 fn side_by_side(a: &Nfa, b: &Nfa, meter: &Meter) -> Result<Graph> {
@@ -39,30 +39,29 @@ fn side_by_side(a: &Nfa, b: &Nfa, meter: &Meter) -> Result<Graph> {
     let [a, b] = Graph::align(a.graph(), b.graph(), meter)?;
     let names =
         [&a, &b].into_iter().flat_map(|graph| graph.states().map(|state| graph.name(state).into_owned()));
-    let names = (a.names.is_some() || b.names.is_some()).then(|| unique_names(names.collect()));
-    Ok(Graph { names, all_live: false, ..a.beside(&b) })
+    let names = (a.names().is_some() || b.names().is_some()).then(|| unique_names(names.collect()));
+    Ok(a.beside(&b).with_names(names))
 }
 
 /// A row for each of `receivers`, with the moves of `donors` added where it is true.
 fn copy_moves(graph: &Graph, donors: &[StateId], receivers: &[bool], meter: &Meter) -> Result<Rows<Move>> {
-    let donated: Vec<Move> = donors.iter().flat_map(|&donor| graph.moves.of(donor)).copied().collect();
+    let donated: Vec<Move> = donors.iter().flat_map(|&donor| graph.moves(donor)).copied().collect();
     let copies = receivers.iter().filter(|&&receives| receives).count();
     meter.memory(copies.saturating_mul(2 * size_of_val(&donated[..])).saturating_add(graph.bytes()))?;
     let mut moves = Rows::new();
     for (state, &receives) in receivers.iter().enumerate() {
-        moves.push_row(graph.moves[state].iter().chain(if receives { &donated[..] } else { &[] }).copied());
+        moves.push_row(
+            graph.move_rows()[state].iter().chain(if receives { &donated[..] } else { &[] }).copied(),
+        );
     }
     moves.sort_and_dedup();
     Ok(moves)
 }
 
-fn with_new_start(mut graph: Graph, is_final: bool, meter: &Meter) -> Result<Graph> {
+fn with_new_start(graph: Graph, is_final: bool, meter: &Meter) -> Result<Graph> {
     meter.states(graph.len() + 1)?;
     let receivers: Vec<bool> = (0..=graph.len()).map(|state| state == graph.len()).collect();
-    graph.moves = copy_moves(&graph, &graph.starts, &receivers, meter)?;
-    graph.starts = vec![StateId::new(graph.len())];
-    graph.finals.push(is_final);
-    graph.names = graph.names.map(|names| unique_names([&names[..], &["start".to_owned()]].concat()));
-    graph.all_live = false;
-    Ok(graph)
+    let moves = copy_moves(&graph, graph.starts(), &receivers, meter)?;
+    let start = StateId::new(graph.len());
+    Ok(graph.with_state("start", is_final).with_moves(moves).with_starts(vec![start]))
 }

@@ -1,11 +1,8 @@
 //! Each operation against its definition, on enumerated words.
 
 use proptest::prelude::*;
-use rijk::ops::Operation;
-
-use crate::oracle::all_words;
-use crate::oracle::automaton::Naive;
-use crate::support::{assert_equivalent, automaton, cases, compile, limits, names, textbook};
+use rijk_ops::Operation;
+use rijk_testing::{Naive, all_words, assert_equivalent, automaton, cases, compile, limits, names, textbook};
 
 /// Whether `word` is in the result. The automata have three states, so what a definition asks to
 /// exist is no longer than these searches reach.

@@ -1,7 +1,7 @@
 //! Text to tree.
 
 use criterion::Criterion;
-use rijk::{Limits, Pattern, Syntax, stage};
+use rijk::{Limits, Pattern, Syntax};
 use rijk_benches::sizes;
 
 fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
@@ -10,7 +10,7 @@ fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
         for syntax in [Syntax::Rust, Syntax::Pcre] {
             let pattern = Pattern::new(&text).syntax(syntax);
             criterion.bench_function(&format!("parse/{syntax}/{copies}"), |b| {
-                b.iter(|| stage::parse(pattern, limits).unwrap())
+                b.iter(|| rijk_parse::parse(pattern, limits).unwrap())
             });
         }
     }

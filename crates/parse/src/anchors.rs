@@ -1,10 +1,11 @@
 //! Every assertion, spelled out in lookarounds, so that one stage resolves them all.
 
-use rijk_automata::raw::Side::{End, Start};
-use rijk_automata::raw::{Side, SymbolSet, Term, TermId, Terms};
+use crate::terms::Side::{End, Start};
+use rijk_automata::layout::SymbolSet;
 
 use crate::Syntax;
 use crate::dialect::{Assertion, Boundary, Dialect, Flag, Flags, LineStart};
+use crate::terms::{Side, Term, TermId, Terms};
 use crate::unicode::{ASCII_WORD, Class, NEWLINE, WORD, astral, chars_of};
 
 static CR_OR_LF: Class = Class::new(r"[\r\n]");

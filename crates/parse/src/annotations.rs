@@ -2,10 +2,11 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::TermId;
+use crate::terms::TermId;
 
 /// What a pattern's text says beyond its language. The ids are those of the regex that was parsed with it.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Annotations {
     /// The bytes of the text that a term came from.
     pub spans: FxHashMap<TermId, Range<usize>>,

@@ -1,27 +1,50 @@
-//! Text to [`Regex`](rijk_automata::Regex) and back, in each syntax. Use it through the `rijk` crate.
+//! Regular expressions: their trees, and their text in thirteen syntaxes.
+//!
+//! [`parse`] reads a [`Pattern`] as its engine would, into the tree that its author wrote. Whatever an engine has
+//! beyond the textbook is spelled out in a few operators: an anchor or an atomic group in lookarounds, and a
+//! backreference as an alternative for each text that its group can hold. [`print()`] goes back.
+//!
+//! ```
+//! use rijk_automata::Limits;
+//! use rijk_parse::{Pattern, Regex, Syntax};
+//!
+//! let limits = Limits::default();
+//! let regex = rijk_parse::parse(Pattern::new("(a+b)*c").syntax(Syntax::Textbook), &limits)?;
+//! assert_eq!(rijk_parse::print(&regex, Syntax::Python, &limits)?, "(a|b)*c");
+//! assert_eq!(regex, "(a|b)*c".parse::<Regex>()?);
+//! # Ok::<(), rijk_automata::Error>(())
+//! ```
+//!
+//! [`Regex`] lives here and not beside the automata, as a type can be displayed and parsed only where it is defined.
 
 mod anchors;
+mod annotations;
 mod cursor;
 mod dialect;
 mod literal;
+mod notation;
 mod parser;
 mod pattern;
 mod print;
 mod read;
 mod refusal;
+mod regex;
 mod rust;
 mod rust_class;
 mod slips;
 mod syntax;
+pub mod terms;
 mod textbook;
 mod tree;
 mod unicode;
 mod warnings;
 
+pub use annotations::Annotations;
 pub use pattern::Pattern;
 pub use print::{
     Manner, class_label, class_length, is_visible, print, print_brief, print_in, printed_length,
 };
-pub use read::{parse, parse_annotated};
+pub use read::{parse, parse_annotated, parse_over};
+pub use regex::{Node, NodeKind, Regex};
 pub use rust_class::parse_class;
 pub use syntax::Syntax;

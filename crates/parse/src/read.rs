@@ -1,23 +1,48 @@
 //! From a [`Pattern`] to a [`Regex`], by the parser of its syntax.
 
-use rijk_automata::raw::{Annotations, Meter, Side, Term, TermId, Terms};
-use rijk_automata::{Alphabet, Error, ErrorKind, Limit, Limits, Regex, Result};
+use rijk_automata::layout::Meter;
+use rijk_automata::{Alphabet, Error, ErrorKind, Limit, Limits, Result};
 
 use crate::dialect::Dialect;
 use crate::pattern::Source;
 use crate::slips::{foreign_notation, has_doubled_backslashes};
+use crate::terms::{Side, Term, TermId, Terms};
+use crate::{Annotations, Regex};
 use crate::{Pattern, Syntax, parser, rust, textbook};
 
 /// A longer pattern with a syntax error is not tried in the other syntaxes.
 const MAX_RETRIED_BYTES: usize = 1 << 14;
 
-/// Reads a pattern into the tree that its author wrote, over `alphabet` if there is one.
-pub fn parse(pattern: Pattern, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Regex> {
-    read(pattern, alphabet, None, limits)
+/// Reads a pattern into the tree that its author wrote. Takes time linear in the text.
+pub fn parse<'a>(pattern: impl Into<Pattern<'a>>, limits: &Limits) -> Result<Regex> {
+    limits.timed(
+        "parse",
+        |limits| read(pattern.into(), None, None, limits),
+        |regex| (regex.node_count(), "nodes"),
+    )
+}
+
+/// As [`parse`], for a pattern that is meant over `alphabet`. That matters to a search in textbook
+/// notation, where any symbol of it may stand around the match.
+pub fn parse_over<'a>(
+    pattern: impl Into<Pattern<'a>>,
+    alphabet: &Alphabet,
+    limits: &Limits,
+) -> Result<Regex> {
+    let run = |limits: &Limits| read(pattern.into(), Some(alphabet), None, limits);
+    limits.timed("parse", run, |regex| (regex.node_count(), "nodes"))
 }
 
 /// As [`parse`], and with what the text says beyond its language. The spans are in the text that was given.
 pub fn parse_annotated(pattern: Pattern, limits: &Limits) -> Result<(Regex, Annotations)> {
+    limits.timed(
+        "parse",
+        |limits| read_annotated(pattern, limits),
+        |(regex, _)| (regex.node_count(), "nodes"),
+    )
+}
+
+fn read_annotated(pattern: Pattern, limits: &Limits) -> Result<(Regex, Annotations)> {
     let mut annotations = Annotations::default();
     let regex = match read(pattern, None, Some(&mut annotations), limits) {
         // Telling the ways of an atomic group apart can fail where its language is no trouble.

@@ -4,14 +4,16 @@
 use std::borrow::Cow;
 
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
-use rijk_automata::raw::{Annotations, Meter, Side, SymbolSet, Term, TermId, Terms};
+use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Error, ErrorKind, Result};
 use rustc_hash::FxHashMap;
 
+use crate::Annotations;
 use crate::Syntax;
 use crate::anchors::Anchors;
 use crate::dialect::{self, Assertion, Boundary, Dialect};
 use crate::rust_class::{Atoms, Flags, bytes_of};
+use crate::terms::{Side, Term, TermId, Terms};
 
 /// Each lookaround costs one more parse of the text before it; this bounds the bytes parsed again.
 const MAX_REPARSED_BYTES: usize = 1 << 26;

@@ -2,7 +2,7 @@
 
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
 use regex_syntax::hir::translate::TranslatorBuilder;
-use rijk_automata::raw::{Meter, SymbolSet};
+use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Alphabet, Error, ErrorKind, Limits, Result};
 
 use crate::Syntax;

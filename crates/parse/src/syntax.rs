@@ -3,8 +3,6 @@ use std::str::FromStr;
 
 use rijk_automata::{Error, Result};
 
-use crate::dialect::{Dialect, Opening};
-
 /// A notation for regular expressions, with the meaning that its engine gives it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -62,22 +60,6 @@ impl Syntax {
             Syntax::Ere => "ere",
             Syntax::Bre => "bre",
         }
-    }
-}
-
-#[doc(hidden)]
-impl Syntax {
-    /// Whether the engine itself has lookaround, whatever we read in its syntax.
-    pub fn has_lookaround(self) -> bool {
-        Dialect::of(self).has_opening(|opening| matches!(opening, Opening::Look(..)))
-    }
-
-    pub fn is_utf16(self) -> bool {
-        Dialect::of(self).text.is_utf16
-    }
-
-    pub fn is_by_line(self) -> bool {
-        Dialect::of(self).text.is_by_line
     }
 }
 

@@ -11,8 +11,11 @@ use std::iter::Peekable;
 use std::str::CharIndices;
 use std::sync::Arc;
 
-use rijk_automata::raw::{Annotations, FIRST_NAME, SymbolSet, Term, TermId, Terms};
+use rijk_automata::layout::{FIRST_NAME, SymbolSet};
 use rijk_automata::{Alphabet, Error, ErrorKind, Result, Symbol};
+
+use crate::Annotations;
+use crate::terms::{Term, TermId, Terms};
 
 /// The characters that are symbols only after a backslash.
 pub(crate) const OPERATORS: &str = r"+|∪·∘*∗^⁺λεϵ∅()[]\⟨";

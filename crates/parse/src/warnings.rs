@@ -1,12 +1,12 @@
 //! Signs that a pattern does not mean what its author thinks. Each warning names a remedy, and must
 //! be rare on sound patterns: one that cries wolf is soon ignored.
 
-use rijk_automata::raw::Terms;
 use rijk_automata::{LambdaNfa, Limits};
 
 use crate::pattern::Source;
 use crate::read::for_engine;
 use crate::slips::{foreign_notation, has_doubled_backslashes};
+use crate::terms::Terms;
 use crate::{Pattern, Syntax, textbook};
 
 /// What courses write that textbook notation reads as a plain symbol.

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use rijk_automata::raw::{Graph, LabelSets, Meter, Move, SymbolSet};
+use rijk_automata::layout::{ClassId, Graph, LabelSets, Meter, Move, SymbolSet};
 use rijk_automata::{Nfa, Result, StateId};
 use rustc_hash::FxHashSet;
 
@@ -28,13 +28,13 @@ pub(crate) struct Candidate<'a> {
     table: Vec<States>,
 }
 
-fn classes_of(label: u128) -> impl Iterator<Item = u32> {
-    (0..128 - label.leading_zeros()).filter(move |class| label >> class & 1 != 0)
+fn classes_of(label: u128) -> impl Iterator<Item = ClassId> {
+    (0..128 - label.leading_zeros() as usize).filter(move |class| label >> class & 1 != 0).map(ClassId::new)
 }
 
 impl<'a> Candidate<'a> {
     pub fn new(dfa: &'a Graph, starts: States, edges: Vec<Edge>) -> Candidate<'a> {
-        let table = vec![States::default(); dfa.len() * dfa.classes.count()];
+        let table = vec![States::default(); dfa.len() * dfa.classes().count()];
         let mut candidate = Candidate { dfa, finals: States::default(), starts, edges, table };
         dfa.final_states().for_each(|state| candidate.finals.insert(state));
         (0..candidate.edges.len()).for_each(|index| candidate.relabel(index, candidate.edges[index].label));
@@ -45,7 +45,7 @@ impl<'a> Candidate<'a> {
     pub fn of_dfa(dfa: &'a Graph) -> Candidate<'a> {
         let mut candidate = Candidate::new(dfa, States::default(), Vec::new());
         for (from, m) in dfa.all_moves() {
-            candidate.table[from.index() * dfa.classes.count() + m.label as usize].insert(m.target);
+            candidate.table[from.index() * dfa.classes().count() + m.label.index()].insert(m.target);
         }
         candidate
     }
@@ -57,15 +57,15 @@ impl<'a> Candidate<'a> {
         let mut rows = Vec::new();
         while let Some(&(state, states)) = queue.get(next) {
             next += 1;
-            if self.dfa.finals[state] && (states & self.finals).is_empty() || meter.work() > budget {
+            if self.dfa.is_final(state) && (states & self.finals).is_empty() || meter.work() > budget {
                 return Ok(false);
             }
             rows.clear();
-            rows.extend(states.iter().map(|member| member.index() * self.dfa.classes.count()));
-            meter.tick(2 + self.dfa.moves.of(state).len() * (1 + rows.len()) / 4)?;
-            for m in self.dfa.moves.of(state) {
+            rows.extend(states.iter().map(|member| member.index() * self.dfa.classes().count()));
+            meter.tick(2 + self.dfa.moves(state).len() * (1 + rows.len()) / 4)?;
+            for m in self.dfa.moves(state) {
                 let targets =
-                    rows.iter().fold(States::default(), |all, row| all | self.table[row + m.label as usize]);
+                    rows.iter().fold(States::default(), |all, row| all | self.table[row + m.label.index()]);
                 if targets.is_empty() {
                     return Ok(false);
                 } else if queue.last() != Some(&(m.target, targets)) && seen.insert((m.target, targets)) {
@@ -103,7 +103,7 @@ impl<'a> Candidate<'a> {
         budget: u64,
         meter: &Meter,
     ) -> Result<()> {
-        let classes = &self.dfa.classes;
+        let classes = &self.dfa.classes();
         let length = |label| length(&SymbolSet::union_all(classes_of(label).map(|class| classes.set(class))));
         for index in 0..self.edges.len() {
             let Edge { label, narrow, .. } = self.edges[index];
@@ -115,7 +115,7 @@ impl<'a> Candidate<'a> {
     }
 
     pub fn into_nfa(self) -> Nfa {
-        let mut labels = LabelSets::new((*self.dfa.classes).clone());
+        let mut labels = LabelSets::new(self.dfa.classes());
         let mut to_move = |edge: &Edge| Move {
             label: labels.label(&classes_of(edge.label).collect::<Vec<_>>()),
             target: edge.to,
@@ -127,7 +127,7 @@ impl<'a> Candidate<'a> {
             &moves,
             &[],
             self.starts.iter().collect(),
-            self.dfa.finals.clone(),
+            self.dfa.finals().to_vec(),
         );
         Nfa::from_graph(graph.trim())
     }
@@ -143,9 +143,9 @@ impl<'a> Candidate<'a> {
 
     fn relabel(&mut self, index: usize, label: u128) {
         let Edge { from, to, label: old, .. } = self.edges[index];
-        let row = &mut self.table[from.index() * self.dfa.classes.count()..];
-        classes_of(old).for_each(|class| row[class as usize] = row[class as usize].without(to));
-        classes_of(label).for_each(|class| row[class as usize].insert(to));
+        let row = &mut self.table[from.index() * self.dfa.classes().count()..];
+        classes_of(old).for_each(|class| row[class] = row[class].without(to));
+        classes_of(label).for_each(|class| row[class].insert(to));
         self.edges[index].label = label;
     }
 }

@@ -1,16 +1,17 @@
 //! Which lookaround makes a pattern too large to write without it.
 
-use rijk_automata::raw::{Annotations, TermId};
+use rijk_automata::{Error, Limits, Result};
+use rijk_parse::terms::TermId;
+use rijk_parse::{Annotations, Regex};
 
-use super::edit::edit;
-use crate::{Error, Limits, Regex, Result, stage};
+use crate::edit::edit;
 
 /// So many lookarounds are tried, each on a DFA of at most so many states.
 const MAX_SUSPECTS: usize = 16;
 const MAX_STATES: usize = 50_000;
 
 /// Places a limit's error on the lookaround without which the minimal DFA is smallest.
-pub(super) fn blame(
+pub(crate) fn blame(
     error: Error,
     text: &str,
     regex: &Regex,
@@ -29,7 +30,7 @@ pub(super) fn blame(
     let states_without = |look: TermId| -> Result<Option<usize>> {
         let rest = edit(regex, |_, id, current| Ok(if id == look { TermId::LAMBDA } else { current }))?;
         limits.attempt(MAX_STATES, 64 << 20, |limits| {
-            Ok(stage::minimal_dfa(&stage::compile(&rest, limits)?, limits)?.state_count())
+            Ok(rijk_canonical::minimal_dfa(&rijk_thompson::compile(&rest, limits)?, limits)?.state_count())
         })
     };
     let tried = suspects.into_iter().map(|(span, look)| (states_without(look).ok().flatten(), span));

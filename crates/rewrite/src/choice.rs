@@ -1,14 +1,14 @@
 //! Candidates for the result: how each is written, whether it is right, and which is best.
 
-use rijk_automata::raw::{Annotations, Term};
-use rijk_parse::Manner;
+use rijk_automata::Alphabet;
+use rijk_automata::{ErrorKind, LambdaNfa, Result};
+use rijk_parse::terms::Term;
+use rijk_parse::{Annotations, Manner, Pattern, Regex, Syntax};
 
-use super::Rewritten;
-use super::edit::{has_assertion, has_halves};
-use super::job::Job;
-use super::margins::{self, Trim};
-use crate::stage::{self, Degree};
-use crate::{ErrorKind, LambdaNfa, Pattern, Regex, Result, Syntax, decide, formats};
+use crate::job::Job;
+use crate::margins::{self, Trim};
+use crate::options::Rewritten;
+use rijk_ambiguity::Degree;
 
 /// The work for finding a candidate's degree, and the states for verifying its language.
 const DEGREE_WORK: u64 = 20_000_000;
@@ -22,13 +22,13 @@ const MAX_NESTING: usize = 250;
 
 /// Where an expression came from.
 #[derive(Clone, Copy)]
-pub(super) enum Origin<'a> {
+pub(crate) enum Origin<'a> {
     /// It has the author's structure, whose ids these annotations are about.
     Translated(&'a Annotations),
     Rebuilt,
 }
 
-pub(super) struct Candidate<'a> {
+pub(crate) struct Candidate<'a> {
     content: Content<'a>,
     pub length: u64,
     /// Its length with a weight for each atom, which costs a reader more than an operator does.
@@ -61,7 +61,7 @@ impl Candidate<'_> {
 }
 
 /// The first of the best, with an exponential one only if there is no other.
-pub(super) fn best(candidates: Vec<Candidate>) -> Option<Candidate> {
+pub(crate) fn best(candidates: Vec<Candidate>) -> Option<Candidate> {
     candidates.into_iter().min_by_key(|candidate| (candidate.is_exponential(), candidate.score()))
 }
 
@@ -88,8 +88,8 @@ impl Job<'_> {
     ) -> Result<Option<Candidate<'a>>> {
         let (regex, syntax) = (margins::without_anchors(regex), self.rewrite.syntax);
         let original = if let Origin::Translated(annotations) = origin { Some(annotations) } else { None };
-        let asserts = has_assertion(&regex);
-        let is_plain = !asserts && !has_halves(&regex) && !is_guess;
+        let asserts = regex.has_assertion();
+        let is_plain = !asserts && !regex.has_halves() && !is_guess;
         // Without its anchor, an assertion would see text that it never did.
         let is_closed = if asserts { [false; 2] } else { self.is_closed };
         let mut forms = Vec::new();
@@ -138,7 +138,7 @@ impl Job<'_> {
         let Some(text) = self.text(regex, manner)? else { return Ok(None) };
         let Some(candidate) = self.written(text.clone())? else { return Ok(None) };
         // These engines may assert between the halves of a character, or read an anchor as a character.
-        let is_doubtful = is_guess || syntax.is_utf16() && !has_halves(regex) || syntax.is_by_line();
+        let is_doubtful = is_guess || syntax.is_utf16() && !regex.has_halves() || syntax.is_by_line();
         let verdict = if is_doubtful { self.is_right(&text)? } else { Some(true) };
         let is_exact_anyway = !is_guess && manner.whole_characters && !self.rewrite.for_search;
         Ok(verdict.unwrap_or(is_exact_anyway).then_some(candidate))
@@ -155,8 +155,9 @@ impl Job<'_> {
     /// Whether the target has a way to write an expression.
     pub fn can_say(&self, regex: &Regex) -> Result<bool> {
         let manner = Manner { lookaround: self.allows_lookaround(), ..Manner::default() };
-        let parses =
-            |text: String| stage::parse(Pattern::new(&text).syntax(self.rewrite.syntax), self.limits).is_ok();
+        let parses = |text: String| {
+            rijk_parse::parse(Pattern::new(&text).syntax(self.rewrite.syntax), self.limits).is_ok()
+        };
         Ok(self.text(regex, manner)?.is_some_and(parses))
     }
 
@@ -171,7 +172,7 @@ impl Job<'_> {
             return Ok(None);
         }
         // A lookbehind is about the text before the match, which only a margin stands for.
-        let degree = match self.rewrite.for_search && has_assertion(&regex) {
+        let degree = match self.rewrite.for_search && regex.has_assertion() {
             true => {
                 let (searched, annotations) = rijk_parse::parse_annotated(pattern.search(true), self.limits)?;
                 self.degree(&searched, &annotations)?.filter(|&degree| degree == Degree::Exponential)
@@ -190,11 +191,11 @@ impl Job<'_> {
         let pattern = Pattern::new(text).syntax(self.rewrite.syntax).search(self.rewrite.for_search);
         self.limits.attempt(MAX_VERIFIED_STATES, 64 << 20, |limits| {
             let seen = |nfa: &LambdaNfa| match self.rewrite.syntax.is_by_line() {
-                true => nfa.with_alphabet(&formats::parse_alphabet(r"[^\n]")?, limits),
+                true => nfa.with_alphabet(&Alphabet::of_ranges(['\0'..='\t', '\x0B'..=char::MAX]), limits),
                 false => Ok(nfa.clone()),
             };
-            let found = stage::compile(&stage::parse(pattern, limits)?, limits)?;
-            Ok(decide::equivalent(&seen(wanted)?, &seen(&found)?, limits)?.holds())
+            let found = rijk_thompson::compile(&rijk_parse::parse(pattern, limits)?, limits)?;
+            Ok(rijk_decide::equivalent(&seen(wanted)?, &seen(&found)?, limits)?.holds())
         })
     }
 

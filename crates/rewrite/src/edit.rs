@@ -1,12 +1,12 @@
 //! Changes to a regex that leave every other term its id, so that annotations stay true.
 
-use rijk_automata::raw::{Term, TermId, Terms};
+use rijk_automata::Result;
+use rijk_parse::Regex;
+use rijk_parse::terms::{Term, TermId, Terms};
 use rustc_hash::FxHashMap;
 
-use crate::{Regex, Result};
-
 /// Rebuilds from the leaves up. `replace` gets a term's old id and its new one, and gives the one to use.
-pub(super) fn edit(
+pub(crate) fn edit(
     regex: &Regex,
     mut replace: impl FnMut(&mut Terms, TermId, TermId) -> Result<TermId>,
 ) -> Result<Regex> {
@@ -19,16 +19,6 @@ pub(super) fn edit(
     Ok(Regex::from_terms(terms, edited[&regex.root()], regex.alphabet().clone()))
 }
 
-pub(super) fn kept_or_new(terms: &mut Terms, id: TermId, term: Term) -> TermId {
+pub(crate) fn kept_or_new(terms: &mut Terms, id: TermId, term: Term) -> TermId {
     if terms[id] == term { id } else { terms.push(term) }
-}
-
-/// Whether some atom reads half of a UTF-16 pair.
-pub(super) fn has_halves(regex: &Regex) -> bool {
-    let terms = regex.terms();
-    terms.below(regex.root()).into_iter().filter_map(|id| terms[id].symbols()).any(|set| set.has_surrogates())
-}
-
-pub(super) fn has_assertion(regex: &Regex) -> bool {
-    regex.terms().has_assertion(regex.root())
 }

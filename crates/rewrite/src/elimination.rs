@@ -1,21 +1,14 @@
 //! The search for a short regex: several automata for the language, each eliminated in several orders.
 
-use std::cell::RefCell;
-
-use rijk_automata::raw::{Expressions, Graph, Meter, SymbolSet, TermId};
+use rijk_automata::layout::{Meter, SymbolSet};
+use rijk_automata::{Dfa, LambdaNfa, Limits, Result};
 use rijk_eliminate::{Machine, Order};
-use rijk_parse::Manner;
+use rijk_parse::terms::TermId;
+use rijk_parse::{Manner, Regex, Syntax};
 use rijk_simplify::{Rule, Simplifier};
-use rustc_hash::FxHashMap;
 
-use crate::stage::{self, timed_regex};
-use crate::{Dfa, LambdaNfa, Limits, Regex, Result, Syntax};
-
-/// The work for finding smaller automata, and for each round of eliminations.
+/// The work for each round of eliminations.
 const BUDGET: u64 = 1_500_000;
-
-/// The work after which the simplifier stops trying its rules.
-const FUEL: usize = 8_000_000;
 
 /// A DFA is built only if it has at most this many states, or no more than twice the automaton's.
 const MAX_DFA_STATES: usize = 4096;
@@ -25,44 +18,20 @@ const CLOSE_RESULTS: usize = 3;
 
 /// How many of the best automata get how many random orders.
 const FINALISTS: usize = 2;
-const SHAKEN_ORDERS: u64 = 6;
-
-/// The lengths of classes, which take long to find and are asked for often.
-struct Lengths(Syntax, RefCell<FxHashMap<SymbolSet, usize>>);
-
-impl Lengths {
-    fn of(&self, set: &SymbolSet) -> usize {
-        *self.1.borrow_mut().entry(set.clone()).or_insert_with(|| rijk_parse::class_length(set, self.0))
-    }
-}
-
-/// A smaller regex for the same language, by identities alone; `syntax` says what is short. The
-/// work is bounded by a constant plus a linear pass.
-pub fn simplify(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<Regex> {
-    timed_regex("simplify", limits, || {
-        let lengths = Lengths(syntax, RefCell::default());
-        let length = |set: &SymbolSet| lengths.of(set);
-        let mut simplifier = Simplifier::new(&length, Rule::ALL, FUEL);
-        let root = simplifier.rewrite(regex, &limits.meter("simplification"))?;
-        let root = simplifier.fold_repeats(root);
-        Ok(simplifier.finish(root, regex.alphabet()))
-    })
-}
+const RANDOM_ORDERS: u64 = 6;
 
 /// The shortest few expressions that a fixed amount of work finds, the shortest first.
 ///
 /// It tries `source`, the automaton itself, the minimal DFAs of the language and of its reverse, and their
 /// residual NFAs.
-pub(super) fn search(
+pub(crate) fn search(
     nfa: &LambdaNfa,
     source: Option<&Regex>,
     syntax: Syntax,
     limits: &Limits,
 ) -> Result<Vec<Regex>> {
-    let lengths = Lengths(syntax, RefCell::default());
-    let length = |set: &SymbolSet| lengths.of(set);
-    let automata = automata(nfa, &length, limits)?;
-    let mut simplifier = Simplifier::new(&length, Rule::ALL, FUEL);
+    let mut simplifier = Simplifier::new(syntax, Rule::ALL);
+    let automata = automata(nfa, &|set| simplifier.class_length(set), limits)?;
     let meter = limits.meter("the search for a regex");
     let mut results: Vec<TermId> =
         source.map(|regex| simplifier.rewrite(regex, &meter)).transpose()?.into_iter().collect();
@@ -85,21 +54,21 @@ pub(super) fn search(
 
 /// An unambiguous expression: elimination keeps a DFA's one path for each word, and these rules add none.
 /// It takes the minimal DFA of the language or that of its reverse, whichever is smaller.
-pub(super) fn of_dfa(nfa: &LambdaNfa, syntax: Syntax, limits: &Limits) -> Result<Regex> {
-    let forwards = limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| stage::minimal_dfa(nfa, limits))?;
-    let backwards = limits
-        .attempt(MAX_DFA_STATES, usize::MAX, |limits| stage::minimal_dfa(&rijk_ops::reverse(nfa), limits))?;
+pub(crate) fn of_dfa(nfa: &LambdaNfa, syntax: Syntax, limits: &Limits) -> Result<Regex> {
+    let forwards =
+        limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| rijk_canonical::minimal_dfa(nfa, limits))?;
+    let backwards = limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| {
+        rijk_canonical::minimal_dfa(&rijk_ops::reverse(nfa), limits)
+    })?;
     let both = forwards.map(LambdaNfa::from).into_iter().chain(backwards.map(|dfa| rijk_ops::reverse(&dfa)));
     let smaller = match both.min_by_key(LambdaNfa::state_count) {
         Some(smaller) => smaller,
-        None => stage::minimal_dfa(nfa, limits)?.into(),
+        None => rijk_canonical::minimal_dfa(nfa, limits)?.into(),
     };
-    let lengths = Lengths(syntax, RefCell::default());
-    let length = |set: &SymbolSet| lengths.of(set);
-    let mut simplifier = Simplifier::new(&length, Rule::UNAMBIGUOUS, FUEL);
+    let mut simplifier = Simplifier::new(syntax, Rule::UNAMBIGUOUS);
     let meter = limits.meter("the search for a regex");
     meter.memory(512 * (smaller.state_count() + smaller.graph().edge_count()))?;
-    let machine = Machine::new(Expressions::of(&smaller, &mut simplifier), &mut simplifier);
+    let machine = Machine::of(&smaller, &mut simplifier);
     let root = machine.solve(Order::CutsLast, &mut simplifier, (u64::MAX, u64::MAX), &meter)?;
     let root = simplifier.fold_repeats(root.expect("an elimination without bounds finishes"));
     Ok(simplifier.finish(root, nfa.alphabet()))
@@ -111,10 +80,10 @@ fn automata(
     length: &dyn Fn(&SymbolSet) -> usize,
     limits: &Limits,
 ) -> Result<Vec<LambdaNfa>> {
-    let given = LambdaNfa::from_graph(Graph { names: None, ..nfa.graph().trim() });
+    let given = LambdaNfa::from_graph(nfa.graph().trim().with_names(None));
     let most = MAX_DFA_STATES.max(2 * given.state_count());
     let minimal = |nfa: &LambdaNfa| {
-        limits.attempt(most, 256 * most.max(1 << 16), |limits| stage::minimal_dfa(nfa, limits))
+        limits.attempt(most, 256 * most.max(1 << 16), |limits| rijk_canonical::minimal_dfa(nfa, limits))
     };
     let forwards = minimal(&given)?;
     let backwards = minimal(&rijk_ops::reverse(forwards.as_ref().map_or(&given, |dfa: &Dfa| dfa)))?;
@@ -122,8 +91,7 @@ fn automata(
     let mut automata = if is_covered { Vec::new() } else { vec![given] };
     for (dfa, is_reversed) in [(forwards, false), (backwards, true)] {
         let Some(dfa) = dfa else { continue };
-        let residuals =
-            rijk_residual::residual_automata(&dfa, length, BUDGET, &limits.meter("the search for a regex"))?;
+        let residuals = rijk_residual::residual_automata(&dfa, length, limits)?;
         let all = residuals.into_iter().map(LambdaNfa::from).chain([dfa.into()]);
         automata.extend(all.map(|nfa| if is_reversed { rijk_ops::reverse(&nfa) } else { nfa }));
     }
@@ -135,7 +103,7 @@ fn automata(
         edges.sort_unstable();
         edges.dedup();
         // Edges beyond a spanning tree are what makes a result grow; λ-moves from Thompson's do not.
-        2 * edges.len() - nfa.graph().lambdas.item_count().min(edges.len())
+        2 * edges.len() - nfa.graph().lambda_rows().item_count().min(edges.len())
     });
     Ok(automata)
 }
@@ -163,7 +131,7 @@ fn eliminate_all(
             break;
         }
         meter.memory(512 * (nfa.state_count() + nfa.graph().edge_count()))?;
-        let plain = Machine::new(Expressions::of(nfa, simplifier), simplifier);
+        let plain = Machine::of(nfa, simplifier);
         if tried.contains(&plain) {
             continue;
         }
@@ -176,7 +144,8 @@ fn eliminate_all(
     }
     ranked.sort_by_key(|(cost, _)| *cost);
     let budget = meter.work() + BUDGET;
-    for order in [Order::Lightest, Order::Backwards].into_iter().chain((0..SHAKEN_ORDERS).map(Order::Shaken))
+    for order in
+        [Order::Lightest, Order::Backwards].into_iter().chain((0..RANDOM_ORDERS).map(Order::Randomized))
     {
         for (_, machine) in ranked
             .iter()

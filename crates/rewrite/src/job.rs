@@ -1,41 +1,18 @@
-//! Which candidates are tried, for a pattern, an automaton and an intersection.
+//! What all steps of one rewrite know.
 
 use std::cell::RefCell;
 
-use rijk_automata::raw::{Annotations, Side, Term};
-use rijk_thompson::Shape;
+use rijk_automata::{Error, LambdaNfa, Limits, Result};
+use rijk_ops::Operation;
+use rijk_parse::Syntax;
 
-use super::blame::blame;
-use super::choice::{Candidate, Origin, best};
-use super::edit::{edit, has_assertion, has_halves};
-use super::margins::without_anchors;
-use super::region::Region;
-use super::units::{Guess, in_characters};
-use super::{Rewrite, Rewritten, elimination};
-use crate::ops::Operation;
-use crate::stage::Degree;
-use crate::{
-    Error, ErrorKind, Input, LambdaNfa, Limit, Limits, Pattern, Regex, Result, Syntax, decide, stage,
-};
-
-/// The bounds on an automaton that is built only to check or to improve on something that is at hand.
-const MAX_OPTIONAL_STATES: usize = 200_000;
-const MAX_OPTIONAL_BYTES: usize = 1 << 30;
-
-/// With a result at hand, assertions or margins are resolved for a shorter one only up to this many states.
-const MAX_RESOLVED_STATES: usize = 400;
+use crate::options::Rewrite;
 
 /// The states for finding out whether an anchor is needed.
 const MAX_CLOSURE_STATES: usize = 10_000;
 
-/// A longer text is no substitute for a pattern, however that backtracks.
-const MAX_SUBSTITUTE_LENGTH: u64 = 20_000;
-
-/// A translation that has grown by more than this gets a note on why.
-const SURPRISING_LENGTH: usize = 1000;
-
 /// One run of a [`Rewrite`].
-pub(super) struct Job<'a> {
+pub(crate) struct Job<'a> {
     pub rewrite: Rewrite,
     /// The wanted language, unless its automaton is large.
     pub language: Option<&'a LambdaNfa>,
@@ -44,73 +21,6 @@ pub(super) struct Job<'a> {
     /// Why the latest candidate could not be written.
     pub refusal: RefCell<Option<Error>>,
     pub limits: &'a Limits,
-}
-
-pub(super) fn of_pattern(mut rewrite: Rewrite, pattern: Pattern, limits: &Limits) -> Result<Rewritten> {
-    let (regex, annotations) = rijk_parse::parse_annotated(pattern, limits)?;
-    let source = pattern.effective_syntax()?;
-    rewrite.lookaround = rewrite.lookaround.or((source == rewrite.syntax).then_some(true));
-    rewrite.prefers_translation &=
-        !rewrite.shortest && source != rewrite.syntax && source != Syntax::Textbook;
-    let nfa =
-        limits.attempt(MAX_OPTIONAL_STATES, MAX_OPTIONAL_BYTES, |limits| stage::compile(&regex, limits))?;
-    let job = Job::new(rewrite, nfa.as_ref(), limits)?;
-    let mut result = job.of_regex(pattern, &regex, &annotations).map_err(|error| match error.kind() {
-        ErrorKind::Limit(limit) if limit != Limit::Cancelled && !job.allows_lookaround() => {
-            blame(error, pattern.parts().0, &regex, &annotations, limits)
-        }
-        _ => error,
-    })?;
-    let text = pattern.parts().0;
-    let has_named_class = [r"\b", r"\w", r"\p"].iter().any(|name| text.to_ascii_lowercase().contains(name));
-    if source != rewrite.syntax && has_named_class && result.text.len() > SURPRISING_LENGTH + 20 * text.len()
-    {
-        let note = r"the engines differ on what \w, \b or \p{…} mean beyond ASCII, so those are spelled out; the input's own flag for ASCII, such as (?a), avoids that";
-        result.notes.push(note.to_owned());
-    }
-    Ok(result)
-}
-
-pub(super) fn of_intersection(rewrite: Rewrite, inputs: &[Input], limits: &Limits) -> Result<Rewritten> {
-    let product = |limits: &Limits| {
-        let automata = inputs.iter().map(|input| Ok(input.automaton(limits)?.into_owned()));
-        Operation::Intersect.apply(&automata.collect::<Result<Vec<_>>>()?, limits)
-    };
-    let nfa = limits.attempt(MAX_OPTIONAL_STATES, MAX_OPTIONAL_BYTES, product)?;
-    let (job, plain) = (Job::new(rewrite, nfa.as_ref(), limits)?, Annotations::default());
-    let mut with_lookaheads = None;
-    if job.allows_lookaround() {
-        let regex = lookaheads(rewrite, inputs, limits)?;
-        with_lookaheads =
-            job.candidate(&regex, Origin::Translated(&plain), false)?.filter(|one| !one.is_exponential());
-    }
-    let Some(with_lookaheads) = with_lookaheads else {
-        return job.of_automaton(&nfa.clone().map_or_else(|| product(limits), Ok)?);
-    };
-    let small = nfa.as_ref().filter(|nfa| nfa.state_count() <= MAX_RESOLVED_STATES);
-    let rebuilt = job.optionally(|job| small.map_or(Ok(Vec::new()), |nfa| job.rebuilt(nfa, None)))?;
-    let rebuilt =
-        best(rebuilt).filter(|one| !one.is_exponential() && one.length < 2 * with_lookaheads.length);
-    job.result(rebuilt.unwrap_or(with_lookaheads))
-}
-
-/// `(?=B$)(?=C$)A`, where A is the first input.
-fn lookaheads(rewrite: Rewrite, inputs: &[Input], limits: &Limits) -> Result<Regex> {
-    let end = stage::parse("$", limits)?;
-    let (mut terms, mut factors) = (end.terms().clone(), Vec::new());
-    for input in inputs {
-        let text = rewrite.for_search(false).run(*input, limits)?.text;
-        let regex = stage::parse(Pattern::new(&text).syntax(rewrite.syntax), limits)?;
-        let mut factor = terms.import(regex.terms(), regex.root());
-        if !factors.is_empty() {
-            let body = terms.sequence(&[factor, end.root()]);
-            factor = terms.push(Term::Look { body, towards: Side::End, negated: false });
-        }
-        factors.push(factor);
-    }
-    factors.rotate_left(1);
-    let root = terms.sequence(&factors);
-    Ok(Regex::from_terms(terms, root, end.alphabet().clone()))
 }
 
 impl<'a> Job<'a> {
@@ -123,10 +33,10 @@ impl<'a> Job<'a> {
         let mut is_closed = [false; 2];
         if let Some(nfa) = language.filter(|_| rewrite.for_search) {
             let margin = if rewrite.syntax.is_by_line() { ".*" } else { "(?s).*" };
-            let margin = stage::compile(&stage::parse(margin, limits)?, limits)?;
+            let margin = rijk_thompson::compile(&rijk_parse::parse(margin, limits)?, limits)?;
             for (is_closed, parts) in is_closed.iter_mut().zip([[&margin, nfa], [nfa, &margin]]) {
                 let verdict = limits.attempt(MAX_CLOSURE_STATES, 16 << 20, |limits| {
-                    decide::included(
+                    rijk_decide::included(
                         &Operation::Concat.apply(&parts.map(LambdaNfa::clone), limits)?,
                         nfa,
                         limits,
@@ -142,213 +52,5 @@ impl<'a> Job<'a> {
         let syntax = self.rewrite.syntax;
         let can_write = syntax.has_lookaround() || syntax == Syntax::Rust;
         can_write && self.rewrite.lookaround.unwrap_or(syntax.has_lookaround())
-    }
-
-    pub fn of_automaton(&self, nfa: &LambdaNfa) -> Result<Rewritten> {
-        self.safest(self.rebuilt(nfa, None)?)
-    }
-
-    fn safest(&self, candidates: Vec<Candidate>) -> Result<Rewritten> {
-        match best(candidates) {
-            Some(candidate) if !candidate.is_exponential() => self.result(candidate),
-            Some(_) => Err(Error::too_large(
-                "each regex that was found can take exponential time, and the DFA for a safe one is too large; \
-                 --shortest gives one of those",
-            )),
-            None => Err(self
-                .refusal
-                .take()
-                .unwrap_or_else(|| Error::unsupported("this syntax cannot write the language"))),
-        }
-    }
-
-    fn of_regex(&self, pattern: Pattern, regex: &Regex, annotations: &Annotations) -> Result<Rewritten> {
-        let translation = self.translation(regex, annotations)?;
-        let (source, translated) =
-            translation.map_or((None, None), |(source, candidate)| (Some(source), candidate));
-        let own =
-            pattern.text_for(self.rewrite.syntax).filter(|_| pattern.parts().2 == self.rewrite.for_search);
-        let own = own.map(|text| self.written(text)).transpose()?.flatten();
-        let is_own = own.is_some();
-        let given = match own.or(translated) {
-            Some(given) if self.rewrite.prefers_translation && !given.is_exponential() => {
-                return self.result(given);
-            }
-            given => given,
-        };
-        let mut others =
-            self.optionally(|job| source.as_ref().map_or(Ok(Vec::new()), |source| job.in_parts(source)))?;
-        let is_resolved =
-            has_assertion(&without_anchors(regex)) || pattern.parts().2 && self.rewrite.for_search;
-        let has_result = given.iter().chain(&others).any(|candidate| !candidate.is_exponential());
-        let portable = Some(regex).filter(|regex| !has_assertion(regex) && !has_halves(regex));
-        others.extend(match self.language {
-            Some(nfa) if has_result && is_resolved && nfa.state_count() > MAX_RESOLVED_STATES => Vec::new(),
-            Some(nfa) if has_result || given.is_some() => {
-                self.optionally(|job| job.rebuilt(nfa, portable))?
-            }
-            Some(nfa) => self.rebuilt(nfa, portable)?,
-            None if has_result || given.is_some() => Vec::new(),
-            None => self.rebuilt(&stage::compile(regex, self.limits)?, portable)?,
-        });
-        match given {
-            Some(given) if given.is_exponential() => self.substitute(given, others),
-            Some(given) => {
-                others.retain(|other| !is_own || other.length <= given.length);
-                others.push(given);
-                self.safest(others)
-            }
-            None => self.safest(others),
-        }
-    }
-
-    /// The result for a pattern that is exponential as it was given.
-    fn substitute(&self, given: Candidate, mut others: Vec<Candidate>) -> Result<Rewritten> {
-        others.retain(|other| {
-            !other.is_exponential() && other.length <= MAX_SUBSTITUTE_LENGTH.max(given.length)
-        });
-        let (chosen, note) = match best(others) {
-            Some(other) if other.length <= given.length => return self.result(other),
-            Some(other) => (
-                other,
-                "the pattern can take exponential time, so this longer one replaces it; --shortest gives the risky one",
-            ),
-            None => (
-                given,
-                "this can take exponential time, as the pattern that was given can; no equivalent that cannot was found",
-            ),
-        };
-        let mut result = self.result(chosen)?;
-        result.notes.push(note.to_owned());
-        Ok(result)
-    }
-
-    /// The author's tree in the units that the target reads, and its text if the target can say all of it.
-    fn translation<'t>(
-        &self,
-        regex: &Regex,
-        annotations: &'t Annotations,
-    ) -> Result<Option<(Regex, Option<Candidate<'t>>)>> {
-        let origin = Origin::Translated(annotations);
-        if self.rewrite.syntax == Syntax::Textbook {
-            return Ok(None);
-        } else if self.rewrite.syntax.is_utf16() || !has_halves(regex) {
-            return Ok(Some((without_anchors(regex), self.candidate(regex, origin, false)?)));
-        }
-        for guess in [Guess::All, Guess::Repeated] {
-            let guess = without_anchors(&in_characters(regex, guess)?);
-            if let Some(candidate) = self.candidate(&guess, origin, true)? {
-                return Ok(Some((guess, Some(candidate))));
-            }
-        }
-        Ok(None)
-    }
-
-    /// The candidates that keep some of the author's tree, for a pattern whose automaton would hide it.
-    fn in_parts(&self, source: &Regex) -> Result<Vec<Candidate<'static>>> {
-        let (syntax, is_guess) = (self.rewrite.syntax, has_halves(source));
-        let region = Region::of(source, syntax, |part| self.can_say(part))?;
-        let mut all = vec![stage::simplify(source, syntax, self.limits)?];
-        if !region.is_everything() || is_guess {
-            let content = region.content();
-            let portable = Some(&content).filter(|content| !has_assertion(content));
-            let rebuilt = self.expressions(&self.automaton(&content)?, portable)?;
-            all.extend(rebuilt.iter().map(|content| region.replaced_by(content)));
-        }
-        if self.is_careful() {
-            all.push(self.repaired(source)?);
-        }
-        all.iter().filter_map(|regex| self.candidate(regex, Origin::Rebuilt, is_guess).transpose()).collect()
-    }
-
-    /// The automaton of a part of a pattern. It reads halves of characters if the part does.
-    fn automaton(&self, part: &Regex) -> Result<LambdaNfa> {
-        let guarded = rijk_thompson::construct(part, Shape::Compact, self.limits, |_| {})?;
-        match guarded.probes.is_empty() {
-            true => Ok(LambdaNfa::from_graph(guarded.graph)),
-            false => rijk_lookaround::resolve(guarded, self.limits),
-        }
-    }
-
-    fn rebuilt(&self, nfa: &LambdaNfa, source: Option<&Regex>) -> Result<Vec<Candidate<'static>>> {
-        let expressions = self.expressions(nfa, source)?;
-        expressions
-            .iter()
-            .filter_map(|regex| self.candidate(regex, Origin::Rebuilt, false).transpose())
-            .collect()
-    }
-
-    /// Short expressions for the language of `nfa`, with exponential loops repaired.
-    fn expressions(&self, nfa: &LambdaNfa, source: Option<&Regex>) -> Result<Vec<Regex>> {
-        let mut found = elimination::search(nfa, source, self.rewrite.syntax, self.limits)?;
-        if !self.is_careful() {
-            found.truncate(if self.rewrite.for_search { found.len() } else { 1 });
-            return Ok(found);
-        }
-        let mut safe = Vec::new();
-        for regex in found {
-            match self.degree(&regex, &Annotations::default())? {
-                Some(Degree::Exponential) => safe.push(self.repaired(&regex)?),
-                Some(_) => safe.push(regex),
-                None => {}
-            }
-        }
-        if safe.is_empty() {
-            safe.push(self.unambiguous(nfa)?);
-        }
-        Ok(safe)
-    }
-
-    /// An expression from a DFA, which has one path for each word however large it is.
-    fn unambiguous(&self, nfa: &LambdaNfa) -> Result<Regex> {
-        elimination::of_dfa(nfa, self.rewrite.syntax, self.limits).map_err(|error| {
-            match error.is_about_size() {
-                true => error.with_advice(
-                    "that is for a regex that cannot take exponential time; --shortest does without",
-                ),
-                false => error,
-            }
-        })
-    }
-
-    /// Replaces each exponential loop, the inner ones first, by an expression for the loop's own language.
-    fn repaired(&self, regex: &Regex) -> Result<Regex> {
-        let is_exponential =
-            |regex: &Regex| Ok(self.degree(regex, &Annotations::default())? == Some(Degree::Exponential));
-        edit(regex, |terms, _, current| {
-            let Term::Repeat { body, max: None, .. } = terms[current] else { return Ok(current) };
-            if terms[body].children().is_empty() || terms.has_assertion(body) {
-                return Ok(current);
-            }
-            let part = Regex::extract(terms, current, regex.alphabet());
-            if !is_exponential(&part)? {
-                return Ok(current);
-            }
-            let nfa = self.automaton(&part)?;
-            for other in elimination::search(&nfa, None, self.rewrite.syntax, self.limits)? {
-                if self
-                    .degree(&other, &Annotations::default())?
-                    .is_some_and(|degree| degree < Degree::Exponential)
-                {
-                    return Ok(terms.import(other.terms(), other.root()));
-                }
-            }
-            let other = self.unambiguous(&nfa)?;
-            Ok(terms.import(other.terms(), other.root()))
-        })
-    }
-
-    /// Candidates that are not needed, so that outgrowing a limit only means that there are none.
-    fn optionally<'t>(
-        &self,
-        find: impl FnOnce(&Job) -> Result<Vec<Candidate<'t>>>,
-    ) -> Result<Vec<Candidate<'t>>> {
-        let found = self.limits.attempt(MAX_OPTIONAL_STATES, MAX_OPTIONAL_BYTES, |limits| {
-            find(&Job { limits, refusal: RefCell::default(), ..*self })
-        });
-        match found {
-            Err(error) if error.kind() == ErrorKind::Unsupported => Ok(Vec::new()),
-            found => Ok(found?.unwrap_or_default()),
-        }
     }
 }

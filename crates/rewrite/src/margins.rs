@@ -3,17 +3,19 @@
 //! A search allows for any text around the match. So where the expression has such a *margin*, Σ*, that
 //! is dropped, and where it has none an anchor is added: `aΣ*|Σ*b` becomes `^a|b$`.
 
-use rijk_automata::raw::{Side, SymbolSet, Term, TermId, Terms};
+use rijk_automata::layout::SymbolSet;
+use rijk_automata::{Limits, Result};
+use rijk_parse::terms::{Side, Term, TermId, Terms};
+use rijk_parse::{Regex, Syntax};
 
-use super::edit::kept_or_new;
-use crate::{Limits, Regex, Result, Syntax, stage};
+use crate::edit::kept_or_new;
 
 /// Deeper than this, an end is left as it is.
 const MAX_DEPTH: usize = 12;
 
 /// What may change at an end where a search can start or stop anywhere.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Trim {
+pub(crate) struct Trim {
     /// `\s*a+b` becomes `ab`.
     pub repeats: bool,
     /// `a(?=b)` becomes `ab`.
@@ -21,7 +23,7 @@ pub(super) struct Trim {
 }
 
 /// Whether `term` is the Σ* of all texts that the engine can be given.
-pub(super) fn is_margin(terms: &Terms, term: TermId, syntax: Syntax) -> bool {
+pub(crate) fn is_margin(terms: &Terms, term: TermId, syntax: Syntax) -> bool {
     let Term::Repeat { body, min: 0, max: None } = terms[term] else { return false };
     let Some(set) = terms[body].symbols() else { return false };
     let set = if syntax.is_by_line() { set.union(&SymbolSet::range(0xA, 0xA)) } else { set };
@@ -29,7 +31,7 @@ pub(super) fn is_margin(terms: &Terms, term: TermId, syntax: Syntax) -> bool {
 }
 
 /// Without the anchors at its ends, which a match of the whole string meets anyway.
-pub(super) fn without_anchors(regex: &Regex) -> Regex {
+pub(crate) fn without_anchors(regex: &Regex) -> Regex {
     let mut editor = Editor::new(regex);
     let root = [Side::Start, Side::End]
         .into_iter()
@@ -38,10 +40,10 @@ pub(super) fn without_anchors(regex: &Regex) -> Regex {
 }
 
 /// For a search. `is_closed` says for the start and for the end whether the language allows for any text there.
-pub(super) fn for_search(regex: &Regex, syntax: Syntax, trim: Trim, is_closed: [bool; 2]) -> Result<Regex> {
+pub(crate) fn for_search(regex: &Regex, syntax: Syntax, trim: Trim, is_closed: [bool; 2]) -> Result<Regex> {
     let (mut editor, mut root) = (Editor::new(regex), regex.root());
     for ((side, text), is_closed) in [(Side::Start, "^"), (Side::End, "$")].into_iter().zip(is_closed) {
-        let anchor = stage::parse(text, &Limits::default())?;
+        let anchor = rijk_parse::parse(text, &Limits::default())?;
         let anchor = (!is_closed).then(|| editor.terms.import(anchor.terms(), anchor.root()));
         let end = End { side, syntax, trim, anchor };
         root = editor.adapted(root, end, 0).unwrap_or_else(|| editor.anchored(root, end));
@@ -71,14 +73,7 @@ impl Editor {
 
     fn is_nullable(&mut self, id: TermId) -> bool {
         for term in self.terms.iter().skip(self.is_nullable.len()) {
-            let mut children = term.children().iter().map(|child| self.is_nullable[child.index()]);
-            let is_nullable = match term {
-                Term::Lambda | Term::Repeat { min: 0, .. } => true,
-                Term::Concat(_) | Term::Repeat { .. } => children.all(|is_nullable| is_nullable),
-                Term::Union(_) => children.any(|is_nullable| is_nullable),
-                _ => false,
-            };
-            self.is_nullable.push(is_nullable);
+            self.is_nullable.push(term.is_nullable(|child| self.is_nullable[child.index()]));
         }
         self.is_nullable[id.index()]
     }

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use rijk_automata::raw::{Side, Term, TermId, Terms};
+use rijk_automata::Result;
+use rijk_parse::terms::{Side, Term, TermId, Terms};
+use rijk_parse::{Regex, Syntax};
 
-use super::margins::is_margin;
-use crate::{Regex, Result, Syntax};
+use crate::margins::is_margin;
 
 /// A regex as a row of factors, some of which are to be replaced.
-pub(super) struct Region<'a> {
+pub(crate) struct Region<'a> {
     regex: &'a Regex,
     factors: Vec<TermId>,
     range: Range<usize>,

@@ -3,20 +3,22 @@
 //! A `.` that can read half of a character has no counterpart by itself: `.*` reads every character,
 //! and in `a.b` it reads none above U+FFFF. So these are guesses, which the caller has to verify.
 
-use rijk_automata::raw::{SymbolSet, Term, TermId, Terms};
+use rijk_automata::Result;
+use rijk_automata::layout::SymbolSet;
+use rijk_parse::Regex;
+use rijk_parse::terms::{Term, TermId, Terms};
 
-use super::edit::edit;
-use crate::{Regex, Result};
+use crate::edit::edit;
 
 /// Which classes that read all halves come to read the characters above U+FFFF.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Guess {
+pub(crate) enum Guess {
     All,
     /// Those under `*` or `+`.
     Repeated,
 }
 
-pub(super) fn in_characters(regex: &Regex, guess: Guess) -> Result<Regex> {
+pub(crate) fn in_characters(regex: &Regex, guess: Guess) -> Result<Regex> {
     let (halves, astral) = (SymbolSet::surrogates(), SymbolSet::range(0x1_0000, char::MAX.into()));
     let old = regex.terms();
     let widened = |id: TermId| {

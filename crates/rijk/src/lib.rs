@@ -15,7 +15,8 @@
 //! ```
 //!
 //! A pattern denotes the strings that it matches whole; [`Pattern`] picks another syntax, or the
-//! strings that contain a match. Everything else takes its limits as an argument:
+//! strings that contain a match. A [`Language`] is a value with the operators of sets. Everything else
+//! takes its limits as an argument:
 //!
 //! | module | what it has |
 //! | --- | --- |
@@ -44,25 +45,86 @@
 //! ```
 //!
 //! Parallel stages use as many threads as the current rayon pool has, and give the same result for any number of threads.
+//!
+//! # Features
+//!
+//! All are on by default.
+//!
+//! | feature | what it adds |
+//! | --- | --- |
+//! | `parallel` | threads, by rayon |
+//! | `formats` | [`formats`], with tables, grammars and the other formats of plain text |
+//! | `dot`, `jflap`, `json` | each of those formats |
+//! | `draw` | SVG and TikZ |
+//! | `explain` | [`explain`] |
+//! | `words` | counting and sampling in [`words`] |
+//! | `serde` | `Serialize` and `Deserialize` for regexes, automata, alphabets, words and languages |
 
-pub mod decide;
-pub mod explain;
-pub mod formats;
-mod input;
-mod minimal;
-pub mod ops;
-mod reduction;
-mod rewrite;
+mod language;
 pub mod stage;
 
 pub use rijk_automata::{
-    Alphabet, Configuration, Dfa, Error, ErrorKind, Event, Gnfa, LambdaNfa, Limit, Limits, Nfa, NfaBuilder,
-    Regex, Result, StateId, Symbol, Word,
+    Alphabet, Configuration, Dfa, Error, ErrorKind, Event, LambdaNfa, Limit, Limits, Nfa, NfaBuilder, Result,
+    StateId, Symbol, Word,
 };
-pub use rijk_parse::{Pattern, Syntax};
+pub use rijk_canonical::Canonical;
+pub use rijk_eliminate::Gnfa;
+pub use rijk_parse::{Node, NodeKind, Pattern, Regex, Syntax};
+pub use rijk_rewrite::{Rewrite, Rewritten};
+pub use rijk_thompson::Input;
 
-pub use crate::input::Input;
-pub use crate::rewrite::{Rewrite, Rewritten};
+pub use crate::language::Language;
+
+/// Questions about languages, answered on the fly. A witness is always a shortest one, and the same on every run.
+///
+/// ```
+/// use rijk::decide::{self, Relation};
+/// use rijk::{Limits, stage};
+///
+/// let limits = Limits::default();
+/// let compile = |pattern| stage::compile(&stage::parse(pattern, &limits)?, &limits);
+/// let comparison = decide::compare(&compile("v.{0,3};")?, &compile("v.*;")?, &limits)?;
+/// assert_eq!(comparison.relation(), Relation::Subset);
+/// assert_eq!(comparison.only_b, Some("vaaaa;".into()));
+/// # Ok::<(), rijk::Error>(())
+/// ```
+pub mod decide {
+    pub use rijk_decide::{
+        Comparison, Finding, Relation, Side, Verdict, compare, disjoint, equivalent, included, overlap,
+        universal,
+    };
+}
+
+/// Worked steps, from the results and the observers of the real stages.
+#[cfg(feature = "explain")]
+pub mod explain {
+    pub use rijk_explain::{Explainer, Medium, Topic};
+}
+
+/// Automata in files, in pictures and as petgraph's graphs.
+#[cfg(feature = "formats")]
+pub mod formats {
+    pub use rijk_formats::{
+        Format, Reader, Writer, describe_alphabet, from_petgraph, parse_alphabet, parse_expression_table,
+        read_file, read_text, to_petgraph,
+    };
+}
+
+/// Operations on languages. Two operands are combined over the union of their alphabets, and state names survive.
+///
+/// ```
+/// let limits = rijk::Limits::default();
+/// let [pairs, triples] = [rijk::minimal_dfa(r"(\d{2})+")?, rijk::minimal_dfa(r"(\d{3})+")?];
+/// assert_eq!(rijk::to_regex(&rijk::ops::intersect(&pairs, &triples, &limits)?)?, r"(\d{6})+");
+/// # Ok::<(), rijk::Error>(())
+/// ```
+pub mod ops {
+    pub use rijk_ops::{
+        Operation, complement, concat, difference, factors, intersect, intersect_by_product, left_quotient,
+        max, min, prefixes, reverse, right_quotient, star, subsequences, suffixes, symmetric_difference,
+        union, union_by_product,
+    };
+}
 
 /// The words of a language: how many, which, and random ones.
 ///
@@ -74,9 +136,9 @@ pub use crate::rewrite::{Rewrite, Rewritten};
 /// # Ok::<(), rijk::Error>(())
 /// ```
 pub mod words {
-    pub use rijk_decide::words::{
-        Count, List, count, list, longest, sample, sample_readable, shortest, total,
-    };
+    #[cfg(feature = "words")]
+    pub use rijk_decide::words::{Count, count, sample, sample_readable, total};
+    pub use rijk_decide::words::{List, list, longest, shortest};
 }
 
 /// The minimal DFA of a pattern or an automaton. See [`stage::minimal_dfa`].

@@ -1,4 +1,4 @@
-//! The simplifier alone, and the whole search for a short regex.
+//! The simplifier, on what plain state elimination gives.
 
 use criterion::Criterion;
 use rijk::{Limits, Syntax, stage};
@@ -9,10 +9,7 @@ fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
         let dfa = minimal(&format!(r".*{}\d+", literal(length)));
         let (plain, states) = (stage::eliminate(&dfa, &[], limits).unwrap(), dfa.state_count());
         criterion.bench_function(&format!("simplify/{states}"), |b| {
-            b.iter(|| stage::simplify(&plain, Syntax::Rust, limits).unwrap())
-        });
-        criterion.bench_function(&format!("best/{states}"), |b| {
-            b.iter(|| stage::best_pattern(&dfa, Syntax::Rust, limits).unwrap())
+            b.iter(|| rijk_simplify::simplify(&plain, Syntax::Rust, limits).unwrap())
         });
     }
 }

@@ -1,20 +1,20 @@
 //! A quick test of inclusion by the shape of two terms. A yes is certain; a no is only "not seen".
 
-use rijk_automata::raw::{Term, TermId};
+use rijk_parse::terms::{Term, TermId};
 
-use crate::Simplifier;
 use crate::counted::Counted;
+use crate::simplifier::Simplifier;
 
 /// Aligning two sequences takes cubic time in their length.
 const MAX_ALIGNED: usize = 48;
 
-impl Simplifier<'_> {
+impl Simplifier {
     pub(crate) fn contains(&mut self, big: TermId, small: TermId) -> bool {
         if big == small || small == TermId::NOTHING {
             return true;
-        } else if small == TermId::LAMBDA || self.is_nullable(small) && !self.is_nullable(big) {
-            return self.is_nullable(big);
-        } else if !self.spend(1) || self.facts[small.index()].has_assertion {
+        } else if small == TermId::LAMBDA || self.terms.is_nullable(small) && !self.terms.is_nullable(big) {
+            return self.terms.is_nullable(big);
+        } else if !self.spend(1) || self.terms.has_assertion(small) {
             return false;
         }
         match (&self.terms[big], &self.terms[small]) {
@@ -33,14 +33,14 @@ impl Simplifier<'_> {
 
     fn contains_by_shape(&mut self, big: TermId, small: TermId) -> bool {
         self.spend(4);
-        let alternatives = self.alternatives(small);
+        let alternatives = self.terms.alternatives(small);
         if alternatives.len() > 1 && alternatives.into_iter().all(|part| self.contains(big, part)) {
             return true;
         }
         match self.terms[big].clone() {
             Term::Union(parts) => parts.iter().any(|&part| self.contains(part, small)),
             Term::Repeat { .. } => self.covers(big, &[small]),
-            Term::Concat(parts) => self.aligns(&parts, &self.factors(small)),
+            Term::Concat(parts) => self.aligns(&parts, &self.terms.factors(small)),
             _ => false,
         }
     }
@@ -53,7 +53,7 @@ impl Simplifier<'_> {
         let mut ends = 1u64;
         for &part in big {
             let longest = if matches!(self.terms[part], Term::Repeat { .. }) { small.len() } else { 1 };
-            let mut next = if self.is_nullable(part) { ends } else { 0 };
+            let mut next = if self.terms.is_nullable(part) { ends } else { 0 };
             for start in (0..small.len()).filter(|start| ends >> start & 1 != 0) {
                 for end in start + 1..=small.len().min(start + longest) {
                     let run = &small[start..end];
@@ -72,7 +72,7 @@ impl Simplifier<'_> {
 
     /// Whether a repetition contains the sequence `run`.
     fn covers(&mut self, repetition: TermId, run: &[TermId]) -> bool {
-        let Counted { body, min, max } = self.counted(repetition);
+        let Counted { body, min, max } = self.terms.counted(repetition);
         let whole = match &self.terms[body] {
             Term::Concat(parts) if run.len() > 1 && min <= 1 => Some(parts.to_vec()),
             _ => None,
@@ -101,7 +101,7 @@ impl Simplifier<'_> {
                 self.copies_in(unit, &[part]).map(|bounds| (least.min(bounds.0), most.max(bounds.1)))
             }),
             Term::Repeat { .. } => {
-                let Counted { body, min, max } = self.counted(term);
+                let Counted { body, min, max } = self.terms.counted(term);
                 self.copies_in(unit, &[body])
                     .map(|(least, most)| (least.saturating_mul(min), most.saturating_mul(max)))
             }

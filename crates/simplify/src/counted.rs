@@ -1,8 +1,6 @@
 //! Every term seen as a repetition, and sequences seen from either end.
 
-use rijk_automata::raw::{Side, Term, TermId};
-
-use crate::Simplifier;
+use rijk_parse::terms::{Side, TermId};
 
 /// `body`, from `min` to `max` times. A term that is no repetition is itself, once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +14,7 @@ pub(crate) struct Counted {
 pub(crate) const UNBOUNDED: u64 = u64::MAX;
 
 impl Counted {
-    /// The fields of a [`Term::Repeat`].
+    /// The fields of a `Term::Repeat`.
     pub fn new(body: TermId, min: u32, max: Option<u32>) -> Counted {
         Counted { body, min: min.into(), max: max.map_or(UNBOUNDED, u64::from) }
     }
@@ -40,40 +38,4 @@ impl Counted {
 pub(crate) fn split_at_end(parts: &[TermId], side: Side) -> Option<(TermId, &[TermId])> {
     let (&end, rest) = if side == Side::Start { parts.split_first()? } else { parts.split_last()? };
     Some((end, rest))
-}
-
-impl Simplifier<'_> {
-    pub(crate) fn counted(&self, term: TermId) -> Counted {
-        match self.terms[term] {
-            Term::Repeat { body, min, max } => Counted::new(body, min, max),
-            _ => Counted { body: term, min: 1, max: 1 },
-        }
-    }
-
-    /// The parts of a concatenation; none for λ, and itself for any other term.
-    pub(crate) fn factors(&self, term: TermId) -> Vec<TermId> {
-        match &self.terms[term] {
-            Term::Concat(parts) => parts.to_vec(),
-            Term::Lambda => Vec::new(),
-            _ => vec![term],
-        }
-    }
-
-    /// The parts of a union, with `x?` taken as λ and the parts of x.
-    pub(crate) fn alternatives(&self, term: TermId) -> Vec<TermId> {
-        match &self.terms[term] {
-            Term::Union(parts) => parts.to_vec(),
-            Term::Nothing => Vec::new(),
-            &Term::Repeat { body, min: 0, max: Some(1) } if matches!(self.terms[body], Term::Union(_)) => {
-                [&[TermId::LAMBDA], self.terms[body].children()].concat()
-            }
-            &Term::Repeat { body, min: 0, max: Some(1) } => vec![TermId::LAMBDA, body],
-            _ => vec![term],
-        }
-    }
-
-    /// `rest`, with `end` put at one side of it.
-    pub(crate) fn attach(&mut self, end: &[TermId], side: Side, rest: &[TermId]) -> TermId {
-        self.sequence(&if side == Side::Start { [end, rest] } else { [rest, end] }.concat())
-    }
 }

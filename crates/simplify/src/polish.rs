@@ -1,16 +1,17 @@
 //! The last touches, which would hide structure from the rules if they came earlier.
 
-use rijk_automata::raw::{Term, TermId, Terms};
-use rijk_automata::{Alphabet, Regex};
+use rijk_automata::Alphabet;
+use rijk_parse::Regex;
+use rijk_parse::terms::{Term, TermId, Terms};
 use rustc_hash::FxHashMap;
 
-use crate::Simplifier;
 use crate::counted::Counted;
+use crate::simplifier::Simplifier;
 
 /// The longest stretch of a sequence that is looked for twice in a row.
 const MAX_PERIOD: usize = 24;
 
-impl Simplifier<'_> {
+impl Simplifier {
     /// Counts the stretches of each sequence that repeat, where that is cheaper: `(\d+\.){3}\d+`.
     pub fn fold_repeats(&mut self, root: TermId) -> TermId {
         let mut folded = FxHashMap::default();
@@ -32,7 +33,7 @@ impl Simplifier<'_> {
             let counted = self.repeat(Counted { body, min: copies as u64, max: copies as u64 });
             parts.splice(start..start + period * copies, [counted]);
             let merged = self.sequence(&parts);
-            parts = self.factors(merged);
+            parts = self.terms.factors(merged);
         }
         self.plain_sequence(parts)
     }
@@ -47,7 +48,7 @@ impl Simplifier<'_> {
                 let unit = &parts[start..start + period];
                 let copies = parts[start..].chunks(period).take_while(|chunk| chunk == &unit).count();
                 let saving = if copies > 1 {
-                    self.cost_in_sequence(unit).saturating_mul(copies as u64 - 1)
+                    self.terms.cost_in_sequence(unit).saturating_mul(copies as u64 - 1)
                 } else {
                     0
                 };
@@ -65,7 +66,7 @@ impl Simplifier<'_> {
         let (mut terms, mut copies) = (Terms::default(), FxHashMap::default());
         for id in self.terms.below(root) {
             let copy = match self.terms[id].map_children(|child| copies[&child]) {
-                Term::Repeat { body, min, max } if self.is_shorter_written_out(self.counted(id)) => {
+                Term::Repeat { body, min, max } if self.is_shorter_written_out(self.terms.counted(id)) => {
                     let last = match max {
                         None => terms.push(Term::Repeat { body, min: 1, max: None }),
                         Some(max) if max > min => terms.push(Term::Repeat { body, min: 0, max: Some(1) }),
@@ -82,7 +83,7 @@ impl Simplifier<'_> {
 
     fn is_shorter_written_out(&self, counted: Counted) -> bool {
         let is_symbol = matches!(self.terms[counted.body], Term::Symbol(_));
-        match (self.atom_length(counted.body), counted.min, counted.max) {
+        match (self.terms.atom_length(counted.body), counted.min, counted.max) {
             (Some(1), 2, 2 | u64::MAX) | (Some(1), 3, 3) | (Some(1), 1, 2) => true,
             (Some(2), 2, 2) => is_symbol,
             _ => false,

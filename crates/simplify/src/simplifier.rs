@@ -1,11 +1,14 @@
 //! The operators, which flatten their operands and then let the rules at them.
 
-use rijk_automata::raw::{Algebra, Meter, SymbolSet, Term, TermId, Terms};
-use rijk_automata::{Regex, Result};
+use std::rc::Rc;
+
+use rijk_automata::Result;
+use rijk_automata::layout::{Meter, SymbolSet};
+use rijk_parse::terms::{Algebra, Side, Term, TermId};
+use rijk_parse::{Regex, Syntax};
 use rustc_hash::FxHashMap;
 
-use crate::Rule;
-use crate::cost::Facts;
+use crate::arena::Arena;
 use crate::counted::Counted;
 
 /// Longer lists are left nested, as flattening a shared expression could take exponential space.
@@ -14,44 +17,58 @@ const MAX_FLATTENED: usize = 2048;
 /// Rules call operators, which call rules; this bounds the stack.
 const MAX_NESTING: usize = 40;
 
-/// An arena whose operators simplify.
-pub struct Simplifier<'a> {
-    pub(crate) terms: Terms,
-    pub(crate) facts: Vec<Facts>,
-    pub(crate) class_length: &'a dyn Fn(&SymbolSet) -> usize,
-    pub(crate) containment: FxHashMap<(TermId, TermId), bool>,
-    unions: FxHashMap<Vec<TermId>, TermId>,
-    rules: &'a [Rule],
-    nesting: usize,
-    /// The work done, the part of it that has been reported, and the point where rules stop.
-    work: usize,
-    reported: usize,
-    fuel: usize,
+/// The work after which the rules are no longer tried. It is counted, so the result is the same on every run.
+const FUEL: usize = 8_000_000;
+
+/// How many parts to take off the end of a sequence, and what to put in their place.
+pub(crate) type Replacement = (usize, Vec<TermId>);
+
+/// A rule, by the operator that asks it for a proposal.
+#[derive(Clone, Copy)]
+pub(crate) enum Hook {
+    /// Looks at a sequence whose last part is new.
+    Sequence(fn(&mut Simplifier, &[TermId]) -> Option<Replacement>),
+    /// Looks at sorted, distinct alternatives, and gives better ones.
+    Choice(fn(&mut Simplifier, &[TermId]) -> Option<Vec<TermId>>),
+    Repeat(fn(&mut Simplifier, Counted) -> Option<Counted>),
 }
 
-impl<'a> Simplifier<'a> {
-    /// `class_length` says how many characters a set of symbols takes to write. After `fuel` units
-    /// of work the rules are no longer tried, so the result is the same on every run.
-    pub fn new(
-        class_length: &'a dyn Fn(&SymbolSet) -> usize,
-        rules: &'a [Rule],
-        fuel: usize,
-    ) -> Simplifier<'a> {
-        let (terms, facts, containment, unions) = Default::default();
-        let mut this = Simplifier {
-            terms,
-            facts,
-            class_length,
-            containment,
-            unions,
-            rules,
+/// Operators of regular expressions that simplify as they go.
+pub struct Simplifier {
+    pub(crate) terms: Arena,
+    /// What is known of whether one term's language has another's.
+    pub(crate) containment: FxHashMap<(TermId, TermId), bool>,
+    /// The result for each list of alternatives so far.
+    unions: FxHashMap<Vec<TermId>, TermId>,
+    hooks: Rc<[Hook]>,
+    /// The rules that are under way.
+    nesting: usize,
+    /// The work done, and the part of it that has been reported.
+    work: usize,
+    reported: usize,
+}
+
+impl Simplifier {
+    pub(crate) fn with_hooks(syntax: Syntax, hooks: Rc<[Hook]>) -> Simplifier {
+        Simplifier {
+            terms: Arena::new(syntax),
+            containment: FxHashMap::default(),
+            unions: FxHashMap::default(),
+            hooks,
             nesting: 0,
             work: 0,
             reported: 0,
-            fuel,
-        };
-        this.facts = [Term::Nothing, Term::Lambda].iter().map(|term| this.facts_of(term)).collect();
-        this
+        }
+    }
+
+    /// A term's characters, with a weight for each atom. It saturates.
+    pub fn cost(&self, term: TermId) -> u64 {
+        self.terms.cost(term)
+    }
+
+    /// How many characters a set of symbols takes to write.
+    pub fn class_length(&self, set: &SymbolSet) -> usize {
+        self.terms.class_length(set)
     }
 
     /// Rebuilds `regex` from its leaves up. Takes O(n) operators for n stored nodes.
@@ -73,18 +90,18 @@ impl<'a> Simplifier<'a> {
 
     pub(crate) fn make(&mut self, term: Term) -> TermId {
         self.work += 4 + term.children().len();
-        let id = self.terms.intern(term);
-        if id.index() == self.facts.len() {
-            let facts = self.facts_of(&self.terms[id]);
-            self.facts.push(facts);
-        }
-        id
+        self.terms.intern(term)
+    }
+
+    /// `rest`, with `end` put at one side of it.
+    pub(crate) fn attach(&mut self, end: &[TermId], side: Side, rest: &[TermId]) -> TermId {
+        self.sequence(&if side == Side::Start { [end, rest] } else { [rest, end] }.concat())
     }
 
     /// Counts work, and tells whether there is fuel and stack for more.
     pub(crate) fn spend(&mut self, work: usize) -> bool {
         self.work += work;
-        self.work < self.fuel && self.nesting < MAX_NESTING
+        self.work < FUEL && self.nesting < MAX_NESTING
     }
 
     pub(crate) fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
@@ -95,9 +112,9 @@ impl<'a> Simplifier<'a> {
     }
 
     /// The first proposal of any rule.
-    fn propose<T>(&mut self, ask: impl Fn(&mut Self, Rule) -> Option<T>) -> Option<T> {
-        let rules = if self.spend(4) { self.rules } else { &[] };
-        self.nested(|this| rules.iter().find_map(|&rule| ask(this, rule)))
+    fn propose<T>(&mut self, ask: impl Fn(&mut Self, Hook) -> Option<T>) -> Option<T> {
+        let hooks = self.spend(4).then(|| self.hooks.clone())?;
+        self.nested(|this| hooks.iter().find_map(|&hook| ask(this, hook)))
     }
 
     pub(crate) fn sequence(&mut self, parts: &[TermId]) -> TermId {
@@ -114,7 +131,9 @@ impl<'a> Simplifier<'a> {
                 }
                 _ => done.push(part),
             }
-            if let Some((count, replacement)) = self.propose(|this, rule| rule.on_sequence(this, &done)) {
+            if let Some((count, replacement)) = self
+                .propose(|this, hook| if let Hook::Sequence(rule) = hook { rule(this, &done) } else { None })
+            {
                 done.truncate(done.len() - count);
                 pending.extend(replacement.into_iter().rev());
             }
@@ -122,8 +141,12 @@ impl<'a> Simplifier<'a> {
         self.plain_sequence(done)
     }
 
-    pub(crate) fn plain_sequence(&mut self, parts: Vec<TermId>) -> TermId {
-        if parts.len() < 2 { self.terms.sequence(&parts) } else { self.make(Term::Concat(parts.into())) }
+    pub(crate) fn plain_sequence(&mut self, mut parts: Vec<TermId>) -> TermId {
+        if parts.len() < 2 {
+            parts.pop().unwrap_or(TermId::LAMBDA)
+        } else {
+            self.make(Term::Concat(parts.into()))
+        }
     }
 
     pub(crate) fn choice(&mut self, parts: &[TermId]) -> TermId {
@@ -133,7 +156,8 @@ impl<'a> Simplifier<'a> {
         }
         let mut parts = original.clone();
         while parts.len() > 1
-            && let Some(better) = self.propose(|this, rule| rule.on_choice(this, &parts))
+            && let Some(better) = self
+                .propose(|this, hook| if let Hook::Choice(rule) = hook { rule(this, &parts) } else { None })
         {
             parts = self.flatten_choice(&better);
         }
@@ -147,15 +171,18 @@ impl<'a> Simplifier<'a> {
     pub(crate) fn plain_choice(&mut self, mut parts: Vec<TermId>) -> TermId {
         let optional = parts.len() > 1 && parts[0] == TermId::LAMBDA;
         parts.drain(..usize::from(optional));
-        let body =
-            if parts.len() < 2 { self.terms.choice(&parts) } else { self.make(Term::Union(parts.into())) };
+        let body = if parts.len() < 2 {
+            parts.pop().unwrap_or(TermId::NOTHING)
+        } else {
+            self.make(Term::Union(parts.into()))
+        };
         if optional { self.repeat(Counted { body, min: 0, max: 1 }) } else { body }
     }
 
     fn flatten_choice(&mut self, parts: &[TermId]) -> Vec<TermId> {
         let mut flat = Vec::new();
         for &part in parts {
-            let inner = self.alternatives(part);
+            let inner = self.terms.alternatives(part);
             if flat.len() + inner.len() <= MAX_FLATTENED { flat.extend(inner) } else { flat.push(part) }
         }
         self.work += flat.len();
@@ -170,10 +197,12 @@ impl<'a> Simplifier<'a> {
             let Counted { body, min, max } = counted;
             if max == 0 || body == TermId::LAMBDA || body == TermId::NOTHING && min == 0 {
                 return TermId::LAMBDA;
-            } else if body == TermId::NOTHING || max == 1 && (min == 1 || self.is_nullable(body)) {
+            } else if body == TermId::NOTHING || max == 1 && (min == 1 || self.terms.is_nullable(body)) {
                 return body;
             }
-            match self.propose(|this, rule| rule.on_repeat(this, counted)) {
+            match self
+                .propose(|this, hook| if let Hook::Repeat(rule) = hook { rule(this, counted) } else { None })
+            {
                 Some(better) => counted = better,
                 None => {
                     return self.make(Term::Repeat { body, min: min as u32, max: u32::try_from(max).ok() });
@@ -183,7 +212,7 @@ impl<'a> Simplifier<'a> {
     }
 }
 
-impl Algebra for Simplifier<'_> {
+impl Algebra for Simplifier {
     fn atom(&mut self, set: SymbolSet) -> TermId {
         self.work += 4 * set.ranges().len();
         self.make(Term::reading(set))
@@ -210,6 +239,6 @@ impl Algebra for Simplifier<'_> {
     }
 
     fn bytes(&self) -> usize {
-        2 * self.terms.bytes() + 32 * self.containment.len() + 128 * self.unions.len()
+        self.terms.bytes() + 32 * self.containment.len() + 128 * self.unions.len()
     }
 }

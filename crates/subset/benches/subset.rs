@@ -1,7 +1,7 @@
 //! The subset construction, on all threads.
 
 use criterion::Criterion;
-use rijk::{Limits, stage};
+use rijk::Limits;
 use rijk_benches::{compiled, exponential, sizes, word_list};
 
 fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
@@ -11,7 +11,7 @@ fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
     for (name, pattern) in exponentials.chain(lists).chain(optionals) {
         let nfa = compiled(&pattern);
         criterion.bench_function(&format!("subset/{name}"), |b| {
-            b.iter(|| stage::determinize(&nfa, limits).unwrap())
+            b.iter(|| rijk_subset::determinize(&nfa, limits).unwrap())
         });
     }
 }

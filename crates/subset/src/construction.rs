@@ -1,154 +1,158 @@
 //! The breadth-first search over subsets.
 
-use rijk_automata::raw::{Block, Graph, Keep, Meter, Move, Rows, Stepper, SubsetStore, Successors};
-use rijk_automata::{Result, StateId};
+use rijk_automata::layout::{Block, Graph, Meter};
+use rijk_automata::{Dfa, LambdaNfa, Limits, Result, StateId};
+use rijk_simulation::Simulation;
 
-use crate::pace::Pace;
-use crate::parallel;
+use crate::STAGE;
+use crate::batch::Batch;
+use crate::stepper::{Keep, Stepper};
+use crate::store::SubsetStore;
+use crate::table::{Statistics, Table};
 
-/// Look-ups are made this many at a time, so that their cache misses overlap.
-const LOOKUP_BATCH: usize = 48;
+/// The stepper's tables are built once the search has done about the work that they take: this much, and
+/// this much more for each state and edge.
+const TABLES_WORK: u64 = 30_000;
+const TABLES_WORK_EACH: u64 = 16;
 
-/// A batch also ends after this much work, so that the limits are looked at in time.
-const BATCH_WORK: usize = 1 << 16;
+/// Room is made at once for as many subsets as the NFA has states, up to this many.
+const MOST_EXPECTED: usize = 1 << 12;
 
-pub(crate) struct Exploration<'a> {
-    graph: &'a Graph,
-    pub stepper: Stepper<'a>,
-    pub store: SubsetStore,
-    /// The rows of the subsets expanded so far. The rest of the store is the frontier.
-    pub moves: Rows<Move>,
-    pub finals: Vec<bool>,
-    has_start: bool,
-
-    /// The work after which the stepper's tables are worth their cost.
-    tables_due: u64,
-    pub pace: Pace,
+/// The subset construction, with states numbered breadth first by symbol. Subsets that differ only in
+/// states that are dead, or that only λ-moves leave, are one state. Takes O(m) for each of up to 2ⁿ states.
+pub fn determinize(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
+    limits.timed(
+        "subset",
+        |limits| Construction::new(nfa, limits).finish(),
+        |dfa| (dfa.state_count(), "states"),
+    )
 }
 
-impl<'a> Exploration<'a> {
-    pub fn new(graph: &'a Graph, keep: Keep<'a>) -> Exploration<'a> {
-        let expected = graph.len().min(1 << 12);
-        let mut exploration = Exploration {
+/// A subset construction that can be paused, to see whether it grows before trying something else.
+pub struct Construction<'a> {
+    graph: &'a Graph,
+    meter: Meter<'a>,
+    stepper: Stepper<'a>,
+    table: Table,
+    statistics: Statistics,
+    /// Whether ⟨starts⟩ is state 0. It is no state if it is empty.
+    has_start: bool,
+    /// The work at which the stepper gets its tables; `None` once it has.
+    tables_due: Option<u64>,
+}
+
+impl<'a> Construction<'a> {
+    /// The construction of [`determinize`].
+    pub fn new(nfa: &'a LambdaNfa, limits: &'a Limits) -> Construction<'a> {
+        Construction::keeping(Keep::Important, nfa.graph(), limits)
+    }
+
+    /// The same for the reduced automaton of a simulation, with each subset cut down to the states that no
+    /// other member simulates (van Glabbeek and Ploeger 2008).
+    pub fn pruned(simulation: &'a Simulation, limits: &'a Limits) -> Construction<'a> {
+        Construction::keeping(Keep::Maximal(simulation), simulation.reduced().graph(), limits)
+    }
+
+    pub(crate) fn keeping(keep: Keep<'a>, graph: &'a Graph, limits: &'a Limits) -> Construction<'a> {
+        let mut stepper = Stepper::new(graph, keep);
+        let mut table = Table::with_room(graph.len().min(MOST_EXPECTED));
+        let start = stepper.close(graph.starts());
+        if !start.is_empty() {
+            table.store.insert(&start);
+        }
+        Construction {
             graph,
-            stepper: Stepper::new(graph, keep),
-            store: SubsetStore::new(expected),
-            moves: Rows::with_capacity(expected, 4 * expected),
-            finals: Vec::with_capacity(expected),
-            has_start: false,
-
-            tables_due: 30_000 + 16 * (graph.len() + graph.edge_count()) as u64,
-            pace: Pace::default(),
-        };
-        let start = exploration.stepper.close(&graph.starts);
-        exploration.has_start = exploration.seed(&start);
-        exploration
-    }
-
-    /// Adds a subset to the frontier, unless it is empty.
-    pub fn seed(&mut self, subset: &[Block]) -> bool {
-        if !subset.is_empty() {
-            self.store.intern(SubsetStore::hash(subset), subset);
+            meter: limits.meter(STAGE),
+            stepper,
+            table,
+            statistics: Statistics::default(),
+            has_start: !start.is_empty(),
+            tables_due: Some(TABLES_WORK + TABLES_WORK_EACH * (graph.len() + graph.edge_count()) as u64),
         }
-        !subset.is_empty()
     }
 
-    /// Expands the frontier until it is empty, which it tells, or `budget` work is done.
-    pub fn advance(&mut self, budget: u64, meter: &Meter) -> Result<bool> {
-        let mut batch = Batch::default();
-        while self.finals.len() < self.store.subsets.len() {
-            let frontier = self.finals.len()..self.store.subsets.len();
-            if meter.work() > budget {
+    /// Goes on until it is done, which it tells, or has done about `budget` work in all.
+    pub fn advance(&mut self, budget: u64) -> Result<bool> {
+        let mut batch = Batch::new();
+        while !self.table.frontier().is_empty() {
+            if self.meter.work() > budget {
                 return Ok(false);
-            } else if meter.work() >= self.tables_due {
-                self.stepper.accelerate(self.pace.work_each(frontier.start, meter) as usize);
-                (self.tables_due, self.pace.baseline) = (u64::MAX, (frontier.start, meter.work()));
             }
-            self.pace.report(&frontier, meter);
-            // Asking for the number of threads starts them, so it comes last.
-            if self.tables_due == u64::MAX
-                && self.pace.round(frontier, meter).is_some()
-                && rayon::current_num_threads() > 1
+            if self.tables_due.is_some_and(|due| self.meter.work() >= due) {
+                self.build_tables();
+            }
+            self.statistics.report(&self.table.frontier(), &self.meter);
+            #[cfg(feature = "parallel")]
+            if self.tables_due.is_none() && crate::parallel::pays(&self.table, &self.statistics, &self.meter)
             {
-                parallel::advance(self, budget, meter)?;
-            } else {
-                self.expand_some(&mut batch, meter)?;
+                crate::parallel::advance(
+                    &mut self.table,
+                    &self.stepper,
+                    &mut self.statistics,
+                    budget,
+                    &self.meter,
+                )?;
+                continue;
             }
+            self.expand(&mut batch)?;
         }
-        meter.states(self.finals.len())?;
+        self.meter.states(self.state_count())?;
         Ok(true)
     }
 
-    pub fn bytes(&self, more_subsets: usize) -> usize {
-        self.store.bytes(more_subsets) + self.moves.bytes() + self.finals.len()
+    /// The number of states found so far.
+    pub fn state_count(&self) -> usize {
+        self.table.store.len()
     }
 
-    pub fn finish(self) -> (Graph, SubsetStore) {
-        let starts = if self.has_start { vec![StateId::new(0)] } else { Vec::new() };
-        (Graph::new(self.graph.classes.clone(), self.moves, starts, self.finals), self.store)
-    }
-
-    fn expand_some(&mut self, batch: &mut Batch, meter: &Meter) -> Result<()> {
-        let frontier = self.finals.len()..self.store.subsets.len();
-        meter.tick(batch.fill(&mut self.stepper, &self.store.subsets, frontier, &mut self.finals))?;
-        self.store.table.prefetch(&batch.hashes);
-        meter.memory(self.bytes(batch.hashes.len()))?;
-        for (subset, &hash) in batch.successors.subsets.iter().zip(&batch.hashes) {
-            batch.ids.push(self.store.intern(hash, subset));
-        }
-        batch.copy_rows(&mut self.moves);
-        meter.states(self.store.subsets.len())
-    }
-}
-
-/// The successors of a few subsets, on their way to being numbered.
-pub(crate) struct Batch {
-    pub successors: Successors,
-    pub hashes: Vec<u32>,
-    pub ids: Vec<usize>,
-}
-
-impl Default for Batch {
-    fn default() -> Batch {
-        Batch {
-            successors: Successors::with_room(),
-            hashes: Vec::with_capacity(64),
-            ids: Vec::with_capacity(64),
-        }
-    }
-}
-
-impl Batch {
-    /// Expands the first few subsets of `range`, notes which accept, and returns the work done.
-    #[inline]
-    pub fn fill(
-        &mut self,
-        stepper: &mut Stepper,
-        subsets: &Rows<Block>,
-        range: std::ops::Range<usize>,
-        finals: &mut Vec<bool>,
-    ) -> usize {
-        self.successors.clear();
-        self.hashes.clear();
-        self.ids.clear();
-        let mut work = 0;
-        for subset in subsets.iter_from(range.start).take(range.len()) {
-            finals.push(stepper.accepts(subset));
-            work += stepper.expand(subset, &mut self.successors);
-            if self.successors.subsets.len() >= LOOKUP_BATCH || work >= BATCH_WORK {
-                break;
+    /// For each length of words so far explored in full, the states that words up to it lead to.
+    pub fn states_by_depth(&self) -> Vec<usize> {
+        let mut known = 1;
+        let mut levels = vec![known];
+        for (state, row) in self.table.moves.iter().enumerate() {
+            known = row.iter().map(|m| m.target.index() + 1).fold(known, usize::max);
+            if levels.last() == Some(&(state + 1)) {
+                levels.push(known);
             }
         }
-        self.hashes.extend(self.successors.subsets.iter().map(SubsetStore::hash));
-        work
+        levels
     }
 
-    /// Appends the rows, with each successor replaced by its entry in `ids`.
-    #[inline]
-    pub fn copy_rows(&self, moves: &mut Rows<Move>) {
-        moves.append_mapped(&self.successors.moves, |m| Move {
-            target: StateId::new(self.ids[m.target]),
-            ..m
+    /// Goes on to the end.
+    pub fn finish(mut self) -> Result<Dfa> {
+        self.advance(u64::MAX)?;
+        // Only live states are kept, and no subset is empty.
+        Ok(Dfa::from_graph(self.into_parts().0.all_live(true)))
+    }
+
+    /// Adds a subset that no word need lead to.
+    pub(crate) fn seed(&mut self, subset: &[Block]) {
+        self.table.store.insert(subset);
+    }
+
+    pub(crate) fn into_parts(self) -> (Graph, SubsetStore) {
+        let Table { store, moves, finals } = self.table;
+        let starts = if self.has_start { vec![StateId::new(0)] } else { Vec::new() };
+        (Graph::new(self.graph.classes().clone(), moves, starts, finals), store)
+    }
+
+    fn build_tables(&mut self) {
+        let expanded = self.table.frontier().start;
+        self.stepper.accelerate(self.statistics.work_each(expanded, &self.meter) as usize);
+        self.statistics.restart(expanded, &self.meter);
+        self.tables_due = None;
+    }
+
+    /// Gives the first few subsets of the frontier their rows.
+    fn expand(&mut self, batch: &mut Batch) -> Result<()> {
+        let table = &mut self.table;
+        let frontier = table.frontier();
+        self.meter.tick(batch.fill(&mut self.stepper, &table.store.subsets, frontier, &mut table.finals))?;
+        batch.prefetch(&table.store.ids);
+        self.meter.memory(table.bytes(batch.successor_count()))?;
+        batch.number(&mut table.moves, |hash, subset| {
+            StateId::new(table.store.insert_hashed(hash, subset).index())
         });
+        self.meter.states(table.store.len())
     }
 }

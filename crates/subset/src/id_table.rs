@@ -6,8 +6,10 @@ use std::sync::atomic::Ordering::Relaxed;
 /// Open addressing. A slot has a hash in its high half and one more than an id in its low half. The
 /// top bits of the hash pick the slot, so growing reads no key and walks both tables in order.
 #[derive(Debug, Default)]
-pub struct IdTable {
+pub(crate) struct IdTable {
+    /// A power of two, at most half of them taken. Zero is a free slot.
     slots: Vec<AtomicU64>,
+    /// Turns a hash into its slot.
     shift: u32,
 }
 
@@ -69,7 +71,7 @@ impl IdTable {
     }
 
     /// Enters an id while other threads do. Ids with equal keys share a slot, which keeps the least.
-    /// Returns the slot, and the id that lost it, if one did.
+    /// Returns the slot, and the greater of the two ids if it was taken already.
     #[inline]
     pub fn claim(
         &self,
@@ -94,6 +96,7 @@ impl IdTable {
     }
 
     /// The id in a slot that is taken.
+    #[cfg(feature = "parallel")]
     #[inline]
     pub fn owner(&self, slot: usize) -> usize {
         parts(self.slots[slot].load(Relaxed)).1
@@ -113,20 +116,21 @@ impl IdTable {
         let own = &self.slots[range(self)];
         // A fresh page that is read first faults twice.
         own.iter().step_by(512).for_each(|slot| slot.store(0, Relaxed));
-        let (first, mut strays) = (range(self).start, Vec::new());
+        let first = range(self).start;
+        let mut overflow = Vec::new();
         for found in old.slots[range(old)].iter().map(|slot| slot.load(Relaxed)).filter(|&found| found != 0) {
             let onwards = self.home(parts(found).0).checked_sub(first).and_then(|home| own.get(home..));
             match onwards.and_then(|slots| slots.iter().find(|slot| slot.load(Relaxed) == 0)) {
                 Some(free) => free.store(found, Relaxed),
-                None => strays.push(found),
+                None => overflow.push(found),
             }
         }
-        strays
+        overflow
     }
 
     /// Enters what [`refill`](Self::refill) returned, once every part is filled.
-    pub fn finish_refill(&self, strays: &[u64]) {
-        for (hash, id) in strays.iter().copied().map(parts) {
+    pub fn finish_refill(&self, overflow: &[u64]) {
+        for (hash, id) in overflow.iter().copied().map(parts) {
             self.claim(hash, id, |_| false);
         }
     }

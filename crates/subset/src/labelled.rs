@@ -1,9 +1,13 @@
 //! The construction as courses show it, with every state labelled by its whole subset.
 
-use rijk_automata::raw::{Keep, Rows, members, unique_names};
+use rijk_automata::layout::{Block, Rows, members, unique_names};
 use rijk_automata::{Dfa, LambdaNfa, Limits, Result, StateId};
 
-use crate::explore::Exploration;
+use crate::construction::Construction;
+use crate::stepper::Keep;
+
+/// About what a named state takes besides the text of its name.
+const BYTES_EACH: usize = 128;
 
 /// A DFA whose states are named by, and remember, their subsets.
 #[derive(Clone, Debug)]
@@ -30,40 +34,55 @@ impl Subsets {
     }
 }
 
-/// The reachable non-empty subsets, from ⟨starts⟩ with δ(T, a) = ⟨move(T, a)⟩.
+/// The construction as courses show it: each reachable non-empty subset is a state, and is remembered.
+/// Takes O(m) for each of up to 2ⁿ states.
 pub fn subsets(nfa: &LambdaNfa, limits: &Limits) -> Result<Subsets> {
-    construct(nfa, 0, limits)
+    timed(nfa, 0, limits)
 }
 
-/// All 2ⁿ − 1 non-empty subsets, the reachable ones first.
+/// As [`subsets`], followed by the non-empty subsets that no word leads to. Takes O(2ⁿm).
 pub fn power_set(nfa: &LambdaNfa, limits: &Limits) -> Result<Subsets> {
     // The limit on states is below 2³¹, so past this check a subset is one block.
     let count = (1 << nfa.state_count().min(31)) - 1;
     let meter = limits.meter("the power set");
     meter.states(count)?;
-    meter.memory(count.saturating_mul(128))?;
-    construct(nfa, count as u64, limits)
+    meter.memory(count.saturating_mul(BYTES_EACH))?;
+    timed(nfa, count as u32, limits)
 }
 
-fn construct(nfa: &LambdaNfa, extra_subsets: u64, limits: &Limits) -> Result<Subsets> {
-    let meter = limits.meter(crate::STAGE);
-    let mut exploration = Exploration::new(nfa.graph(), Keep::All);
-    exploration.advance(u64::MAX, &meter)?;
-    let reachable = exploration.finals.len();
+fn timed(nfa: &LambdaNfa, extra_subsets: u32, limits: &Limits) -> Result<Subsets> {
+    limits.timed(
+        "subset",
+        |limits| construct(nfa, extra_subsets, limits),
+        |all| (all.dfa.state_count(), "states"),
+    )
+}
+
+fn construct(nfa: &LambdaNfa, extra_subsets: u32, limits: &Limits) -> Result<Subsets> {
+    let mut construction = Construction::keeping(Keep::All, nfa.graph(), limits);
+    construction.advance(u64::MAX)?;
+    let reachable = construction.state_count();
     for bits in 1..=extra_subsets {
-        exploration.seed(&[bits]);
+        construction.seed(&[Block::new(0, bits)]);
     }
-    exploration.advance(u64::MAX, &meter)?;
-    let (mut graph, store) = exploration.finish();
-    let (mut rows, mut names, mut bytes) = (Rows::new(), Vec::new(), graph.bytes() + store.bytes(0));
+    construction.advance(u64::MAX)?;
+    let (graph, store) = construction.into_parts();
+
+    let meter = limits.meter(crate::STAGE);
+    let mut bytes = graph.bytes() + store.bytes(0);
+    let mut rows = Rows::new();
+    let mut names = Vec::new();
     for subset in store.subsets.iter() {
         rows.push_row(members(subset));
         let name = nfa.graph().set_name(&rows[names.len()]);
-        bytes += 96 + 2 * name.len();
+        bytes += BYTES_EACH + 2 * name.len();
         meter.tick(name.len())?;
         meter.memory(bytes)?;
         names.push(name);
     }
-    graph.names = Some(unique_names(names));
-    Ok(Subsets { dfa: Dfa::from_graph(graph), members: rows, reachable })
+    Ok(Subsets {
+        dfa: Dfa::from_graph(graph.with_names(Some(unique_names(names)))),
+        members: rows,
+        reachable,
+    })
 }

@@ -1,11 +1,29 @@
 //! Lays the fragments down, from a stack of tasks.
 
-use rijk_automata::raw::{Draft, Guard, Guarded, Meter, Probe, Rows, Side, SymbolSet, Term, TermId, Terms};
-use rijk_automata::{Regex, Result, StateId};
+use std::ops::Range;
+
+use rijk_automata::layout::{Draft, Meter, SetId, SymbolSet};
+use rijk_automata::{Result, StateId};
+use rijk_lookaround::{Assertion, AssertionId, Direction, Guard, GuardedNfa};
+use rijk_parse::Regex;
+use rijk_parse::terms::{Side, Term, TermId, Terms};
 use rustc_hash::FxHashMap;
 
-use crate::size::{Size, sizes, wrapper_states};
-use crate::{Fragment, Shape};
+use crate::size::{Shape, Size, sizes, wrapper_states};
+
+/// The part of the automaton that one occurrence of a term became.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Fragment {
+    /// The term.
+    pub term: TermId,
+    /// Where the fragment begins.
+    pub start: StateId,
+    /// Where it ends.
+    pub end: StateId,
+    /// The numbers of the states between them.
+    pub inner: Range<usize>,
+}
 
 /// A fragment to build between two states, with its own states numbered from `base`.
 #[derive(Clone, Copy)]
@@ -30,11 +48,11 @@ pub(crate) struct Builder<'a, F> {
     total: Size,
     draft: Draft,
     tasks: Vec<Task>,
-    guards: Vec<(usize, Guard)>,
-    probes: Vec<Probe>,
-    probe_of: FxHashMap<(TermId, Side), usize>,
+    guards: Vec<(StateId, Guard)>,
+    assertions: Vec<Assertion>,
+    assertion_of: FxHashMap<(TermId, Side), AssertionId>,
     /// The pool's entry for each class, by term; a counted class is looked up once.
-    labels: Vec<Option<u32>>,
+    labels: Vec<Option<SetId>>,
     reads_surrogates: bool,
     has_dead_end: bool,
 }
@@ -53,46 +71,41 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
             draft: Draft::default(),
             tasks: Vec::new(),
             guards: Vec::new(),
-            probes: Vec::new(),
-            probe_of: FxHashMap::default(),
+            assertions: Vec::new(),
+            assertion_of: FxHashMap::default(),
             labels: vec![None; terms.len()],
             reads_surrogates: false,
             has_dead_end: false,
         }
     }
 
-    pub fn run(mut self) -> Result<Guarded> {
+    pub fn run(mut self) -> Result<GuardedNfa> {
         let main = self.allocate(self.regex.root(), true)?;
-        self.draft.moves.reserve(self.total.edges.min(1 << 16));
+        self.draft.reserve(self.total.edges.min(1 << 16));
         self.tasks.reserve(self.total.edges.min(64));
         while let Some(task) = self.tasks.pop() {
             self.meter.tick(2)?;
             self.build(task)?;
         }
-        self.draft.starts.push(main.from);
-        self.draft.finals = vec![false; self.total.states];
-        self.draft.finals[main.to] = true;
+        self.draft.add_states(self.total.states);
+        self.draft.set_start(main.from);
+        self.draft.set_final(main.to);
         let mut alphabet = self.regex.alphabet().clone();
         if self.reads_surrogates {
             alphabet = alphabet.with_codes(SymbolSet::range(0, 0xFFFF));
         }
-        let move_count = self.draft.moves.len();
-        let mut graph = self.draft.finish(alphabet, &self.meter)?;
-        graph.all_live =
-            !self.has_dead_end && self.probes.is_empty() && graph.moves.item_count() == move_count;
-        Ok(Guarded {
-            guards: Rows::group(graph.len(), self.guards.iter().copied()),
-            graph,
-            probes: self.probes,
-        })
+        let move_count = self.draft.move_count();
+        let graph = self.draft.finish(alphabet, &self.meter)?;
+        let is_live = !self.has_dead_end && self.assertions.is_empty() && graph.move_count() == move_count;
+        Ok(GuardedNfa::new(graph.all_live(is_live), &self.guards, self.assertions))
     }
 
-    /// Reserves the states of a whole automaton, the pattern's or a probe's, and queues it.
+    /// Reserves the states of a whole automaton, the pattern's or an assertion's, and queues it.
     fn allocate(&mut self, term: TermId, is_main: bool) -> Result<Task> {
         let (first, size) = (self.total.states, self.sizes[term.index()].plus(2, 0));
         self.total = self.total.plus(size.states, size.edges);
         self.meter.states(self.total.states)?;
-        self.meter.memory(self.total.edges.saturating_mul(24).saturating_add(self.total.states * 12))?;
+        self.meter.memory(Draft::bytes_for(self.total.states, self.total.edges))?;
         let (from, to) = (StateId::new(first), StateId::new(self.total.states - 1));
         let task = Task { term, from, to, base: first + 1, at_start: is_main, at_end: is_main };
         self.tasks.push(task);
@@ -108,13 +121,13 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
             Term::Lambda | Term::Repeat { max: Some(0), .. } => self.bypass(task),
             Term::Symbol(code) => {
                 self.reads_surrogates |= (0xD800..0xE000).contains(&code);
-                let label = self.draft.labels.symbol(code);
+                let label = self.draft.sets().symbol(code);
                 self.draft.add_move(from, label, to);
             }
             Term::Class(ref set) => {
                 let label = *self.labels[term.index()].get_or_insert_with(|| {
                     self.reads_surrogates |= set.has_surrogates();
-                    self.draft.labels.set(set)
+                    self.draft.sets().set(set)
                 });
                 self.draft.add_move(from, label, to);
             }
@@ -125,8 +138,8 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
             Term::Anchor { holds_at: Some(Side::End), .. } if task.at_end => self.bypass(task),
             Term::Anchor { meaning, .. } => self.tasks.push(Task { term: meaning, ..task }),
             Term::Look { body, towards, negated } => {
-                let probe = self.probe(body, towards)?;
-                self.guards.push((from.index(), Guard { probe, negated, target: to }));
+                let assertion = self.assertion(body, towards)?;
+                self.guards.push((from, Guard { assertion, negated, target: to }));
             }
         }
         Ok(())
@@ -183,12 +196,15 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
                 0 => self.tasks.push(copy),
                 1 => {
                     let hub = StateId::new(copy.base);
-                    self.draft.lambdas.extend([(copy.from, hub), (hub, copy.to)]);
+                    self.draft.add_lambda(copy.from, hub);
+                    self.draft.add_lambda(hub, copy.to);
                     self.tasks.push(Task { from: hub, to: hub, base: copy.base + 1, ..copy });
                 }
                 _ => {
                     let (entry, exit) = self.wrap(copy);
-                    self.draft.lambdas.extend(loops.then_some((exit, entry)));
+                    if loops {
+                        self.draft.add_lambda(exit, entry);
+                    }
                 }
             }
             if optional && wrapper != 1 {
@@ -203,19 +219,22 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
     /// Queues a fragment between two new states, which λ-moves join to the task's own.
     fn wrap(&mut self, task: Task) -> (StateId, StateId) {
         let (entry, exit) = (StateId::new(task.base), StateId::new(task.base + 1 + self.inside(task.term)));
-        self.draft.lambdas.extend([(task.from, entry), (exit, task.to)]);
+        self.draft.add_lambda(task.from, entry);
+        self.draft.add_lambda(exit, task.to);
         self.tasks.push(Task { from: entry, to: exit, base: task.base + 1, ..task });
         (entry, exit)
     }
 
-    fn probe(&mut self, body: TermId, towards: Side) -> Result<usize> {
-        if let Some(&probe) = self.probe_of.get(&(body, towards)) {
-            return Ok(probe);
+    fn assertion(&mut self, body: TermId, towards: Side) -> Result<AssertionId> {
+        if let Some(&known) = self.assertion_of.get(&(body, towards)) {
+            return Ok(known);
         }
         let task = self.allocate(body, false)?;
-        self.probes.push(Probe { body, towards, states: task.from.index()..task.to.index() + 1 });
-        self.probe_of.insert((body, towards), self.probes.len() - 1);
-        Ok(self.probes.len() - 1)
+        let direction = if towards == Side::Start { Direction::Behind } else { Direction::Ahead };
+        let id = AssertionId::new(self.assertions.len());
+        self.assertions.push(Assertion::new(direction, task.from..StateId::new(task.to.index() + 1)));
+        self.assertion_of.insert((body, towards), id);
+        Ok(id)
     }
 
     /// A λ-move in place of a fragment. Any states that were reserved for that stay, and are dead.
@@ -226,7 +245,7 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
 
     fn lambda(&mut self, from: StateId, to: StateId) {
         if from != to {
-            self.draft.lambdas.push((from, to));
+            self.draft.add_lambda(from, to);
         }
     }
 

@@ -1,25 +1,36 @@
 use std::borrow::Cow;
 
-use crate::{Dfa, LambdaNfa, Limits, Nfa, Pattern, Result, stage};
+use rijk_automata::{Dfa, LambdaNfa, Limits, Nfa, Result};
+use rijk_parse::{Pattern, Regex};
 
-/// A pattern or an automaton. Strings, [`Pattern`]s and references to automata convert into it.
-#[derive(Clone, Copy, Debug)]
-pub struct Input<'a>(pub(crate) Source<'a>);
+use crate::construct::compile;
 
+/// A pattern, a regex or an automaton. Strings, [`Pattern`]s and references to the others convert into it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Source<'a> {
+pub struct Input<'a>(Source<'a>);
+
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum Source<'a> {
     Pattern(Pattern<'a>),
+    Regex(&'a Regex),
     Automaton(&'a LambdaNfa),
 }
 
 impl<'a> Input<'a> {
-    pub(crate) fn automaton(self, limits: &Limits) -> Result<Cow<'a, LambdaNfa>> {
+    /// The automaton itself, or the one that [`compile`] makes.
+    pub fn automaton(self, limits: &Limits) -> Result<Cow<'a, LambdaNfa>> {
+        let limits = &limits.started();
         match self.0 {
-            Source::Pattern(pattern) => {
-                stage::compile(&stage::parse(pattern, limits)?, limits).map(Cow::Owned)
-            }
+            Source::Pattern(pattern) => compile(&rijk_parse::parse(pattern, limits)?, limits).map(Cow::Owned),
+            Source::Regex(regex) => compile(regex, limits).map(Cow::Owned),
             Source::Automaton(nfa) => Ok(Cow::Borrowed(nfa)),
         }
+    }
+
+    #[doc(hidden)]
+    pub fn source(self) -> Source<'a> {
+        self.0
     }
 }
 
@@ -37,6 +48,7 @@ convert! {
     Pattern<'a> => |pattern| Source::Pattern(pattern),
     &'a str => |text| Source::Pattern(text.into()),
     &'a String => |text| Source::Pattern(text.into()),
+    &'a Regex => |regex| Source::Regex(regex),
     &'a LambdaNfa => |nfa| Source::Automaton(nfa),
     &'a Nfa => |nfa| Source::Automaton(nfa),
     &'a Dfa => |dfa| Source::Automaton(dfa),

@@ -1,8 +1,16 @@
 //! How large each term's fragment will be.
 
-use rijk_automata::raw::{Term, TermId, Terms};
+use rijk_parse::terms::{Term, TermId, Terms};
 
-use crate::Shape;
+/// How many λ-moves the construction spends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// The one that courses draw: 11 states for `(a|b)*abb`.
+    Textbook,
+    /// Alternatives share their ends, and a loop has one state: 6 states for the same.
+    Compact,
+}
 
 /// The states strictly inside a fragment, and a bound on its edges. Both saturate.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,34 +1,32 @@
 //! Puts several automata on one partition of one alphabet.
 
-use super::{Graph, LabelPool, LabelSets, Meter, Move, Rows};
+use super::{Graph, LabelPool, LabelSets, Meter, Move, Rows, SetId};
 use crate::{Alphabet, Result};
 
 impl Graph {
     /// Both graphs over the union of their alphabets, with shared classes.
     pub fn align(a: &Graph, b: &Graph, meter: &Meter) -> Result<[Graph; 2]> {
-        let mut both = Graph::over(&[a, b], a.classes.alphabet().union(b.classes.alphabet()), meter)?;
+        let mut both = Graph::over(&[a, b], a.classes().alphabet().union(b.classes().alphabet()), meter)?;
         Ok([both.remove(0), both.remove(0)])
     }
 
     /// The graphs over `alphabet`, with shared classes. Moves on other symbols are dropped.
     pub fn over(graphs: &[&Graph], alphabet: Alphabet, meter: &Meter) -> Result<Vec<Graph>> {
         let mut pool = LabelPool::default();
-        let mut enter = |graph: &&Graph| -> Vec<u32> {
-            let (classes, names) = (&graph.classes, graph.classes.alphabet().names());
-            (0..classes.count() as u32)
-                .map(|class| pool.set(&alphabet.import(classes.set(class), names)))
-                .collect()
+        let mut enter = |graph: &&Graph| -> Vec<SetId> {
+            let (classes, names) = (graph.classes(), graph.classes().alphabet().names());
+            classes.ids().map(|class| pool.set(&alphabet.import(classes.set(class), names))).collect()
         };
-        let entries: Vec<Vec<u32>> = graphs.iter().map(&mut enter).collect();
+        let entries: Vec<Vec<SetId>> = graphs.iter().map(&mut enter).collect();
         let (classes, label_of_entry) = pool.partition(alphabet, meter)?;
-        let mut labels = LabelSets::new(classes.clone());
+        let mut labels = LabelSets::new(&classes);
         let (mut relabelled, mut parts) = (Vec::new(), Vec::new());
         for (graph, entries) in graphs.iter().zip(&entries) {
-            let mut new_labels = Vec::with_capacity(graph.classes.label_count());
-            for label in 0..graph.classes.label_count() as u32 {
+            let mut new_labels = Vec::with_capacity(graph.classes().label_count());
+            for label in graph.classes().labels() {
                 parts.clear();
-                for &class in graph.classes.of_label(label) {
-                    let split = label_of_entry[entries[class as usize] as usize];
+                for &class in graph.classes().of_label(label) {
+                    let split = label_of_entry[entries[class]];
                     parts.extend(split.into_iter().flat_map(|label| classes.of_label(label)));
                 }
                 parts.sort_unstable();
@@ -36,20 +34,19 @@ impl Graph {
                 meter.memory(labels.bytes())?;
                 new_labels.push((!parts.is_empty()).then(|| labels.label(&parts)));
             }
-            let mut moves = Rows::with_capacity(graph.len(), graph.moves.item_count());
-            for row in graph.moves.iter() {
-                moves.push_row(
-                    row.iter().filter_map(|m| Some(Move { label: new_labels[m.label as usize]?, ..*m })),
-                );
+            let mut moves = Rows::with_capacity(graph.len(), graph.move_count());
+            for row in graph.move_rows().iter() {
+                moves.push_row(row.iter().filter_map(|m| Some(Move { label: new_labels[m.label]?, ..*m })));
             }
             relabelled.push(moves);
         }
         let classes = labels.finish();
-        let rebuild = |(graph, moves): (&&Graph, Rows<Move>)| Graph {
-            lambdas: graph.lambdas.clone(),
-            names: graph.names.clone(),
-            all_live: graph.all_live && moves.item_count() == graph.moves.item_count(),
-            ..Graph::new(classes.clone(), moves, graph.starts.clone(), graph.finals.clone())
+        let rebuild = |(graph, moves): (&&Graph, Rows<Move>)| {
+            let keeps_every_move = moves.item_count() == graph.move_count();
+            Graph::new(classes.clone(), moves, graph.starts().to_vec(), graph.finals().to_vec())
+                .with_lambdas(graph.lambda_rows().clone())
+                .with_names(graph.names().cloned())
+                .all_live(graph.is_known_live() && keeps_every_move)
         };
         Ok(graphs.iter().zip(relabelled).map(rebuild).collect())
     }

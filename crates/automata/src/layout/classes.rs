@@ -1,6 +1,6 @@
 use std::sync::OnceLock;
 
-use super::{Rows, SymbolSet};
+use super::{ClassId, LabelId, Rows, SymbolSet};
 use crate::{Alphabet, Symbol};
 
 /// The owner of the codes that are not in the alphabet.
@@ -16,7 +16,7 @@ pub struct Classes {
     pub(super) bounds: Vec<u32>,
     pub(super) owners: Vec<u32>,
     pub(super) count: usize,
-    pub(super) labels: Rows<u32>,
+    pub(super) labels: Rows<ClassId>,
     pub(super) sets: OnceLock<Vec<SymbolSet>>,
 }
 
@@ -32,6 +32,16 @@ impl Classes {
         self.count
     }
 
+    /// All classes, in order.
+    pub fn ids(&self) -> impl Iterator<Item = ClassId> + Clone + use<> {
+        (0..self.count).map(ClassId::new)
+    }
+
+    /// All labels, in order.
+    pub fn labels(&self) -> impl Iterator<Item = LabelId> + use<> {
+        (0..self.labels.len()).map(LabelId::new)
+    }
+
     /// The number of labels.
     pub fn label_count(&self) -> usize {
         self.labels.len()
@@ -39,33 +49,34 @@ impl Classes {
 
     /// The classes of a label, in order.
     #[inline]
-    pub fn of_label(&self, label: u32) -> &[u32] {
-        &self.labels[label as usize]
+    pub fn of_label(&self, label: LabelId) -> &[ClassId] {
+        &self.labels[label.index()]
     }
 
     /// The class of a symbol, unless it is outside the alphabet.
-    pub fn class_of(&self, symbol: &Symbol) -> Option<u32> {
+    pub fn class_of(&self, symbol: &Symbol) -> Option<ClassId> {
         let code = self.alphabet.code(symbol)?;
         let interval = self.bounds.partition_point(|&bound| bound <= code).checked_sub(1)?;
-        Some(self.owners[interval]).filter(|&class| class != OUTSIDE)
+        let owner = self.owners[interval];
+        (owner != OUTSIDE).then(|| ClassId::new(owner as usize))
     }
 
     /// The codes of a class.
-    pub fn set(&self, class: u32) -> &SymbolSet {
+    pub fn set(&self, class: ClassId) -> &SymbolSet {
         &self.sets.get_or_init(|| {
             let ranges =
-                Rows::group(self.count, self.intervals().map(|(first, last, c)| (c as usize, (first, last))));
+                Rows::group(self.count, self.intervals().map(|(first, last, c)| (c.index(), (first, last))));
             ranges.iter().map(|ranges| SymbolSet::new(ranges.iter().copied())).collect()
-        })[class as usize]
+        })[class]
     }
 
     /// The codes of a label.
-    pub fn label_set(&self, label: u32) -> SymbolSet {
+    pub fn label_set(&self, label: LabelId) -> SymbolSet {
         SymbolSet::union_all(self.of_label(label).iter().map(|&class| self.set(class)))
     }
 
     /// Each label as a bit set, with a class's bit at `position`.
-    pub fn label_masks(&self, position: impl Fn(u32) -> usize) -> Rows<u64> {
+    pub fn label_masks(&self, position: impl Fn(ClassId) -> usize) -> Rows<u64> {
         let (mut masks, mut mask) = (Rows::new(), Vec::new());
         for classes in self.labels.iter() {
             mask.resize(self.count.div_ceil(64), 0);
@@ -76,8 +87,9 @@ impl Classes {
     }
 
     /// The runs of codes in the alphabet, in order, as first, last and class.
-    pub fn intervals(&self) -> impl Iterator<Item = (u32, u32, u32)> + Clone + '_ {
+    pub fn intervals(&self) -> impl Iterator<Item = (u32, u32, ClassId)> + Clone + '_ {
         let runs = self.bounds.windows(2).zip(&self.owners);
-        runs.filter(|(_, class)| **class != OUTSIDE).map(|(ends, &class)| (ends[0], ends[1] - 1, class))
+        runs.filter(|(_, class)| **class != OUTSIDE)
+            .map(|(ends, &class)| (ends[0], ends[1] - 1, ClassId::new(class as usize)))
     }
 }

@@ -1,90 +1,106 @@
-//! Two ways to make a [`Graph`] whose labels are not known in advance.
-
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
-use super::{Classes, Graph, LabelPool, Meter, Move, Rows};
+use super::{Graph, LabelPool, Meter, Move, SetId};
 use crate::{Alphabet, Result, StateId};
 
-/// An automaton as lists of edges in any order, labelled by entries of a [`LabelPool`].
+/// An automaton under construction: edges in any order, which read sets of symbols rather than classes.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
-    /// What the moves read.
-    pub labels: LabelPool,
-    /// Each move with its source.
-    pub moves: Vec<(StateId, Move)>,
-    /// Each λ-move, as source and target.
-    pub lambdas: Vec<(StateId, StateId)>,
-    /// The start states.
-    pub starts: Vec<StateId>,
-    /// Whether each state accepts. Its length is the number of states.
-    pub finals: Vec<bool>,
+    sets: LabelPool,
+    moves: Vec<(StateId, SetId, StateId)>,
+    lambdas: Vec<(StateId, StateId)>,
+    starts: Vec<StateId>,
+    /// Its length is the number of states.
+    finals: Vec<bool>,
 }
 
 impl Draft {
-    /// Adds a move on an entry of the pool.
-    #[inline]
-    pub fn add_move(&mut self, from: StateId, label: u32, target: StateId) {
-        self.moves.push((from, Move { label, target }));
+    /// The states of `graph`, its starts and its finals, with no edge yet.
+    pub fn with_states_of(graph: &Graph) -> Draft {
+        Draft { starts: graph.starts().to_vec(), finals: graph.finals().to_vec(), ..Draft::default() }
     }
 
-    /// Splits the alphabet into classes and lays the edges out flat.
-    pub fn finish(mut self, alphabet: Alphabet, meter: &Meter) -> Result<Graph> {
-        let (classes, labels) = self.labels.partition(alphabet, meter)?;
-        self.moves.retain_mut(|(_, m)| labels[m.label as usize].map(|label| m.label = label).is_some());
-        Ok(Graph::from_edges(Arc::new(classes), &self.moves, &self.lambdas, self.starts, self.finals))
-    }
-}
-
-/// Adds labels to existing classes.
-#[derive(Debug)]
-pub struct LabelSets {
-    classes: Classes,
-    known: FxHashMap<Box<[u32]>, u32>,
-}
-
-impl LabelSets {
-    /// Starts from the labels of `classes`, which keep their numbers.
-    pub fn new(classes: Classes) -> LabelSets {
-        LabelSets { classes, known: FxHashMap::default() }
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.finals.len()
     }
 
-    /// The label for a sorted, non-empty list of classes.
-    pub fn label(&mut self, classes: &[u32]) -> u32 {
-        if let [class] = classes {
-            return *class;
-        }
-        if let Some(&label) = self.known.get(classes) {
-            return label;
-        }
-        let label = self.classes.labels.len() as u32;
-        self.classes.labels.push_row(classes.iter().copied());
-        self.known.insert(classes.into(), label);
-        label
+    /// The number of moves that read a symbol.
+    pub fn move_count(&self) -> usize {
+        self.moves.len()
     }
 
-    /// Adds a row with one move for each target among `(target, class)` pairs, and empties `pairs`.
-    pub fn push_merged(&mut self, pairs: &mut Vec<(StateId, u32)>, moves: &mut Rows<Move>) {
-        pairs.sort_unstable();
-        pairs.dedup();
-        let mut classes = Vec::new();
-        for group in pairs.chunk_by(|a, b| a.0 == b.0) {
-            classes.clear();
-            classes.extend(group.iter().map(|&(_, class)| class));
-            moves.push(Move { label: self.label(&classes), target: group[0].0 });
-        }
-        moves.end_row();
-        pairs.clear();
+    /// Whether some state is a start.
+    pub fn has_start(&self) -> bool {
+        !self.starts.is_empty()
     }
 
-    /// The memory that the labels take.
+    /// About the most memory that it takes until it is finished.
     pub fn bytes(&self) -> usize {
-        2 * self.classes.labels.bytes() + 48 * self.known.len()
+        Draft::bytes_for(self.finals.len(), self.moves.len() + self.lambdas.len())
     }
 
-    /// The classes with all labels.
-    pub fn finish(self) -> Arc<Classes> {
-        Arc::new(self.classes)
+    /// The same for a draft that is yet to be made. An edge is held twice in the end, in a list and in its row.
+    pub fn bytes_for(states: usize, edges: usize) -> usize {
+        let each_edge = 2 * size_of::<(StateId, Move)>();
+        let each_state = 3 * size_of::<u32>();
+        edges.saturating_mul(each_edge).saturating_add(states.saturating_mul(each_state))
+    }
+
+    /// Makes room for more moves.
+    pub fn reserve(&mut self, moves: usize) {
+        self.moves.reserve(moves);
+    }
+
+    /// The sets of symbols that moves can read.
+    #[inline]
+    pub fn sets(&mut self) -> &mut LabelPool {
+        &mut self.sets
+    }
+
+    /// Adds `count` states that do not accept, and returns the first.
+    pub fn add_states(&mut self, count: usize) -> StateId {
+        let first = self.finals.len();
+        self.finals.resize(first + count, false);
+        StateId::new(first)
+    }
+
+    /// Makes `state` a start.
+    pub fn set_start(&mut self, state: StateId) {
+        self.starts.push(state);
+    }
+
+    /// Makes `state` accept.
+    pub fn set_final(&mut self, state: StateId) {
+        self.finals[state] = true;
+    }
+
+    /// Adds a move on any symbol of `set`.
+    #[inline]
+    pub fn add_move(&mut self, from: StateId, set: SetId, to: StateId) {
+        self.moves.push((from, set, to));
+    }
+
+    /// Adds a λ-move.
+    #[inline]
+    pub fn add_lambda(&mut self, from: StateId, to: StateId) {
+        self.lambdas.push((from, to));
+    }
+
+    /// The starts, and both ends of every edge.
+    pub(crate) fn states_in_use(&self) -> impl Iterator<Item = StateId> + '_ {
+        let moves = self.moves.iter().flat_map(|&(from, _, to)| [from, to]);
+        let lambdas = self.lambdas.iter().flat_map(|&(from, to)| [from, to]);
+        moves.chain(lambdas).chain(self.starts.iter().copied())
+    }
+
+    /// Splits `alphabet` into classes and lays the edges out flat. A move that reads no symbol of it is dropped.
+    pub fn finish(self, alphabet: Alphabet, meter: &Meter) -> Result<Graph> {
+        let (classes, labels) = self.sets.partition(alphabet, meter)?;
+        let labelled = |(from, set, target): (StateId, SetId, StateId)| {
+            Some((from, Move { label: labels[set]?, target }))
+        };
+        let moves: Vec<(StateId, Move)> = self.moves.into_iter().filter_map(labelled).collect();
+        Ok(Graph::from_edges(Arc::new(classes), &moves, &self.lambdas, self.starts, self.finals))
     }
 }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::classes::OUTSIDE;
-use super::{Classes, Meter, Rows, SymbolSet};
+use super::{ClassId, Classes, LabelId, Meter, Rows, SetId, SymbolSet};
 use crate::{Alphabet, Result};
 
 #[derive(Clone, Debug)]
@@ -30,7 +30,7 @@ pub struct LabelPool {
     /// One more than the entry of each ASCII character; most literals need no hashing.
     ascii: [u32; 128],
     symbols: FxHashMap<u32, u32>,
-    sets: FxHashMap<SymbolSet, u32>,
+    sets: FxHashMap<SymbolSet, SetId>,
 }
 
 impl Default for LabelPool {
@@ -43,7 +43,7 @@ impl Default for LabelPool {
 impl LabelPool {
     /// The entry for one symbol.
     #[inline]
-    pub fn symbol(&mut self, code: u32) -> u32 {
+    pub fn symbol(&mut self, code: u32) -> SetId {
         let slot = match self.ascii.get_mut(code as usize) {
             Some(slot) => slot,
             None => self.symbols.entry(code).or_default(),
@@ -52,17 +52,17 @@ impl LabelPool {
             self.entries.push(Entry::One([(code, code)]));
             *slot = self.entries.len() as u32;
         }
-        *slot - 1
+        SetId::new(*slot as usize - 1)
     }
 
     /// The entry for a set.
-    pub fn set(&mut self, set: &SymbolSet) -> u32 {
+    pub fn set(&mut self, set: &SymbolSet) -> SetId {
         if let Some(code) = set.single() {
             return self.symbol(code);
         }
         *self.sets.entry(set.clone()).or_insert_with(|| {
             self.entries.push(Entry::Many(set.clone()));
-            self.entries.len() as u32 - 1
+            SetId::new(self.entries.len() - 1)
         })
     }
 
@@ -82,7 +82,7 @@ impl LabelPool {
     /// which is `None` if it has no symbol of the alphabet.
     ///
     /// Takes O(r log r + s) for r ranges that cover s elementary intervals in all.
-    pub fn partition(&self, alphabet: Alphabet, meter: &Meter) -> Result<(Classes, Vec<Option<u32>>)> {
+    pub fn partition(&self, alphabet: Alphabet, meter: &Meter) -> Result<(Classes, Vec<Option<LabelId>>)> {
         let all = || std::iter::once(alphabet.codes().ranges()).chain(self.entries.iter().map(Entry::ranges));
         let bounds = bounds_of(all());
         let mut spans = Rows::with_capacity(self.entries.len() + 1, all().map(<[_]>::len).sum());
@@ -97,7 +97,7 @@ impl LabelPool {
         let (owners, count) = refine(bounds.len(), &spans, meter)?;
 
         let mut labels = Rows::with_capacity(count + 8, 4 * count);
-        (0..count as u32).for_each(|class| labels.push_row([class]));
+        (0..count).for_each(|class| labels.push_row([ClassId::new(class)]));
         let (mut seen_by, mut inside) = (vec![usize::MAX; count], Vec::with_capacity(count));
         let mut label_of_entry = Vec::with_capacity(self.entries.len());
         for (entry, spans) in spans.iter().skip(1).enumerate() {
@@ -106,7 +106,7 @@ impl LabelPool {
                 for &class in &owners[start..end] {
                     if class != OUTSIDE && seen_by[class as usize] != entry {
                         seen_by[class as usize] = entry;
-                        inside.push(class);
+                        inside.push(ClassId::new(class as usize));
                     }
                 }
             }
@@ -114,9 +114,9 @@ impl LabelPool {
             meter.memory(labels.bytes())?;
             label_of_entry.push(if inside.len() > 1 {
                 labels.push_row(inside.iter().copied());
-                Some(labels.len() as u32 - 1)
+                Some(LabelId::new(labels.len() - 1))
             } else {
-                inside.first().copied()
+                inside.first().map(|&class| class.into())
             });
         }
         Ok((Classes { alphabet, bounds, owners, count, labels, sets: OnceLock::new() }, label_of_entry))

@@ -1,41 +1,31 @@
-//! The flat layout behind the public types, and the machinery that several stages need.
+//! The flat tables behind an automaton, for those who write a stage. They change in lockstep with the stages.
 //!
-//! Nothing here is re-exported by `rijk`, and all of it may change in any release.
+//! An alphabet is split once into [`Classes`], whose symbols no move tells apart. A [`Move`] carries a
+//! label, which is a set of classes. So `\w+@` has three classes, however many letters there are.
+//!
+//! `nfa.graph()` gives an automaton's [`Graph`], and `from_graph` wraps one. A stage that knows its labels
+//! fills [`Rows`] of moves. One that does not fills a [`Draft`]. Either counts its work with a [`Meter`].
 
-mod algebra;
 mod align;
-mod annotations;
+mod block;
 mod classes;
-mod crew;
 mod draft;
-mod expressions;
 mod graph;
-mod guarded;
-mod id_table;
+mod ids;
 mod label_pool;
+mod label_sets;
 mod reach;
 mod rows;
-mod set;
-mod simulation;
-mod stepper;
-mod subsets;
-mod terms;
 
-pub use crate::alphabet::natural_order;
-pub use crate::limits::Meter;
-pub use algebra::Algebra;
-pub use annotations::Annotations;
+pub use block::{Block, members};
 pub use classes::Classes;
-pub use crew::{Crew, Shared};
-pub use draft::{Draft, LabelSets};
-pub use expressions::Expressions;
-pub use graph::{Graph, Move, unique_names};
-pub use guarded::{Guard, Guarded, Probe};
-pub use id_table::IdTable;
+pub use draft::Draft;
+pub use graph::{Graph, Move};
+pub use ids::{ClassId, LabelId, SetId};
 pub use label_pool::LabelPool;
+pub use label_sets::LabelSets;
 pub use rows::Rows;
-pub use set::{FIRST_NAME, SymbolSet};
-pub use simulation::Simulation;
-pub use stepper::{Keep, Stepper, Successors};
-pub use subsets::{Block, SubsetStore, are_equal, members};
-pub use terms::{Side, Term, TermId, Terms};
+
+pub use crate::meter::Meter;
+pub use crate::names::{natural_order, unique_names};
+pub use crate::symbol_set::{FIRST_NAME, SymbolSet};

@@ -5,6 +5,7 @@ use crate::StateId;
 /// A list of lists in two flat arrays. Rows past the end read as empty.
 #[derive(Clone, Debug)]
 pub struct Rows<T> {
+    /// Row i is `items[offsets[i]..offsets[i + 1]]`. With no row it may be empty.
     offsets: Vec<u32>,
     items: Vec<T>,
 }
@@ -153,20 +154,24 @@ impl<T: Copy> Rows<T> {
 
     /// Adds all rows of `other`.
     pub fn append(&mut self, other: &Rows<T>) {
-        if self.offsets.is_empty() {
-            self.offsets.push(0);
-        }
-        let base = self.items.len() as u32;
-        self.offsets.extend(other.offsets.iter().skip(1).map(|offset| base + offset));
+        self.append_offsets(&other.offsets);
         self.items.extend_from_slice(&other.items);
     }
 
     /// Adds all rows of `other`, with each item rewritten.
     #[inline]
-    pub fn append_mapped(&mut self, other: &Rows<T>, rewrite: impl Fn(T) -> T) {
-        let start = self.items.len();
-        self.append(other);
-        self.items[start..].iter_mut().for_each(|item| *item = rewrite(*item));
+    pub fn append_mapped<U: Copy>(&mut self, other: &Rows<U>, rewrite: impl Fn(U) -> T) {
+        self.append_offsets(&other.offsets);
+        self.items.extend(other.items.iter().map(|&item| rewrite(item)));
+    }
+
+    #[inline]
+    fn append_offsets(&mut self, offsets: &[u32]) {
+        if self.offsets.is_empty() {
+            self.offsets.push(0);
+        }
+        let base = self.items.len() as u32;
+        self.offsets.extend(offsets.iter().skip(1).map(|offset| base + offset));
     }
 
     /// Removes all rows, and keeps the memory.

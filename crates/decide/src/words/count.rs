@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use num_bigint::BigUint;
-use rijk_automata::raw::{Graph, Meter, Move, Rows};
+use rijk_automata::layout::{Graph, Meter, Move, Rows};
 use rijk_automata::{Dfa, Limits, Result, StateId};
 
 use super::extremes::finishing_order;
@@ -48,19 +48,19 @@ impl<'a> Counter<'a> {
         for (&state, count) in layer {
             meter.tick(self.incoming.of(state).len() * bytes_of(count) / 8)?;
             for m in self.incoming.of(state) {
-                *next.entry(m.target).or_default() += count * self.class_sizes[m.label as usize];
+                *next.entry(m.target).or_default() += count * self.class_sizes[m.label];
             }
         }
         Ok(next)
     }
 
     pub fn at_start(&self, layer: &Layer) -> BigUint {
-        self.graph.starts.iter().filter_map(|start| layer.get(start)).sum()
+        self.graph.starts().iter().filter_map(|start| layer.get(start)).sum()
     }
 }
 
 fn class_sizes(graph: &Graph) -> Vec<u64> {
-    (0..graph.classes.count() as u32).map(|class| graph.classes.set(class).len() as u64).collect()
+    graph.classes().ids().map(|class| graph.classes().set(class).len() as u64).collect()
 }
 
 pub(super) fn bytes_of(count: &BigUint) -> usize {
@@ -92,12 +92,11 @@ pub fn total(dfa: &Dfa, limits: &Limits) -> Result<Option<Count>> {
     let Some(order) = finishing_order(&graph) else { return Ok(None) };
     let (sizes, mut totals, mut bytes) = (class_sizes(&graph), vec![BigUint::ZERO; graph.len()], 0);
     for state in order {
-        let longer: BigUint =
-            graph.moves.of(state).iter().map(|m| &totals[m.target] * sizes[m.label as usize]).sum();
-        totals[state] = longer + u8::from(graph.finals[state]);
+        let longer: BigUint = graph.moves(state).iter().map(|m| &totals[m.target] * sizes[m.label]).sum();
+        totals[state] = longer + u8::from(graph.is_final(state));
         bytes += bytes_of(&totals[state]);
-        meter.tick(graph.moves.of(state).len() * bytes_of(&totals[state]) / 8)?;
+        meter.tick(graph.moves(state).len() * bytes_of(&totals[state]) / 8)?;
         meter.memory(bytes)?;
     }
-    Ok(Some(Count(graph.starts.iter().map(|&start| &totals[start]).sum())))
+    Ok(Some(Count(graph.starts().iter().map(|&start| &totals[start]).sum())))
 }

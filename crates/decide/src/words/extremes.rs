@@ -1,36 +1,35 @@
 //! The shortest and the longest word.
 
-use rijk_automata::raw::Graph;
+use rijk_automata::layout::{ClassId, Graph};
 use rijk_automata::{Dfa, LambdaNfa, StateId, Word};
 
-use crate::Letters;
-use crate::letters::Trail;
+use crate::letters::{Letters, NodeId, Trail};
 
 /// A shortest accepted word, made of readable characters, unless there is none. Takes O(n + m log m).
 pub fn shortest(nfa: &LambdaNfa) -> Option<Word> {
-    let (graph, letters) = (nfa.graph(), Letters::of(&nfa.graph().classes));
-    let labels = 0..graph.classes.label_count() as u32;
+    let (graph, letters) = (nfa.graph(), Letters::of(&nfa.graph().classes()));
+    let labels = graph.classes().labels();
     let readable =
-        |label| graph.classes.of_label(label).iter().map(|&class| (letters.rank(class), class)).min();
-    let best_class: Vec<(u32, u32)> = labels.filter_map(readable).collect();
+        |label| graph.classes().of_label(label).iter().map(|&class| (letters.rank(class), class)).min();
+    let best_class: Vec<(u32, ClassId)> = labels.filter_map(readable).collect();
     let (mut queue, mut trail, mut seen) = (Vec::new(), Trail::default(), vec![false; graph.len()]);
-    let mut steps: Vec<(StateId, Option<(usize, u32)>)> =
-        graph.starts.iter().map(|&start| (start, None)).collect();
+    let mut steps: Vec<(StateId, Option<(NodeId, ClassId)>)> =
+        graph.starts().iter().map(|&start| (start, None)).collect();
     for parent in 0.. {
         // λ-moves add nothing to the word, so a state's closure is entered by the same step.
         while let Some((state, step)) = steps.pop() {
             if !std::mem::replace(&mut seen[state], true) {
                 queue.push(state);
                 trail.push(step);
-                if graph.finals[state] {
+                if graph.is_final(state) {
                     return Some(trail.last_word(&letters));
                 }
-                steps.extend(graph.lambdas.of(state).iter().map(|&target| (target, step)));
+                steps.extend(graph.lambdas(state).iter().map(|&target| (target, step)));
             }
         }
-        let mut moves = graph.moves.of(*queue.get(parent)?).to_vec();
-        moves.sort_by_key(|m| std::cmp::Reverse(best_class[m.label as usize]));
-        steps.extend(moves.iter().map(|m| (m.target, Some((parent, best_class[m.label as usize].1)))));
+        let mut moves = graph.moves(*queue.get(parent)?).to_vec();
+        moves.sort_by_key(|m| std::cmp::Reverse(best_class[m.label]));
+        steps.extend(moves.iter().map(|m| (m.target, Some((NodeId::new(parent), best_class[m.label].1)))));
     }
     None
 }
@@ -50,18 +49,17 @@ pub(super) fn finishing_order(graph: &Graph) -> Option<Vec<StateId>> {
 /// A longest accepted word, unless there is no word or there are infinitely many. Takes O(n + m).
 pub fn longest(dfa: &Dfa) -> Option<Word> {
     let graph = dfa.graph().trim();
-    let (letters, mut lengths) = (Letters::of(&graph.classes), vec![0; graph.len()]);
+    let (letters, mut lengths) = (Letters::of(graph.classes()), vec![0; graph.len()]);
     for state in finishing_order(&graph)? {
         lengths[state] = graph.neighbours(state).map(|next| lengths[next] + 1).max().unwrap_or(0);
     }
     let best_move = |state: StateId| {
         graph
-            .moves
-            .of(state)
+            .moves(state)
             .iter()
             .filter(|m| lengths[m.target] + 1 == lengths[state])
-            .min_by_key(|m| letters.rank(m.label))
+            .min_by_key(|m| letters.rank(m.class()))
     };
-    let path = std::iter::successors(best_move(*graph.starts.first()?), |m| best_move(m.target));
-    Some(letters.word(path.map(|m| m.label)))
+    let path = std::iter::successors(best_move(*graph.starts().first()?), |m| best_move(m.target));
+    Some(letters.word(path.map(|m| m.class())))
 }

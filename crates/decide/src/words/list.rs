@@ -1,4 +1,4 @@
-use rijk_automata::raw::{Graph, Rows};
+use rijk_automata::layout::{Graph, Rows};
 use rijk_automata::{Dfa, Limits, Result, StateId, Word};
 
 /// The iterator that [`list`] returns.
@@ -54,7 +54,7 @@ impl List {
             if layer.is_empty() {
                 break;
             }
-            let start = self.graph.starts[0];
+            let start = self.graph.starts()[0];
             let has_word = layer.binary_search(&start).is_ok();
             self.layers.push_row(layer);
             meter.memory(self.layers.bytes())?;
@@ -70,12 +70,11 @@ impl List {
         for remaining in (0..self.layers.len() - 1 - self.path.len()).rev() {
             let viable = self
                 .graph
-                .moves
-                .of(state)
+                .moves(state)
                 .iter()
                 .filter(|m| self.layers[remaining].binary_search(&m.target).is_ok());
             let least = viable
-                .filter_map(|m| Some((self.graph.classes.set(m.label).first_from(from)?, m.target)))
+                .filter_map(|m| Some((self.graph.classes().set(m.class()).first_from(from)?, m.target)))
                 .min();
             let Some((code, target)) = least else { return false };
             self.path.push((state, code));
@@ -85,7 +84,7 @@ impl List {
     }
 
     fn word(&self) -> Word {
-        self.path.iter().map(|&(_, code)| self.graph.classes.alphabet().symbol(code)).collect()
+        self.path.iter().map(|&(_, code)| self.graph.classes().alphabet().symbol(code)).collect()
     }
 }
 

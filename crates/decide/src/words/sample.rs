@@ -3,8 +3,8 @@ use std::ops::RangeInclusive;
 use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
-use rijk_automata::raw::{Draft, Graph, Move, Rows, SymbolSet};
-use rijk_automata::{Dfa, Limits, Result, Word};
+use rijk_automata::layout::{Draft, Graph, LabelId, SymbolSet};
+use rijk_automata::{Dfa, LambdaNfa, Limits, Result, Word};
 
 use super::count::{Counter, Layer, bytes_of};
 
@@ -65,10 +65,10 @@ fn pick(rank: &mut BigUint, weights: impl Iterator<Item = BigUint>) -> usize {
 
 /// The word with this rank among those that have as many symbols as there are `layers`.
 fn unrank(graph: &Graph, counter: &Counter, layers: &[Layer], mut rank: BigUint) -> Word {
-    let mut state = graph.starts[0];
+    let mut state = graph.starts()[0];
     let step = |layer: &Layer| {
-        let moves = graph.moves.of(state);
-        let size = |label: u32| counter.class_sizes[label as usize];
+        let moves = graph.moves(state);
+        let size = |label: LabelId| counter.class_sizes[label];
         let chosen = moves[pick(
             &mut rank,
             moves.iter().map(|m| layer.get(&m.target).map_or(BigUint::ZERO, |n| n * size(m.label))),
@@ -76,7 +76,7 @@ fn unrank(graph: &Graph, counter: &Counter, layers: &[Layer], mut rank: BigUint)
         let index = u32::try_from(&rank % size(chosen.label)).expect("a class has fewer than 2^32 symbols");
         rank /= size(chosen.label);
         state = chosen.target;
-        graph.classes.alphabet().symbol(nth(graph.classes.set(chosen.label), index))
+        graph.classes().alphabet().symbol(nth(graph.classes().set(chosen.class()), index))
     };
     layers.iter().rev().map(step).collect()
 }
@@ -100,6 +100,7 @@ pub fn sample_readable(
     seed: u64,
     limits: &Limits,
 ) -> Result<Vec<Word>> {
+    let limits = &limits.started();
     let words = sample(&printable(dfa, true, limits)?, lengths.clone(), count, seed, limits)?;
     if words.is_empty() {
         sample(&printable(dfa, false, limits)?, lengths, count, seed, limits)
@@ -111,20 +112,14 @@ pub fn sample_readable(
 /// Without the other symbols: everywhere if `is_strict`, and otherwise between states that a printable one also joins.
 fn printable(dfa: &Dfa, is_strict: bool, limits: &Limits) -> Result<Dfa> {
     let (meter, printable) = (limits.meter("sampling"), SymbolSet::range(' '.into(), '~'.into()));
-    let graph = dfa.graph();
-    let mut draft = Draft { starts: graph.starts.clone(), finals: graph.finals.clone(), ..Draft::default() };
+    let mut draft = Draft::with_states_of(dfa.graph());
     for state in dfa.states() {
         for (symbols, target) in dfa.moves(state) {
             meter.tick(16 + symbols.codes().ranges().len())?;
             let kept = symbols.codes().intersection(&printable);
-            let label = draft.labels.set(if kept.is_empty() && !is_strict { symbols.codes() } else { &kept });
+            let label = draft.sets().set(if kept.is_empty() && !is_strict { symbols.codes() } else { &kept });
             draft.add_move(state, label, target);
         }
     }
-    let graph = draft.finish(dfa.alphabet().clone(), &meter)?;
-    let mut moves = Rows::new();
-    for state in graph.states() {
-        moves.push_row(graph.sorted_moves(state).into_iter().map(|(label, target)| Move { label, target }));
-    }
-    Ok(Dfa::from_graph(Graph { moves, ..graph }))
+    LambdaNfa::from_graph(draft.finish(dfa.alphabet().clone(), &meter)?).try_into()
 }

@@ -1,15 +1,13 @@
 //! Each strategy against the product of the minimal DFAs.
 
 use proptest::prelude::*;
-use rijk::decide::{self, Finding, Relation, Side};
 use rijk::stage::{self, LambdaForm};
 use rijk::{LambdaNfa, Word};
-use rijk_automata::raw::{Graph, Simulation};
-use rijk_decide::{Antichains, CommonWords, Found, Pair, Product, Progress, Question};
-
-use crate::oracle::automaton::{Naive, shortest_in_product};
-use crate::oracle::expression::Expression;
-use crate::support::{cases, compile, limits};
+use rijk_automata::layout::Graph;
+use rijk_decide::searches::{Antichains, CommonWords, Found, Pair, Product, Progress, Question};
+use rijk_decide::{self as decide, Finding, Relation, Side};
+use rijk_simulation::Simulation;
+use rijk_testing::{Expression, Naive, cases, compile, limits, shortest_in_product};
 
 fn answers(question: Question, a: bool, b: bool) -> bool {
     match question {
@@ -34,22 +32,22 @@ fn every_strategy(a: &LambdaNfa, b: &LambdaNfa, question: Question) -> Vec<(&'st
     let limits = limits();
     let meter = limits.meter("the test");
     let aligned = Graph::align(a.graph(), b.graph(), &meter).unwrap().map(LambdaNfa::from_graph);
-    let pair = Pair::new(aligned[0].graph(), aligned[1].graph());
+    let pair = Pair::new(&aligned[0], &aligned[1]);
     let mut product = Product::new(&pair, question, &limits);
     let mut found = vec![("product", finish(|budget| product.advance(budget)))];
-    let [a, b] = aligned
-        .map(|nfa| stage::remove_lambda(&nfa, LambdaForm::ClosureBefore, &limits).unwrap().graph().trim());
+    let [a, b] =
+        aligned.map(|nfa| stage::remove_lambda(&nfa, LambdaForm::ClosureBefore, &limits).unwrap().trim());
     if question == Question::Both {
-        let word = CommonWords::new(&a.classes, &meter).unwrap().shortest(&a, &b, &meter).unwrap();
+        let word = CommonWords::new(a.graph().classes(), &meter)
+            .unwrap()
+            .shortest(a.graph(), b.graph(), &meter)
+            .unwrap();
         found.push(("pairs of states", word.map(|word| Found { word, in_first: true })));
         return found;
     }
     let pair = Pair::new(&a, &b);
-    let simulation = Simulation::of(&pair.graph, &meter).unwrap();
-    let reduced = simulation.reduce(&pair.graph);
-    for (name, help) in
-        [("antichains", None), ("antichains with a simulation", Some((&reduced, &simulation)))]
-    {
+    let simulation = Simulation::of(&rijk::Nfa::from_graph(pair.graph().clone()), &limits).unwrap();
+    for (name, help) in [("antichains", None), ("antichains with a simulation", Some(&simulation))] {
         let mut antichains = Antichains::new(&pair, help, question, &limits);
         found.push((name, finish(|budget| antichains.advance(budget))));
     }

@@ -3,11 +3,9 @@
 use std::collections::BTreeMap;
 
 use proptest::prelude::*;
-use rijk::{Word, words};
-
-use crate::oracle::all_words;
-use crate::oracle::automaton::Naive;
-use crate::support::{cases, limits};
+use rijk::Word;
+use rijk_decide::words;
+use rijk_testing::{Naive, all_words, cases, limits};
 
 proptest! {
     #![proptest_config(cases(200))]

@@ -1,18 +1,18 @@
 //! One page with everything in it. Without its script it shows all steps, one below the other.
 
-use rijk_automata::raw::Meter;
+use rijk_automata::Limits;
 use rijk_automata::{LambdaNfa, Result};
-use rijk_formats::markup::xml;
+use rijk_draw::markup::xml;
 use serde_json::{Value, json};
 
-use crate::{Document, Figure, Section};
+use crate::document::{Document, Figure, Section};
 
 const TEMPLATE: &str = include_str!("assets/page.html");
 const STYLE: &str = include_str!("assets/page.css");
 const SCRIPT: &str = include_str!("assets/page.js");
 
-pub(crate) fn render(document: &Document, graphviz: bool, meter: &Meter) -> Result<String> {
-    let page = Page { graphviz, meter };
+pub(crate) fn render(document: &Document, graphviz: bool, limits: &Limits) -> Result<String> {
+    let page = Page { graphviz, limits };
     let sections =
         document.sections.iter().map(|section| page.section(section)).collect::<Result<String>>()?;
     let mut runners = String::new();
@@ -37,7 +37,7 @@ pub(crate) fn render(document: &Document, graphviz: bool, meter: &Meter) -> Resu
 
 struct Page<'a> {
     graphviz: bool,
-    meter: &'a Meter<'a>,
+    limits: &'a Limits,
 }
 
 impl Page<'_> {
@@ -65,7 +65,7 @@ impl Page<'_> {
         let mut html = String::new();
         for (figure, marks) in figures {
             let content = match figure {
-                Figure::Picture(diagram) => diagram.svg(self.graphviz, self.meter)?,
+                Figure::Picture(diagram) => diagram.svg(self.graphviz, self.limits)?,
                 Figure::Table(grid) => {
                     let row = |cells: &[String], tag: &str| {
                         cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", xml(cell))).collect::<String>()
@@ -91,20 +91,19 @@ impl Page<'_> {
 fn automaton(nfa: &LambdaNfa) -> Value {
     let graph = nfa.graph();
     let label = |label| {
-        let (characters, names) = graph.classes.label_set(label).split_names();
+        let (characters, names) = graph.classes().label_set(label).split_names();
         let names: Vec<String> = names.iter().map(|code| nfa.alphabet().symbol(code).to_string()).collect();
         json!({ "ranges": characters.ranges(), "names": names })
     };
     let state = |state| {
-        let moves: Vec<_> =
-            graph.moves.of(state).iter().map(|m| (m.label as usize, m.target.index())).collect();
+        let moves: Vec<_> = graph.moves(state).iter().map(|m| (m.label.index(), m.target.index())).collect();
         let lambdas: Vec<_> = nfa.lambda_moves(state).iter().map(|target| target.index()).collect();
         json!({ "name": nfa.state_name(state), "final": nfa.is_final(state), "moves": moves, "lambdas": lambdas })
     };
     json!({
         "hasNames": nfa.alphabet().has_names(),
         "starts": nfa.starts().iter().map(|start| start.index()).collect::<Vec<_>>(),
-        "labels": (0..graph.classes.label_count() as u32).map(label).collect::<Vec<_>>(),
+        "labels": graph.classes().labels().map(label).collect::<Vec<_>>(),
         "states": nfa.states().map(state).collect::<Vec<_>>(),
     })
 }

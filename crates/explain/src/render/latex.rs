@@ -1,32 +1,32 @@
+use rijk_automata::Limits;
 use rijk_automata::Result;
-use rijk_automata::raw::Meter;
-use rijk_formats::markup::latex;
+use rijk_draw::markup::latex;
 
-use crate::{Document, Figure};
+use crate::document::{Document, Figure};
 
 const PREAMBLE: &str = include_str!("assets/preamble.tex");
 
-pub(crate) fn render(document: &Document, graphviz: bool, meter: &Meter) -> Result<String> {
+pub(crate) fn render(document: &Document, graphviz: bool, limits: &Limits) -> Result<String> {
     let mut text =
         format!("{PREAMBLE}\n\\begin{{document}}\n\\noindent{{\\Large {}}}\n", latex(&document.title));
     for section in &document.sections {
         text += &format!("\n\\section*{{{}}}\n{}\n\n", latex(&section.title), latex(&section.introduction));
         for shown in &section.figures {
-            text += &figure(shown, graphviz, meter)?;
+            text += &figure(shown, graphviz, limits)?;
         }
         for (number, step) in (1..).zip(&section.steps) {
             text += &format!("\\step{{{number}}} {}\n\n", latex(&step.text));
             for (shown, _) in &step.figures {
-                text += &figure(shown, graphviz, meter)?;
+                text += &figure(shown, graphviz, limits)?;
             }
         }
     }
     Ok(text + "\\end{document}\n")
 }
 
-fn figure(figure: &Figure, graphviz: bool, meter: &Meter) -> Result<String> {
+fn figure(figure: &Figure, graphviz: bool, limits: &Limits) -> Result<String> {
     let body = match figure {
-        Figure::Picture(diagram) => diagram.tikz(graphviz, meter)?,
+        Figure::Picture(diagram) => diagram.tikz(graphviz, limits)?,
         Figure::Table(grid) => {
             let mut lines: Vec<String> =
                 grid.map(latex).lines().map(|cells| cells.join(" & ") + r" \\").collect();

@@ -1,7 +1,7 @@
 use rijk_automata::Result;
-use rijk_formats::markup::markdown;
+use rijk_draw::markup::markdown;
 
-use crate::{Document, Figure};
+use crate::document::{Document, Figure};
 
 pub(crate) fn render(document: &Document) -> Result<String> {
     let mut blocks = vec![format!("# {}\n", markdown(&document.title))];

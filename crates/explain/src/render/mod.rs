@@ -1,7 +1,5 @@
-//! A document of worked steps, and its four renderings. Use it through the `rijk` crate, which
-//! fills the document from the real stages.
+//! The four renderings of a document.
 
-mod document;
 mod html;
 mod latex;
 mod markdown;
@@ -11,7 +9,7 @@ use std::str::FromStr;
 
 use rijk_automata::{Error, Limits, Result};
 
-pub use document::{Document, Figure, Runner, Section, Step};
+use crate::document::Document;
 
 /// The form that an explanation takes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,12 +55,11 @@ impl FromStr for Medium {
 }
 
 /// The text of a document. With `graphviz`, pictures are laid out by `dot` if it is there.
-pub fn render(document: &Document, medium: Medium, graphviz: bool, limits: &Limits) -> Result<String> {
-    let meter = limits.meter("drawing");
+pub(crate) fn render(document: &Document, medium: Medium, graphviz: bool, limits: &Limits) -> Result<String> {
     match medium {
         Medium::Text => Ok(text::render(document)),
         Medium::Markdown => markdown::render(document),
-        Medium::Latex => latex::render(document, graphviz, &meter),
-        Medium::Html => html::render(document, graphviz, &meter),
+        Medium::Latex => latex::render(document, graphviz, limits),
+        Medium::Html => html::render(document, graphviz, limits),
     }
 }

@@ -1,4 +1,4 @@
-use crate::{Document, Figure};
+use crate::document::{Document, Figure};
 
 pub(crate) fn render(document: &Document) -> String {
     let heading =

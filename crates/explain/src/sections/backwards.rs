@@ -1,19 +1,21 @@
 //! The two ways from an automaton back to a regex.
 
-use rijk_explain::{Figure, Section};
-use rijk_formats::draw::{Diagram, Edge, Node};
-use rijk_formats::table::Grid;
+use crate::document::{Figure, Section};
+use rijk_automata::{Error, LambdaNfa, Result, StateId};
+use rijk_draw::{Diagram, Edge, Node};
+use rijk_eliminate::Gnfa;
+use rijk_formats::figures::Grid;
 
-use super::teacher::{Teacher, cut, name, picture, section, showing, step, table};
-use crate::stage::{self, Elimination, KleeneTable};
-use crate::{Error, Gnfa, LambdaNfa, Result, StateId};
+use super::figures::{Narrator, cut, name, picture, section, showing, step, table};
+use rijk_eliminate::Elimination;
+use rijk_kleene::KleeneTable;
 
 /// Past these sizes, the labels outgrow any page.
 const MAX_ELIMINATED: usize = 24;
 const MAX_KLEENE: usize = 10;
 
-impl Teacher<'_> {
-    pub(super) fn eliminate(&self, nfa: &LambdaNfa, order: &[String]) -> Result<Section> {
+impl Narrator<'_> {
+    pub(crate) fn eliminate(&self, nfa: &LambdaNfa, order: &[String]) -> Result<Section> {
         let introduction = "Edges now carry regexes. Removing k adds R(i,k) R(k,k)* R(k,j) to each edge from i to j. Labels are shown simplified.";
         let mut section = section("State elimination", introduction, Vec::new());
         if nfa.state_count() > MAX_ELIMINATED {
@@ -79,7 +81,7 @@ impl Teacher<'_> {
         Ok(self.draws.then(|| picture(diagram)).into_iter().chain(table(grid, rows)).collect())
     }
 
-    pub(super) fn kleene(&self, nfa: &LambdaNfa) -> Result<Section> {
+    pub(crate) fn kleene(&self, nfa: &LambdaNfa) -> Result<Section> {
         let introduction = "R(i,j,k) is the words that lead from state i to state j through no state above k. \
                             R(i,j,k) = R(i,j,k-1) + R(i,k,k-1) R(k,k,k-1)* R(k,j,k-1). Entries are shown simplified.";
         let mut section = section("Kleene's R(i,j,k)", introduction, Vec::new());
@@ -114,7 +116,7 @@ impl Teacher<'_> {
             };
             section.steps.push(showing(text, table(grid, n), marked.as_slice()));
         }
-        let regex = self.simplified(&stage::kleene(nfa, self.limits)?)?;
+        let regex = self.simplified(&rijk_kleene::kleene(nfa, self.limits)?)?;
         step(
             &mut section,
             format!("The union of R(s,f,{n}) over the starts s and the finals f is {regex}"),

@@ -1,11 +1,11 @@
 //! Why two languages are equal, or where they part.
 
-use rijk_explain::{Document, Section, Step};
-use rijk_formats::table::Grid;
+use crate::document::{Document, Section, Step};
+use rijk_automata::{Dfa, LambdaNfa, Result, StateId, Word};
+use rijk_formats::figures::Grid;
 
-use super::teacher::{MAX_STEPS, Teacher, cut, indices, name, note_cut, section, set, table};
-use crate::decide::{self, Side};
-use crate::{Dfa, LambdaNfa, Result, StateId, Word, stage};
+use super::figures::{MAX_STEPS, Narrator, cut, indices, name, note_cut, section, set, table};
+use rijk_decide::Side;
 
 /// Larger minimal DFAs would prove nothing to a reader.
 const MAX_DFA_STATES: usize = 2000;
@@ -15,15 +15,16 @@ fn marks(figures: [usize; 2], states: [&[StateId]; 2]) -> Vec<Vec<usize>> {
     [0, 1].map(|side| vec![indices(states[side]); figures[side]]).concat()
 }
 
-impl Teacher<'_> {
-    pub(super) fn comparison(&self, title: String, given: [&LambdaNfa; 2]) -> Result<Document> {
-        let verdict = decide::equivalent(given[0], given[1], self.limits)?;
-        let minimal =
-            |nfa| self.limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| stage::minimal_dfa(nfa, limits));
+impl Narrator<'_> {
+    pub(crate) fn comparison(&self, title: String, given: [&LambdaNfa; 2]) -> Result<Document> {
+        let verdict = rijk_decide::equivalent(given[0], given[1], self.limits)?;
+        let minimal = |nfa| {
+            self.limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| rijk_canonical::minimal_dfa(nfa, limits))
+        };
         let dfas = [minimal(given[0])?, minimal(given[1])?];
         // A file is shown as its author made it, and a pattern by its minimal DFA.
         let shown: [&LambdaNfa; 2] = [0, 1].map(|side| match &dfas[side] {
-            Some(dfa) if given[side].graph().names.is_none() => dfa,
+            Some(dfa) if given[side].graph().names().is_none() => dfa,
             _ => given[side],
         });
         let section = match (verdict.witness(), &dfas) {
@@ -50,7 +51,7 @@ impl Teacher<'_> {
         let mut figures = [self.figures(a)?, self.figures(b)?];
         for (figures, side) in figures.iter_mut().zip(["A", "B"]) {
             for figure in figures {
-                if let rijk_explain::Figure::Table(grid) = figure {
+                if let crate::document::Figure::Table(grid) = figure {
                     side.clone_into(&mut grid.header[0]);
                 }
             }
@@ -98,9 +99,8 @@ impl Teacher<'_> {
         let (mut section, figures) = self.both("They are equal", introduction.to_owned(), [a, b])?;
         let mut grid = Grid::new(["reached by", "A", "B", "final"]);
         for state in a.states().take(MAX_STEPS) {
-            let mut graph = a.graph().clone();
-            graph.finals = a.states().map(|other| other == state).collect();
-            let word = crate::words::shortest(&LambdaNfa::from_graph(graph))
+            let graph = a.graph().clone().with_finals(a.states().map(|other| other == state).collect());
+            let word = rijk_decide::words::shortest(&LambdaNfa::from_graph(graph))
                 .map(|word| self.word(&word))
                 .unwrap_or_default();
             let (names, is_final) = ([name(a, state), name(b, state)], a.is_final(state));

@@ -1,24 +1,23 @@
 //! The subset construction and minimization.
 
-use rijk_automata::raw::Graph;
-use rijk_explain::{Figure, Section};
-use rijk_formats::labels::items;
-use rijk_formats::table::{Grid, columns};
+use crate::document::{Figure, Section};
+use rijk_automata::{Dfa, LambdaNfa, Result, StateId};
+use rijk_formats::figures::items;
+use rijk_formats::figures::{Grid, columns};
 
-use super::teacher::{MAX_ROWS, MAX_STEPS, Teacher, indices, name, note_cut, section, set, showing, step};
-use crate::minimal::named_dfa;
-use crate::{Dfa, LambdaNfa, Result, StateId, decide, stage};
+use super::figures::{MAX_ROWS, MAX_STEPS, Narrator, indices, name, note_cut, section, set, showing, step};
+use rijk_canonical::named_dfa;
 
-impl Teacher<'_> {
+impl Narrator<'_> {
     /// The section, and the DFA with short names for its states.
-    pub(super) fn subsets(&self, nfa: &LambdaNfa) -> Result<(Section, Dfa)> {
+    pub(crate) fn subsets(&self, nfa: &LambdaNfa) -> Result<(Section, Dfa)> {
         const TITLE: &str = "The subset construction";
         if let Some(dfa) = named_dfa(nfa) {
             return Ok((section(TITLE, "The automaton is deterministic already.", Vec::new()), dfa));
         }
-        let subsets = stage::subsets(nfa, self.limits)?;
+        let subsets = rijk_subset::subsets(nfa, self.limits)?;
         let names = subsets.dfa().states().map(|state| format!("D{}", state.index())).collect();
-        let dfa = Dfa::from_graph(Graph { names: Some(names), ..subsets.dfa().graph().clone() });
+        let dfa = Dfa::from_graph(subsets.dfa().graph().clone().with_names(Some(names)));
 
         let mut figures = self.figures(&dfa)?;
         for figure in &mut figures {
@@ -67,7 +66,7 @@ impl Teacher<'_> {
         Ok((section, dfa))
     }
 
-    pub(super) fn minimize(&self, dfa: &Dfa) -> Result<(Section, Dfa)> {
+    pub(crate) fn minimize(&self, dfa: &Dfa) -> Result<(Section, Dfa)> {
         let trim = Dfa::from_graph(dfa.graph().trim());
         let (mut splits, mut count) = (Vec::new(), 0);
         let minimal = rijk_minimize::minimize_observed(&trim, self.limits, |split| {
@@ -92,10 +91,13 @@ impl Teacher<'_> {
         );
         step(&mut section, text, &finals);
         for [part, rest] in splits {
-            let from = |state| LambdaNfa::from_graph(Graph { starts: vec![state], ..trim.graph().clone() });
-            let verdict = decide::equivalent(&from(part[0]), &from(rest[0]), &self.limits.unobserved())?;
-            let [yes, no] =
-                if verdict.side() == Some(decide::Side::A) { [part[0], rest[0]] } else { [rest[0], part[0]] };
+            let from = |state| LambdaNfa::from_graph(trim.graph().clone().with_starts(vec![state]));
+            let verdict = rijk_decide::equivalent(&from(part[0]), &from(rest[0]), &self.limits.unobserved())?;
+            let [yes, no] = if verdict.side() == Some(rijk_decide::Side::A) {
+                [part[0], rest[0]]
+            } else {
+                [rest[0], part[0]]
+            };
             let word = verdict.witness().map(|word| self.word(word)).unwrap_or_default();
             let (yes, no) = (name(&trim, yes), name(&trim, no));
             step(

@@ -1,20 +1,21 @@
 //! From the expression to Thompson's automaton, and on to one without λ-moves.
 
-use rijk_automata::raw::{Term, TermId};
-use rijk_explain::{Figure, Section};
-use rijk_formats::table::Grid;
+use crate::document::{Figure, Section};
+use rijk_automata::{LambdaNfa, Result, StateId};
+use rijk_formats::figures::Grid;
+use rijk_parse::Regex;
+use rijk_parse::terms::{Term, TermId};
 use rijk_thompson::{Fragment, Shape};
 
-use super::teacher::{MAX_ROWS, MAX_STEPS, Teacher, name, note_cut, section, set, showing, step, table};
-use crate::stage::{self, LambdaForm};
-use crate::{LambdaNfa, Regex, Result, StateId};
+use super::figures::{MAX_ROWS, MAX_STEPS, Narrator, name, note_cut, section, set, showing, step, table};
+use rijk_lambda::LambdaForm;
 
-impl Teacher<'_> {
+impl Narrator<'_> {
     fn part(&self, regex: &Regex, term: TermId) -> Result<String> {
         self.written(&Regex::extract(regex.terms(), term, regex.alphabet()))
     }
 
-    pub(super) fn tree(&self, regex: &Regex) -> Section {
+    pub(crate) fn tree(&self, regex: &Regex) -> Section {
         let (mut lines, mut stack) = (Vec::new(), vec![(regex.root(), String::new(), "")]);
         while lines.len() < MAX_ROWS
             && let Some((id, indent, branch)) = stack.pop()
@@ -43,10 +44,10 @@ impl Teacher<'_> {
         section("The expression", "Repetition binds tightest, then concatenation, then union.", figures)
     }
 
-    pub(super) fn thompson(&self, regex: &Regex) -> Result<Section> {
+    pub(crate) fn thompson(&self, regex: &Regex) -> Result<Section> {
         // The stage reports a parent before its children, but a reader builds the children first.
         let (mut open, mut finished, mut count): (Vec<(Fragment, u32)>, _, _) = (Vec::new(), Vec::new(), 0);
-        let guarded = rijk_thompson::construct(regex, Shape::Textbook, self.limits, |fragment| {
+        let guarded = rijk_thompson::guarded_observed(regex, Shape::Textbook, self.limits, |fragment| {
             count += 1;
             let parts = match regex.terms()[fragment.term] {
                 Term::Repeat { min, max, .. } => max.unwrap_or(min.max(1)),
@@ -61,8 +62,8 @@ impl Teacher<'_> {
                 open.last_mut().into_iter().for_each(|(_, waiting)| *waiting -= 1);
             }
         })?;
-        let is_plain = guarded.probes.is_empty() && guarded.graph.classes.alphabet() == regex.alphabet();
-        let nfa = rijk_lookaround::resolve(guarded, self.limits)?;
+        let is_plain = !guarded.has_assertions() && guarded.graph().classes().alphabet() == regex.alphabet();
+        let nfa = rijk_lookaround::resolve(guarded, &self.limits.unobserved())?;
         let introduction = match is_plain {
             true => {
                 "Each part of the expression becomes a fragment with one way in and one way out, made from the fragments of its own parts."
@@ -72,7 +73,7 @@ impl Teacher<'_> {
             }
         };
         let mut section = section("Thompson's construction", introduction, self.figures(&nfa)?);
-        for Fragment { term, start, end, inner } in finished.into_iter().filter(|_| is_plain) {
+        for Fragment { term, start, end, inner, .. } in finished.into_iter().filter(|_| is_plain) {
             let (part, from, to, lambda) =
                 (self.part(regex, term)?, name(&nfa, start), name(&nfa, end), self.lambda);
             let how = match regex.terms()[term] {
@@ -99,7 +100,7 @@ impl Teacher<'_> {
         Ok(section)
     }
 
-    pub(super) fn lambda(&self, nfa: &LambdaNfa, form: LambdaForm) -> Result<Vec<Section>> {
+    pub(crate) fn lambda(&self, nfa: &LambdaNfa, form: LambdaForm) -> Result<Vec<Section>> {
         let (lambda, title) = (self.lambda, format!("{}-elimination", self.lambda));
         if !nfa.has_lambda_moves() {
             return Ok(vec![section(&title, format!("There is no {lambda}-move to eliminate."), Vec::new())]);
@@ -117,7 +118,7 @@ impl Teacher<'_> {
         for (state, closure) in closures.iter().filter(|_| self.draws) {
             step(&mut first, format!("⟨{}⟩ = {}", name(nfa, *state), set(nfa, closure)), &[*state]);
             if let (Some(Figure::Picture(_)), Some(last)) = (first.figures.first(), first.steps.last_mut()) {
-                last.marks[0] = super::teacher::indices(closure);
+                last.marks[0] = super::figures::indices(closure);
             }
         }
         let second = if form == LambdaForm::RowMerging {
@@ -137,7 +138,7 @@ impl Teacher<'_> {
     ) -> Result<Section> {
         let rule =
             if form == LambdaForm::ClosureBefore { "move(⟨q⟩, a)" } else { "⟨move(⟨q⟩, a)⟩" };
-        let free = stage::remove_lambda(nfa, form, self.limits)?;
+        let free = rijk_lambda::remove_lambda(nfa, form, self.limits)?;
         let introduction = format!("The new δ(q, a) is {rule}, and q is final if ⟨q⟩ has a final state.");
         let mut section = section(title, introduction, self.figures(&free)?);
         let changed: Vec<_> = closures.iter().filter(|(_, closure)| closure.len() > 1).collect();
@@ -185,7 +186,7 @@ fn operator_name(term: &Term) -> Option<String> {
         Term::Repeat { min, max: Some(max), .. } if min == max => format!("{min} times"),
         Term::Repeat { min, max: Some(max), .. } => format!("{min} to {max} times"),
         Term::Look { towards, negated, .. } => {
-            let way = if towards == rijk_automata::raw::Side::Start { "preceded" } else { "followed" };
+            let way = if towards == rijk_parse::terms::Side::Start { "preceded" } else { "followed" };
             format!("{}{way} by", if negated { "not " } else { "" })
         }
         _ => return None,

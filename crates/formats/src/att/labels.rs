@@ -1,9 +1,9 @@
 //! What the labels of one file stand for. The drawings of the same tools have the same labels.
 
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Alphabet, Error, Result, Symbol};
 
-use crate::Context;
+use crate::context::Context;
 use crate::labels::{Label, unescape};
 
 pub(super) const LAMBDA: &str = "<eps>";

@@ -3,9 +3,9 @@ use rustc_hash::FxHashMap;
 
 use super::labels::{Spelling, resolve, transducer};
 use crate::context::Marking;
+use crate::context::{Context, Parsed};
 use crate::sample::{Confidence, Sample};
 use crate::states::States;
-use crate::{Context, Parsed};
 
 const MARKING: Marking = Marking { start: None, accept: "put its number on a line of its own" };
 

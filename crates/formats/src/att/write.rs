@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-use rijk_automata::raw::{Meter, SymbolSet};
+use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Error, LambdaNfa, Result, StateId};
 
 use super::labels::{EMPTY_NAME, FIRST_CODE_POINT, FOMA_LAMBDA, LAMBDA};
@@ -23,11 +23,11 @@ struct Labels<'a> {
 
 impl Labels<'_> {
     fn of(nfa: &LambdaNfa) -> Labels<'_> {
-        let mut labels: Vec<u32> = nfa.graph().moves.items().iter().map(|m| m.label).collect();
+        let mut labels: Vec<_> = nfa.graph().move_rows().items().iter().map(|m| m.label).collect();
         labels.sort_unstable();
         labels.dedup();
         let sets: Vec<SymbolSet> =
-            labels.into_iter().map(|label| nfa.graph().classes.label_set(label)).collect();
+            labels.into_iter().map(|label| nfa.graph().classes().label_set(label)).collect();
         let used = nfa.alphabet().with_codes(SymbolSet::union_all(&sets));
         let are_code_points =
             !used.has_names() && used.codes().first_from(0).is_none_or(|code| code >= FIRST_CODE_POINT);
@@ -82,7 +82,7 @@ pub(crate) fn write_symbols(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
 fn arcs(nfa: &LambdaNfa, state: StateId) -> impl Iterator<Item = (Option<u32>, StateId)> {
     let graph = nfa.graph();
     let spelled =
-        move |(class, target)| graph.classes.set(class).iter().map(move |code| (Some(code), target));
+        move |(class, target)| graph.classes().set(class).iter().map(move |code| (Some(code), target));
     let silent = nfa.lambda_moves(state).iter().map(|&target| (None, target));
     graph.sorted_moves(state).into_iter().flat_map(spelled).chain(silent)
 }

@@ -3,7 +3,7 @@
 use rijk_automata::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Token<'a> {
+pub(crate) enum Token<'a> {
     /// A name or a number without quotes. It may be a keyword.
     Word(&'a str),
     /// What stands between double quotes, with its escapes.
@@ -15,7 +15,7 @@ pub(super) enum Token<'a> {
 }
 
 #[derive(Clone)]
-pub(super) struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     rest: &'a str,
     /// The token that has been looked at and not yet taken, and its line.
     pub token: Token<'a>,

@@ -1,7 +1,7 @@
 //! The grammar of DOT, by recursive descent. The kept crates either bring dozens of packages and still
 //! differ from Graphviz on bare words and numbers, or have another licence.
 
-use rijk_automata::raw::Meter;
+use rijk_automata::layout::Meter;
 use rijk_automata::{Error, Result};
 use rustc_hash::FxHashMap;
 

@@ -6,28 +6,16 @@ use rijk_automata::{Error, NfaBuilder, Result};
 use rustc_hash::FxHashMap;
 
 use super::graph::{Edge, Graph, Node, Value};
-use super::lex::Lexer;
 use super::parse::parse;
 use super::tools::Tool;
 use crate::context::Marking;
+use crate::context::{Context, Parsed};
 use crate::labels::parse_label;
-use crate::sample::{Confidence, Sample};
-use crate::{Context, Parsed};
 
 const MARKING: Marking = Marking {
     start: Some("draw an edge into one from a node with shape=point"),
     accept: "give one shape=doublecircle",
 };
-
-pub(crate) fn confidence(sample: &Sample) -> Confidence {
-    let opens = || -> Result<bool> {
-        let mut lexer = Lexer::new(sample.text)?;
-        lexer.eat("strict")?;
-        let has_keyword = lexer.eat("digraph")? || lexer.eat("graph")?;
-        Ok(has_keyword && (lexer.sees("{") || lexer.advance().is_ok() && lexer.sees("{")))
-    };
-    Confidence::Sure.when(opens().unwrap_or(false))
-}
 
 /// An edge in one of the directions in which it has an arrowhead.
 struct Arrow<'a> {
@@ -85,7 +73,7 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
         }
     }
     let meanings = tool.labels(&labels, context)?;
-    let entries: Vec<u32> = meanings.iter().map(|label| builder.label(&label.symbols)).collect();
+    let entries: Vec<_> = meanings.iter().map(|label| builder.label(&label.symbols)).collect();
     for (source, index, target) in moves {
         builder.add_labelled(source, entries[index], target);
         if meanings[index].lambda {

@@ -1,11 +1,11 @@
 //! The tools that write DOT with starts or labels of their own kind.
 
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Alphabet, Error, Result};
 
 use super::graph::{Edge, Graph, Node, Value};
-use crate::Context;
 use crate::att::{IDENTITY, Spelling, resolve, transducer};
+use crate::context::Context;
 use crate::labels::{Label, split_list};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,14 +2,14 @@
 //! ids, and sees only escaped labels.
 
 use dot_writer::{Attributes, DotWriter};
-use rijk_automata::raw::Meter;
+use rijk_automata::layout::Meter;
 use rijk_automata::{LambdaNfa, Result};
 
-use crate::draw::Diagram;
+use crate::diagram::diagram;
 use crate::labels::declaration;
 
 pub(crate) fn write(nfa: &LambdaNfa, lambda: char, meter: &Meter) -> Result<String> {
-    let (diagram, alphabet) = (Diagram::of_automaton(nfa, lambda, meter)?, declaration(nfa));
+    let (diagram, alphabet) = (diagram(nfa, lambda, meter)?, declaration(nfa));
     Ok(DotWriter::write_string(|writer| {
         writer.set_pretty_print(true);
         let mut graph = writer.digraph();

@@ -4,10 +4,10 @@ use rijk_automata::{Alphabet, Error, Result};
 
 use super::right_side::{Alternative, Variables, variable_name};
 use super::{ALPHABET, MARKING, Rule, automaton};
+use crate::context::{Context, Parsed};
 use crate::declarations::{Key, declarations};
 use crate::labels::parse_label;
 use crate::sample::{Confidence, Sample, is_comment, without_number};
-use crate::{Context, Parsed};
 
 const ARROWS: [&str; 6] = ["→", "⟶", "-->", "->", "::=", "=>"];
 

@@ -6,7 +6,7 @@ use rijk_automata::{Error, Result, Symbol};
 use rustc_hash::FxHashSet;
 
 use super::Item;
-use crate::Context;
+use crate::context::Context;
 use crate::labels::{class, class_length, quoted_length, unescape, unquote};
 use crate::lookalikes::{Intent, evident_intent, is_lambda, may_be_one};
 

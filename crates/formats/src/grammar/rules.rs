@@ -2,7 +2,7 @@
 
 use rijk_automata::{Alphabet, Error, NfaBuilder, Result, StateId};
 
-use crate::Context;
+use crate::context::Context;
 use crate::context::Marking;
 use crate::states::States;
 

@@ -1,6 +1,6 @@
 //! A variable for each state, P → aQ for each move, and Q → λ for each final state.
 
-use rijk_automata::raw::Meter;
+use rijk_automata::layout::Meter;
 use rijk_automata::{Alphabet, Error, LambdaNfa, Result, Symbol};
 use rustc_hash::FxHashSet;
 

@@ -2,13 +2,7 @@ use rijk_automata::{Error, Result};
 use roxmltree::Document;
 
 use super::{version7, version8};
-use crate::sample::{Confidence, Sample};
-use crate::{Context, Parsed};
-
-pub(crate) fn confidence(sample: &Sample) -> Confidence {
-    Confidence::Sure
-        .when(["<?xml", "<!--", "<structure"].iter().any(|opening| sample.first().starts_with(opening)))
-}
+use crate::context::{Context, Parsed};
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     // The declaration has to come first, and says nothing that decoding has not settled.

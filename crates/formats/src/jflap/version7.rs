@@ -1,6 +1,6 @@
 //! The files of JFLAP 6 and 7, read as JFLAP 7.1 reads them.
 
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Alphabet, NfaBuilder, Result};
 use rijk_parse::{Pattern, Syntax};
 use roxmltree::Node;
@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 use super::ALPHABET;
 use super::xml::{child, content, error_at, field, line, with_lines};
 use crate::context::Marking;
+use crate::context::{Context, Parsed};
 use crate::grammar::{self, Item, Rule, add_path};
 use crate::lookalikes::{Intent, as_several, evident_intent, is_lambda};
-use crate::{Context, Parsed};
 
 pub(super) const MARKING: Marking =
     Marking { start: Some("make one initial in JFLAP"), accept: "make one final in JFLAP" };
@@ -144,7 +144,7 @@ pub(super) fn expression(node: Node, written: &str, context: &mut Context) -> Re
     };
     let text: String = written.chars().map(translate).collect();
     let pattern = Pattern::new(if text.is_empty() { "∅" } else { &text }).syntax(Syntax::Textbook);
-    rijk_parse::parse(pattern, None, context.meter.limits())
+    rijk_parse::parse(pattern, &context.meter.limits().unobserved())
         .map(Parsed::Expression)
         .map_err(|e| e.at_line(line(node)))
 }

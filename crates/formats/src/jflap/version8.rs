@@ -8,8 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::version7::{MARKING, expression};
 use super::xml::{child, content, error_at, field, line, with_lines};
+use crate::context::{Context, Parsed};
 use crate::grammar::{self, Item, Rule, add_path};
-use crate::{Context, Parsed};
 
 const KINDS: [&str; 3] = ["fsa", "regex", "grammar"];
 const WRAPPERS: [&str; 2] = ["editor_panel", "transition_graph"];

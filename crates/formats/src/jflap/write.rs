@@ -1,11 +1,11 @@
 use std::f64::consts::TAU;
 
-use rijk_automata::raw::Meter;
+use rijk_automata::layout::Meter;
 use rijk_automata::{Alphabet, Error, LambdaNfa, Result};
 
 use super::ALPHABET;
 use crate::labels::declaration;
-use crate::markup::{is_xml, xml};
+use rijk_draw::markup::{is_xml, xml};
 
 /// JFLAP draws straight edges, so states go on a circle, where no edge runs through a third state.
 const SPACING: f64 = 150.0;

@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use rijk_automata::{Error, NfaBuilder, Result, StateId};
 use serde_json::Value;
 
+use super::order::KeyOrder;
 use crate::context::Marking;
+use crate::context::{Context, Parsed};
 use crate::decode::line_of_key;
 use crate::states::States;
-use crate::{Context, Parsed};
 
 /// What each tool calls the parts of the 5-tuple.
 const STATES: [&str; 1] = ["states"];
@@ -24,12 +25,14 @@ const OTHER_MACHINES: [(&str, &str); 3] = [
 ];
 
 pub(super) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
-    context.meter.memory(text.len().saturating_mul(48))?;
-    let file: Value =
-        serde_json::from_str(text).map_err(|error| Error::input(error.to_string()).at_line(error.line()))?;
+    context.meter.memory(text.len().saturating_mul(64))?;
+    let malformed = |error: serde_json::Error| Error::input(error.to_string()).at_line(error.line());
+    let file: Value = serde_json::from_str(text).map_err(malformed)?;
+    let order: KeyOrder = serde_json::from_str(text).map_err(malformed)?;
     let mut reader = Reader { text, context, builder: NfaBuilder::new(), states: States::default() };
     // automatonsimulator keeps the automaton under the key that its type names, beside the drawing.
-    let inner = file["type"].as_str().and_then(|kind| file.get(kind.to_lowercase())).unwrap_or(&file);
+    let kind = file["type"].as_str().map(str::to_lowercase).filter(|kind| file.get(kind).is_some());
+    let (inner, order) = kind.map_or((&file, &order), |kind| (&file[&kind], order.of(&kind)));
     if let Some((key, kind)) =
         OTHER_MACHINES.iter().find(|(key, _)| file.get(key).is_some_and(|value| !value.is_null()))
     {
@@ -39,7 +42,7 @@ pub(super) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
         reader.drawing(&file)?;
         Marking { start: Some("draw an arrow into one from nowhere"), accept: "double-click one" }
     } else {
-        reader.tuple(inner)?;
+        reader.tuple(inner, order)?;
         Marking { start: Some("add \"initial_state\""), accept: "add \"final_states\"" }
     };
     reader.context.build(reader.builder, marking)
@@ -80,7 +83,7 @@ impl<'a> Reader<'a, '_> {
         self.states.get(name, &mut self.builder)
     }
 
-    fn tuple(&mut self, file: &'a Value) -> Result<()> {
+    fn tuple(&mut self, file: &'a Value, order: &KeyOrder) -> Result<()> {
         const KEY: &str = "transitions";
         for name in self.part(file, &STATES)? {
             self.state(name);
@@ -91,11 +94,11 @@ impl<'a> Reader<'a, '_> {
         );
         match &file[KEY] {
             Value::Object(rows) => {
-                for (source, row) in rows {
+                for (source, row, order) in order.of(KEY).entries(rows) {
                     let row = row
                         .as_object()
                         .ok_or_else(|| self.fault(KEY, format!("the moves of {source:?} are no object")))?;
-                    for (symbol, targets) in row {
+                    for (symbol, targets, _) in order.entries(row) {
                         self.add(source.into(), symbol, targets)?;
                     }
                 }

@@ -1,6 +1,7 @@
 //! Automata in JSON: ours, and those of other tools.
 
 mod foreign;
+mod order;
 mod own;
 
 use rijk_automata::{Error, Result};
@@ -8,13 +9,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 pub(crate) use self::own::write;
-use crate::sample::{Confidence, Sample};
-use crate::{Context, Parsed};
-
-pub(crate) fn confidence(sample: &Sample) -> Confidence {
-    let after_brace = sample.text.trim_start().strip_prefix('{').map(str::trim_start);
-    Confidence::Sure.when(after_brace.is_some_and(|rest| rest.starts_with('"')))
-}
+use crate::context::{Context, Parsed};
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     #[derive(Deserialize)]

@@ -2,17 +2,18 @@
 //!
 //! A minterm is named by one of its assignments, as the variables that are set: `a2&a5`, or `none`.
 
-use biodivine_lib_bdd::{Bdd, BddValuation, BddVariableSet, op_function};
-use rijk_automata::raw::{Meter, natural_order};
+use rijk_automata::layout::{Meter, natural_order};
 use rijk_automata::{Alphabet, Error, LambdaNfa, Limits, NfaBuilder, Result, StateId, Symbol};
+use rijk_bdd::{Diagrams, Formula as Function, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::formula::{Formula, Step};
 
 const MAX_VARIABLES: usize = 1024;
+const MAX_MINTERMS: usize = 1 << 17;
 
-/// One operation on diagrams cannot be interrupted, so their size is bounded.
-const MAX_NODES: usize = 1 << 17;
+/// About what a minterm's name and its place in the alphabet take.
+const MINTERM_BYTES: usize = 256;
 
 const NONE_SET: &str = "none";
 
@@ -41,44 +42,38 @@ pub fn resolve_bits(
             names.len()
         )));
     }
-    names.sort_by(|a, b| natural_order(a, b));
-    let variables = BddVariableSet::new_anonymous(names.len() as u16);
-    let atoms =
-        names.iter().copied().zip(variables.variables().into_iter().map(|v| variables.mk_var(v))).collect();
-    let (mut diagrams, mut nodes) = (Vec::new(), 0);
-    for formula in formulas() {
-        diagrams.push(evaluate(formula, &atoms, &variables, &meter)?);
-        nodes += diagrams[diagrams.len() - 1].size();
-        meter.memory(32 * nodes)?;
-    }
+    // The first name gets the greatest variable, so a minterm's least assignment sets the latest names.
+    names.sort_by(|a, b| natural_order(b, a));
+    let variables: FxHashMap<&str, Variable> = names.iter().copied().zip((0..).map(Variable::new)).collect();
+    let mut diagrams = Diagrams::new(&meter);
+    let functions =
+        formulas().map(|formula| evaluate(formula, &variables, &mut diagrams)).collect::<Result<Vec<_>>>()?;
 
-    let mut assignments: Vec<(Symbol, BddValuation)> = Vec::new();
-    for valuation in minterms(&diagrams, variables.mk_true(), &meter)?.iter().filter_map(Bdd::first_valuation)
-    {
-        let set: Vec<&str> = names
-            .iter()
-            .zip(variables.variables())
-            .filter(|(_, v)| valuation.value(*v))
-            .map(|(n, _)| *n)
-            .collect();
-        assignments
-            .push((if set.is_empty() { NONE_SET.into() } else { set.join("&").as_str().into() }, valuation));
+    // Each symbol, with the variables that it sets, the greatest first.
+    let mut assignments: Vec<(Symbol, Vec<Variable>)> = Vec::new();
+    for minterm in minterms(&functions, &mut diagrams, &meter)? {
+        let set = diagrams.least_assignment(minterm);
+        let name = set.iter().map(|&variable| names[variable]).collect::<Vec<_>>().join("&");
+        assignments.push((if set.is_empty() { NONE_SET } else { &name }.into(), set));
     }
     for symbol in extra {
-        let text = symbol.to_string();
-        assignments.push((
-            symbol.clone(),
-            BddValuation::new(names.iter().map(|name| text.split('&').any(|set| set == *name)).collect()),
-        ));
+        let mut set: Vec<Variable> =
+            symbol.to_string().split('&').filter_map(|name| variables.get(name).copied()).collect();
+        set.sort_unstable_by(|a, b| b.cmp(a));
+        assignments.push((symbol.clone(), set));
     }
+    let holds = |function, set: &[Variable]| {
+        diagrams.evaluate(function, |variable| set.binary_search_by(|known| variable.cmp(known)).is_ok())
+    };
 
     let alphabet: Alphabet = assignments.iter().map(|(symbol, _)| symbol.clone()).collect();
-    let (mut diagrams, mut resolved) = (diagrams.iter(), Vec::new());
+    let mut functions = functions.into_iter();
+    let mut resolved = Vec::new();
     for BitAutomaton { mut builder, formulas, moves } in automata {
         let mut labels = Vec::new();
-        for diagram in diagrams.by_ref().take(formulas.len()) {
+        for function in functions.by_ref().take(formulas.len()) {
             meter.tick(8 * assignments.len())?;
-            let satisfying = assignments.iter().filter(|(_, valuation)| diagram.eval_in(valuation));
+            let satisfying = assignments.iter().filter(|(_, set)| holds(function, set));
             labels.push(builder.label(&satisfying.map(|(symbol, _)| symbol.clone()).collect()));
         }
         moves.into_iter().for_each(|(source, formula, target)| {
@@ -90,57 +85,46 @@ pub fn resolve_bits(
     Ok(resolved)
 }
 
-fn apply(
-    a: &Bdd,
-    b: &Bdd,
-    operator: fn(Option<bool>, Option<bool>) -> Option<bool>,
-    meter: &Meter,
-) -> Result<Bdd> {
-    meter.tick(16 * (a.size() + b.size()))?;
-    Bdd::binary_op_with_limit(MAX_NODES, a, b, operator).ok_or_else(|| {
-        Error::too_large(format!("a formula's decision diagram has more than {MAX_NODES} nodes"))
-    })
-}
-
 fn evaluate(
     formula: &Formula,
-    atoms: &FxHashMap<&str, Bdd>,
-    variables: &BddVariableSet,
-    meter: &Meter,
-) -> Result<Bdd> {
-    let mut stack: Vec<Bdd> = Vec::new();
-    let pop = |stack: &mut Vec<Bdd>| stack.pop().expect("the parser has checked the operands");
+    variables: &FxHashMap<&str, Variable>,
+    diagrams: &mut Diagrams,
+) -> Result<Function> {
+    let mut stack: Vec<Function> = Vec::new();
+    let pop = |stack: &mut Vec<Function>| stack.pop().expect("the parser has checked the operands");
     for step in &formula.0 {
         let value = match step {
-            Step::Variable(name) => atoms[name.as_str()].clone(),
-            Step::Constant(true) => variables.mk_true(),
-            Step::Constant(false) => variables.mk_false(),
-            Step::Not => pop(&mut stack).not(),
-            Step::And => apply(&pop(&mut stack), &pop(&mut stack), op_function::and, meter)?,
-            Step::Or => apply(&pop(&mut stack), &pop(&mut stack), op_function::or, meter)?,
+            Step::Variable(name) => diagrams.variable(variables[name.as_str()]),
+            Step::Constant(true) => Function::TRUE,
+            Step::Constant(false) => Function::FALSE,
+            Step::Not => diagrams.and_not(Function::TRUE, pop(&mut stack))?,
+            Step::And => diagrams.and(pop(&mut stack), pop(&mut stack))?,
+            Step::Or => diagrams.or(pop(&mut stack), pop(&mut stack))?,
         };
-        meter.tick(value.size())?;
         stack.push(value);
     }
     Ok(pop(&mut stack))
 }
 
-fn minterms(diagrams: &[Bdd], everything: Bdd, meter: &Meter) -> Result<Vec<Bdd>> {
-    let (mut parts, mut seen, mut bytes) = (vec![everything], FxHashSet::default(), 0);
-    for diagram in diagrams.iter().filter(|&diagram| seen.insert(diagram)) {
+/// Splits all assignments by each function in turn.
+fn minterms(functions: &[Function], diagrams: &mut Diagrams, meter: &Meter) -> Result<Vec<Function>> {
+    let mut parts = vec![Function::TRUE];
+    let mut seen = FxHashSet::default();
+    for &function in functions.iter().filter(|&function| seen.insert(function)) {
         for index in 0..parts.len() {
-            let inside = apply(&parts[index], diagram, op_function::and, meter)?;
-            if !inside.is_false() && inside != parts[index] {
-                parts[index] = apply(&parts[index], diagram, op_function::and_not, meter)?;
-                // Each will also need a name, an assignment and a place in the labels.
-                bytes += 32 * inside.size() + 16 * usize::from(inside.num_vars()) + 4 * diagrams.len() + 256;
+            let inside = diagrams.and(parts[index], function)?;
+            if inside != Function::FALSE && inside != parts[index] {
+                parts[index] = diagrams.and_not(parts[index], function)?;
                 parts.push(inside);
-                meter.memory(bytes)?;
             }
         }
-        if parts.len() > MAX_NODES {
-            return Err(Error::too_large(format!("the formulas have more than {MAX_NODES} minterms")));
+        // Each will also need a place in the label of every function.
+        meter
+            .memory(diagrams.bytes() + parts.len() * (MINTERM_BYTES + size_of::<u32>() * functions.len()))?;
+        if parts.len() > MAX_MINTERMS {
+            return Err(Error::too_large(format!("the formulas have more than {MAX_MINTERMS} minterms")));
         }
+        diagrams.forget_results();
     }
     Ok(parts)
 }

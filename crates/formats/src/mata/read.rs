@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 use super::BitAutomaton;
 use super::formula::Formula;
 use crate::context::Marking;
+use crate::context::{Context, Parsed};
 use crate::labels::{quoted_length, unquote};
 use crate::sample::{Confidence, Sample};
 use crate::states::States;
-use crate::{Context, Parsed};
 
 const MARKING: Marking = Marking { start: None, accept: "list some after %Final" };
 

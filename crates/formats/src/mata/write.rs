@@ -1,6 +1,6 @@
 use std::fmt::Write;
 
-use rijk_automata::raw::{Meter, unique_names};
+use rijk_automata::layout::{Meter, unique_names};
 use rijk_automata::{Alphabet, LambdaNfa, Result, StateId};
 
 use crate::Format;
@@ -39,8 +39,8 @@ pub(crate) fn write(nfa: &LambdaNfa, format: Format, meter: &Meter) -> Result<St
     for state in nfa.states() {
         // Writing to a string cannot fail.
         for (class, target) in graph.sorted_moves(state) {
-            meter.tick(16 * graph.classes.set(class).len())?;
-            for code in graph.classes.set(class).iter() {
+            meter.tick(16 * graph.classes().set(class).len())?;
+            for code in graph.classes().set(class).iter() {
                 let _ = writeln!(
                     text,
                     "{} {} {}",

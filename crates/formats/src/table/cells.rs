@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use rijk_automata::Result;
-use rijk_automata::raw::Meter;
+use rijk_automata::layout::Meter;
 use unicode_width::UnicodeWidthStr;
 
 use crate::labels::quoted_length;

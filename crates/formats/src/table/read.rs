@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use rijk_automata::{Error, Gnfa, Limits, NfaBuilder, Result, StateId};
+use rijk_automata::{Error, Limits, NfaBuilder, Result, StateId};
+use rijk_eliminate::Gnfa;
 use rijk_parse::{Pattern, Syntax};
 use rustc_hash::FxHashSet;
 
@@ -11,12 +12,12 @@ use super::headings::symbol_of;
 use super::shape::{Shape, with_shape};
 use super::states::States;
 use crate::context::Marking;
+use crate::context::{Context, Options, Parsed};
 use crate::declarations::{Declaration, declarations};
 use crate::labels::unquote;
 use crate::lookalikes::is_lambda;
 use crate::marks::{is_no_move, marks};
 use crate::sample::{Confidence, Sample};
-use crate::{Context, Options, Parsed};
 
 const MARKING: Marking =
     Marking { start: Some("put the start mark `->` before its row"), accept: "put `*` before its row" };
@@ -177,7 +178,7 @@ pub fn read_expressions(text: &str, syntax: Syntax, limits: &Limits) -> Result<G
                 .zip(&targets)
                 .filter(|(cell, _)| !is_no_move(cell) || cell.starts_with(|c: char| c.is_ascii_alphabetic()))
             {
-                let regex = rijk_parse::parse(Pattern::new(&unquote(cell)).syntax(syntax), None, limits);
+                let regex = rijk_parse::parse(Pattern::new(&unquote(cell)).syntax(syntax), limits);
                 regex
                     .and_then(|regex| gnfa.add_edge(id, &regex, target))
                     .map_err(|error| error.at_line(row.line))?;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rijk_automata::raw::Meter;
+use rijk_automata::layout::Meter;
 use rijk_automata::{Error, ErrorKind, Result};
 
 use super::cells::{Row, Separator, is_ours, rows};

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::headings::{answer, flag_of, has_only_marks};
 use super::shape::Shape;
-use crate::Context;
+use crate::context::Context;
 use crate::declarations::{Declaration, Key};
 use crate::labels::{split_list, unquote};
 use crate::marks::{Marks, is_no_move, marks};

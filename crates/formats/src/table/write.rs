@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
-use rijk_automata::raw::{Meter, SymbolSet};
+use rijk_automata::layout::ClassId;
+use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Alphabet, Error, LambdaNfa, Result, StateId};
 use rustc_hash::FxHashMap;
 
@@ -15,18 +16,18 @@ use crate::marks::is_no_move;
 const MAX_SPELLED_OUT: usize = 16;
 
 /// The symbols of each column, and one class that stands for them.
-pub fn columns(nfa: &LambdaNfa) -> Vec<(Alphabet, u32)> {
+pub fn columns(nfa: &LambdaNfa) -> Vec<(Alphabet, ClassId)> {
     let (graph, alphabet) = (nfa.graph(), nfa.alphabet());
-    let mut behaviours = vec![Vec::new(); graph.classes.count()];
+    let mut behaviours = vec![Vec::new(); graph.classes().count()];
     for state in graph.states() {
         graph
             .sorted_moves(state)
             .into_iter()
-            .for_each(|(class, target)| behaviours[class as usize].push((state, target)));
+            .for_each(|(class, target)| behaviours[class].push((state, target)));
     }
-    let (mut columns, mut merged) = (Vec::new(), FxHashMap::<_, (Vec<SymbolSet>, u32)>::default());
-    for (class, behaviour) in (0..).zip(&behaviours) {
-        let set = graph.classes.set(class);
+    let (mut columns, mut merged) = (Vec::new(), FxHashMap::<_, (Vec<SymbolSet>, ClassId)>::default());
+    for (class, behaviour) in graph.classes().ids().zip(&behaviours) {
+        let set = graph.classes().set(class);
         let (characters, single) = if alphabet.len() <= MAX_SPELLED_OUT {
             (SymbolSet::default(), set.clone())
         } else {
@@ -89,7 +90,7 @@ pub(crate) fn write(
 
 fn grid(nfa: &LambdaNfa, format: Format, lambda: char, rows: usize, meter: &Meter) -> Result<Grid> {
     let graph = nfa.graph();
-    meter.memory(graph.len().saturating_mul(16 * graph.classes.count()))?;
+    meter.memory(graph.len().saturating_mul(16 * graph.classes().count()))?;
     let columns = columns(nfa);
     let for_spreadsheet = matches!(format, Format::Tsv | Format::Csv);
     let guard = |text: String| if for_spreadsheet && is_reinterpreted(&text) { quote(&text) } else { text };

@@ -9,11 +9,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::line::Form;
 use self::outline::{Outline, has_arrow};
 use crate::context::Marking;
+use crate::context::{Context, Parsed};
 use crate::declarations::Key;
 use crate::labels::{describe_alphabet, split_list, unquote};
 use crate::marks::{is_no_move, marks};
 use crate::sample::{Confidence, Sample};
-use crate::{Context, Parsed};
 
 const MARKING: Marking =
     Marking { start: Some("add a line such as `Start: q0`"), accept: "add a line such as `Final: q1`" };

@@ -13,12 +13,12 @@ mod properties;
 mod rules;
 mod table;
 
-use rijk_automata::raw::SymbolSet;
-use rijk_automata::{Error, Result};
-
 pub(crate) use self::codes::js_unicode;
 pub(crate) use self::flags::{Flag, Flags};
 pub(crate) use self::rules::*;
+use rijk_automata::layout::SymbolSet;
+use rijk_automata::{Error, Result};
+
 use crate::Syntax;
 use crate::refusal::lacking;
 use crate::unicode::folding::Folding;
@@ -102,5 +102,21 @@ impl Dialect {
             letters = &letters[spelling.len()..];
         }
         Ok(flags)
+    }
+}
+
+#[doc(hidden)]
+impl Syntax {
+    /// Whether the engine itself has lookaround, whatever we read in its syntax.
+    pub fn has_lookaround(self) -> bool {
+        Dialect::of(self).has_opening(|opening| matches!(opening, Opening::Look(..)))
+    }
+
+    pub fn is_utf16(self) -> bool {
+        Dialect::of(self).text.is_utf16
+    }
+
+    pub fn is_by_line(self) -> bool {
+        Dialect::of(self).text.is_by_line
     }
 }

@@ -1,7 +1,7 @@
 //! Hooks for the classes that POSIX names, such as `alpha`. Beyond ASCII, no two engines agree on them.
 
 use rijk_automata::Result;
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 
 use super::flags::{Flag, Flags};
 use crate::refusal::malformed;

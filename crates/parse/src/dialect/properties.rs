@@ -1,6 +1,6 @@
 //! Hooks for `\p{…}`: the names that each engine knows, and how exactly they must be spelled.
 
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Error, Result};
 
 use super::flags::{Flag, Flags};

@@ -1,11 +1,12 @@
 //! The ways in which dialects differ. Each row of the table is one [`Dialect`].
 
 use rijk_automata::Result;
-use rijk_automata::raw::{Side, SymbolSet};
+use rijk_automata::layout::SymbolSet;
 
 use super::flags::{Flag, Flags};
 use crate::Syntax;
 use crate::cursor::Cursor;
+use crate::terms::Side;
 use crate::unicode::Class;
 use crate::unicode::folding::Folding;
 

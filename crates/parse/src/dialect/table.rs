@@ -1,6 +1,6 @@
 //! A row for each engine. A row states only where it departs from PCRE2's, or from its nearest kin.
 
-use rijk_automata::raw::Side::{End, Start};
+use crate::terms::Side::{End, Start};
 
 use super::flags::{Flag, Flags};
 use super::rules::Escape::{Char, Code};

@@ -36,7 +36,7 @@ pub(super) type Quote = (&'static str, &'static str, Body, bool);
 pub(super) enum Body {
     Raw,
     /// A backslash keeps the next character from closing it, and both stay.
-    Guarded,
+    GuardedNfa,
     /// The closing quote is written twice.
     Doubled,
     /// Only the quote and the backslash have escapes.
@@ -123,10 +123,10 @@ const FORMATTED: Body = Body::Lacking("f-strings; put the values in, and drop th
 const PYTHON: Language = Language {
     examples: r#"r"\d" or '\\d'"#,
     quotes: &[
-        ("r\"\"\"", "\"\"\"", Body::Guarded, false),
-        ("r'''", "'''", Body::Guarded, false),
-        ("r\"", "\"", Body::Guarded, false),
-        ("r'", "'", Body::Guarded, false),
+        ("r\"\"\"", "\"\"\"", Body::GuardedNfa, false),
+        ("r'''", "'''", Body::GuardedNfa, false),
+        ("r\"", "\"", Body::GuardedNfa, false),
+        ("r'", "'", Body::GuardedNfa, false),
         ("\"\"\"", "\"\"\"", Body::Escaped, false),
         ("'''", "'''", Body::Escaped, false),
         DOUBLE,
@@ -165,7 +165,7 @@ const JS: Language = Language {
         DOUBLE,
         ("'", "'", Body::Escaped, false),
         ("`", "`", Body::Escaped, true),
-        ("string.raw`", "`", Body::Guarded, true),
+        ("string.raw`", "`", Body::GuardedNfa, true),
     ],
     prefixes: &[("", false)],
     classes_hide_delimiter: true,

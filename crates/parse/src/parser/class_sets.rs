@@ -1,7 +1,7 @@
 //! The classes of JavaScript's `v` flag. One pair of brackets holds a union, or a chain of `&&`, or one of `--`.
 
 use rijk_automata::Result;
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 
 use super::Parser;
 use super::classes::Union;

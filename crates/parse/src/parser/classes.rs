@@ -1,6 +1,6 @@
 //! Classes in brackets.
 
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Error, Result};
 
 use super::Parser;

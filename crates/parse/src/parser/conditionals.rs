@@ -1,13 +1,13 @@
 //! `(?(test)yes|no)`, which is `yes` behind the test or `no` behind its negation.
 
 use rijk_automata::Result;
-use rijk_automata::raw::Side;
 
 use super::Parser;
 use super::census::{Need, Target};
 use super::frame::Kind;
 use crate::dialect::{Conditions, Lookbehind, Opening};
 use crate::refusal::{irregular, lacking, malformed};
+use crate::terms::Side;
 use crate::tree::{Node, NodeId};
 
 impl Parser<'_> {

@@ -1,7 +1,7 @@
 //! Everything that starts with a backslash.
 
 use rijk_automata::Result;
-use rijk_automata::raw::{Side, SymbolSet};
+use rijk_automata::layout::SymbolSet;
 
 use super::Parser;
 use super::census::{Need, Target};
@@ -9,6 +9,7 @@ use super::members::{Member, Members};
 use crate::Syntax;
 use crate::dialect::{Assertion, Dialect, DigitContext, Digits, Escape, Flag, NamedFolding, Repeatable};
 use crate::refusal::{lacking, malformed};
+use crate::terms::Side;
 use crate::tree::{Node, NodeId};
 use crate::unicode::{ASCII_WORD, NEWLINE, VERTICAL_SPACE, ascii, chars_of};
 

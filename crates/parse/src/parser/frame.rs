@@ -3,9 +3,8 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use rijk_automata::raw::Side;
-
 use crate::dialect::{Flags, Repeatable};
+use crate::terms::Side;
 use crate::tree::NodeId;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,13 +1,13 @@
 //! Opening and closing groups.
 
 use rijk_automata::Result;
-use rijk_automata::raw::Side;
 
 use super::Parser;
 use super::census::{Capture, Need};
 use super::frame::{Frame, Kind};
 use crate::dialect::{Flag, Numbering, Opening, Repeatable, js_unicode};
 use crate::refusal::{lacking, malformed};
+use crate::terms::Side;
 use crate::tree::{self, Liveness, Node, NodeId, Width};
 use crate::unicode::join_surrogates;
 

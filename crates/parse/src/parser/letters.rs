@@ -1,7 +1,7 @@
 //! Plain characters. While case is ignored they are collected into strings, since Ruby lets `ß` match
 //! the string `ss` but not `(s)s`.
 
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 
 use super::Parser;
 use crate::dialect::Repeatable;

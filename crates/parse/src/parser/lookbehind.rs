@@ -1,7 +1,7 @@
 //! What each engine allows in a lookbehind. A pattern that the engine refuses has no meaning there,
 //! and whoever ports it should hear so.
 
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Error, Result};
 
 use super::Parser;

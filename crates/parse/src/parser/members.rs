@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Members {

@@ -24,15 +24,17 @@ mod references;
 
 use std::ops::Range;
 
-use rijk_automata::raw::{Annotations, Meter, Side, SymbolSet, TermId, Terms};
+use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Error, Result};
 
 use self::census::Census;
 use self::frame::{Frame, Kind};
+use crate::Annotations;
 use crate::anchors::Anchors;
 use crate::cursor::Cursor;
 use crate::dialect::{Assertion, Dialect, Flag, Flags, Orphan, Repeatable};
 use crate::refusal::malformed;
+use crate::terms::{Side, TermId, Terms};
 use crate::tree::{self, Node, NodeId, Origins, Tree};
 
 /// More remarks than these would all have the same cause.

@@ -1,7 +1,7 @@
 //! POSIX's `[:alpha:]`, `[.a.]` and `[=a=]`.
 
 use rijk_automata::Result;
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 
 use super::Parser;
 use super::members::{Member, Members};

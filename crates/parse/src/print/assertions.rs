@@ -2,11 +2,13 @@
 
 use std::sync::OnceLock;
 
-use rijk_automata::raw::{SymbolSet, Term, TermId, Terms};
-use rijk_automata::{Limits, Regex};
+use rijk_automata::Limits;
+use rijk_automata::layout::SymbolSet;
 
 use super::names::BySyntax;
+use crate::Regex;
 use crate::dialect::Dialect;
+use crate::terms::{Term, TermId, Terms};
 use crate::unicode::{NEWLINE, astral};
 use crate::{Pattern, Syntax};
 
@@ -35,7 +37,7 @@ fn anchors(dialect: &Dialect, is_ascii: bool) -> &'static [(&'static str, Regex)
         let flags = String::from_iter(dialect.output.ascii.filter(|_| is_ascii));
         let read = |text| {
             let pattern = Pattern::new(text).syntax(dialect.syntax).flags(&flags);
-            let regex = crate::parse(pattern, None, &Limits::default()).ok()?;
+            let regex = crate::parse(pattern, &Limits::default()).ok()?;
             matches!(regex.terms()[regex.root()], Term::Anchor { .. }).then_some((text, regex))
         };
         let is_usable = |text: &&str| dialect.output.has_inline_flags || !text.starts_with('(');

@@ -1,6 +1,6 @@
 //! Finds a short way to write a set of characters.
 
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 
 use super::escape::{bracket_items, literal};
 use super::names::{self, Named};

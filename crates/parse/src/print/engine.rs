@@ -1,15 +1,17 @@
 //! Lays a regex out for a regex engine, with the flags `a`, `i` and `s` where they make it shorter.
 
-use rijk_automata::raw::{FIRST_NAME, Meter, Side, SymbolSet, Term, TermId};
-use rijk_automata::{Error, Regex, Result};
+use rijk_automata::layout::{FIRST_NAME, Meter, SymbolSet};
+use rijk_automata::{Error, Result};
 use rustc_hash::FxHashMap;
 
 use super::class::Style;
 use super::layout::{Binding, Laid, Layout, Piece};
 use super::plan::{Form, Plan};
 use super::{Manner, posix, utf16};
+use crate::Regex;
 use crate::Syntax;
 use crate::dialect::{Dialect, Suffix};
+use crate::terms::{Side, Term, TermId};
 
 /// The least count of a repeat, and the greatest if there is one.
 type Counts = (u32, Option<u32>);

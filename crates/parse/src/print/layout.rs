@@ -1,7 +1,7 @@
 //! Each node is laid out once, as text and references to its children, so the length of an
 //! exponentially long expression is known before any of it is written.
 
-use rijk_automata::raw::TermId;
+use crate::terms::TermId;
 
 /// How tightly a piece holds together, which decides whether it needs parentheses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

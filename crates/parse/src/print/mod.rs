@@ -11,13 +11,13 @@ mod posix;
 mod textbook;
 mod utf16;
 
-use rijk_automata::raw::Annotations;
-use rijk_automata::{Limits, Regex, Result};
-
 pub use self::class::{class_label, class_length};
 pub use self::escape::is_visible;
+use rijk_automata::{Limits, Result};
+
 use self::layout::{Layout, Piece};
 use crate::Syntax;
+use crate::{Annotations, Regex};
 
 /// How to write what [`print()`] refuses. Such a text is the caller's to check: an engine may reject a
 /// lookbehind, and an assertion between the halves of a character can change the language.
@@ -31,9 +31,13 @@ pub struct Manner<'a> {
     pub original: Option<&'a Annotations>,
 }
 
-/// The text of `regex` in a syntax. It parses back to the same language.
+/// The text of a regex, which parses back to the same language. If it would not fit the memory
+/// limit, the error gives its length. Takes time linear in the text.
+///
+/// Assertions can be printed only in Rust's syntax, and symbols that are names only in textbook
+/// notation. A `Rewrite` turns assertions into any syntax.
 pub fn print(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<String> {
-    print_in(regex, syntax, None, limits)
+    limits.timed("print", |limits| print_in(regex, syntax, None, limits), |text| (text.len(), "bytes"))
 }
 
 /// As [`print()`], and with assertions and halves of characters if there is a `manner` for them.

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 
 use crate::Syntax;
 use crate::dialect::{Dialect, Flag, Flags};

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use rijk_automata::raw::{Term, TermId};
-use rijk_automata::{Error, Regex, Result};
+use rijk_automata::{Error, Result};
 
 use super::{Manner, assertions};
+use crate::Regex;
 use crate::Syntax;
 use crate::dialect::{Dialect, Opening, Suffix};
+use crate::terms::{Term, TermId};
 
 /// How a term is written.
 #[derive(Clone, Copy)]

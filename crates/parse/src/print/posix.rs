@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Error, Result};
 
 use super::names::shorthands;

@@ -1,9 +1,11 @@
 //! Lays a regex out in textbook notation, which has no classes, ranges of counts or assertions.
 
-use rijk_automata::raw::{Meter, Term};
-use rijk_automata::{Alphabet, Error, Regex, Result, Symbol};
+use rijk_automata::layout::Meter;
+use rijk_automata::{Alphabet, Error, Result, Symbol};
 
 use super::layout::{Binding, Laid, Layout, Piece};
+use crate::Regex;
+use crate::terms::Term;
 use crate::textbook::OPERATORS;
 
 /// A class is a union of its symbols, which nobody could read for `\w` or `.`.

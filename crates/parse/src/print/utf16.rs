@@ -1,12 +1,13 @@
 //! Classes for an engine that reads a character above U+FFFF as two code units.
 
 use rijk_automata::Error;
-use rijk_automata::raw::{SymbolSet, Term};
+use rijk_automata::layout::SymbolSet;
 
 use super::class::Style;
 use super::is_visible;
 use super::layout::Binding;
 use crate::dialect::Dialect;
+use crate::terms::Term;
 use crate::unicode::astral;
 
 const FIRST_PAIR: u32 = 0x1_0000;

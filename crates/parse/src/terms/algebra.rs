@@ -1,4 +1,6 @@
-use super::{SymbolSet, Term, TermId, Terms};
+use rijk_automata::layout::SymbolSet;
+
+use super::{Term, TermId, Terms};
 
 /// The operators of regular expressions. State elimination is written against this, so that the
 /// simplifier can take the place of the plain operators.

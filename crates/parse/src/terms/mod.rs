@@ -1,11 +1,16 @@
 //! The nodes of regular expressions, in an arena where children come before their parents. Passes
 //! over it are loops rather than recursions, so no depth of nesting overflows the stack.
+//!
+//! This is for those who write a stage, and changes in lockstep with the stages. Others have [`Node`](crate::Node).
+
+mod algebra;
 
 use std::ops::Index;
 
+use rijk_automata::layout::SymbolSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::SymbolSet;
+pub use self::algebra::Algebra;
 
 /// A node in [`Terms`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -100,6 +105,17 @@ impl Term {
             _ => {}
         }
         term
+    }
+
+    /// Whether it matches the empty word wherever it stands, given which children do. An assertion does not.
+    pub fn is_nullable(&self, is_nullable: impl Fn(TermId) -> bool) -> bool {
+        let mut children = self.children().iter().copied();
+        match self {
+            Term::Lambda | Term::Repeat { min: 0, .. } => true,
+            Term::Concat(_) | Term::Repeat { .. } => children.all(is_nullable),
+            Term::Union(_) => children.any(is_nullable),
+            _ => false,
+        }
     }
 
     /// The term that reads one symbol of `set`.
@@ -218,10 +234,23 @@ impl Terms {
 
     /// Copies the part of `other` below `root`.
     pub fn import(&mut self, other: &Terms, root: TermId) -> TermId {
+        self.import_recoded(other, root, SymbolSet::clone)
+    }
+
+    /// As [`import`](Self::import), replacing the symbols of every atom.
+    pub fn import_recoded(
+        &mut self,
+        other: &Terms,
+        root: TermId,
+        recode: impl Fn(&SymbolSet) -> SymbolSet,
+    ) -> TermId {
         let mut copies = FxHashMap::default();
         for id in other.below(root) {
-            let copy = self.push(other[id].map_children(|child| copies[&child]));
-            copies.insert(id, copy);
+            let term = match other[id].symbols() {
+                Some(set) => Term::reading(recode(&set)),
+                None => other[id].map_children(|child| copies[&child]),
+            };
+            copies.insert(id, self.push(term));
         }
         copies[&root]
     }

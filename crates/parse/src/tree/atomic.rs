@@ -5,7 +5,7 @@
 //! So each option is guarded by a negative lookahead for the earlier ones and the rest of the group:
 //! `(?>(?:a|ab)c?)` becomes `(?:a|(?!ac?)ab)(?:c|(?!c))`.
 
-use rijk_automata::raw::Meter;
+use rijk_automata::layout::Meter;
 use rijk_automata::{Error, Result};
 
 use super::node::{Node, NodeId, Tree};

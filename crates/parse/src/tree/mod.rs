@@ -6,14 +6,16 @@ mod memory;
 mod node;
 mod registers;
 
-use rijk_automata::Result;
-use rijk_automata::raw::{Annotations, Meter, Term, TermId, Terms};
-
 pub(crate) use self::atomic::first_way;
 pub(crate) use self::memory::Liveness;
 pub(crate) use self::node::{Node, NodeId, Origins, Register, Tree, Width};
+use rijk_automata::Result;
+use rijk_automata::layout::Meter;
+
+use crate::Annotations;
 use crate::cursor::Cursor;
 use crate::dialect::Dialect;
+use crate::terms::{Term, TermId, Terms};
 
 /// The term of `root`, and that of each node that has one of its own. An error about a register is passed through `locate`.
 pub(crate) fn lower(

@@ -2,8 +2,9 @@
 
 use std::ops::{Index, Range};
 
-use rijk_automata::raw::{Side, SymbolSet, TermId};
+use rijk_automata::layout::SymbolSet;
 
+use crate::terms::{Side, TermId};
 use crate::unicode::folding::Folding;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -8,13 +8,14 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use rijk_automata::raw::{Meter, SymbolSet, Term, TermId, Terms};
+use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Error, Result};
 use rustc_hash::FxHashMap;
 
 use super::memory::{Cell, Cells, HELD, Liveness, Memory};
 use super::node::{Node, NodeId, Register, Tree};
 use crate::dialect::Dialect;
+use crate::terms::{Term, TermId, Terms};
 
 /// The bound on "a few": the most memories at any one place, and the most rounds that are written out.
 /// It admits one decimal digit of any script, and two hexadecimal ones.

@@ -6,7 +6,7 @@ pub(crate) mod properties;
 use std::sync::OnceLock;
 
 use regex_syntax::hir::{self, Hir, HirKind};
-use rijk_automata::raw::SymbolSet;
+use rijk_automata::layout::SymbolSet;
 
 /// The characters of a translated class or single character.
 pub(crate) fn set_of(hir: &Hir) -> Option<SymbolSet> {

@@ -3,11 +3,9 @@
 use proptest::prelude::*;
 use rijk::Syntax::{Bre, Ere, Go, Java, Js, JsU, Pcre, Python, Ruby, Rust, Textbook};
 use rijk::stage::{self, Degree};
-use rijk::{ErrorKind, Limit, Pattern, Rewrite, Syntax};
-
-use crate::oracle::all_words;
-use crate::oracle::expression::Expression;
-use crate::support::{assert_equivalent, cases, compile, limits};
+use rijk::{ErrorKind, Limit, Pattern, Syntax};
+use rijk_rewrite::Rewrite;
+use rijk_testing::{Expression, all_words, assert_equivalent, cases, compile, limits};
 
 fn pattern(text: &str, syntax: Syntax) -> Pattern<'_> {
     Pattern::new(text).syntax(syntax)

@@ -1,10 +1,10 @@
 //! Next to `x*`, the optional copies of anything made of x add nothing: `y{a,b} x*` is `y{a} x*`.
 
-use rijk_automata::raw::TermId;
+use rijk_parse::terms::TermId;
 
-use super::Replacement;
-use crate::Simplifier;
 use crate::counted::Counted;
+use crate::simplifier::Replacement;
+use crate::simplifier::Simplifier;
 
 pub(super) fn apply(simplifier: &mut Simplifier, [left, right]: [TermId; 2]) -> Option<Replacement> {
     if let Some(left) = shrink(simplifier, left, right) {
@@ -14,8 +14,8 @@ pub(super) fn apply(simplifier: &mut Simplifier, [left, right]: [TermId; 2]) -> 
 }
 
 fn shrink(simplifier: &mut Simplifier, term: TermId, neighbour: TermId) -> Option<TermId> {
-    let (own, unbounded) = (simplifier.counted(term), simplifier.counted(neighbour));
-    let min = if simplifier.is_nullable(term) { 0 } else { own.min };
+    let (own, unbounded) = (simplifier.terms.counted(term), simplifier.terms.counted(neighbour));
+    let min = if simplifier.terms.is_nullable(term) { 0 } else { own.min };
     if !unbounded.is_unbounded() || min == own.max {
         return None;
     }

@@ -1,12 +1,12 @@
 //! `x{a,b} x{c,d}` is `x{a+c,b+d}`.
 
-use rijk_automata::raw::TermId;
+use rijk_parse::terms::TermId;
 
-use super::Replacement;
-use crate::Simplifier;
+use crate::simplifier::Replacement;
+use crate::simplifier::Simplifier;
 
 pub(super) fn apply(simplifier: &mut Simplifier, [left, right]: [TermId; 2]) -> Option<Replacement> {
-    let (first, second) = (simplifier.counted(left), simplifier.counted(right));
+    let (first, second) = (simplifier.terms.counted(left), simplifier.terms.counted(right));
     // In `x{2} (x{2})*` the whole of one side is the body of the other.
     let sum = match () {
         () if first.body == second.body => first.plus(second.min, second.max),

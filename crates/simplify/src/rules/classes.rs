@@ -1,8 +1,9 @@
 //! Alternatives of one symbol each are one class.
 
-use rijk_automata::raw::{Algebra, SymbolSet, TermId};
+use rijk_automata::layout::SymbolSet;
+use rijk_parse::terms::{Algebra, TermId};
 
-use crate::Simplifier;
+use crate::simplifier::Simplifier;
 
 pub(super) fn apply(simplifier: &mut Simplifier, parts: &[TermId]) -> Option<Vec<TermId>> {
     let sets: Vec<SymbolSet> = parts.iter().filter_map(|&part| simplifier.terms[part].symbols()).collect();

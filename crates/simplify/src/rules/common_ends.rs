@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use rijk_automata::raw::{Side, TermId};
+use rijk_parse::terms::{Side, TermId};
 
-use crate::Simplifier;
 use crate::counted::{Counted, UNBOUNDED, split_at_end};
+use crate::simplifier::Simplifier;
 
 /// Groups up to this size are also tried two members at a time.
 const MAX_PAIRED: usize = 5;
@@ -22,11 +22,12 @@ pub(super) fn apply(simplifier: &mut Simplifier, parts: &[TermId]) -> Option<Vec
             // A union that goes altogether takes its parentheses with it.
             let bonus = 2 * u64::from(group.len() == parts.len());
             let saving = simplifier
+                .terms
                 .cost_as_alternatives(&group)
                 .saturating_add(bonus)
                 .checked_sub(simplifier.cost(factored));
             if let Some(saving) = saving
-                && simplifier.alternatives(factored).len() < group.len()
+                && simplifier.terms.alternatives(factored).len() < group.len()
                 && best.as_ref().is_none_or(|(most, ..)| saving > *most)
             {
                 best = Some((saving, group, factored));
@@ -41,8 +42,8 @@ pub(super) fn apply(simplifier: &mut Simplifier, parts: &[TermId]) -> Option<Vec
 fn groups(simplifier: &mut Simplifier, parts: &[TermId], side: Side) -> Vec<Vec<TermId>> {
     let mut by_end: BTreeMap<TermId, Vec<TermId>> = BTreeMap::new();
     for &part in parts {
-        if let Some((end, _)) = split_at_end(&simplifier.factors(part), side) {
-            by_end.entry(simplifier.counted(end).body).or_default().push(part);
+        if let Some((end, _)) = split_at_end(&simplifier.terms.factors(part), side) {
+            by_end.entry(simplifier.terms.counted(end).body).or_default().push(part);
         }
     }
     simplifier.spend(4 * parts.len());
@@ -61,11 +62,11 @@ fn groups(simplifier: &mut Simplifier, parts: &[TermId], side: Side) -> Vec<Vec<
 }
 
 fn factor(simplifier: &mut Simplifier, group: &[TermId], side: Side) -> Option<TermId> {
-    let lists: Vec<Vec<TermId>> = group.iter().map(|&part| simplifier.factors(part)).collect();
+    let lists: Vec<Vec<TermId>> = group.iter().map(|&part| simplifier.terms.factors(part)).collect();
     let mut rests: Vec<&[TermId]> = lists.iter().map(Vec::as_slice).collect();
     let (mut common, mut stubs) = (Vec::new(), vec![TermId::LAMBDA; group.len()]);
     while let Some(ends) = rests.iter().map(|rest| split_at_end(rest, side)).collect::<Option<Vec<_>>>() {
-        let counts: Vec<Counted> = ends.iter().map(|&(end, _)| simplifier.counted(end)).collect();
+        let counts: Vec<Counted> = ends.iter().map(|&(end, _)| simplifier.terms.counted(end)).collect();
         let Some(shared) = shared_count(&counts) else { break };
         common.push(simplifier.repeat(shared));
         rests = ends.iter().map(|&(_, rest)| rest).collect();

@@ -1,8 +1,8 @@
 //! An alternative that another one contains can go.
 
-use rijk_automata::raw::TermId;
+use rijk_parse::terms::TermId;
 
-use crate::Simplifier;
+use crate::simplifier::Simplifier;
 
 pub(super) fn apply(simplifier: &mut Simplifier, parts: &[TermId]) -> Option<Vec<TermId>> {
     let kept = without_contained(simplifier, parts);

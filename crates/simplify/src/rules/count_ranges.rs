@@ -1,13 +1,13 @@
 //! `x{a,b} | x{c,d}` is one repetition if no count between them is missing. λ is `x{0}`.
 
-use rijk_automata::raw::TermId;
+use rijk_parse::terms::TermId;
 
-use crate::Simplifier;
 use crate::counted::Counted;
+use crate::simplifier::Simplifier;
 
 pub(super) fn apply(simplifier: &mut Simplifier, parts: &[TermId]) -> Option<Vec<TermId>> {
     let mut counts: Vec<(Counted, TermId)> =
-        parts.iter().map(|&part| (simplifier.counted(part), part)).collect();
+        parts.iter().map(|&part| (simplifier.terms.counted(part), part)).collect();
     simplifier.spend(counts.len());
     counts.sort_by_key(|(counted, _)| (counted.body, counted.min));
     let touching = counts.windows(2).find_map(|pair| {

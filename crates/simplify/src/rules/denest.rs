@@ -1,20 +1,20 @@
 //! `(x*y)* x*` and `x* (yx*)*` are `(x|y)*`.
 
-use rijk_automata::raw::{Algebra, Side, TermId};
+use rijk_parse::terms::{Algebra, Side, TermId};
 
-use super::Replacement;
-use crate::Simplifier;
 use crate::counted::{Counted, split_at_end};
+use crate::simplifier::Replacement;
+use crate::simplifier::Simplifier;
 
 pub(super) fn apply(simplifier: &mut Simplifier, [left, right]: [TermId; 2]) -> Option<Replacement> {
     [(left, right, Side::Start), (right, left, Side::End)].into_iter().find_map(|(outer, inner, side)| {
-        let (outer, inner) = (simplifier.counted(outer), simplifier.counted(inner));
+        let (outer, inner) = (simplifier.terms.counted(outer), simplifier.terms.counted(inner));
         if outer.min > 0 || !outer.is_unbounded() || !inner.is_unbounded() {
             return None;
         }
-        let factors = simplifier.factors(outer.body);
+        let factors = simplifier.terms.factors(outer.body);
         let (end, rest) = split_at_end(&factors, side)?;
-        if simplifier.counted(end) != (Counted { min: 0, ..inner }) {
+        if simplifier.terms.counted(end) != (Counted { min: 0, ..inner }) {
             return None;
         }
         let other = simplifier.sequence(rest);
@@ -22,7 +22,7 @@ pub(super) fn apply(simplifier: &mut Simplifier, [left, right]: [TermId; 2]) -> 
         let (any, required) =
             (simplifier.star(either), simplifier.repeat(Counted { max: inner.min, ..inner }));
         let replacement = if side == Side::Start { vec![any, required] } else { vec![required, any] };
-        (simplifier.cost_in_sequence(&replacement) < simplifier.cost_in_sequence(&[left, right]))
+        (simplifier.terms.cost_in_sequence(&replacement) < simplifier.terms.cost_in_sequence(&[left, right]))
             .then_some((2, replacement))
     })
 }

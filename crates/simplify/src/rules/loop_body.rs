@@ -1,15 +1,15 @@
 //! Under `*` or `+`, the body need not repeat anything itself: `(x*y*)*` and `(x+|y|λ)*` are `(x|y)*`.
 
-use rijk_automata::raw::{Term, TermId};
+use rijk_parse::terms::{Term, TermId};
 
-use crate::Simplifier;
 use crate::counted::Counted;
+use crate::simplifier::Simplifier;
 
 /// Each alternative is tried against the union of the others, in unions up to this size.
 const MAX_ALTERNATIVES: usize = 12;
 
 pub(super) fn apply(simplifier: &mut Simplifier, counted: Counted) -> Option<Counted> {
-    if counted.min > 0 && simplifier.is_nullable(counted.body) {
+    if counted.min > 0 && simplifier.terms.is_nullable(counted.body) {
         return Some(Counted { min: 0, ..counted });
     } else if counted.min > 1 || !counted.is_unbounded() {
         return None;
@@ -21,7 +21,7 @@ pub(super) fn apply(simplifier: &mut Simplifier, counted: Counted) -> Option<Cou
         }
         match &simplifier.terms[term] {
             Term::Union(inner) => pending.extend(inner),
-            Term::Concat(inner) if simplifier.is_nullable(term) => pending.extend(inner),
+            Term::Concat(inner) if simplifier.terms.is_nullable(term) => pending.extend(inner),
             Term::Repeat { body, min: 0 | 1, .. } => pending.push(*body),
             _ => parts.push(term),
         }

@@ -12,19 +12,17 @@ mod nested_counts;
 mod optional_ends;
 mod rotate;
 
-use rijk_automata::raw::TermId;
+use rijk_parse::Syntax;
+use rijk_parse::terms::TermId;
 
-use crate::Simplifier;
-use crate::counted::Counted;
-
-/// How many parts to take off the end of a sequence, and what to put in their place.
-type Replacement = (usize, Vec<TermId>);
+use crate::simplifier::{Hook, Simplifier};
 
 /// Rules that compare every two alternatives leave larger unions alone.
 const MAX_COMPARED: usize = 96;
 
 /// A rewrite rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Rule {
     /// `aa*` is `a+`.
     AdjacentCounts,
@@ -70,34 +68,32 @@ impl Rule {
     pub const UNAMBIGUOUS: &[Rule] =
         &[Rule::AdjacentCounts, Rule::Rotate, Rule::Denest, Rule::Classes, Rule::CountRanges];
 
-    /// Looks at a sequence whose last part is new.
-    pub(crate) fn on_sequence(self, simplifier: &mut Simplifier, parts: &[TermId]) -> Option<Replacement> {
+    fn hook(self) -> Hook {
         match self {
-            Rule::AdjacentCounts => adjacent_counts::apply(simplifier, *parts.last_chunk()?),
-            Rule::Rotate => rotate::apply(simplifier, parts),
-            Rule::Absorb => absorb::apply(simplifier, *parts.last_chunk()?),
-            Rule::Denest => denest::apply(simplifier, *parts.last_chunk()?),
-            _ => None,
+            Rule::AdjacentCounts => {
+                Hook::Sequence(|this, parts| adjacent_counts::apply(this, *parts.last_chunk()?))
+            }
+            Rule::Rotate => Hook::Sequence(rotate::apply),
+            Rule::Absorb => Hook::Sequence(|this, parts| absorb::apply(this, *parts.last_chunk()?)),
+            Rule::Denest => Hook::Sequence(|this, parts| denest::apply(this, *parts.last_chunk()?)),
+            Rule::Classes => Hook::Choice(classes::apply),
+            Rule::CountRanges => Hook::Choice(count_ranges::apply),
+            Rule::Contained => Hook::Choice(|this, parts| contained::apply(this, few(parts)?)),
+            Rule::CommonEnds => Hook::Choice(common_ends::apply),
+            Rule::OptionalEnds => Hook::Choice(|this, parts| optional_ends::apply(this, few(parts)?)),
+            Rule::NestedCounts => Hook::Repeat(nested_counts::apply),
+            Rule::LoopBody => Hook::Repeat(loop_body::apply),
         }
     }
+}
 
-    /// Looks at sorted, distinct alternatives, and gives better ones.
-    pub(crate) fn on_choice(self, simplifier: &mut Simplifier, parts: &[TermId]) -> Option<Vec<TermId>> {
-        match self {
-            Rule::Classes => classes::apply(simplifier, parts),
-            Rule::CountRanges => count_ranges::apply(simplifier, parts),
-            Rule::Contained if parts.len() <= MAX_COMPARED => contained::apply(simplifier, parts),
-            Rule::CommonEnds => common_ends::apply(simplifier, parts),
-            Rule::OptionalEnds if parts.len() <= MAX_COMPARED => optional_ends::apply(simplifier, parts),
-            _ => None,
-        }
-    }
+fn few(parts: &[TermId]) -> Option<&[TermId]> {
+    (parts.len() <= MAX_COMPARED).then_some(parts)
+}
 
-    pub(crate) fn on_repeat(self, simplifier: &mut Simplifier, counted: Counted) -> Option<Counted> {
-        match self {
-            Rule::NestedCounts => nested_counts::apply(simplifier, counted),
-            Rule::LoopBody => loop_body::apply(simplifier, counted),
-            _ => None,
-        }
+impl Simplifier {
+    /// Operators that try these rules in this order. `syntax` says what is short.
+    pub fn new(syntax: Syntax, rules: &[Rule]) -> Simplifier {
+        Simplifier::with_hooks(syntax, rules.iter().map(|rule| rule.hook()).collect())
     }
 }

@@ -1,10 +1,10 @@
 //! `(x{a,b}){c,d}` is `x{ac,bd}`, but only if no count between is missing: `(x{2,})?` is not `x*`.
 
-use crate::Simplifier;
 use crate::counted::Counted;
+use crate::simplifier::Simplifier;
 
 pub(super) fn apply(simplifier: &mut Simplifier, outer: Counted) -> Option<Counted> {
-    let inner = simplifier.counted(outer.body);
+    let inner = simplifier.terms.counted(outer.body);
     if inner.body == outer.body {
         return None;
     }

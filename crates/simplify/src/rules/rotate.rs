@@ -1,17 +1,17 @@
 //! `u (vu){a,b} v` is `(uv){a+1,b+1}`, where either of u and v may be empty.
 
-use rijk_automata::raw::{Term, TermId};
+use rijk_parse::terms::{Term, TermId};
 
-use super::Replacement;
-use crate::Simplifier;
 use crate::counted::Counted;
+use crate::simplifier::Replacement;
+use crate::simplifier::Simplifier;
 
 /// How far from the end of the sequence the repetition is looked for.
 const REACH: usize = 24;
 
 pub(super) fn apply(simplifier: &mut Simplifier, parts: &[TermId]) -> Option<Replacement> {
     for at in (parts.len().saturating_sub(REACH)..parts.len()).rev() {
-        let counted = simplifier.counted(parts[at]);
+        let counted = simplifier.terms.counted(parts[at]);
         let Term::Concat(body) = &simplifier.terms[counted.body] else { continue };
         let (before, after) = (&parts[..at], &parts[at + 1..]);
         let Some(rest) = body.strip_prefix(after).map(<[_]>::to_vec).filter(|_| counted.plus(1, 1).fits())
@@ -22,8 +22,8 @@ pub(super) fn apply(simplifier: &mut Simplifier, parts: &[TermId]) -> Option<Rep
             let body = simplifier.sequence(&[&rest, after].concat());
             let replacement = vec![left_over, simplifier.repeat(Counted { body, ..counted.plus(1, 1) })];
             let count = taken + 1 + after.len();
-            if simplifier.cost_in_sequence(&replacement)
-                < simplifier.cost_in_sequence(&parts[parts.len() - count..])
+            if simplifier.terms.cost_in_sequence(&replacement)
+                < simplifier.terms.cost_in_sequence(&parts[parts.len() - count..])
             {
                 return Some((count, replacement));
             }
@@ -36,7 +36,7 @@ pub(super) fn apply(simplifier: &mut Simplifier, parts: &[TermId]) -> Option<Rep
 fn take_off(simplifier: &mut Simplifier, parts: &[TermId], suffix: &[TermId]) -> Option<(usize, TermId)> {
     let Some((&wanted, exact)) = suffix.split_first() else { return Some((0, TermId::LAMBDA)) };
     let (have, wanted) =
-        (simplifier.counted(*parts.strip_suffix(exact)?.last()?), simplifier.counted(wanted));
+        (simplifier.terms.counted(*parts.strip_suffix(exact)?.last()?), simplifier.terms.counted(wanted));
     let min = have.min.checked_sub(wanted.min).filter(|_| have.body == wanted.body)?;
     let max = match (have.is_unbounded(), wanted.is_unbounded()) {
         (true, true) => min,

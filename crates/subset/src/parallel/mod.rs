@@ -1,315 +1,268 @@
-//! Expands the frontier on all threads, a round at a time.
+//! Expands the frontier on all threads, and numbers the new subsets as one thread would have.
 //!
-//! Successors that are not stored yet become candidates, with provisional ids in the order in which
-//! one thread would have met them. Among equal candidates the least id wins the table's slot, so
-//! numbering the winners in order gives the same ids as the search on one thread.
+//! A *round* takes a stretch of the frontier and cuts it into chunks. It has four phases, and no thread
+//! begins one before all have ended the one before:
+//!
+//! 1. **Expand.** Each chunk finds its successors. Those that are not stored yet are its *candidates*.
+//!    Counting through the chunks in order gives each candidate a *provisional id*.
+//! 2. **Claim.** Each chunk enters its candidates in the shared hash table. Equal candidates meet in one
+//!    slot, which keeps the least id. The others are *duplicates*.
+//! 3. **Resolve.** Each duplicate reads in that slot which candidate stands for it.
+//! 4. **Number.** A candidate's final id is its provisional one, less the duplicates before it.
+//!
+//! Say that 10 subsets are stored, the first chunk finds X and Y, and the second Y and Z. They get the
+//! provisional ids 10 to 13, and 12 is a duplicate of 11. So X, Y and Z become 10, 11 and 12, whichever
+//! thread came first. Keeping the least id is the "priority update" of Shun, Blelloch, Fineman and
+//! Gibbons (2013).
+
+mod chunk;
+mod numbering;
+mod workers;
 
 use std::mem::take;
 use std::ops::Range;
 
-use rijk_automata::raw::{Block, Crew, IdTable, Meter, Move, Rows, Shared, Stepper, are_equal};
-use rijk_automata::{Limits, Result, StateId};
+use rijk_automata::layout::{Block, Meter, Move, Rows};
+use rijk_automata::{Limits, Result};
 
-use crate::explore::{Batch, Exploration};
+use self::chunk::{Candidates, Chunk};
+use self::numbering::Numbering;
+use self::workers::{Shared, Workers};
+use crate::id_table::IdTable;
+use crate::stepper::Stepper;
+use crate::table::{Statistics, Table};
 
-/// Chunks for each thread in a round; several, so that uneven ones even out.
+// These were tuned on `(a|b)*a(a|b){19}` and on the largest .vtf file of the benchmark, with two cores.
+
+/// Threads are used only for a frontier of this many subsets that is worth this much work.
+const LEAST_SUBSETS: usize = 64;
+const LEAST_WORK: u64 = 1 << 15;
+
+/// The work in one round. Its slots should still be in the cache when they are claimed.
+const ROUND_WORK: u64 = 1 << 17;
+
+/// A round takes this many subsets if there are, so that each thread has some however large they are.
+const ROUND_SUBSETS: u64 = 256;
+
+/// Several, so that uneven ones even out.
 const CHUNKS_PER_THREAD: usize = 6;
 
-const PREFETCHED: usize = 64;
+/// Whether the frontier is wide enough for a round, and there are threads for one.
+#[inline]
+pub(crate) fn pays(table: &Table, statistics: &Statistics, meter: &Meter) -> bool {
+    // Asking for the number of threads starts them, so it comes last.
+    next_round(table.frontier(), statistics, meter).is_some() && rayon::current_num_threads() > 1
+}
+
+/// The subsets of the next round, unless the frontier is too narrow for one.
+#[inline]
+fn next_round(frontier: Range<usize>, statistics: &Statistics, meter: &Meter) -> Option<Range<usize>> {
+    if frontier.len() < LEAST_SUBSETS {
+        return None;
+    }
+    let work_each = statistics.work_each(frontier.start, meter);
+    let count = frontier.len().min((ROUND_WORK / work_each).max(ROUND_SUBSETS) as usize);
+    (frontier.len() as u64 * work_each >= LEAST_WORK).then_some(frontier.start..frontier.start + count)
+}
+
+/// Runs rounds until the frontier is too narrow for one, or `budget` work is done.
+pub(crate) fn advance(
+    table: &mut Table,
+    stepper: &Stepper,
+    statistics: &mut Statistics,
+    budget: u64,
+    meter: &Meter,
+) -> Result<()> {
+    let threads = rayon::current_num_threads();
+    let chunks = CHUNKS_PER_THREAD * threads;
+    meter.memory(table.bytes(0) + chunks * stepper.bytes())?;
+    let rounds = Rounds::taking_from(table, stepper, chunks, meter.limits());
+    let lead = |workers: &Workers| {
+        loop {
+            let frontier = table.finals.len()..rounds.subsets.read().len();
+            statistics.report(&frontier, meter);
+            match next_round(frontier, statistics, meter) {
+                Some(range) if meter.work() <= budget => {
+                    rounds.run(workers, range, &mut table.finals, meter)?
+                }
+                _ => return Ok(()),
+            }
+        }
+    };
+    let outcome = Workers::scope(threads, 1 + chunks, |task| rounds.task(task), lead);
+    rounds.give_back(table);
+    outcome
+}
 
 #[derive(Clone, Copy, Default)]
 enum Phase {
-    /// Finds each chunk's successors, and looks them up.
     #[default]
     Expand,
-    /// Fills a larger table.
+    /// Between the first two, if the hash table has no room for the candidates: fills a larger one.
     Grow,
-    /// Enters the candidates in the table.
     Claim,
-    /// Stores the winners, and tells each loser who beat it.
-    Rank,
-    /// Gives them their ids, in the table and in the moves.
+    Resolve,
     Number,
 }
 
-/// What the leader has decided.
+/// What the leading thread writes between phases, and all read during them.
 #[derive(Default)]
 struct Plan {
     phase: Phase,
-    frontier: Range<usize>,
+    /// The subsets of this round.
+    range: Range<usize>,
+    /// The memory that was in use when it began.
     bytes: usize,
-    /// The provisional id of each chunk's first candidate, and the end.
-    firsts: Vec<usize>,
-
-    /// The provisional ids that lost to an equal candidate, in order.
-    losers: Vec<usize>,
-    old_table: IdTable,
+    numbering: Numbering,
+    /// The table that is being replaced, while the phase is `Grow`.
+    old_ids: IdTable,
 }
 
-/// What only a chunk's own task uses. All buffers are reused from round to round.
-struct Private<'a> {
-    stepper: Stepper<'a>,
-    batch: Batch,
-    /// A target at or above the store's size is that much past the chunk's first candidate.
-    moves: Rows<Move>,
-    finals: Vec<bool>,
-    slots: Vec<usize>,
-    losers: Vec<usize>,
-    /// For each of the chunk's own losers, the provisional id that beat it.
-    beaten_by: Vec<usize>,
-    strays: Vec<u64>,
-    /// The work that its expansion took.
-    outcome: Result<u64>,
-}
-
-#[derive(Default)]
-struct Candidates {
-    subsets: Rows<Block>,
-    hashes: Vec<u32>,
+/// The DFA's rows. Appending is work for one thread, so it is done while the others expand the next round.
+struct Moves {
+    all: Rows<Move>,
+    /// Each chunk's rows of the last round.
+    pending: Vec<Rows<Move>>,
 }
 
 struct Rounds<'a, 'b> {
     limits: &'b Limits,
     plan: Shared<Plan>,
-    table: Shared<IdTable>,
+    /// The two parts of the store. During a round the table also holds provisional ids.
+    ids: Shared<IdTable>,
     subsets: Shared<Rows<Block>>,
-    /// The finished rows, and each chunk's from the last round, which are yet to be appended.
-    moves: Shared<(Rows<Move>, Vec<Rows<Move>>)>,
-    private: Vec<Shared<Private<'a>>>,
+    moves: Shared<Moves>,
+    /// During a phase, only the task of a chunk touches it.
+    chunks: Vec<Shared<Chunk<'a>>>,
+    /// Each is written by its chunk in the first phase, and read by all in the later ones.
     candidates: Vec<Shared<Candidates>>,
 }
 
-/// Runs rounds until the frontier is too narrow for one, or `budget` work is done.
-pub(crate) fn advance(search: &mut Exploration, budget: u64, meter: &Meter) -> Result<()> {
-    let threads = rayon::current_num_threads();
-    let chunks = CHUNKS_PER_THREAD * threads;
-    let private = |_| {
-        let (batch, moves, finals, slots, losers, beaten_by, strays) = Default::default();
-        Shared::new(Private {
-            stepper: search.stepper.clone(),
-            batch,
-            moves,
-            finals,
-            slots,
-            losers,
-            beaten_by,
-            strays,
-            outcome: Ok(0),
-        })
-    };
-    meter.memory(search.bytes(0) + chunks * search.stepper.bytes())?;
-    let rounds = Rounds {
-        limits: meter.limits(),
-        plan: Shared::default(),
-        private: (0..chunks).map(private).collect(),
-        candidates: (0..chunks).map(|_| Shared::default()).collect(),
-        table: Shared::new(take(&mut search.store.table)),
-        subsets: Shared::new(take(&mut search.store.subsets)),
-        moves: Shared::new((take(&mut search.moves), vec![Rows::new(); chunks])),
-    };
-    let outcome = Crew::gather(
-        threads,
-        1 + chunks,
-        |task| rounds.task(task),
-        |crew| {
-            loop {
-                let frontier = search.finals.len()..rounds.subsets.read().len();
-                search.pace.report(&frontier, meter);
-                match search.pace.round(frontier, meter).filter(|_| meter.work() <= budget) {
-                    Some(range) => rounds.lead(crew, range, &mut search.finals, meter)?,
-                    None => return Ok(()),
-                }
-            }
-        },
-    );
-    rounds.append_moves();
-    (search.store.table, search.store.subsets) = (rounds.table.into_inner(), rounds.subsets.into_inner());
-    search.moves = rounds.moves.into_inner().0;
-    outcome
-}
-
-impl Rounds<'_, '_> {
-    fn lead(&self, crew: &Crew, frontier: Range<usize>, finals: &mut Vec<bool>, meter: &Meter) -> Result<()> {
-        let run = |phase| {
-            self.plan.write().phase = phase;
-            crew.run_phase();
-        };
-        let stored = self.subsets.read().len();
-        let rows = self.subsets.read().bytes() + self.moves.read().0.bytes() + finals.len();
-        self.plan.write().frontier = frontier;
-        self.plan.write().bytes = rows + self.table.read().bytes(stored);
-        run(Phase::Expand);
-        for private in &self.private {
-            meter.tick(private.read().outcome.clone()? as usize)?;
-            finals.extend(&private.read().finals);
+impl<'a, 'b> Rounds<'a, 'b> {
+    fn taking_from(table: &mut Table, stepper: &Stepper<'a>, chunks: usize, limits: &'b Limits) -> Self {
+        Rounds {
+            limits,
+            plan: Shared::default(),
+            chunks: (0..chunks).map(|index| Shared::new(Chunk::new(index, stepper.clone()))).collect(),
+            candidates: (0..chunks).map(|_| Shared::default()).collect(),
+            ids: Shared::new(take(&mut table.store.ids)),
+            subsets: Shared::new(take(&mut table.store.subsets)),
+            moves: Shared::new(Moves { all: take(&mut table.moves), pending: vec![Rows::new(); chunks] }),
         }
-        let firsts =
-            running_totals(stored, self.candidates.iter().map(|candidates| candidates.read().hashes.len()));
-        let most = firsts[self.private.len()];
-        let pending: usize =
-            self.candidates.iter().map(|candidates| 3 * candidates.read().subsets.bytes()).sum();
-        meter.memory(rows + self.table.read().bytes(most) + pending)?;
-        self.plan.write().firsts = firsts;
-        if !self.table.read().has_room_for(most) {
-            self.plan.write().old_table = std::mem::replace(&mut self.table.write(), IdTable::new(most));
-            run(Phase::Grow);
-            self.private.iter().for_each(|private| self.table.read().finish_refill(&private.read().strays));
-            self.plan.write().old_table = IdTable::default();
+    }
+
+    fn give_back(self, table: &mut Table) {
+        self.append_moves();
+        table.store.ids = self.ids.into_inner();
+        table.store.subsets = self.subsets.into_inner();
+        table.moves = self.moves.into_inner().all;
+    }
+
+    /// One round, as the leading thread sees it.
+    fn run(
+        &self,
+        workers: &Workers,
+        range: Range<usize>,
+        finals: &mut Vec<bool>,
+        meter: &Meter,
+    ) -> Result<()> {
+        let stored = self.subsets.read().len();
+        let row_bytes = self.subsets.read().bytes() + self.moves.read().all.bytes() + finals.len();
+        self.plan.write().range = range;
+        self.plan.write().bytes = row_bytes + self.ids.read().bytes(stored);
+        self.run_phase(workers, Phase::Expand);
+        for chunk in self.chunks.iter().map(Shared::read) {
+            meter.tick(chunk.work.clone()? as usize)?;
+            finals.extend(&chunk.finals);
+        }
+
+        let counts = self.candidates.iter().map(|candidates| candidates.read().len());
+        self.plan.write().numbering.begin(stored, counts);
+        let most = self.plan.read().numbering.end();
+        let candidate_bytes: usize = self.candidates.iter().map(|candidates| candidates.read().bytes()).sum();
+        meter.memory(row_bytes + self.ids.read().bytes(most) + candidate_bytes)?;
+        if !self.ids.read().has_room_for(most) {
+            self.grow(workers, most);
         }
         if most > stored {
-            run(Phase::Claim);
-            self.list_losers();
-            run(Phase::Rank);
-            run(Phase::Number);
+            self.run_phase(workers, Phase::Claim);
+            for chunk in self.chunks.iter().map(Shared::read) {
+                self.plan.write().numbering.add_duplicates(&chunk.displaced);
+            }
+            self.plan.write().numbering.sort_duplicates();
+            self.run_phase(workers, Phase::Resolve);
+            self.run_phase(workers, Phase::Number);
         }
-        self.private
-            .iter()
-            .zip(&mut self.moves.write().1)
-            .for_each(|(private, rows)| std::mem::swap(&mut private.write().moves, rows));
+        for (chunk, pending) in self.chunks.iter().zip(&mut self.moves.write().pending) {
+            std::mem::swap(&mut chunk.write().moves, pending);
+        }
         meter.states(self.subsets.read().len())
     }
 
-    fn list_losers(&self) {
-        let losers = &mut self.plan.write().losers;
-        losers.clear();
-        self.private.iter().for_each(|private| losers.extend(&private.read().losers));
-        losers.sort();
+    fn run_phase(&self, workers: &Workers, phase: Phase) {
+        self.plan.write().phase = phase;
+        workers.run_phase();
     }
 
-    /// The first task does the appending, which only one thread can, beside the chunks' tasks.
+    fn grow(&self, workers: &Workers, ids: usize) {
+        self.plan.write().old_ids = std::mem::replace(&mut self.ids.write(), IdTable::new(ids));
+        self.run_phase(workers, Phase::Grow);
+        for chunk in &self.chunks {
+            self.ids.read().finish_refill(&chunk.read().overflow);
+        }
+        self.plan.write().old_ids = IdTable::default();
+    }
+
+    /// Task 0 does the appending, beside one task for each chunk.
     fn task(&self, task: usize) {
         let plan = self.plan.read();
-        let Some(chunk) = task.checked_sub(1) else {
-            return match plan.phase {
-                Phase::Expand => self.append_moves(),
-                Phase::Rank => self.append_winners(&plan),
-                _ => {}
-            };
-        };
-        let (private, table) = (&mut *self.private[chunk].write(), self.table.read());
+        match (task, plan.phase) {
+            (0, Phase::Expand) => self.append_moves(),
+            (0, Phase::Resolve) => self.append_new_subsets(&plan.numbering),
+            (0, _) => {}
+            _ => self.chunk_task(task - 1, &plan),
+        }
+    }
+
+    fn chunk_task(&self, index: usize, plan: &Plan) {
+        let mut chunk = self.chunks[index].write();
+        let ids = self.ids.read();
         match plan.phase {
-            Phase::Expand => private.outcome = self.expand(chunk, private, &table, &plan),
-            Phase::Grow => private.strays = table.refill(&plan.old_table, chunk, self.private.len()),
-            Phase::Claim => self.claim(chunk, private, &table, &plan),
-            Phase::Rank => {
-                private.beaten_by.clear();
-                private.beaten_by.extend(
-                    plan.losers_of(chunk)
-                        .iter()
-                        .map(|id| table.owner(private.slots[id - plan.firsts[chunk]])),
-                );
+            Phase::Expand => {
+                let border = |index| plan.range.start + plan.range.len() * index / self.chunks.len();
+                let range = border(index)..border(index + 1);
+                let meter = self.limits.meter(crate::STAGE);
+                let mut candidates = self.candidates[index].write();
+                let outcome =
+                    chunk.expand(range, &self.subsets.read(), &ids, &mut candidates, plan.bytes, &meter);
+                chunk.work = outcome.map(|()| meter.work());
             }
-            Phase::Number => self.number(chunk, private, &table, &plan),
+            Phase::Grow => chunk.overflow = ids.refill(&plan.old_ids, index, self.chunks.len()),
+            Phase::Claim => {
+                let all: Vec<_> = self.candidates.iter().map(Shared::read).collect();
+                chunk.claim(&all, &ids, &plan.numbering);
+            }
+            Phase::Resolve => chunk.resolve(&ids, &plan.numbering),
+            Phase::Number => chunk.number(&self.candidates[index].read(), &ids, &plan.numbering),
         }
     }
 
-    fn expand(&self, chunk: usize, private: &mut Private, table: &IdTable, plan: &Plan) -> Result<u64> {
-        let Private { stepper, batch, moves, finals, .. } = private;
-        let (stored, candidates, meter) =
-            (&*self.subsets.read(), &mut *self.candidates[chunk].write(), self.limits.meter(crate::STAGE));
-        let [start, end] = [chunk, chunk + 1]
-            .map(|index| plan.frontier.start + plan.frontier.len() * index / self.private.len());
-        moves.clear();
-        finals.clear();
-        candidates.subsets.clear();
-        candidates.hashes.clear();
-        while start + finals.len() < end {
-            meter.tick(batch.fill(stepper, stored, start + finals.len()..end, finals))?;
-            meter.memory(plan.bytes + candidates.subsets.bytes() + moves.bytes())?;
-            table.prefetch(&batch.hashes);
-            for (subset, &hash) in batch.successors.subsets.iter().zip(&batch.hashes) {
-                batch.ids.push(table.find(hash, |id| are_equal(&stored[id], subset)).unwrap_or_else(|_| {
-                    candidates.subsets.push_row(subset.iter().copied());
-                    candidates.hashes.push(hash);
-                    stored.len() + candidates.hashes.len() - 1
-                }));
-            }
-            batch.copy_rows(moves);
-        }
-        Ok(meter.work())
-    }
-
-    fn claim(&self, chunk: usize, private: &mut Private, table: &IdTable, plan: &Plan) {
-        let all: Vec<_> = self.candidates.iter().map(Shared::read).collect();
-        private.slots.clear();
-        private.losers.clear();
-        for (index, &hash) in all[chunk].hashes.iter().enumerate() {
-            // A chunk that another thread expanded has its slots in that thread's cache.
-            if index.is_multiple_of(PREFETCHED) {
-                table.prefetch(all[chunk].hashes[index..].chunks(PREFETCHED).next().unwrap_or_default());
-            }
-            let is_equal = |rival: usize| {
-                let other = plan.firsts.partition_point(|&first| first <= rival).checked_sub(1);
-                other.is_some_and(|other| {
-                    are_equal(&all[other].subsets[rival - plan.firsts[other]], &all[chunk].subsets[index])
-                })
-            };
-            let (slot, loser) = table.claim(hash, plan.firsts[chunk] + index, is_equal);
-            private.slots.push(slot);
-            private.losers.extend(loser);
-        }
-        private.losers.sort_unstable();
-    }
-
-    fn number(&self, chunk: usize, private: &mut Private, table: &IdTable, plan: &Plan) {
-        let (stored, first, candidates) = (plan.firsts[0], plan.firsts[chunk], self.candidates[chunk].read());
-        let real = |winner: usize| winner - plan.losers.partition_point(|&loser| loser < winner);
-        let (mut losers, mut next) =
-            (plan.losers_of(chunk).iter().zip(&private.beaten_by).peekable(), real(first));
-        let ids = &mut private.batch.ids;
-        ids.clear();
-        for (provisional, (&slot, &hash)) in (first..).zip(private.slots.iter().zip(&candidates.hashes)) {
-            if let Some((_, &winner)) = losers.next_if(|(loser, _)| **loser == provisional) {
-                ids.push(real(winner));
-                continue;
-            } else if next != provisional {
-                table.set(slot, hash, next);
-            }
-            ids.push(next);
-            next += 1;
-        }
-        for m in private.moves.items_mut().iter_mut().filter(|m| m.target.index() >= stored) {
-            m.target = StateId::new(ids[m.target.index() - stored]);
-        }
-    }
-
-    fn append_winners(&self, plan: &Plan) {
-        let stored = &mut *self.subsets.write();
-        for (chunk, candidates) in self.candidates.iter().map(Shared::read).enumerate() {
-            let mut losers = plan.losers_of(chunk).iter().peekable();
-            if losers.peek().is_none() {
-                stored.append(&candidates.subsets);
-                continue;
-            }
-            let winners = (plan.firsts[chunk]..)
-                .zip(candidates.subsets.iter())
-                .filter(|(id, _)| losers.next_if(|&loser| loser == id).is_none());
-            winners.for_each(|(_, subset)| stored.push_row(subset.iter().copied()));
+    fn append_new_subsets(&self, numbering: &Numbering) {
+        let mut stored = self.subsets.write();
+        for (index, candidates) in self.candidates.iter().enumerate() {
+            candidates.read().append_to(
+                &mut stored,
+                numbering.first_of(index),
+                numbering.duplicates_of(index),
+            );
         }
     }
 
     fn append_moves(&self) {
-        let (all, last_round) = &mut *self.moves.write();
-        for rows in last_round {
+        let Moves { all, pending } = &mut *self.moves.write();
+        for rows in pending {
             all.append(rows);
             rows.clear();
         }
     }
-}
-
-impl Plan {
-    fn losers_of(&self, chunk: usize) -> &[usize] {
-        let [start, end] =
-            [chunk, chunk + 1].map(|index| self.losers.partition_point(|&loser| loser < self.firsts[index]));
-        &self.losers[start..end]
-    }
-}
-
-/// `start`, and then the total after each count.
-fn running_totals(start: usize, counts: impl Iterator<Item = usize>) -> Vec<usize> {
-    let totals = counts.scan(start, |total, count| {
-        *total += count;
-        Some(*total)
-    });
-    std::iter::once(start).chain(totals).collect()
 }

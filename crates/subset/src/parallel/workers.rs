@@ -1,9 +1,9 @@
 //! Threads that stay awake through many short parallel phases.
 //!
 //! rayon's workers go to sleep between parallel loops, and on a virtual machine waking one can cost
-//! as much as a whole phase gains. So a crew's threads yield in a loop for a while before they park.
+//! as much as a whole phase gains. So these threads yield in a loop for a while before they park.
 //!
-//! They are threads of its own. A job in rayon's pool would have to be waited for even if the pool were
+//! They are not the pool's. A job in rayon's pool would have to be waited for even if the pool were
 //! too busy to start it, and could be stolen by the leader itself when an observer uses rayon.
 
 use std::num::NonZero;
@@ -16,8 +16,8 @@ use std::thread::{self, Thread};
 /// which is longer than most gaps between phases.
 const YIELDS: usize = 2000;
 
-/// Runs phases of a fixed number of tasks.
-pub struct Crew<'a> {
+/// Runs phases of a fixed number of tasks, with a barrier after each.
+pub(super) struct Workers<'a> {
     task: &'a (dyn Fn(usize) + Sync),
     /// The number of the current phase, from 1.
     phase: AtomicUsize,
@@ -40,16 +40,16 @@ impl<F: Fn()> Drop for Finally<F> {
     }
 }
 
-impl Crew<'_> {
-    /// Calls `lead` with a crew whose phases call `task` with each number below `tasks`. It has at most
+impl Workers<'_> {
+    /// Calls `lead` with workers whose phases call `task` with each number below `tasks`. There are at most
     /// `threads`, the caller's included, and no more than there are cores.
-    pub fn gather<R>(
+    pub fn scope<R>(
         threads: usize,
         tasks: usize,
         task: impl Fn(usize) + Sync,
-        lead: impl FnOnce(&Crew) -> R,
+        lead: impl FnOnce(&Workers) -> R,
     ) -> R {
-        let crew = &Crew {
+        let workers = &Workers {
             task: &task,
             phase: 0.into(),
             taken: (0..tasks).map(|_| AtomicUsize::new(0)).collect(),
@@ -59,21 +59,22 @@ impl Crew<'_> {
             helpers: OnceLock::new(),
         };
         if threads == 1 {
-            return lead(crew);
+            return lead(workers);
         }
         let threads = threads.min(thread::available_parallelism().map_or(threads, NonZero::get));
         thread::scope(|scope| {
             let _dismiss = Finally(|| {
-                crew.is_dismissed.store(true, Release);
-                crew.wake_helpers();
+                workers.is_dismissed.store(true, Release);
+                workers.wake_helpers();
             });
             // The leader can do every task itself, so a thread that fails to start is only a loss of speed.
             let start = |helper| {
-                thread::Builder::new().spawn_scoped(scope, move || crew.help(helper * tasks / threads))
+                thread::Builder::new().spawn_scoped(scope, move || workers.help(helper * tasks / threads))
             };
-            crew.helpers
+            workers
+                .helpers
                 .get_or_init(|| (1..threads).flat_map(start).map(|helper| helper.thread().clone()).collect());
-            lead(crew)
+            lead(workers)
         })
     }
 
@@ -122,11 +123,11 @@ fn wait_until(holds: impl Fn() -> bool) {
     }
 }
 
-/// What a crew shares. The phases keep readers and writers apart, so nobody waits for the lock; it
+/// What workers share. The phases keep readers and writers apart, so nobody waits for the lock; it
 /// is how that is shown to the compiler. The alignment gives each value cache lines of its own.
 #[derive(Debug, Default)]
 #[repr(align(128))]
-pub struct Shared<T>(RwLock<T>);
+pub(super) struct Shared<T>(RwLock<T>);
 
 impl<T> Shared<T> {
     /// Shares a value.
@@ -144,7 +145,7 @@ impl<T> Shared<T> {
         self.0.write().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The value, once the crew is gone.
+    /// The value, once the workers are gone.
     pub fn into_inner(self) -> T {
         self.0.into_inner().unwrap_or_else(PoisonError::into_inner)
     }

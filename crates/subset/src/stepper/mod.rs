@@ -1,106 +1,82 @@
-//! Computes all successors ⟨move(T, a)⟩ of a subset T in one sweep.
+//! Computes the successors ⟨move(T, a)⟩ of a subset T for all classes a at once.
 //!
-//! The sparse sweep walks the graph as it is, and needs no preparation. Once a construction has
-//! grown, it can pay for tables, with which a sweep is only ORs of machine words.
+//! There are two ways, which give the same successors. [`sparse`] walks the graph as it is, and needs no
+//! preparation. That suits the many automata whose DFA is no larger than they are. Once a construction has
+//! grown, it can pay for [`tables`], with which a step is only ORs of machine words.
 
-mod gatherer;
+mod closure;
 mod sparse;
+mod successors;
 mod tables;
 
 use std::sync::Arc;
 
-use self::gatherer::Gatherer;
+use rijk_automata::StateId;
+use rijk_automata::layout::{Block, Graph};
+
+use self::closure::Closure;
+pub use self::closure::Keep;
 use self::sparse::Sparse;
+pub use self::successors::{Step, SuccessorId, Successors};
 use self::tables::Tables;
-use super::{Block, Graph, Move, Rows, Simulation};
-use crate::StateId;
 
-/// Which states a subset records.
-#[derive(Clone, Copy, Debug)]
-pub enum Keep<'a> {
-    /// All, as in the textbook.
-    All,
-    /// Only the live ones that read a symbol or accept; the rest do not change its language.
-    Important,
-    /// Of those, only the ones that no other member simulates.
-    Maximal(&'a Simulation),
-}
+/// The work that a subset costs however small it is.
+const LEAST_WORK: usize = 8;
 
-/// The successors of some subsets.
-#[derive(Clone, Debug, Default)]
-pub struct Successors {
-    /// A row for each expanded subset, sorted by class. Targets index `subsets`.
-    pub moves: Rows<Move>,
-    /// The subsets reached, in order of first use. None is empty, and some may be equal.
-    pub subsets: Rows<Block>,
-}
-
-impl Successors {
-    /// Empty, with room for a typical row.
-    pub fn with_room() -> Successors {
-        Successors { moves: Rows::with_capacity(15, 64), subsets: Rows::with_capacity(63, 64) }
-    }
-
-    /// Forgets everything, and keeps the memory.
-    pub fn clear(&mut self) {
-        self.moves.clear();
-        self.subsets.clear();
-    }
-}
-
-/// The sweep's tables and scratch space, for one thread.
+/// Expands subsets of one automaton, on one thread. A copy shares the tables.
 #[derive(Clone, Debug)]
 pub struct Stepper<'a> {
-    gatherer: Gatherer<'a>,
+    closure: Closure<'a>,
     sparse: Sparse,
-    tables: Option<(Arc<Tables>, Vec<u32>)>,
+    tables: Option<Arc<Tables>>,
+    /// Where the tables put their bit sets.
+    lanes: Vec<u32>,
 }
 
 impl<'a> Stepper<'a> {
     /// Prepares to expand subsets of `graph`. Takes O(n + m).
     pub fn new(graph: &'a Graph, keep: Keep<'a>) -> Stepper<'a> {
-        Stepper { gatherer: Gatherer::new(graph, keep), sparse: Sparse::new(&graph.classes), tables: None }
+        Stepper {
+            closure: Closure::new(graph, keep),
+            sparse: Sparse::new(graph.classes()),
+            tables: None,
+            lanes: Vec::new(),
+        }
     }
 
-    /// Builds tables, if they are small and promise to beat the `work_each` that a subset has cost
-    /// so far. The successors stay the same.
+    /// Builds tables, if they are small and promise to beat the `work_each` that a subset has cost so far.
     pub fn accelerate(&mut self, work_each: usize) {
-        let tables = Tables::new(&mut self.gatherer, work_each);
-        self.tables = tables
-            .map(|tables| (vec![0; tables.lanes()], tables))
-            .map(|(lanes, tables)| (Arc::new(tables), lanes));
+        if let Some(tables) = Tables::new(&mut self.closure, work_each) {
+            self.lanes = vec![0; tables.lanes()];
+            self.tables = Some(Arc::new(tables));
+        }
     }
 
-    /// About the memory of a copy, which shares the tables.
+    /// About the memory of a copy.
     pub fn bytes(&self) -> usize {
-        let graph = self.gatherer.graph;
-        graph.len() / 2
-            + 12 * graph.classes.label_count()
-            + self.tables.as_ref().map_or(0, |(_, lanes)| 4 * lanes.len())
+        self.closure.bytes() + self.sparse.bytes() + size_of_val(&self.lanes[..])
     }
 
     /// Whether a subset holds a final state.
     #[inline]
     pub fn accepts(&self, subset: &[Block]) -> bool {
-        self.gatherer.accepts(subset)
+        self.closure.accepts(subset)
     }
 
-    /// The closure of `states`, as a subset.
+    /// ⟨states⟩, as a subset.
     pub fn close(&mut self, states: &[StateId]) -> Vec<Block> {
-        let mut subsets = Rows::new();
-        self.gatherer.add(states.iter().copied());
-        self.gatherer.emit(&mut subsets);
-        subsets.into_items()
+        self.closure.of(states)
     }
 
-    /// Adds a row of moves for `subset` to `out`, and returns the work done.
+    /// Adds a row of steps for `subset` to `out`, and returns the work done. Takes O(m) for each
+    /// different successor.
     #[inline]
     pub fn expand(&mut self, subset: &[Block], out: &mut Successors) -> usize {
-        let work = match &mut self.tables {
-            Some((tables, lanes)) => tables.expand(subset, lanes, self.gatherer.simulation, out),
-            None => self.sparse.expand(subset, &mut self.gatherer, out),
+        let work = match &self.tables {
+            Some(tables) => tables.expand(subset, &mut self.lanes, self.closure.simulation, out),
+            None => self.sparse.expand(subset, &mut self.closure, out),
         };
-        out.moves.end_row();
-        work + 8
+        out.steps.end_row();
+        work + LEAST_WORK
     }
 }

@@ -1,158 +1,211 @@
-//! The sweep that needs no tables: it sorts a subset's moves by label, and closes each successor.
+//! The step that needs no tables. It has three parts:
+//!
+//! 1. Put the target of each move of the subset in a list for its label.
+//! 2. Sort the classes into *groups*, by which of the labels with several classes have them.
+//! 3. For each class, close its own list together with those of its group's labels.
+//!
+//! With moves on `[a-z]`, `[a-f]` and `c`, the groups are a–f and g–z. Classes with no list of their own
+//! share their group's successor, so this takes three closures, however many classes the letters are.
 
-use super::Successors;
-use super::gatherer::Gatherer;
-use crate::StateId;
-use crate::raw::{Block, Classes, Move, Rows, members};
+use rijk_automata::layout::{Block, ClassId, Classes, Graph, LabelId, Rows, members};
+use rijk_automata::{StateId, define_id};
 
-/// Ends a list of targets; the first entry of `Sparse::targets` is never used.
-const END: u32 = 0;
+use super::closure::Closure;
+use super::successors::{Step, SuccessorId, Successors};
 
-/// The classes that one combination of multi-class labels covers: a node in a trie of labels.
-#[derive(Clone, Copy, Debug)]
-struct Group {
-    parent: u32,
-    label: u32,
-    /// The last label that split this group, and the child that it made.
-    split: (u32, u32),
-    successor: Option<Option<StateId>>,
+define_id! {
+    /// A place in `Sparse::links`.
+    LinkId
 }
 
-const UNCOVERED: Group = Group { parent: 0, label: 0, split: (u32::MAX, 0), successor: None };
+define_id! {
+    /// A place in `Sparse::groups`.
+    GroupId
+}
+
+/// Ends a list. The link with this id is never used.
+const END: LinkId = LinkId::new(0);
+
+/// The classes that no label with several classes has.
+const ROOT: GroupId = GroupId::new(0);
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Label {
-    /// The start of the list of targets that the current subset reaches by this label.
-    first: u32,
-    /// For a single class, its group.
-    group: u32,
+struct Link {
+    target: StateId,
+    next: LinkId,
+}
+
+/// A node in a trie of labels. Its classes are in `label`, and in every label on the way to the root.
+#[derive(Clone, Copy, Debug, Default)]
+struct Group {
+    parent: GroupId,
+    label: LabelId,
+    /// The child that was made last. Labels are taken in turn, so no earlier one is wanted again.
+    last_child: Option<(LabelId, GroupId)>,
+    /// Once it is known, the successor of its classes that have no list of their own, if there is one.
+    successor: Option<Option<SuccessorId>>,
+}
+
+/// What is known of one label. Between steps it is the default: `END` and `ROOT`.
+#[derive(Clone, Copy, Debug, Default)]
+struct Entry {
+    list: LinkId,
+    /// Only of use if the label is one class.
+    group: GroupId,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Sparse {
-    labels: Vec<Label>,
-    /// Linked lists in one array: a target, and the index of the next.
-    targets: Vec<(StateId, u32)>,
-    touched_classes: Vec<u32>,
-    touched_sets: Vec<u32>,
+    entries: Vec<Entry>,
+    /// All lists of this step, in one array.
+    links: Vec<Link>,
+    /// The classes that have a list, and after the second part all that have a move, in order.
+    classes: Vec<ClassId>,
+    /// The labels with several classes that have a list.
+    wide_labels: Vec<LabelId>,
     groups: Vec<Group>,
 }
 
 impl Sparse {
     pub fn new(classes: &Classes) -> Sparse {
-        let (labels, touched_classes) =
-            (vec![Label::default(); classes.label_count()], Vec::with_capacity(classes.count()));
         Sparse {
-            labels,
-            targets: Vec::with_capacity(32),
-            touched_classes,
-            touched_sets: Vec::new(),
+            entries: vec![Entry::default(); classes.label_count()],
+            links: Vec::with_capacity(32),
+            classes: Vec::with_capacity(classes.count()),
+            wide_labels: Vec::new(),
             groups: Vec::new(),
         }
     }
 
-    pub fn expand(&mut self, subset: &[Block], gatherer: &mut Gatherer, out: &mut Successors) -> usize {
-        let (graph, class_count) = (gatherer.graph, gatherer.graph.classes.count() as u32);
-        self.targets.clear();
-        self.targets.push((StateId::default(), END));
-        members(subset).for_each(|state| {
-            for m in graph.moves.of(state) {
-                let next =
-                    std::mem::replace(&mut self.labels[m.label as usize].first, self.targets.len() as u32);
-                if next == END {
-                    if m.label < class_count { &mut self.touched_classes } else { &mut self.touched_sets }
-                        .push(m.label);
-                }
-                self.targets.push((m.target, next));
-            }
-        });
-        self.group_classes(&graph.classes);
-        for index in 0..self.touched_classes.len() {
-            let class = self.touched_classes[index];
-            if let Some(target) = self.successor(class as usize, gatherer, &mut out.subsets) {
-                out.moves.push(Move { label: class, target });
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.entries[..]) + size_of::<ClassId>() * self.classes.capacity()
+    }
+
+    /// Adds the steps of `subset` to the unfinished row of `out`, and returns the work done.
+    pub fn expand(&mut self, subset: &[Block], closure: &mut Closure, out: &mut Successors) -> usize {
+        self.list_targets(subset, closure.graph);
+        self.group_classes(closure.graph.classes());
+        for index in 0..self.classes.len() {
+            let class = self.classes[index];
+            if let Some(successor) = self.successor(class, closure, &mut out.subsets) {
+                out.steps.push(Step { class, successor });
             }
         }
-        let work = 2 * self.targets.len() + self.touched_classes.len() + std::mem::take(&mut gatherer.work);
-        self.touched_classes.clear();
-        self.touched_sets.drain(..).for_each(|label| self.labels[label as usize].first = END);
+        let work = 2 * self.links.len() + self.classes.len() + std::mem::take(&mut closure.work);
+        self.classes.clear();
+        for label in self.wide_labels.drain(..) {
+            self.entries[label].list = END;
+        }
         work
     }
 
-    /// Groups the classes by the multi-class labels that cover them, so that `.` costs one
-    /// successor rather than one for each class, and sorts the classes that have any move.
-    fn group_classes(&mut self, classes: &Classes) {
-        if self.touched_sets.is_empty() {
-            return self.touched_classes.sort_unstable();
+    #[inline]
+    fn list_targets(&mut self, subset: &[Block], graph: &Graph) {
+        let class_count = graph.classes().count();
+        self.links.clear();
+        self.links.push(Link::default());
+        members(subset).for_each(|state| {
+            for m in graph.moves(state) {
+                let next = std::mem::replace(&mut self.entries[m.label].list, LinkId::new(self.links.len()));
+                self.links.push(Link { target: m.target, next });
+                if next != END {
+                    continue;
+                } else if m.label.index() < class_count {
+                    self.classes.push(m.class());
+                } else {
+                    self.wide_labels.push(m.label);
+                }
+            }
+        });
+    }
+
+    fn group_classes(&mut self, all: &Classes) {
+        if self.wide_labels.is_empty() {
+            return self.classes.sort_unstable();
         }
         self.groups.clear();
-        self.groups.push(UNCOVERED);
-        let covered: usize = self.touched_sets.iter().map(|&label| classes.of_label(label).len()).sum();
-        let is_dense = 4 * covered > classes.count();
-        for &label in &self.touched_sets {
-            // Neighbouring classes are mostly in the same group, so the last answer is kept at hand.
-            let mut last = (u32::MAX, 0);
-            for &class in classes.of_label(label) {
-                let Label { first, group: parent } = self.labels[class as usize];
-                if !is_dense && parent == 0 && first == END {
-                    self.touched_classes.push(class);
+        self.groups.push(Group::default());
+        // If the labels cover a quarter of the classes, a scan of all is faster than listing and sorting.
+        let covered: usize = self.wide_labels.iter().map(|&label| all.of_label(label).len()).sum();
+        let scans = 4 * covered > all.count();
+        for &label in &self.wide_labels {
+            // Neighbouring classes are mostly in the same group, so the last parent and child are kept at hand.
+            let mut last = (GroupId::new(u32::MAX as usize), ROOT);
+            for &class in all.of_label(label) {
+                let entry = &mut self.entries[class];
+                if !scans && entry.group == ROOT && entry.list == END {
+                    self.classes.push(class);
                 }
-                if parent != last.0 {
-                    if self.groups[parent as usize].split.0 != label {
-                        self.groups[parent as usize].split = (label, self.groups.len() as u32);
-                        self.groups.push(Group { parent, label, ..UNCOVERED });
-                    }
-                    last = (parent, self.groups[parent as usize].split.1);
+                if entry.group != last.0 {
+                    last = (entry.group, child(&mut self.groups, entry.group, label));
                 }
-                self.labels[class as usize].group = last.1;
+                entry.group = last.1;
             }
         }
-        if is_dense {
-            self.touched_classes.clear();
-            let all = (0..).zip(&self.labels[..classes.count()]);
-            self.touched_classes.extend(
-                all.filter(|(_, label)| label.group != 0 || label.first != END).map(|(class, _)| class),
-            );
+        if scans {
+            let has_move = |(_, entry): &(ClassId, &Entry)| entry.group != ROOT || entry.list != END;
+            self.classes.clear();
+            self.classes.extend(all.ids().zip(&self.entries).filter(has_move).map(|(class, _)| class));
         } else {
-            self.touched_classes.sort_unstable();
+            self.classes.sort_unstable();
         }
     }
 
+    /// Also resets the entry of the class.
     #[inline]
     fn successor(
         &mut self,
-        class: usize,
-        gatherer: &mut Gatherer,
+        class: ClassId,
+        closure: &mut Closure,
         subsets: &mut Rows<Block>,
-    ) -> Option<StateId> {
-        let Label { first, group } = std::mem::take(&mut self.labels[class]);
-        if first == END
-            && let Some(known) = self.groups[group as usize].successor
+    ) -> Option<SuccessorId> {
+        let Entry { list, group } = std::mem::take(&mut self.entries[class]);
+        if list == END
+            && let Some(shared) = self.groups[group].successor
         {
-            return known;
-        } else if let (0, (only, END)) = (group, self.targets[first as usize])
-            && let Some(alone) = gatherer.emit_alone(only, subsets)
+            return shared;
+        }
+        if group == ROOT
+            && let Link { target, next: END } = self.links[list]
+            && let Some(singleton) = closure.try_singleton(target, subsets)
         {
-            return Some(alone);
+            return Some(singleton);
         }
-        let (mut list, mut ancestor) = (first, group);
-        loop {
-            gatherer.add(std::iter::from_fn(|| {
-                let (target, next) = (list != END).then(|| self.targets[list as usize])?;
-                list = next;
-                Some(target)
-            }));
-            if ancestor == 0 {
-                break;
-            }
-            let Group { label, parent, .. } = self.groups[ancestor as usize];
-            (list, ancestor) = (self.labels[label as usize].first, parent);
-            gatherer.work += self.targets.len() / self.touched_sets.len();
+        self.add_list(list, closure);
+        let mut ancestor = group;
+        while ancestor != ROOT {
+            let Group { label, parent, .. } = self.groups[ancestor];
+            self.add_list(self.entries[label].list, closure);
+            closure.work += self.links.len() / self.wide_labels.len();
+            ancestor = parent;
         }
-        let successor = gatherer.emit(subsets);
-        if first == END {
-            self.groups[group as usize].successor = Some(successor);
+        let successor = closure.finish(subsets);
+        if list == END {
+            self.groups[group].successor = Some(successor);
         }
         successor
+    }
+
+    #[inline]
+    fn add_list(&self, mut list: LinkId, closure: &mut Closure) {
+        while list != END {
+            let Link { target, next } = self.links[list];
+            closure.add(target);
+            list = next;
+        }
+    }
+}
+
+/// The group of those classes of `parent` that `label` has.
+#[inline]
+fn child(groups: &mut Vec<Group>, parent: GroupId, label: LabelId) -> GroupId {
+    match groups[parent].last_child {
+        Some((last_label, child)) if last_label == label => child,
+        _ => {
+            let child = GroupId::new(groups.len());
+            groups[parent].last_child = Some((label, child));
+            groups.push(Group { parent, label, ..Group::default() });
+            child
+        }
     }
 }

@@ -1,27 +1,45 @@
-//! The sweep with tables. All successors of a subset are one array of words, its *lanes*: a bit set
-//! of states for each class. Each state's part in it, closure included, is worked out beforehand.
+//! The step with tables, which is bit-parallel as in Navarro and Raffinot's simulation of NFAs (2001).
+//!
+//! All successors of a subset are one array of words, the *lanes*: a bit set of states for each class, one
+//! after the other. ⟨move(T, a)⟩ is the union of ⟨move(q, a)⟩ over the q in T. So each state's part in the
+//! lanes can be worked out beforehand, and a step ORs the parts of the subset's members.
 
-use super::Successors;
-use super::gatherer::Gatherer;
-use crate::StateId;
-use crate::raw::{Block, Move, Rows, Simulation, members};
+use rijk_automata::layout::{Block, ClassId, Rows, members};
+use rijk_simulation::Simulation;
+
+use super::closure::Closure;
+use super::successors::{Step, Successors, newest};
 
 /// Lanes are ORed this many at a time, which the compiler turns into vector instructions.
 const VECTOR: usize = 4;
 
-/// With up to this many lanes, and words in a bit set, there is a row for each value of each byte.
+/// With up to this many lanes, and words in a bit set, the tables by byte fit the second-level cache.
 const MAX_BYTE_LANES: usize = 32;
 const MAX_BYTE_WIDTH: usize = 4;
 
-/// The tables may have this many entries for each edge of the graph.
+/// The tables by state may have this many entries for each edge of the graph.
 const MAX_GROWTH: usize = 6;
+
+/// Following this many λ-moves while building them counts as one entry.
+const LAMBDAS_PER_ENTRY: usize = 16;
+
+const BYTES_PER_BLOCK: usize = Block::STATES / 8;
+
+/// The bits that a state sets in one lane.
+#[derive(Clone, Copy, Debug)]
+struct Part {
+    lane: u32,
+    bits: u32,
+}
+
+/// For one vector of lanes and eight states: what each of the 256 sets of those states gives it.
+type ByteTable = [[u32; VECTOR]; 256];
 
 #[derive(Debug)]
 enum Parts {
-    /// For each state, the lanes that it sets bits in, and those bits.
-    ByState(Rows<(u32, u32)>),
-    /// For each vector of lanes and each byte of a subset, that vector for each value of the byte.
-    ByByte(Vec<[[u32; VECTOR]; 256]>),
+    ByState(Rows<Part>),
+    /// For each vector of lanes in turn, a table for each byte of a subset.
+    ByByte(Vec<ByteTable>),
 }
 
 #[derive(Debug)]
@@ -33,57 +51,29 @@ pub(super) struct Tables {
 }
 
 impl Tables {
-    pub fn new(gatherer: &mut Gatherer, work_each: usize) -> Option<Tables> {
-        let (graph, width, classes) =
-            (gatherer.graph, gatherer.graph.len().div_ceil(32), gatherer.graph.classes.count());
+    /// There are none if they would be large, or if clearing the lanes would take more than `work_each`.
+    pub fn new(closure: &mut Closure, work_each: usize) -> Option<Tables> {
+        let graph = closure.graph;
+        let width = graph.len().div_ceil(Block::STATES);
+        let classes = graph.classes().count();
         let lanes = width.checked_mul(classes).filter(|lanes| (1..1 << 24).contains(lanes))?;
-        let by_byte = lanes <= MAX_BYTE_LANES && width <= MAX_BYTE_WIDTH;
-        if !by_byte && lanes > work_each {
+        let parts = if lanes <= MAX_BYTE_LANES && width <= MAX_BYTE_WIDTH {
+            Parts::ByByte(by_byte(&by_state(closure, width, usize::MAX)?, width, lanes))
+        } else if lanes <= work_each {
+            Parts::ByState(by_state(closure, width, MAX_GROWTH * graph.edge_count())?)
+        } else {
             return None;
-        }
-        let most = if by_byte { usize::MAX } else { MAX_GROWTH * graph.edge_count() };
-        let (mut by_state, mut closure, mut row) = (Rows::new(), Rows::new(), Vec::new());
-        for state in graph.states() {
-            for m in graph.moves.of(state) {
-                closure.clear();
-                gatherer.add(std::iter::once(m.target));
-                gatherer.emit(&mut closure);
-                let classes = graph.classes.of_label(m.label);
-                if by_state.item_count()
-                    + row.len()
-                    + classes.len() * closure.item_count()
-                    + gatherer.work / 16
-                    > most
-                {
-                    return None;
-                }
-                let lane =
-                    |class: u32, block: Block| (class * width as u32 + (block >> 32) as u32, block as u32);
-                row.extend(
-                    classes
-                        .iter()
-                        .flat_map(|&class| closure.items().iter().map(move |&block| lane(class, block))),
-                );
-            }
-            row.sort_unstable();
-            by_state.push_row(
-                row.chunk_by(|a, b| a.0 == b.0)
-                    .map(|same| (same[0].0, same.iter().fold(0, |all, part| all | part.1))),
-            );
-            row.clear();
-        }
-        gatherer.work = 0;
-        Some(Tables {
-            width,
-            classes,
-            parts: if by_byte { by_bytes(&by_state, width, lanes) } else { Parts::ByState(by_state) },
-        })
+        };
+        closure.work = 0;
+        Some(Tables { width, classes, parts })
     }
 
+    /// The length of the array that [`expand`](Self::expand) needs.
     pub fn lanes(&self) -> usize {
         (self.width * self.classes).next_multiple_of(VECTOR)
     }
 
+    /// Adds the steps of `subset` to the unfinished row of `out`, and returns the work done.
     #[inline]
     pub fn expand(
         &self,
@@ -92,62 +82,95 @@ impl Tables {
         simulation: Option<&Simulation>,
         out: &mut Successors,
     ) -> usize {
-        let mut work = lanes.len() / 2 + self.fill(subset, lanes);
-        for (label, words) in (0..self.classes as u32).zip(lanes.chunks_exact_mut(self.width)) {
+        let mut work = lanes.len() / 2;
+        work += match &self.parts {
+            Parts::ByState(parts) => fill_by_state(parts, subset, lanes),
+            Parts::ByByte(tables) => fill_by_byte(tables, self.width, subset, lanes),
+        };
+        for (class, words) in (0..self.classes).map(ClassId::new).zip(lanes.chunks_exact_mut(self.width)) {
             if let Some(simulation) = simulation {
                 work += simulation.prune(words, 0..self.width);
             }
-            if out.subsets.push_selected(
-                (0..).zip(&*words).map(|(index, &bits)| (index << 32 | u64::from(bits), bits != 0)),
-                self.width,
-            ) {
-                out.moves.push(Move { label, target: StateId::new(out.subsets.len() - 1) });
+            let blocks = words.iter().enumerate().map(|(index, &bits)| (Block::new(index, bits), bits != 0));
+            if out.subsets.push_selected(blocks, self.width) {
+                out.steps.push(Step { class, successor: newest(&out.subsets) });
             }
         }
         work
     }
-
-    #[inline]
-    fn fill(&self, subset: &[Block], lanes: &mut [u32]) -> usize {
-        match &self.parts {
-            Parts::ByState(parts) => {
-                lanes.fill(0);
-                members(subset).fold(0, |work, state| {
-                    parts.of(state).iter().for_each(|&(lane, bits)| lanes[lane as usize] |= bits);
-                    work + parts.of(state).len()
-                })
-            }
-            Parts::ByByte(tables) => {
-                for (vector, tables) in
-                    lanes.chunks_exact_mut(VECTOR).zip(tables.chunks_exact(4 * self.width))
-                {
-                    let mut all = [0; VECTOR];
-                    for &block in subset {
-                        for (byte, table) in (block as u32)
-                            .to_le_bytes()
-                            .into_iter()
-                            .zip(&tables[4 * (block >> 32) as usize..][..4])
-                        {
-                            all = std::array::from_fn(|lane| all[lane] | table[usize::from(byte)][lane]);
-                        }
-                    }
-                    vector.copy_from_slice(&all);
-                }
-                lanes.len() * subset.len()
-            }
-        }
-    }
 }
 
-fn by_bytes(by_state: &Rows<(u32, u32)>, width: usize, lanes: usize) -> Parts {
-    let mut tables = vec![[[0; VECTOR]; 256]; lanes.div_ceil(VECTOR) * 4 * width];
+#[inline]
+fn fill_by_state(parts: &Rows<Part>, subset: &[Block], lanes: &mut [u32]) -> usize {
+    let mut work = 0;
+    lanes.fill(0);
+    members(subset).for_each(|state| {
+        for part in parts.of(state) {
+            lanes[part.lane as usize] |= part.bits;
+        }
+        work += parts.of(state).len();
+    });
+    work
+}
+
+#[inline]
+fn fill_by_byte(tables: &[ByteTable], width: usize, subset: &[Block], lanes: &mut [u32]) -> usize {
+    for (vector, tables) in lanes.chunks_exact_mut(VECTOR).zip(tables.chunks_exact(BYTES_PER_BLOCK * width)) {
+        let mut all = [0; VECTOR];
+        for block in subset {
+            let tables = &tables[BYTES_PER_BLOCK * block.index()..][..BYTES_PER_BLOCK];
+            for (byte, table) in block.bits().to_le_bytes().into_iter().zip(tables) {
+                all = std::array::from_fn(|lane| all[lane] | table[usize::from(byte)][lane]);
+            }
+        }
+        vector.copy_from_slice(&all);
+    }
+    lanes.len() * subset.len()
+}
+
+/// The parts of each state, a lane at most once, unless there are more than `most` in all.
+fn by_state(closure: &mut Closure, width: usize, most: usize) -> Option<Rows<Part>> {
+    let graph = closure.graph;
+    let mut rows = Rows::new();
+    let mut row: Vec<Part> = Vec::new();
+    let mut reached = Rows::new();
+    for state in graph.states() {
+        for m in graph.moves(state) {
+            reached.clear();
+            closure.add(m.target);
+            closure.finish(&mut reached);
+            let classes = graph.classes().of_label(m.label);
+            let entries = rows.item_count() + row.len() + classes.len() * reached.item_count();
+            if entries + closure.work / LAMBDAS_PER_ENTRY > most {
+                return None;
+            }
+            for class in classes {
+                let part = |block: &Block| Part {
+                    lane: (class.index() * width + block.index()) as u32,
+                    bits: block.bits(),
+                };
+                row.extend(reached.items().iter().map(part));
+            }
+        }
+        row.sort_unstable_by_key(|part| part.lane);
+        let joined =
+            |same: &[Part]| Part { bits: same.iter().fold(0, |all, part| all | part.bits), ..same[0] };
+        rows.push_row(row.chunk_by(|a, b| a.lane == b.lane).map(joined));
+        row.clear();
+    }
+    Some(rows)
+}
+
+fn by_byte(by_state: &Rows<Part>, width: usize, lanes: usize) -> Vec<ByteTable> {
+    let bytes = BYTES_PER_BLOCK * width;
+    let mut tables = vec![[[0; VECTOR]; 256]; lanes.div_ceil(VECTOR) * bytes];
     for (state, parts) in by_state.iter().enumerate() {
-        for &(lane, bits) in parts {
-            let table = &mut tables[lane as usize / VECTOR * 4 * width + state / 8];
-            (0..256)
-                .filter(|byte| byte >> (state % 8) & 1 != 0)
-                .for_each(|byte| table[byte][lane as usize % VECTOR] |= bits);
+        for &Part { lane, bits } in parts {
+            let table = &mut tables[lane as usize / VECTOR * bytes + state / 8];
+            for byte in (0..256).filter(|byte| byte >> (state % 8) & 1 != 0) {
+                table[byte][lane as usize % VECTOR] |= bits;
+            }
         }
     }
-    Parts::ByByte(tables)
+    tables
 }

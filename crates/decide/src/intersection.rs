@@ -1,18 +1,17 @@
 //! A shortest word that two λ-free automata share, by the product of their states.
 
-use rijk_automata::raw::{Classes, Graph, Meter, Rows};
+use rijk_automata::layout::{ClassId, Classes, Graph, LabelId, Meter, Rows};
 use rijk_automata::{Result, StateId, Word};
 use rustc_hash::FxHashSet;
 
-use crate::Letters;
-use crate::letters::Trail;
+use crate::letters::{Letters, NodeId, Trail};
 
 /// The tables for any number of automata that share their classes.
 #[derive(Debug)]
 pub struct CommonWords {
     letters: Letters,
     /// The classes, the most readable first.
-    by_rank: Vec<u32>,
+    by_rank: Vec<ClassId>,
     /// Each label as a bit set over `by_rank`.
     masks: Rows<u64>,
 }
@@ -22,37 +21,37 @@ impl CommonWords {
     pub fn new(classes: &Classes, meter: &Meter) -> Result<CommonWords> {
         let (letters, words) = (Letters::of(classes), classes.count().div_ceil(64));
         meter.memory(8 * words * classes.label_count())?;
-        let mut by_rank: Vec<u32> = (0..classes.count() as u32).collect();
+        let mut by_rank: Vec<ClassId> = classes.ids().collect();
         by_rank.sort_by_key(|&class| letters.rank(class));
         let mut positions = vec![0; by_rank.len()];
-        by_rank.iter().enumerate().for_each(|(position, &class)| positions[class as usize] = position);
-        let masks = classes.label_masks(|class| positions[class as usize]);
+        by_rank.iter().enumerate().for_each(|(position, &class)| positions[class] = position);
+        let masks = classes.label_masks(|class| positions[class]);
         Ok(CommonWords { letters, by_rank, masks })
     }
 
     /// Takes O(m₁m₂).
     pub fn shortest(&self, a: &Graph, b: &Graph, meter: &Meter) -> Result<Option<Word>> {
         let (mut pairs, mut trail, mut seen) = (Vec::new(), Trail::default(), FxHashSet::default());
-        meter.memory(a.starts.len().saturating_mul(b.starts.len()).saturating_mul(64))?;
+        meter.memory(a.starts().len().saturating_mul(b.starts().len()).saturating_mul(64))?;
         let mut choices: Vec<(usize, StateId, StateId)> =
-            a.starts.iter().flat_map(|&p| b.starts.iter().map(move |&q| (0, p, q))).collect();
+            a.starts().iter().flat_map(|&p| b.starts().iter().map(move |&q| (0, p, q))).collect();
         for parent in std::iter::once(None).chain((0..).map(Some)) {
             if let Some(parent) = parent {
                 let Some(&(p, q)): Option<&(StateId, StateId)> = pairs.get(parent) else { break };
-                for first in a.moves.of(p) {
-                    meter.tick(1 + b.moves.of(q).len())?;
+                for first in a.moves(p) {
+                    meter.tick(1 + b.moves(q).len())?;
                     meter.memory(48 * pairs.len() + 16 * choices.len())?;
                     let shared = |label| self.first_shared(first.label, label);
                     choices.extend(
-                        b.moves.of(q).iter().filter_map(|m| Some((shared(m.label)?, first.target, m.target))),
+                        b.moves(q).iter().filter_map(|m| Some((shared(m.label)?, first.target, m.target))),
                     );
                 }
                 choices.sort_unstable();
             }
             for (position, p, q) in choices.drain(..).filter(|&(_, p, q)| seen.insert((p, q))) {
                 pairs.push((p, q));
-                trail.push(parent.map(|parent| (parent, self.by_rank[position])));
-                if a.finals[p] && b.finals[q] {
+                trail.push(parent.map(|parent| (NodeId::new(parent), self.by_rank[position])));
+                if a.is_final(p) && b.is_final(q) {
                     return Ok(Some(trail.last_word(&self.letters)));
                 }
             }
@@ -62,11 +61,11 @@ impl CommonWords {
     }
 
     #[inline]
-    fn first_shared(&self, a: u32, b: u32) -> Option<usize> {
-        if a != b && a.max(b) < self.by_rank.len() as u32 {
+    fn first_shared(&self, a: LabelId, b: LabelId) -> Option<usize> {
+        if a != b && a.max(b).index() < self.by_rank.len() {
             return None;
         }
-        let shared = self.masks[a as usize].iter().zip(&self.masks[b as usize]).map(|(a, b)| a & b);
+        let shared = self.masks[a.index()].iter().zip(&self.masks[b.index()]).map(|(a, b)| a & b);
         shared
             .enumerate()
             .find(|&(_, bits)| bits != 0)

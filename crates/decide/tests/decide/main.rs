@@ -1,0 +1,4 @@
+//! Verdicts and words, against enumeration and the product of minimal DFAs.
+
+mod decisions;
+mod words;

@@ -1,0 +1,171 @@
+//! What all sections share: notation, and figures cut to a size that can be read.
+
+use crate::document::{Figure, Runner, Section, Step};
+use rijk_automata::{ErrorKind, LambdaNfa, Limits, Result, StateId, Word};
+use rijk_draw::Diagram;
+use rijk_formats::figures::{Grid, transition_grid};
+use rijk_parse::terms::TermId;
+use rijk_parse::{Regex, Syntax};
+
+pub(super) const MAX_ROWS: usize = 48;
+pub(super) const MAX_STEPS: usize = 48;
+const MAX_COLUMNS: usize = 24;
+const MAX_CHARACTERS: usize = 100;
+
+/// A page carries the automata that it runs.
+const MAX_RUNNER_SIZE: usize = 20_000;
+
+pub(crate) struct Narrator<'a> {
+    pub limits: &'a Limits,
+    pub syntax: Syntax,
+    pub lambda: char,
+    pub draws: bool,
+}
+
+/// At most a line's worth of `text`, with control characters escaped.
+pub(crate) fn cut(text: &str) -> String {
+    let visible = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    text.chars()
+        .take(MAX_CHARACTERS)
+        .map(visible)
+        .chain(text.chars().nth(MAX_CHARACTERS).map(|_| "…".to_owned()))
+        .collect()
+}
+
+pub(super) fn indices(states: &[StateId]) -> Vec<usize> {
+    states.iter().map(|state| state.index()).collect()
+}
+
+pub(super) fn name(nfa: &LambdaNfa, state: StateId) -> String {
+    cut(&nfa.state_name(state))
+}
+
+pub(super) fn set(nfa: &LambdaNfa, states: &[StateId]) -> String {
+    if states.is_empty() {
+        "∅".to_owned()
+    } else {
+        cut(&nfa.graph().set_name(&states[..states.len().min(MAX_CHARACTERS)]))
+    }
+}
+
+/// A table, and a note if only its first rows or columns are shown.
+pub(super) fn table(mut grid: Grid, all_rows: usize) -> Vec<Figure> {
+    let all_columns = grid.header.len();
+    grid.rows.truncate(MAX_ROWS);
+    grid.rows.iter_mut().chain([&mut grid.header]).for_each(|line| line.truncate(MAX_COLUMNS));
+    let (rows, columns) = (grid.rows.len(), grid.header.len());
+    let note = (rows < all_rows || columns < all_columns).then(|| {
+        Figure::Note(format!(
+            "This table is cut: it shows {rows} of {all_rows} rows and {columns} of {all_columns} columns."
+        ))
+    });
+    [Figure::Table(grid.map(cut))].into_iter().chain(note).collect()
+}
+
+pub(super) fn section(title: &str, introduction: impl Into<String>, figures: Vec<Figure>) -> Section {
+    Section { title: title.to_owned(), introduction: introduction.into(), figures, steps: Vec::new() }
+}
+
+/// A step that marks the same states in every figure of its section.
+pub(super) fn step(section: &mut Section, text: String, states: &[StateId]) {
+    section.steps.push(Step {
+        text,
+        marks: vec![indices(states); section.figures.len()],
+        figures: Vec::new(),
+    });
+}
+
+/// Says so if a section has shown fewer than `all` steps.
+pub(super) fn note_cut(section: &mut Section, all: usize) {
+    if all > MAX_STEPS {
+        step(section, format!("The list is cut here: {} more steps go the same way.", all - MAX_STEPS), &[]);
+    }
+}
+
+/// A step with figures of its own.
+pub(super) fn showing(text: String, figures: Vec<Figure>, marked: &[StateId]) -> Step {
+    Step {
+        text,
+        marks: Vec::new(),
+        figures: figures.into_iter().map(|figure| (figure, indices(marked))).collect(),
+    }
+}
+
+impl Narrator<'_> {
+    /// An automaton as a picture, if it is small enough, and as a table.
+    pub fn figures(&self, nfa: &LambdaNfa) -> Result<Vec<Figure>> {
+        Ok(self.drawing(nfa)?.into_iter().chain(self.table_of(nfa)?).collect())
+    }
+
+    /// The picture alone, unless there is none.
+    pub fn picture_of(&self, nfa: &LambdaNfa) -> Result<Option<Figure>> {
+        Ok(self.drawing(nfa)?.filter(|figure| matches!(figure, Figure::Picture(_))))
+    }
+
+    /// The picture, or a note that it would be too large.
+    fn drawing(&self, nfa: &LambdaNfa) -> Result<Option<Figure>> {
+        if !self.draws || nfa.state_count() == 0 {
+            return Ok(None);
+        }
+        Ok(Some(picture(rijk_formats::figures::diagram(nfa, self.lambda, &self.limits.meter("explaining"))?)))
+    }
+
+    pub fn table_of(&self, nfa: &LambdaNfa) -> Result<Vec<Figure>> {
+        Ok(table(
+            transition_grid(nfa, self.lambda, MAX_ROWS, &self.limits.meter("explaining"))?,
+            nfa.state_count(),
+        ))
+    }
+
+    pub fn automaton_section(&self, nfa: &LambdaNfa) -> Result<Section> {
+        Ok(section(
+            "The automaton",
+            "An arrow marks a start state, and a star or a double circle a final one.",
+            self.figures(nfa)?,
+        ))
+    }
+
+    pub fn runner(&self, title: &str, nfa: &LambdaNfa) -> Result<Option<Runner>> {
+        if !self.draws || nfa.state_count() + nfa.graph().edge_count() > MAX_RUNNER_SIZE {
+            return Ok(None);
+        }
+        Ok(Some(Runner { title: title.to_owned(), automaton: nfa.clone(), figures: self.figures(nfa)? }))
+    }
+
+    /// A regex as it is. What the notation cannot write is shown as `…`.
+    pub fn written(&self, regex: &Regex) -> Result<String> {
+        let text = match regex.root() {
+            TermId::NOTHING => return Ok("∅".to_owned()),
+            TermId::LAMBDA => return Ok(self.lambda.to_string()),
+            _ => match rijk_parse::print_brief(regex, self.syntax, MAX_CHARACTERS, self.limits) {
+                Err(error) if error.kind() == ErrorKind::Unsupported => "…".to_owned(),
+                printed => printed?,
+            },
+        };
+        if self.syntax != Syntax::Textbook {
+            return Ok(cut(&text));
+        }
+        let mut is_quoted = false;
+        let spell = |c: char| {
+            let was_quoted = std::mem::replace(&mut is_quoted, false);
+            is_quoted = c == '\\' && !was_quoted;
+            if c == 'λ' && !was_quoted { self.lambda } else { c }
+        };
+        Ok(cut(&text.chars().map(spell).collect::<String>()))
+    }
+
+    pub fn simplified(&self, regex: &Regex) -> Result<String> {
+        self.written(&rijk_simplify::simplify(regex, self.syntax, &self.limits.unobserved())?)
+    }
+
+    pub fn word(&self, word: &Word) -> String {
+        if word.is_empty() { self.lambda.to_string() } else { cut(&word.to_string()) }
+    }
+}
+
+pub(super) fn picture(diagram: Diagram) -> Figure {
+    match diagram.check_size() {
+        Ok(()) => Figure::Picture(diagram),
+        Err(error) => Figure::Note(format!("There is no picture: {error}.")),
+    }
+}

@@ -1,0 +1,253 @@
+//! Runs the assertions' automata alongside the text.
+//!
+//! Whatever is not known yet is a formula. Its variables are the states of lookaheads, and the variable q
+//! says "the rest of the text begins with a word that leads from q to acceptance". Reading a symbol takes
+//! two steps, as in any NFA: [`derive`](Evaluator::derive) follows the moves, and
+//! [`close_formula`](Evaluator::close_formula) the λ-moves and guards.
+//!
+//! A lookbehind may have a lookahead inside. So each of its runs carries a formula too: the condition
+//! under which that run exists.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use rijk_automata::layout::{ClassId, Meter};
+use rijk_automata::{Error, Result, StateId, define_id};
+use rijk_bdd::{Diagrams, Formula, Variable};
+use rustc_hash::FxHashMap;
+
+use crate::guarded::{AssertionId, Direction, GuardedNfa};
+
+/// Evaluating an assertion recurses into those inside it.
+const MAX_NESTING: usize = 100;
+
+/// About what an entry of one of the caches takes, with the room that a hash table leaves.
+const ENTRY_BYTES: usize = 64;
+
+/// States, each with the condition under which a run is there. No condition is false.
+type Runs = BTreeMap<StateId, Formula>;
+
+/// The same, finished and in order.
+type SharedRuns = Rc<[(StateId, Formula)]>;
+
+define_id! {
+    /// The runs that the last symbol left in the lookbehinds, before any λ-move.
+    pub(crate) History
+}
+
+impl History {
+    /// No run at all.
+    pub const START: History = History::new(0);
+}
+
+pub(crate) struct Evaluator<'a> {
+    guarded: &'a GuardedNfa,
+    meter: &'a Meter<'a>,
+    diagrams: Diagrams<'a>,
+    /// Each history's runs, and the way back.
+    histories: Vec<SharedRuns>,
+    history_ids: FxHashMap<SharedRuns, History>,
+    /// What the methods of these names have returned.
+    next_history: FxHashMap<(History, ClassId), History>,
+    runs_behind: FxHashMap<(AssertionId, History), SharedRuns>,
+    match_ahead: FxHashMap<(StateId, History), Formula>,
+    /// The lengths of all `SharedRuns` together.
+    stored_runs: usize,
+    /// The calls of `close_runs` that are under way.
+    nesting: usize,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(guarded: &'a GuardedNfa, meter: &'a Meter<'a>) -> Evaluator<'a> {
+        Evaluator {
+            guarded,
+            meter,
+            diagrams: Diagrams::new(meter),
+            histories: vec![SharedRuns::default()],
+            history_ids: FxHashMap::from_iter([(SharedRuns::default(), History::START)]),
+            next_history: FxHashMap::default(),
+            runs_behind: FxHashMap::default(),
+            match_ahead: FxHashMap::default(),
+            stored_runs: 0,
+            nesting: 0,
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        let lists = self.histories.len() + self.runs_behind.len();
+        let entries = 2 * lists + self.next_history.len() + self.match_ahead.len();
+        self.diagrams.bytes() + ENTRY_BYTES * entries + size_of::<(StateId, Formula)>() * self.stored_runs
+    }
+
+    /// `condition`, and that the assertion matches here, or that it does not.
+    pub fn assume(
+        &mut self,
+        condition: Formula,
+        id: AssertionId,
+        negated: bool,
+        history: History,
+    ) -> Result<Formula> {
+        let assertion = &self.guarded.assertions[id];
+        let matches = match assertion.direction {
+            Direction::Ahead => self.match_ahead(assertion.start(), history)?,
+            Direction::Behind => match self.runs_behind(id, history)?.last() {
+                Some(&(state, condition)) if state == assertion.accepting() => condition,
+                _ => Formula::FALSE,
+            },
+        };
+        if negated {
+            self.diagrams.and_not(condition, matches)
+        } else {
+            self.diagrams.and(condition, matches)
+        }
+    }
+
+    /// The value of a closed formula at the end of the text, where no state that still has to read can match.
+    pub fn holds_at_end(&self, formula: Formula) -> bool {
+        self.diagrams.evaluate(formula, |_| false)
+    }
+
+    /// The history after one more symbol.
+    pub fn next_history(&mut self, history: History, class: ClassId) -> Result<History> {
+        if let Some(&known) = self.next_history.get(&(history, class)) {
+            return Ok(known);
+        }
+        let guarded = self.guarded;
+        let mut arrived = Runs::new();
+        for (index, assertion) in guarded.assertions.iter().enumerate() {
+            if assertion.direction == Direction::Ahead {
+                continue;
+            }
+            for &(state, condition) in self.runs_behind(AssertionId::new(index), history)?.iter() {
+                self.meter.tick(2)?;
+                for target in guarded.graph.targets(state, class) {
+                    let condition = self.derive(condition, class)?;
+                    self.add_run(&mut arrived, target, condition)?;
+                }
+            }
+        }
+        let next = *self.history_ids.entry(arrived.into_iter().collect()).or_insert_with_key(|runs| {
+            self.stored_runs += runs.len();
+            self.histories.push(runs.clone());
+            History::new(self.histories.len() - 1)
+        });
+        self.next_history.insert((history, class), next);
+        Ok(next)
+    }
+
+    /// The derivative by a symbol: each state becomes the disjunction of its targets.
+    pub fn derive(&mut self, formula: Formula, class: ClassId) -> Result<Formula> {
+        self.substitute(formula, |this, state| {
+            let mut any = Formula::FALSE;
+            for target in this.guarded.graph.targets(state, class) {
+                let target = this.variable(target);
+                any = this.diagrams.or(any, target)?;
+            }
+            Ok(any)
+        })
+    }
+
+    /// Follows λ-moves and guards, so that only states which read a symbol remain.
+    pub fn close_formula(&mut self, formula: Formula, history: History) -> Result<Formula> {
+        self.substitute(formula, |this, state| this.match_ahead(state, history))
+    }
+
+    fn variable(&mut self, state: StateId) -> Formula {
+        self.diagrams.variable(Variable::new(state.index()))
+    }
+
+    fn substitute(
+        &mut self,
+        formula: Formula,
+        replace: impl Fn(&mut Self, StateId) -> Result<Formula>,
+    ) -> Result<Formula> {
+        if formula.is_constant() {
+            return Ok(formula);
+        }
+        let tests = self.diagrams.tests(formula);
+        self.meter.tick(8 * tests.len())?;
+        let mut replacements = Vec::with_capacity(tests.len());
+        for (node, variable) in tests {
+            replacements.push((node, replace(self, StateId::new(variable.index()))?));
+        }
+        self.diagrams.substitute(formula, &replacements)
+    }
+
+    /// The closed form of one state's variable.
+    fn match_ahead(&mut self, state: StateId, history: History) -> Result<Formula> {
+        if let Some(&known) = self.match_ahead.get(&(state, history)) {
+            return Ok(known);
+        }
+        let accepting = self.guarded.assertion_of(state).accepting();
+        let mut any = Formula::FALSE;
+        for (reached, condition) in self.close_runs(Runs::from([(state, Formula::TRUE)]), history)? {
+            let goes_on = match self.guarded.graph.moves(reached) {
+                _ if reached == accepting => Formula::TRUE,
+                [] => Formula::FALSE,
+                _ => self.variable(reached),
+            };
+            let matches = self.diagrams.and(condition, goes_on)?;
+            any = self.diagrams.or(any, matches)?;
+        }
+        self.match_ahead.insert((state, history), any);
+        Ok(any)
+    }
+
+    /// Where a lookbehind's runs are, with a new one that starts here, after their λ-moves.
+    fn runs_behind(&mut self, id: AssertionId, history: History) -> Result<SharedRuns> {
+        if let Some(known) = self.runs_behind.get(&(id, history)) {
+            return Ok(known.clone());
+        }
+        let states = &self.guarded.assertions[id].states;
+        let arrived = self.histories[history].clone();
+        let [first, end] =
+            [states.start, states.end].map(|bound| arrived.partition_point(|run| run.0 < bound));
+        let mut runs = Runs::from([(states.start, Formula::TRUE)]);
+        for &(state, condition) in &arrived[first..end] {
+            let condition = self.close_formula(condition, history)?;
+            self.add_run(&mut runs, state, condition)?;
+        }
+        let runs: SharedRuns = self.close_runs(runs, history)?.into_iter().collect();
+        self.stored_runs += runs.len();
+        self.meter.memory(self.bytes())?;
+        self.runs_behind.insert((id, history), runs.clone());
+        Ok(runs)
+    }
+
+    /// The λ-closure inside one assertion. A guard adds to the condition of the run that takes it.
+    fn close_runs(&mut self, mut runs: Runs, history: History) -> Result<Runs> {
+        self.nesting += 1;
+        if self.nesting > MAX_NESTING {
+            return Err(Error::too_large(format!("lookarounds are nested more than {MAX_NESTING} deep")));
+        }
+        let guarded = self.guarded;
+        let mut changed: Vec<StateId> = runs.keys().copied().collect();
+        while let Some(state) = changed.pop() {
+            self.meter.tick(8)?;
+            let condition = runs[&state];
+            for &target in guarded.graph.lambdas(state) {
+                if self.add_run(&mut runs, target, condition)? {
+                    changed.push(target);
+                }
+            }
+            for guard in guarded.guards(state) {
+                let condition = self.assume(condition, guard.assertion, guard.negated, history)?;
+                if self.add_run(&mut runs, guard.target, condition)? {
+                    changed.push(guard.target);
+                }
+            }
+        }
+        self.nesting -= 1;
+        Ok(runs)
+    }
+
+    /// Adds a way to be in `state`, and tells whether that has weakened its condition.
+    fn add_run(&mut self, runs: &mut Runs, state: StateId, condition: Formula) -> Result<bool> {
+        let before = runs.get(&state).copied().unwrap_or(Formula::FALSE);
+        let after = self.diagrams.or(before, condition)?;
+        if after != before {
+            runs.insert(state, after);
+        }
+        Ok(after != before)
+    }
+}

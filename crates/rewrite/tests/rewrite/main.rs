@@ -1,0 +1,4 @@
+//! Regexes that are short, and safe to paste.
+
+mod pasting;
+mod short;

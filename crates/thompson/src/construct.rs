@@ -1,0 +1,41 @@
+use rijk_automata::{LambdaNfa, Limits, Result};
+use rijk_lookaround::GuardedNfa;
+use rijk_parse::Regex;
+
+use crate::build::{Builder, Fragment};
+use crate::size::Shape;
+
+/// Thompson's NFA-λ as courses draw it, with any assertions resolved. Without them it takes time
+/// linear in the expression with its counts written out; a lookaround can multiply that by the size
+/// of its DFA.
+pub fn thompson(regex: &Regex, limits: &Limits) -> Result<LambdaNfa> {
+    resolved(regex, Shape::Textbook, &limits.started())
+}
+
+/// As [`thompson`], without the states and λ-moves that only make a drawing regular. This is the one
+/// to use on the way to a DFA or a verdict.
+pub fn compile(regex: &Regex, limits: &Limits) -> Result<LambdaNfa> {
+    resolved(regex, Shape::Compact, &limits.started())
+}
+
+fn resolved(regex: &Regex, shape: Shape, limits: &Limits) -> Result<LambdaNfa> {
+    let build = |limits: &Limits| guarded(regex, shape, limits);
+    let guarded = limits.timed("thompson", build, |guarded| (guarded.graph().len(), "states"))?;
+    rijk_lookaround::resolve(guarded, limits)
+}
+
+/// The automaton with its assertions still as guards. Takes time linear in the expression with its counts
+/// written out.
+pub fn guarded(regex: &Regex, shape: Shape, limits: &Limits) -> Result<GuardedNfa> {
+    guarded_observed(regex, shape, limits, |_| {})
+}
+
+/// As [`guarded`], showing `observe` each fragment, a parent before its children.
+pub fn guarded_observed(
+    regex: &Regex,
+    shape: Shape,
+    limits: &Limits,
+    observe: impl FnMut(Fragment),
+) -> Result<GuardedNfa> {
+    Builder::new(regex, shape, limits.meter("Thompson's construction"), observe).run()
+}
