@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rijk::formats::{Format, parse_alphabet, read_file};
-use rijk::{Alphabet, LambdaNfa, Pattern, Result, Syntax};
+use rijk::{Alphabet, LambdaNfa, Result, Syntax};
 
-use crate::bad_input;
 use crate::loader::Loader;
 use crate::session::Session;
 use crate::show::choice;
+use crate::source::{Opening, Reading, Source};
+use crate::status::bad_input;
 
 /// How patterns are read.
 #[derive(Clone, Debug, Args)]
@@ -51,56 +52,6 @@ pub struct InputArgs {
     opening: Opening,
 }
 
-/// How files are read.
-#[derive(Clone, Debug, Default, Args)]
-#[command(next_help_heading = "Input")]
-pub struct Opening {
-    /// Read files in this format, whatever their names
-    #[arg(long, value_name = "FORMAT", value_parser = str::parse::<Format>)]
-    pub from: Option<Format>,
-    /// Read what a file gets a warning for as its author probably meant it, such as € for λ
-    #[arg(long, alias = "jflap-as-meant")]
-    pub as_meant: bool,
-    /// The start states of a file that marks none
-    #[arg(long, value_name = "STATES", value_delimiter = ',')]
-    pub start: Vec<String>,
-    /// The final states of a file that marks none
-    #[arg(long = "final", value_name = "STATES", value_delimiter = ',')]
-    pub finals: Vec<String>,
-}
-
-/// How one pattern is read.
-#[derive(Clone, Debug, Default)]
-pub struct Reading {
-    pub syntax: Option<Syntax>,
-    pub flags: String,
-    pub literal: bool,
-    pub search: bool,
-}
-
-#[derive(Clone, Debug)]
-pub enum Source {
-    Pattern { text: String, reading: Reading },
-    File(PathBuf, Opening),
-}
-
-impl Source {
-    pub fn name(&self) -> String {
-        match self {
-            Source::Pattern { text, .. } => text.clone(),
-            Source::File(path, _) if path == Path::new("-") => "standard input".to_owned(),
-            Source::File(path, _) => path.display().to_string(),
-        }
-    }
-
-    pub fn pattern(&self) -> Option<Pattern<'_>> {
-        let Source::Pattern { text, reading } = self else { return None };
-        let pattern =
-            Pattern::new(text).flags(&reading.flags).literal(reading.literal).search(reading.search);
-        Some(reading.syntax.into_iter().fold(pattern, Pattern::syntax))
-    }
-}
-
 impl PatternArgs {
     /// How the pattern at `index` among `count` is read.
     pub fn reading(&self, index: usize, count: usize) -> Result<Reading> {
@@ -108,14 +59,6 @@ impl PatternArgs {
             nth("--syntax", &self.syntax, index, count)?.or(self.textbook.then_some(Syntax::Textbook));
         let flags = nth("--flags", &self.flags, index, count)?.unwrap_or_default();
         Ok(Reading { syntax, flags, literal: self.literal, search: self.search })
-    }
-}
-
-impl Reading {
-    /// The syntax of a result, unless one is asked for: that of the first input, if it is a pattern.
-    pub fn output_syntax(&self, first: Option<&Source>) -> Result<Syntax> {
-        let named = Pattern::new("").syntax(self.syntax.unwrap_or_default()).flags(&self.flags);
-        first.and_then(Source::pattern).unwrap_or(named).effective_syntax()
     }
 }
 

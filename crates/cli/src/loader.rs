@@ -7,9 +7,9 @@ use std::sync::OnceLock;
 use rijk::formats::Reader;
 use rijk::{Alphabet, Input, LambdaNfa, Limits, Pattern, Result, Symbol, Syntax, stage};
 
-use crate::bad_input;
-use crate::inputs::{Reading, Source};
 use crate::session::Session;
+use crate::source::{Reading, Source};
+use crate::status::bad_input;
 
 /// The content of a file, or of standard input for `-`, which is kept in case it is named twice.
 pub fn open(path: &Path, limits: &Limits) -> Result<Box<dyn Read>> {

@@ -3,12 +3,15 @@
 mod batch;
 mod commands;
 mod inputs;
+mod jobs;
 mod loader;
 mod output;
 mod pattern_list;
 mod raster;
 mod session;
 mod show;
+mod source;
+mod status;
 
 use std::process::ExitCode;
 
@@ -16,6 +19,7 @@ use clap::{CommandFactory, FromArgMatches, Parser};
 
 use crate::commands::Command;
 use crate::session::{LimitArgs, Session};
+use crate::status::Status;
 
 const ABOUT_INPUTS: &str = "\
 An INPUT is a pattern or a file. A pattern denotes the strings that it matches whole.
@@ -35,34 +39,11 @@ struct Cli {
     limits: LimitArgs,
 }
 
-/// How a command ended. A greater status is worse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Yes,
-    No,
-    BadInput,
-    Limit,
-}
-
-impl Status {
-    fn of_answer(holds: bool) -> Status {
-        if holds { Status::Yes } else { Status::No }
-    }
-
-    fn of_error(error: &rijk::Error) -> Status {
-        if let rijk::ErrorKind::Limit(_) = error.kind() { Status::Limit } else { Status::BadInput }
-    }
-}
-
-fn bad_input(cause: impl Into<String>) -> rijk::Error {
-    rijk::Error::new(rijk::ErrorKind::Input, cause)
-}
-
 fn main() -> ExitCode {
     let matches = Cli::command().get_matches();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let session = Session::new(cli.limits, matches);
-    let outcome = cli.command.run(&session);
+    let outcome = cli.command.run(&session, Cli::command);
     session.clear_progress();
     let status = outcome.unwrap_or_else(|error| {
         session.say(format_args!("error: {}", show::error(&error)));

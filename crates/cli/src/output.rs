@@ -8,9 +8,10 @@ use clap::Args;
 use rijk::formats::{Format, Writer};
 use rijk::{ErrorKind, LambdaNfa, Limit, Result};
 
+use crate::raster;
 use crate::session::Session;
 use crate::show::choice;
-use crate::{bad_input, raster};
+use crate::status::bad_input;
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Output")]

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use rijk::{Result, Syntax};
 
-use crate::inputs::{Opening, Reading, Source};
 use crate::loader::{open, read_text};
 use crate::session::Session;
+use crate::source::{Opening, Reading, Source};
 
 pub struct PatternList {
     /// The file's name in messages.

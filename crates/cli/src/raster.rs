@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use rijk::{Limits, Result};
 
-use crate::bad_input;
+use crate::status::bad_input;
 
 /// Graphviz's name for the format that a path's extension asks for, if only it can write that.
 pub fn format_of(path: &Path) -> Option<&'static str> {

@@ -60,13 +60,8 @@ pub fn states(nfa: &LambdaNfa, states: &[StateId]) -> String {
     if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
 }
 
-/// Writing out very large numbers takes longer than counting them did.
-pub fn decimals(counts: &[rijk::words::Count], limits: &rijk::Limits) -> rijk::Result<Vec<String>> {
-    counts.iter().map(|count| limits.check("counting", 0).map(|()| count.to_string())).collect()
-}
-
 pub fn no_such_state(name: &str) -> Error {
-    crate::bad_input(format!("there is no state {name:?}"))
+    crate::status::bad_input(format!("there is no state {name:?}"))
 }
 
 /// Rows of cells, lined up.

@@ -1,7 +1,8 @@
 //! `rijk batch`: a reply line for each request line.
 
+mod fields;
 mod lines;
-mod operand;
+
 mod request;
 
 use std::io::Write;
@@ -17,7 +18,8 @@ use crate::inputs::PatternArgs;
 use crate::loader::read_text;
 use crate::output::is_open;
 use crate::session::Session;
-use crate::{bad_input, show};
+use crate::show;
+use crate::status::bad_input;
 
 #[derive(Debug, Args)]
 pub struct Batch {

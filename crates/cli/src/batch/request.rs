@@ -3,16 +3,20 @@
 use clap::ValueEnum;
 use rijk::formats::{Writer, parse_alphabet};
 use rijk::ops::Operation;
-use rijk::{Alphabet, LambdaNfa, Limits, Result, Symbol, Word, decide, stage, words};
+use rijk::{Alphabet, LambdaNfa, Limits, Result, Symbol, Word, decide, stage};
 use serde_json::{Value, json};
 
-use super::operand::{Operand, field, reading_within, text};
-use crate::commands::ambiguity::Report;
-use crate::commands::regex::{Call, Finish, Method, Wanted, starting_point};
-use crate::inputs::{PatternArgs, Reading, Source};
-use crate::loader::{Loader, as_inputs};
+use super::fields::{field, operand, reading_within, text};
+use crate::inputs::PatternArgs;
+use crate::jobs::ambiguity::Report;
+use crate::jobs::regex::{Call, Job, Method, Subject, Wanted};
+use crate::jobs::words::{accepted, counts};
+use crate::jobs::{Inputs, Operand};
+use crate::loader::Loader;
 use crate::session::Session;
-use crate::{bad_input, show};
+use crate::show;
+use crate::source::{Reading, Source};
+use crate::status::bad_input;
 
 pub(super) struct Request<'a> {
     fields: &'a Value,
@@ -49,15 +53,17 @@ impl<'a> Request<'a> {
         }
     }
 
-    fn load(&self, keys: &[&str], symbols: Vec<Symbol>) -> Result<Vec<LambdaNfa>> {
-        let mut leaves = Vec::new();
-        let operand = |key: &&str| {
-            Operand::read(self.fields.get(key).ok_or_else(|| missing(key))?, &self.reading, &mut leaves)
+    fn inputs(&self, keys: &[&str]) -> Result<Inputs> {
+        let mut sources = Vec::new();
+        let read = |key: &&str| {
+            operand(self.fields.get(key).ok_or_else(|| missing(key))?, &self.reading, &mut sources)
         };
-        let operands = keys.iter().map(operand).collect::<Result<Vec<_>>>()?;
-        let loader = Loader { symbols, ..self.loader() };
-        let mut automata = loader.load(&leaves)?.into_iter();
-        operands.iter().map(|operand| operand.evaluate(&mut automata, &self.limits)).collect()
+        let operands = keys.iter().map(read).collect::<Result<Vec<_>>>()?;
+        Ok(Inputs { operands, sources })
+    }
+
+    fn load(&self, keys: &[&str], symbols: Vec<Symbol>) -> Result<Vec<LambdaNfa>> {
+        self.inputs(keys)?.load(&Loader { symbols, ..self.loader() })
     }
 
     fn loader(&self) -> Loader<'_> {
@@ -87,9 +93,7 @@ impl<'a> Request<'a> {
         let words = field(self.fields, "words", "an array of strings, or of arrays of names", read)?
             .ok_or_else(|| missing("words"))?;
         let nfa = self.load(&["a"], words.iter().flat_map(Word::symbols).cloned().collect())?.remove(0);
-        let accepted =
-            words.iter().map(|word| nfa.accepts_within(word, &self.limits)).collect::<Result<Vec<bool>>>()?;
-        Ok(json!({ "accepted": accepted }))
+        Ok(json!({ "accepted": accepted(&nfa, &words, &self.limits)? }))
     }
 
     fn verdict(&self, ask: fn(&LambdaNfa, &LambdaNfa, &Limits) -> Result<decide::Verdict>) -> Result<Value> {
@@ -104,37 +108,26 @@ impl<'a> Request<'a> {
                 "unknown method {name:?}; the choices are best, eliminate, single-state, kleene"
             ))
         };
-        let (method, limits) = (Method::from_str(name, false).map_err(unknown)?, &self.limits);
-        let mut leaves = Vec::new();
-        let operand =
-            Operand::read(self.fields.get("a").ok_or_else(|| missing("a"))?, &self.reading, &mut leaves)?;
-        let only = leaves.first().filter(|_| matches!(operand, Operand::Leaf));
+        let method = Method::from_str(name, false).map_err(unknown)?;
+        let mut inputs = self.inputs(&["a"])?;
         // The request's syntax is the default, even where its input names another.
-        let alike = only.filter(
-            |leaf| matches!(leaf, Source::Pattern { reading, .. } if reading.syntax == self.reading.syntax),
-        );
+        let alike = inputs.sources.first().filter(|source| {
+            !inputs.has_operation()
+                && matches!(source, Source::Pattern { reading, .. } if reading.syntax == self.reading.syntax)
+        });
         let wanted = self.wanted()?;
         wanted.check(method)?;
         let syntax = wanted.to.map_or_else(|| self.reading.output_syntax(alike), Ok)?;
-        let is_intersection = matches!(&operand, Operand::Applied(Operation::Intersect, inner)
-            if inner.len() > 1 && inner.iter().all(|operand| matches!(operand, Operand::Leaf)));
-        let loader = self.loader();
-        let regex = match method {
-            Method::Best if only.is_some() || is_intersection => {
-                let automata = loader.load_unless_patterns(&leaves, true)?;
-                wanted.best(&as_inputs(&leaves, &automata), syntax, &loader)?.text
-            }
-            Method::Best => wanted.best(&[(&self.only_input()?).into()], syntax, &loader)?.text,
-            _ => {
-                let gnfa = starting_point(
-                    &self.only_input()?,
-                    only.is_some_and(|leaf| leaf.pattern().is_none()),
-                    limits,
-                )?;
-                Finish { syntax, simplify: true, limits }.solve(gnfa, method, &[])?
-            }
-        };
-        Ok(json!({ "regex": regex }))
+        // This is what `regex --intersect` asks.
+        if let (Method::Best, Operand::Applied(Operation::Intersect, inner)) = (method, &inputs.operands[0])
+            && inner.len() > 1
+            && inner.iter().all(|operand| matches!(operand, Operand::Leaf))
+        {
+            inputs = Inputs::plain(inputs.sources);
+        }
+        let loader = &self.loader();
+        let job = Job { method, wanted, syntax, order: &[], simplify: true, loader };
+        Ok(json!({ "regex": job.run(&Subject::load(&inputs, method, loader)?)?.text }))
     }
 
     fn wanted(&self) -> Result<Wanted> {
@@ -149,11 +142,9 @@ impl<'a> Request<'a> {
     }
 
     fn ambiguity(&self) -> Result<Value> {
-        let mut leaves = Vec::new();
-        let operand =
-            Operand::read(self.fields.get("a").ok_or_else(|| missing("a"))?, &self.reading, &mut leaves)?;
-        match (operand, &leaves[..]) {
-            (Operand::Leaf, [source]) => Ok(Report::of(source, &self.loader())?.to_json()),
+        let inputs = self.inputs(&["a"])?;
+        match &inputs.sources[..] {
+            [source] if !inputs.has_operation() => Ok(Report::of(source, &self.loader())?.to_json()),
             _ => Err(bad_input("ambiguity is a property of one pattern, and not of an operation's result")),
         }
     }
@@ -162,8 +153,7 @@ impl<'a> Request<'a> {
         let read = |value: &Value| usize::try_from(value.as_u64()?).ok();
         let max_length =
             field(self.fields, "max_length", "a whole number", read)?.ok_or_else(|| missing("max_length"))?;
-        let counts =
-            words::count(&stage::minimal_dfa(&self.only_input()?, &self.limits)?, max_length, &self.limits)?;
-        Ok(json!({ "counts": show::decimals(&counts, &self.limits)? }))
+        let dfa = stage::minimal_dfa(&self.only_input()?, &self.limits)?;
+        Ok(json!({ "counts": counts(&dfa, max_length, &self.limits)? }))
     }
 }

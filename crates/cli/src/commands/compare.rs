@@ -9,7 +9,8 @@ use serde_json::json;
 use crate::inputs::InputArgs;
 use crate::output::print;
 use crate::session::Session;
-use crate::{Status, show};
+use crate::show;
+use crate::status::Status;
 
 #[derive(Debug, Args)]
 pub struct Compare {

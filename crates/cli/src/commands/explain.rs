@@ -5,12 +5,12 @@ use rijk::Result;
 use rijk::explain::{Explainer, Medium, Topic};
 use rijk::stage::LambdaForm;
 
-use crate::bad_input;
 use crate::inputs::InputArgs;
 use crate::loader::{Loader, as_inputs};
 use crate::output::{Destination, Notation};
 use crate::session::Session;
 use crate::show::choice;
+use crate::status::bad_input;
 
 #[derive(Debug, Args)]
 pub struct Explain {

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 use rijk::Result;
 
 use crate::output::print;
 use crate::session::Session;
-use crate::{Cli, bad_input};
+use crate::status::bad_input;
 
 #[derive(Debug, Args)]
 pub struct Completions {
@@ -17,9 +17,9 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self, session: &Session) -> Result<()> {
+    pub fn run(self, mut definition: clap::Command, session: &Session) -> Result<()> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "rijk", &mut script);
+        clap_complete::generate(self.shell, &mut definition, "rijk", &mut script);
         print(script, session)
     }
 }
@@ -31,12 +31,13 @@ pub struct Man {
 }
 
 impl Man {
-    pub fn run(self, session: &Session) -> Result<()> {
+    pub fn run(self, definition: clap::Command, session: &Session) -> Result<()> {
         let mut page = Vec::new();
         let written = match &self.folder {
-            Some(folder) => std::fs::create_dir_all(folder)
-                .and_then(|()| clap_mangen::generate_to(Cli::command(), folder)),
-            None => clap_mangen::Man::new(Cli::command()).render(&mut page),
+            Some(folder) => {
+                std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(definition, folder))
+            }
+            None => clap_mangen::Man::new(definition).render(&mut page),
         };
         written.map_err(|error| bad_input(format!("cannot write the man pages: {error}")))?;
         print(page, session)

@@ -1,13 +1,13 @@
 //! The commands, each with its arguments.
 
-pub mod ambiguity;
+mod ambiguity;
 mod automata;
 mod compare;
 mod explain;
 mod info;
 mod manual;
 mod overlap;
-pub mod regex;
+mod regex;
 mod run;
 mod verdicts;
 mod words;
@@ -15,8 +15,9 @@ mod words;
 use clap::Subcommand;
 use rijk::Result;
 
+use crate::batch;
 use crate::session::Session;
-use crate::{Status, batch};
+use crate::status::Status;
 
 macro_rules! examples {
     ($($line:literal),*) => { concat!("Examples:", $("\n  ", $line),*) };
@@ -84,7 +85,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self, session: &Session) -> Result<Status> {
+    /// `definition` makes that of the whole command line, for the commands that document it.
+    pub fn run(self, session: &Session, definition: fn() -> clap::Command) -> Result<Status> {
         let done = |outcome: Result<()>| outcome.map(|()| Status::Yes);
         match self {
             Command::Dfa(command) => done(command.run(session)),
@@ -104,8 +106,8 @@ impl Command {
             Command::Words(command) => done(command.run(session)),
             Command::Explain(command) => done(command.run(session)),
             Command::Batch(command) => done(command.run(session)),
-            Command::Completions(command) => done(command.run(session)),
-            Command::Man(command) => done(command.run(session)),
+            Command::Completions(command) => done(command.run(definition(), session)),
+            Command::Man(command) => done(command.run(definition(), session)),
         }
     }
 }

@@ -12,7 +12,8 @@ use crate::loader::Loader;
 use crate::output::print;
 use crate::pattern_list::PatternList;
 use crate::session::Session;
-use crate::{Status, show};
+use crate::show;
+use crate::status::Status;
 
 #[derive(Debug, Args)]
 pub struct Overlap {

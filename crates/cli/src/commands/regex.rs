@@ -1,76 +1,18 @@
 //! `rijk regex`.
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use rijk::formats::parse_expression_table;
-use rijk::stage::{self, KleeneTable};
-use rijk::{Gnfa, Input, LambdaNfa, Limits, Result, Rewrite, Rewritten, StateId, Syntax};
+use rijk::stage::KleeneTable;
+use rijk::{Gnfa, Result, Syntax};
 
-use crate::bad_input;
-use crate::inputs::{InputArgs, Source};
-use crate::loader::{Loader, as_inputs, in_place, open, read_text};
+use crate::inputs::InputArgs;
+use crate::jobs::Inputs;
+use crate::jobs::regex::{Job, Method, Subject, Wanted};
+use crate::loader::{Loader, in_place, open, read_text};
 use crate::output::Destination;
 use crate::session::Session;
-use crate::show::{choice, no_such_state};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Method {
-    /// A translation between two engines, and otherwise the shortest safe one that a search finds
-    Best,
-    /// State elimination
-    Eliminate,
-    /// State elimination down to each final state in turn
-    SingleState,
-    /// Kleene's R(i,j,k)
-    Kleene,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum Call {
-    /// For matching whole strings
-    #[default]
-    Whole,
-    /// For the engine's ordinary search call
-    Search,
-}
-
-/// What the result of the method `best` is wanted for.
-#[derive(Clone, Copy, Debug, Args)]
-#[command(next_help_heading = "Output")]
-pub struct Wanted {
-    /// The syntax of the result [default: that of the input]
-    #[arg(long, value_name = "SYNTAX", value_parser = choice(Syntax::ALL, Syntax::name))]
-    pub to: Option<Syntax>,
-    /// The call that the result is for [default: whole]
-    #[arg(long = "as", value_name = "CALL")]
-    pub call: Option<Call>,
-    /// Leave no lookaround in the result; implied by --to, if that engine has none
-    #[arg(long)]
-    pub no_lookaround: bool,
-    /// Let size alone count, however the result backtracks
-    #[arg(long)]
-    pub shortest: bool,
-}
-
-impl Wanted {
-    /// The result for the words of all `inputs`. What its user should know goes to the session.
-    pub fn best(&self, inputs: &[Input], syntax: Syntax, loader: &Loader) -> Result<Rewritten> {
-        let mut rewrite =
-            Rewrite::new(syntax).for_search(self.call == Some(Call::Search)).shortest(self.shortest);
-        if self.no_lookaround || self.to.is_some() {
-            rewrite = rewrite.lookaround(!self.no_lookaround && syntax.has_lookaround());
-        }
-        let result = rewrite.run_intersection(inputs, &loader.limits)?;
-        result.notes.iter().for_each(|note| loader.session.warn(note));
-        Ok(result)
-    }
-
-    pub fn check(&self, method: Method) -> Result<()> {
-        match method != Method::Best && (self.shortest || self.call == Some(Call::Search)) {
-            true => Err(bad_input("--shortest and --as search belong to --method best")),
-            false => Ok(()),
-        }
-    }
-}
+use crate::source::Source;
+use crate::status::bad_input;
 
 #[derive(Debug, Args)]
 pub struct Regex {
@@ -106,81 +48,55 @@ pub struct Regex {
     destination: Destination,
 }
 
-/// How a textbook method's result becomes text.
-pub struct Finish<'a> {
-    pub syntax: Syntax,
-    pub simplify: bool,
-    pub limits: &'a Limits,
-}
-
-impl Finish<'_> {
-    pub fn solve(&self, gnfa: Gnfa, method: Method, order: &[StateId]) -> Result<String> {
-        self.text(&match method {
-            Method::Kleene => stage::kleene(gnfa, self.limits)?,
-            Method::SingleState => stage::single_state_form(gnfa, order, self.limits)?,
-            Method::Eliminate | Method::Best => stage::eliminate(gnfa, order, self.limits)?,
-        })
-    }
-
-    fn text(&self, regex: &rijk::Regex) -> Result<String> {
-        let simplified =
-            self.simplify.then(|| stage::simplify(regex, self.syntax, self.limits)).transpose()?;
-        stage::print(simplified.as_ref().unwrap_or(regex), self.syntax, self.limits)
-    }
-}
-
-/// A textbook method starts from a file's own automaton, and from the minimal DFA of anything else.
-pub fn starting_point(nfa: &LambdaNfa, is_file: bool, limits: &Limits) -> Result<Gnfa> {
-    Ok(if is_file { nfa.into() } else { (&stage::minimal_dfa(nfa, limits)?).into() })
-}
-
 impl Regex {
     pub fn run(self, session: &Session) -> Result<()> {
-        let (method, limits) = (self.method()?, &session.limits);
+        let method = self.method()?;
         self.wanted.check(method)?;
-        let sources = match self.intersect {
+        let inputs = Inputs::plain(match self.intersect {
             true => self.input.sources(&self.inputs, session)?,
             false => self.input.exactly::<1>(&self.inputs, session)?.into(),
+        });
+        let reading = || self.input.reading.reading(0, inputs.sources.len().max(1));
+        let syntax = self.wanted.to.map_or_else(|| reading()?.output_syntax(inputs.sources.first()), Ok)?;
+        let loader = &self.input.loader(session);
+        let mut job = Job {
+            method,
+            wanted: self.wanted,
+            syntax,
+            order: &self.order,
+            simplify: !self.no_simplify,
+            loader,
         };
-        let (loader, to) = (self.input.loader(session), self.wanted.to);
-        let mut syntax = to.map_or_else(
-            || self.input.reading.reading(0, sources.len().max(1))?.output_syntax(sources.first()),
-            Ok,
-        )?;
-        let automata = if self.expressions {
-            Vec::new()
-        } else {
-            loader.load_unless_patterns(&sources, method == Method::Best)?
-        };
-        let has_names = automata.iter().any(|nfa| nfa.alphabet().has_names());
-        if has_names && to.is_none() && self.input.reading.syntax.is_empty() && syntax != Syntax::Textbook {
-            session.say("Some symbols are names, so this is in textbook notation (-t)");
-            syntax = Syntax::Textbook;
+        let wants_entries = self.table || !self.entry.is_empty();
+        if self.expressions {
+            let gnfa = self.expression_table(&inputs.sources[0], loader)?;
+            let text = if wants_entries { self.entries(gnfa, &job)? } else { job.solve(gnfa)?.text };
+            return self.destination.write(text + "\n", session);
         }
-        let text = match method {
-            _ if self.expressions => {
-                self.by_textbook(self.expression_table(&sources[0], &loader)?, method, syntax, &loader)?
-            }
-            Method::Best => {
-                let result = self.wanted.best(&as_inputs(&sources, &automata), syntax, &loader)?;
-                if result.has_lookaround && to.is_none() {
-                    session.say("This has lookaround; --no-lookaround removes it");
-                }
-                if self.input.reading.reading(0, sources.len())?.search
-                    && self.wanted.call.is_none()
-                    && syntax != Syntax::Textbook
-                {
-                    session
-                        .say("This is for matching whole strings; --as search gives one for a search call");
-                }
-                result.text
-            }
-            _ => {
-                let gnfa = starting_point(&automata[0], sources[0].pattern().is_none(), limits)?;
-                self.by_textbook(gnfa, method, syntax, &loader)?
-            }
-        };
-        self.destination.write(&(text + "\n"), session)
+
+        let subject = Subject::load(&inputs, method, loader)?;
+        let is_named = self.wanted.to.is_some() || !self.input.reading.syntax.is_empty();
+        if subject.has_names() && !is_named && syntax != Syntax::Textbook {
+            session.say("Some symbols are names, so this is in textbook notation (-t)");
+            job.syntax = Syntax::Textbook;
+        }
+        if wants_entries {
+            return self
+                .destination
+                .write(self.entries(subject.starting_point(&loader.limits)?, &job)? + "\n", session);
+        }
+        let found = job.run(&subject)?;
+        if found.has_lookaround && self.wanted.to.is_none() {
+            session.say("This has lookaround; --no-lookaround removes it");
+        }
+        if method == Method::Best
+            && reading()?.search
+            && self.wanted.call.is_none()
+            && job.syntax != Syntax::Textbook
+        {
+            session.say("This is for matching whole strings; --as search gives one for a search call");
+        }
+        self.destination.write(found.text + "\n", session)
     }
 
     fn method(&self) -> Result<Method> {
@@ -212,34 +128,24 @@ impl Regex {
         table.map_err(|error| in_place(&source.name(), &error))
     }
 
-    fn by_textbook(&self, gnfa: Gnfa, method: Method, syntax: Syntax, loader: &Loader) -> Result<String> {
-        let limits = &loader.limits;
-        let finish = Finish { syntax, simplify: !self.no_simplify, limits };
-        match self.entry[..] {
-            [i, j, k] => finish.text(&KleeneTable::new(gnfa, limits)?.get(i, j, k)?),
-            [_, ..] => Err(bad_input("--entry takes three numbers, such as 1,3,2")),
-            [] if self.table => {
-                let table = KleeneTable::new(gnfa, limits)?;
-                let n = table.state_count();
-                let places = (0..=n).flat_map(|k| (1..=n).flat_map(move |i| (1..=n).map(move |j| (i, j, k))));
-                let (mut lines, mut bytes) = (Vec::new(), 0);
-                for (i, j, k) in places {
-                    lines.push(format!("R({i},{j},{k}) = {}", finish.text(&table.get(i, j, k)?)?));
-                    bytes += 64 + 2 * lines[lines.len() - 1].len();
-                    limits.check("the table", bytes)?;
-                }
-                Ok(lines.join("\n"))
-            }
-            [] if method == Method::Best => {
-                let nfa = stage::compile(&stage::eliminate(gnfa, &[], limits)?, limits)?;
-                Ok(self.wanted.best(&[(&nfa).into()], syntax, loader)?.text)
-            }
-            [] => {
-                let order =
-                    self.order.iter().map(|name| gnfa.state_named(name).ok_or_else(|| no_such_state(name)));
-                let order = order.collect::<Result<Vec<_>>>()?;
-                finish.solve(gnfa, method, &order)
-            }
+    /// One entry of Kleene's table, or all of them.
+    fn entries(&self, gnfa: Gnfa, job: &Job) -> Result<String> {
+        if ![0, 3].contains(&self.entry.len()) {
+            return Err(bad_input("--entry takes three numbers, such as 1,3,2"));
         }
+        let limits = &job.loader.limits;
+        let table = KleeneTable::new(gnfa, limits)?;
+        if let [i, j, k] = self.entry[..] {
+            return job.text(&table.get(i, j, k)?);
+        }
+        let n = table.state_count();
+        let places = (0..=n).flat_map(|k| (1..=n).flat_map(move |i| (1..=n).map(move |j| (i, j, k))));
+        let (mut lines, mut bytes) = (Vec::new(), 0);
+        for (i, j, k) in places {
+            lines.push(format!("R({i},{j},{k}) = {}", job.text(&table.get(i, j, k)?)?));
+            bytes += 64 + 2 * lines[lines.len() - 1].len();
+            limits.check("the table", bytes)?;
+        }
+        Ok(lines.join("\n"))
     }
 }

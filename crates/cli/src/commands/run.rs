@@ -5,10 +5,12 @@ use rijk::{LambdaNfa, Limits, Result, StateId, Symbol, Word};
 use serde_json::{Value, json};
 
 use crate::inputs::InputArgs;
+use crate::jobs::words::accepted;
 use crate::loader::Loader;
 use crate::output::print;
 use crate::session::Session;
-use crate::{Status, bad_input, show};
+use crate::show;
+use crate::status::{Status, bad_input};
 
 #[derive(Debug, Args)]
 pub struct Run {
@@ -53,16 +55,13 @@ impl Run {
             Loader { is_shown: self.trace, symbols: symbols.collect(), ..self.input.loader(session) }
                 .load(&sources)?;
         let nfa = &automata[0];
-        let (mut rows, mut text, mut accepted, mut traces) =
-            (Vec::new(), String::new(), Vec::new(), Vec::new());
-        for word in texts.iter().map(|text| read_word(text, nfa)) {
-            accepted.push(nfa.accepts_within(&word, limits)?);
-            rows.push([
-                if accepted[accepted.len() - 1] { "accept" } else { "reject" }.to_owned(),
-                show::word(&word),
-            ]);
+        let words: Vec<Word> = texts.iter().map(|text| read_word(text, nfa)).collect();
+        let accepted = accepted(nfa, &words, limits)?;
+        let (mut rows, mut text, mut traces) = (Vec::new(), String::new(), Vec::new());
+        for (word, &is_accepted) in words.iter().zip(&accepted) {
+            rows.push([if is_accepted { "accept" } else { "reject" }.to_owned(), show::word(word)]);
             if self.trace {
-                let (lines, reply) = trace(nfa, &word, limits)?;
+                let (lines, reply) = trace(nfa, word, limits)?;
                 text += &(show::columns(&rows[rows.len() - 1..]) + &lines);
                 traces.push(reply);
             }

@@ -6,11 +6,13 @@ use rijk::formats::describe_alphabet;
 use rijk::{LambdaNfa, Result};
 use serde_json::{Value, json};
 
-use crate::inputs::{InputArgs, Source};
+use crate::inputs::InputArgs;
 use crate::loader::Loader;
 use crate::output::print;
 use crate::session::Session;
-use crate::{Status, bad_input, show};
+use crate::show;
+use crate::source::Source;
+use crate::status::{Status, bad_input};
 
 #[derive(Debug, Args)]
 pub struct Question {

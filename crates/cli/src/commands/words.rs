@@ -7,9 +7,11 @@ use rijk::{Alphabet, Dfa, LambdaNfa, Result, Symbol, Word, stage, words};
 use serde_json::json;
 
 use crate::inputs::InputArgs;
+use crate::jobs::words::counts;
 use crate::output::{is_open, print};
 use crate::session::Session;
-use crate::{bad_input, show};
+use crate::show;
+use crate::status::bad_input;
 
 /// How many words are listed, and how many lengths counted or sampled from, unless the user says.
 const DEFAULT_LIMIT: usize = 100;
@@ -87,8 +89,7 @@ impl Words {
     }
 
     fn print_counts(&self, dfa: &Dfa, session: &Session) -> Result<()> {
-        let counts = words::count(dfa, self.max_length.unwrap_or(DEFAULT_LENGTHS), &session.limits)?;
-        let counts = show::decimals(&counts, &session.limits)?;
+        let counts = counts(dfa, self.max_length.unwrap_or(DEFAULT_LENGTHS), &session.limits)?;
         if self.json {
             return print(format!("{}\n", json!({ "counts": counts })), session);
         }

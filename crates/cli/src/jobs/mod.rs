@@ -1,0 +1,9 @@
+//! The work that a command and a batch request have in common. Each front only fills in the inputs and the
+//! options, and shows the result.
+
+pub mod ambiguity;
+mod inputs;
+pub mod regex;
+pub mod words;
+
+pub use self::inputs::{Inputs, Operand};
