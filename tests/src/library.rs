@@ -64,6 +64,11 @@ fn serde_checks_what_a_type_promises() {
 }
 
 #[test]
+fn equal_languages_have_equal_complements() {
+    assert_eq!(!Language::new(textbook("a*")).unwrap(), !Language::new("a*").unwrap());
+}
+
+#[test]
 fn a_regex_is_an_input() {
     let regex: Regex = "aa*|b".parse().unwrap();
     assert_equivalent(&regex, "a+|b");

@@ -54,7 +54,8 @@ const LARGE_COUNT: u32 = 10;
 /// are, as inside a lookahead or an atomic group.
 ///
 /// For m edges in the position automaton, the test for an exponential degree takes O(m²) and that for
-/// a polynomial one O(m³). A lookaround can multiply m by the size of its DFA.
+/// a polynomial one O(m³). A lookaround can multiply m by a factor
+/// that is exponential in its size.
 pub fn ambiguity<'a>(pattern: impl Into<Pattern<'a>>, limits: &Limits) -> Result<Ambiguity> {
     let limits = &limits.started();
     let (regex, annotations) = rijk_parse::parse_annotated(pattern.into(), limits)?;

@@ -118,6 +118,11 @@ impl Limits {
         Limits { observer: None, ..self.clone() }
     }
 
+    /// The same limits, with any timeout now one per call.
+    pub fn per_call(&self) -> Limits {
+        Limits { timeout: self.timeout.map(|timeout| Timeout { start: None, ..timeout }), ..self.clone() }
+    }
+
     /// The same limits with no timeout.
     pub fn without_timeout(&self) -> Limits {
         Limits { timeout: None, ..self.clone() }

@@ -39,7 +39,7 @@ impl<'a> Product<'a> {
     /// Searches until there is an answer, or `budget` work is done in all.
     pub fn advance(&mut self, budget: u64) -> Result<Progress> {
         if self.expanded == 0 && self.trail.len() == 0 {
-            let start = self.stepper.close(&self.pair.graph().starts());
+            let start = self.stepper.close(self.pair.graph().starts());
             if let Some(found) = self.visit(&start, None) {
                 return Ok(Progress::Done(Some(found)));
             }

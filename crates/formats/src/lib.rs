@@ -18,6 +18,11 @@
 //! The features `dot`, `jflap`, `json` and `draw` add the formats that need other crates. Without its feature a
 //! format is still recognized, and is an error that names the feature.
 
+#![cfg_attr(
+    not(all(feature = "dot", feature = "draw", feature = "jflap", feature = "json")),
+    allow(dead_code, unused_imports, reason = "the formats that are left out share helpers with the others")
+)]
+
 mod att;
 mod ba;
 mod context;

@@ -40,8 +40,8 @@ const STAGE: &str = "resolving assertions";
 
 /// The same language with no guard, over whole characters.
 ///
-/// Anchors and word boundaries at most multiply the states by a constant. A general lookaround can
-/// multiply them by the size of its DFA.
+/// Anchors and word boundaries at most multiply the states by a constant. A lookahead can multiply them by
+/// the subsets of its automaton and by their Boolean functions, and a lookbehind L by the subsets for Σ*L.
 pub fn resolve(guarded: GuardedNfa, limits: &Limits) -> Result<LambdaNfa> {
     if !guarded.has_assertions() {
         return surrogates::over_characters(guarded.graph, &limits.meter(STAGE));

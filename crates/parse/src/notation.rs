@@ -24,7 +24,7 @@ fn text(regex: &Regex) -> Result<String> {
     Ok(prefix.to_owned() + &text)
 }
 
-/// In Rust's syntax, which parses back to the same language. A regex with symbols that are names is in
+/// In Rust's syntax with lookaround added, which `parse` takes back to the same language. A regex with symbols that are names is in
 /// textbook notation after `(?textbook)`, and one that reads UTF-16 units is JavaScript's after `(?js)`.
 ///
 /// One that has no text, or one of many megabytes, shows as `(?unprintable: ` and the reason, which does
@@ -39,8 +39,14 @@ impl fmt::Display for Regex {
 impl FromStr for Regex {
     type Err = Error;
     fn from_str(text: &str) -> Result<Regex> {
-        let prefixed = |(prefix, syntax)| Some(Pattern::new(text.strip_prefix(prefix)?).syntax(syntax));
-        parse(PREFIXES.into_iter().find_map(prefixed).unwrap_or(text.into()), &Limits::default())
+        let Some((prefix, syntax)) = PREFIXES.into_iter().find(|(prefix, _)| text.starts_with(prefix)) else {
+            return parse(text, &Limits::default());
+        };
+        let pattern = Pattern::new(&text[prefix.len()..]).syntax(syntax);
+        parse(pattern, &Limits::default()).map_err(|error| match error.span() {
+            Some(span) => error.in_pattern(text, prefix.len() + span.start..prefix.len() + span.end),
+            None => error,
+        })
     }
 }
 

@@ -42,6 +42,7 @@ fn what_rust_cannot_write_still_parses_back() {
             pattern,
         );
     }
+    assert_eq!("(?js)a(".parse::<Regex>().unwrap_err().span().unwrap().start, 6);
     let mixed =
         Regex::concat([parse(textbook("⟨go⟩"), &limits()).unwrap(), "(?=a)".parse().unwrap()]).unwrap();
     assert!(mixed.to_string().starts_with("(?unprintable") && mixed.to_string().parse::<Regex>().is_err());

@@ -3,7 +3,7 @@ use std::ops::{BitAnd, BitOr, BitXor, Not, Sub};
 use std::str::FromStr;
 use std::sync::Arc;
 
-use rijk_automata::{Dfa, Error, LambdaNfa, Limits, Result, Word};
+use rijk_automata::{Alphabet, Dfa, Error, LambdaNfa, Limits, Result, Word};
 use rijk_canonical::{Canonical, minimal_dfa};
 use rijk_thompson::Input;
 
@@ -23,7 +23,7 @@ use rijk_thompson::Input;
 /// # Ok::<(), rijk::Error>(())
 /// ```
 ///
-/// The complement is over its alphabet, which for most patterns is all of Unicode. For languages whose DFAs
+/// The complement is over all of Unicode, and any names in its alphabet. For languages whose DFAs
 /// are too large to build, use [`decide`](crate::decide).
 #[derive(Clone, Debug)]
 pub struct Language {
@@ -38,7 +38,7 @@ impl Language {
         Language::with_limits(input, &Limits::default())
     }
 
-    /// The same under other limits, which it keeps. So a timeout should be [per call](Limits::timeout_per_call).
+    /// The same under other limits, which it keeps. Each later operation has the whole of any timeout.
     pub fn with_limits<'a>(input: impl Into<Input<'a>>, limits: &Limits) -> Result<Language> {
         Language::made_by(limits, |limits| minimal_dfa(&*input.into().automaton(limits)?, limits))
     }
@@ -79,7 +79,7 @@ impl Language {
         let unnamed = Dfa::from_graph(LambdaNfa::from(make(&running)?).into_graph().with_names(None));
         let dfa = rijk_minimize::into_minimal(unnamed, &running)?;
         let canonical = Canonical::of_minimal(&dfa);
-        Ok(Language { parts: Arc::new((dfa, canonical)), limits: limits.clone() })
+        Ok(Language { parts: Arc::new((dfa, canonical)), limits: limits.per_call() })
     }
 }
 
@@ -97,11 +97,11 @@ impl Hash for Language {
     }
 }
 
-/// Reads a pattern in Rust's syntax.
+/// Reads a pattern in Rust's syntax, or whatever a [`Regex`](crate::Regex) displays as.
 impl FromStr for Language {
     type Err = Error;
     fn from_str(pattern: &str) -> Result<Language> {
-        Language::new(pattern)
+        Language::new(&pattern.parse::<rijk_parse::Regex>()?)
     }
 }
 
@@ -147,7 +147,11 @@ operators! {
 impl Not for &Language {
     type Output = Result<Language>;
     fn not(self) -> Result<Language> {
-        Language::made_by(&self.limits, |limits| rijk_ops::complement(self.dfa(), limits))
+        Language::made_by(&self.limits, |limits| {
+            let wide =
+                self.dfa().with_alphabet(&self.dfa().alphabet().union(&Alphabet::unicode()), limits)?;
+            rijk_ops::complement(&wide.try_into()?, limits)
+        })
     }
 }
 

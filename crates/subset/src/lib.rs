@@ -10,13 +10,15 @@
 //! let nfa = rijk_thompson::thompson(&"(a|b)*abb".parse()?, &limits)?;
 //! assert_eq!(rijk_subset::determinize(&nfa, &limits)?.state_count(), 4);
 //!
+//! // The textbook also tells apart subsets that differ only in states that read nothing, and so has five.
 //! let labelled = rijk_subset::subsets(&nfa, &limits)?;
 //! let start = labelled.dfa().start().unwrap();
 //! assert_eq!(labelled.dfa().state_name(start), "{q0,q1,q2,q4,q7}");
 //! # Ok::<(), rijk_automata::Error>(())
 //! ```
 //!
-//! With the feature `parallel`, a wide frontier is expanded on as many threads as the current rayon pool has.
+//! With the feature `parallel`, a wide frontier is expanded on threads of its own: as many as the current
+//! rayon pool has, and at most one for each core.
 //! States are numbered breadth first by symbol, so the result is the same for any number of threads.
 
 mod batch;

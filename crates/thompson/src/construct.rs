@@ -6,8 +6,8 @@ use crate::build::{Builder, Fragment};
 use crate::size::Shape;
 
 /// Thompson's NFA-λ as courses draw it, with any assertions resolved. Without them it takes time
-/// linear in the expression with its counts written out; a lookaround can multiply that by the size
-/// of its DFA.
+/// linear in the expression with its counts written out; a lookaround can multiply that by a factor
+/// that is exponential in its size.
 pub fn thompson(regex: &Regex, limits: &Limits) -> Result<LambdaNfa> {
     resolved(regex, Shape::Textbook, &limits.started())
 }

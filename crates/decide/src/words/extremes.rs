@@ -7,7 +7,7 @@ use crate::letters::{Letters, NodeId, Trail};
 
 /// A shortest accepted word, made of readable characters, unless there is none. Takes O(n + m log m).
 pub fn shortest(nfa: &LambdaNfa) -> Option<Word> {
-    let (graph, letters) = (nfa.graph(), Letters::of(&nfa.graph().classes()));
+    let (graph, letters) = (nfa.graph(), Letters::of(nfa.graph().classes()));
     let labels = graph.classes().labels();
     let readable =
         |label| graph.classes().of_label(label).iter().map(|&class| (letters.rank(class), class)).min();

@@ -2,7 +2,6 @@
 
 #[cfg(feature = "dot")]
 mod graph;
-#[cfg_attr(not(feature = "dot"), expect(dead_code, reason = "it then only recognizes a file"))]
 mod lex;
 #[cfg(feature = "dot")]
 mod parse;

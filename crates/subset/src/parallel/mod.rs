@@ -10,6 +10,8 @@
 //! 3. **Resolve.** Each duplicate reads in that slot which candidate stands for it.
 //! 4. **Number.** A candidate's final id is its provisional one, less the duplicates before it.
 //!
+//! If the table is too full for the candidates, it grows in a phase of its own after the first.
+//!
 //! Say that 10 subsets are stored, the first chunk finds X and Y, and the second Y and Z. They get the
 //! provisional ids 10 to 13, and 12 is a duplicate of 11. So X, Y and Z become 10, 11 and 12, whichever
 //! thread came first. Keeping the least id is the "priority update" of Shun, Blelloch, Fineman and
@@ -38,7 +40,8 @@ use crate::table::{Statistics, Table};
 const LEAST_SUBSETS: usize = 64;
 const LEAST_WORK: u64 = 1 << 15;
 
-/// The work in one round. Its slots should still be in the cache when they are claimed.
+/// The work in one round. The slots of the hash table that it reads should still be in the cache
+/// when they are claimed.
 const ROUND_WORK: u64 = 1 << 17;
 
 /// A round takes this many subsets if there are, so that each thread has some however large they are.
