@@ -1,6 +1,8 @@
 //! Times rijk and its peers on the same inputs in one run, checks that their answers agree, and prints
 //! the tables of docs/performance.md. Arguments after `--` pick parts by name.
 
+mod deciding;
+mod detours;
 mod files;
 mod growth;
 mod large;
@@ -34,11 +36,13 @@ fn main() {
             ("ascii", patterns::ascii),
             ("unicode", patterns::unicode),
             ("pairs", patterns::pairs),
+            ("deciding", deciding::run),
             ("large", large::run),
             ("files", files::run),
             ("threads", threads::run),
         ],
     );
+    run("input | states | rijk | plain subsets and minimization", &[("detours", detours::run)]);
     run("input | N | time and memory at N | at 10 N | growth", &[("growth", growth::run)]);
     run(
         "work | result",

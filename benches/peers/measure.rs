@@ -1,9 +1,9 @@
 //! Clocks, child processes and the table.
 
-use std::cell::Cell;
 use std::ffi::OsStr;
 use std::hint::black_box;
 use std::process::Command;
+use std::sync::Once;
 use std::time::Instant;
 
 use rijk::Limits;
@@ -48,18 +48,17 @@ pub fn some<T>(rows: impl IntoIterator<Item = T>, few: usize) -> Vec<T> {
 
 /// A Markdown table that prints its heading with its first row.
 pub struct Table<'a> {
-    heading: Cell<Option<&'a str>>,
+    heading: &'a str,
+    first_row: Once,
 }
 
 impl<'a> Table<'a> {
     pub fn new(heading: &'a str) -> Table<'a> {
-        Table { heading: Cell::new(Some(heading)) }
+        Table { heading, first_row: Once::new() }
     }
 
     pub fn row(&self, cells: &[&str]) {
-        if let Some(heading) = self.heading.take() {
-            println!("\n| {heading} |\n|{}", " --- |".repeat(cells.len()));
-        }
+        self.first_row.call_once(|| println!("\n| {} |\n|{}", self.heading, " --- |".repeat(cells.len())));
         println!("| {} |", cells.iter().map(|cell| cell.replace('|', r"\|")).collect::<Vec<_>>().join(" | "));
     }
 

@@ -59,7 +59,7 @@ fn known_patterns() -> Vec<Value> {
     some(corpus("patterns.jsonl").into_iter().filter(|row| row.get("states").is_some()), 10)
 }
 
-fn report(table: &Table, work: &str, peer: &str, times: &[[f64; 2]], with_total: bool) {
+pub fn report(table: &Table, work: &str, peer: &str, times: &[[f64; 2]], with_total: bool) {
     if times.is_empty() {
         return;
     }

@@ -53,8 +53,14 @@ fn generated(name: &str) -> Vec<Value> {
             "hard-pairs.jsonl" => {
                 json!({ "a": format!("{front}.*{back}"), "b": format!("{front}.{{0,100}}{back}") })
             }
+            "boolean.jsonl" => {
+                let of = [format!(".*{front}.*"), format!(".*{back}.*"), ".{8,30}".to_owned()];
+                json!({ "op": "included", "a": { "op": "intersect", "of": of }, "b": format!(".*{other}.*") })
+            }
             _ => return None,
         })
     };
-    (0..if name == "hard-pairs.jsonl" { 30 } else { 500 }).filter_map(row).collect()
+    (0..if ["hard-pairs.jsonl", "boolean.jsonl"].contains(&name) { 30 } else { 500 })
+        .filter_map(row)
+        .collect()
 }

@@ -35,6 +35,14 @@ pub fn word_list(count: usize) -> String {
     (0..count).map(|word| &letters[8 * word..][..8]).collect::<Vec<_>>().join("|")
 }
 
+/// An alternation of `count` random words of two to four of the first 3,000 Chinese characters.
+pub fn chinese_words(count: usize) -> String {
+    let mut next = noise();
+    let word =
+        |_| (0..2 + next(3)).filter_map(|_| char::from_u32(0x4E00 + next(3000) as u32)).collect::<String>();
+    (0..count).map(word).collect::<Vec<_>>().join("|")
+}
+
 /// A random DFA with `transitions` transitions over ten symbols, in VATA's format.
 pub fn random_file(transitions: usize) -> String {
     let (states, mut next) = (transitions / 10, noise());

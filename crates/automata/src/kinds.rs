@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use crate::layout::{ClassId, Graph, Move, Rows};
+use crate::layout::{ClassId, FallbackDfa, Graph, Move, Rows};
 use crate::{Error, LambdaNfa, Limits, Result, StateId, Symbol};
 
 /// An automaton with no λ-move. It may have any number of start states.
@@ -22,18 +22,18 @@ impl Dfa {
 
     /// The state that `symbol` leads to from `state`. Takes logarithmic time.
     pub fn next(&self, state: StateId, symbol: impl Into<Symbol>) -> Option<StateId> {
-        self.next_by_class(state, self.graph().classes().class_of(&symbol.into())?)
+        self.next_by_class(state, self.own().classes().class_of(&symbol.into())?)
     }
 
     /// As [`trim`](LambdaNfa::trim), and still a DFA. Takes O(n + m).
     #[must_use]
     pub fn trimmed(&self) -> Dfa {
-        Dfa::from_graph(self.trim().into_graph())
+        Dfa(Nfa(self.trim()))
     }
 
     /// As [`complete`](LambdaNfa::complete), and still a DFA. Takes O(nk log k) for k classes of symbols.
     pub fn completed(&self, limits: &Limits) -> Result<Dfa> {
-        let moves = (self.state_count() + 1).saturating_mul(self.graph().classes().count());
+        let moves = (self.state_count() + 1).saturating_mul(self.own().classes().count());
         limits.check("completion", moves.saturating_mul(size_of::<Move>()))?;
         self.complete(limits)?.try_into()
     }
@@ -55,7 +55,14 @@ impl Dfa {
         Dfa(Nfa::from_graph(graph))
     }
 
+    pub fn from_fallbacks(dfa: FallbackDfa) -> Dfa {
+        Dfa(Nfa(LambdaNfa::from_fallbacks(dfa)))
+    }
+
     pub fn next_by_class(&self, state: StateId, class: ClassId) -> Option<StateId> {
+        if let Some(dfa) = self.with_fallbacks() {
+            return dfa.next(state, class);
+        }
         let moves = self.graph().moves(state);
         moves.binary_search_by_key(&class, |m| m.class()).ok().map(|i| moves[i].target)
     }
@@ -108,6 +115,9 @@ impl TryFrom<LambdaNfa> for Nfa {
 impl TryFrom<LambdaNfa> for Dfa {
     type Error = Error;
     fn try_from(nfa: LambdaNfa) -> Result<Dfa> {
+        if nfa.with_fallbacks().is_some() {
+            return Ok(Dfa(Nfa(nfa)));
+        }
         let graph = Nfa::try_from(nfa)?.0.into_graph();
         if graph.starts().len() > 1 {
             return Err(Error::input("a DFA has only one start state"));

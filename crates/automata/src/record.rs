@@ -84,7 +84,8 @@ impl Class {
 
 impl Record {
     pub fn of(nfa: &LambdaNfa, meter: &Meter) -> Result<Record> {
-        let (graph, classes) = (nfa.graph(), nfa.graph().classes());
+        let graph = nfa.graph_within(meter.limits())?;
+        let classes = graph.classes();
         let mut moves = Vec::new();
         for state in nfa.states() {
             let row = graph.sorted_moves(state);

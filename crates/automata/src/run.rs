@@ -32,10 +32,9 @@ impl LambdaNfa {
 
     /// move(states, symbol): the states that one move on `symbol` reaches, in order, with no closure.
     pub fn step(&self, states: &[StateId], symbol: impl Into<Symbol>) -> Vec<StateId> {
-        let graph = self.graph();
+        let graph = self.own();
         let Some(class) = graph.classes().class_of(&symbol.into()) else { return Vec::new() };
-        let mut targets: Vec<StateId> =
-            states.iter().flat_map(|&state| graph.targets(state, class)).collect();
+        let mut targets: Vec<StateId> = states.iter().flat_map(|&state| self.targets(state, class)).collect();
         targets.sort_unstable();
         targets.dedup();
         targets
@@ -68,7 +67,7 @@ impl LambdaNfa {
 
     /// A path with the fewest moves, λ-moves included, that accepts `word`. Takes O(|word| · m).
     pub fn accepting_path(&self, word: &Word, limits: &Limits) -> Result<Option<Vec<Configuration>>> {
-        let (graph, meter) = (self.graph(), limits.meter("the trace"));
+        let (graph, meter) = (self.own(), limits.meter("the trace"));
         let mut queue: VecDeque<_> =
             self.starts().iter().map(|&state| Configuration { state, read: 0 }).collect();
         let mut parents: FxHashMap<_, Option<Configuration>> =
@@ -82,7 +81,7 @@ impl LambdaNfa {
             meter.tick(8)?;
             meter.memory(parents.len() * 96)?;
             let class = word.symbols().get(here.read).and_then(|symbol| graph.classes().class_of(symbol));
-            let reading = class.into_iter().flat_map(|class| graph.targets(here.state, class));
+            let reading = class.into_iter().flat_map(|class| self.targets(here.state, class));
             let silent = self.lambda_moves(here.state).iter().map(|&state| Configuration { state, ..here });
             for next in reading.map(|state| Configuration { state, read: here.read + 1 }).chain(silent) {
                 parents.entry(next).or_insert_with(|| {

@@ -5,13 +5,17 @@ use std::sync::{Arc, LazyLock};
 pub const FIRST_NAME: u32 = 0x11_0000;
 
 /// A set of symbol codes, as sorted inclusive ranges that do not touch. Cloning is cheap.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, Eq, PartialOrd, Ord)]
 pub struct SymbolSet(Arc<[(u32, u32)]>);
 
 impl SymbolSet {
     /// The union of any ranges.
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> SymbolSet {
-        let mut ranges: Vec<(u32, u32)> = ranges.into_iter().filter(|(first, last)| first <= last).collect();
+        SymbolSet::of_ranges(&mut ranges.into_iter().filter(|(first, last)| first <= last).collect())
+    }
+
+    /// The same for ranges that are not empty, which it sorts and joins in place.
+    pub fn of_ranges(ranges: &mut Vec<(u32, u32)>) -> SymbolSet {
         // The stable sort merges sorted runs in linear time, and unions are made of those.
         ranges.sort_by_key(|&(first, _)| first);
         ranges.dedup_by(|next, kept| {
@@ -21,7 +25,7 @@ impl SymbolSet {
             }
             touches
         });
-        SymbolSet(ranges.into())
+        SymbolSet(ranges[..].into())
     }
 
     /// The codes from `first` to `last`.
@@ -141,6 +145,14 @@ impl SymbolSet {
 
     fn range_reaching(&self, code: u32) -> Option<(u32, u32)> {
         self.0.get(self.0.partition_point(|&(_, last)| last < code)).copied()
+    }
+}
+
+/// Most equal sets are copies of one, and need not be read.
+impl PartialEq for SymbolSet {
+    #[inline]
+    fn eq(&self, other: &SymbolSet) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
     }
 }
 

@@ -28,7 +28,7 @@ impl Canonical {
     /// The form of an automaton's language. It takes the time of [`minimal_dfa`].
     pub fn of(nfa: &LambdaNfa, limits: &Limits) -> Result<Canonical> {
         let dfa = minimal_dfa(nfa, limits)?;
-        limits.check("the canonical form", 3 * dfa.graph().bytes())?;
+        limits.check("the canonical form", 3 * dfa.graph_within(limits)?.bytes())?;
         Ok(Canonical::of_minimal(&dfa))
     }
 

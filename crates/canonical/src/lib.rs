@@ -1,7 +1,8 @@
 //! The fastest way to a minimal DFA, and the canonical form of a language.
 //!
 //! The textbook's way is the subset construction and then minimization. Its DFA can be exponentially larger
-//! than the minimal one. So when the subsets multiply, [`minimal_dfa`] lets other ways compete.
+//! than the minimal one. So [`minimal_dfa`] lets others compete: subsets pruned by a simulation, Brzozowski's
+//! double reversal, and rows that fall back on other rows.
 //!
 //! The minimal DFA is unique but for the names of its states. A [`Canonical`] is that DFA with nothing
 //! arbitrary left, so languages can be compared, sorted and hashed.
@@ -21,7 +22,11 @@
 mod form;
 mod minimal;
 pub mod portfolio;
+mod prefixes;
 pub mod pruning;
+#[cfg(test)]
+mod tests;
+mod ways;
 
 pub use crate::form::Canonical;
 pub use crate::minimal::{minimal_dfa, named_dfa};

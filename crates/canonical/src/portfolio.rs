@@ -45,6 +45,14 @@ impl<T> Entrant<T> {
         Entrant(Ok(search))
     }
 
+    /// A search that may have outgrown the limits while it was being prepared.
+    pub fn prepared(prepared: Result<T>) -> Result<Entrant<T>> {
+        match prepared {
+            Err(error) if !error.is_about_size() => Err(error),
+            prepared => Ok(Entrant(prepared)),
+        }
+    }
+
     /// The search, unless it has dropped out.
     pub fn search(&self) -> Option<&T> {
         self.0.as_ref().ok()

@@ -40,3 +40,31 @@ fn pruned_subsets_give_the_same_minimal_dfa() {
         62
     );
 }
+
+#[test]
+fn a_counter_after_a_guess_takes_no_detour() {
+    let dfa = minimal_dfa(&compile("[ac]*a[ac]{50,200}"), &limits().max_states(100_000)).unwrap();
+    assert_eq!(dfa.state_count(), 22_302);
+    assert!(
+        dfa.accepts(&*format!("ca{}", "c".repeat(200))) && !dfa.accepts(&*format!("ca{}", "c".repeat(201)))
+    );
+    let small = compile("[ac]*a[ac]{4,13}");
+    assert_eq!(describe(&minimal_dfa(&small, &limits()).unwrap()), describe(&minimal(&small)));
+}
+
+#[test]
+fn a_search_for_many_words_is_used_without_writing_its_rows_out() {
+    let letter = |index: u32| char::from_u32(0x4E00 + index * 7919 % 3000).unwrap();
+    let words: Vec<String> =
+        (0..3000).map(|at| [at, at * at % 2999, at + 1].map(letter).iter().collect()).collect();
+    let small = limits().max_memory(16 << 20);
+    let dfa = minimal_dfa(&compile(Pattern::new(&words.join("|")).search(true)), &small).unwrap();
+    assert!(dfa.is_deterministic() && dfa.state_count() > 3000);
+    assert!(
+        dfa.accepts(&*format!("x{}{}y", letter(5), words[77])) && !dfa.accepts(&*format!("x{}", letter(5)))
+    );
+    assert_eq!(
+        rijk::stage::minimize(&dfa, &small).unwrap_err().kind(),
+        rijk::ErrorKind::Limit(rijk::Limit::Memory)
+    );
+}

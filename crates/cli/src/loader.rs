@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use rijk::formats::Reader;
-use rijk::{Alphabet, Input, LambdaNfa, Limits, Pattern, Result, Symbol, Syntax, stage};
+use rijk::{Alphabet, Input, LambdaNfa, Limits, Pattern, Regex, Result, Symbol, Syntax, stage};
 
 use crate::session::Session;
 use crate::source::{Reading, Source};
@@ -60,6 +60,28 @@ pub fn as_inputs<'a>(sources: &'a [Source], automata: &'a [LambdaNfa]) -> Vec<In
     }
 }
 
+/// What a source has become.
+pub enum Loaded {
+    Regex(Regex),
+    Automaton(LambdaNfa),
+}
+
+impl Loaded {
+    pub fn input(&self) -> Input<'_> {
+        match self {
+            Loaded::Regex(regex) => regex.into(),
+            Loaded::Automaton(nfa) => nfa.into(),
+        }
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        match self {
+            Loaded::Regex(regex) => regex.alphabet(),
+            Loaded::Automaton(nfa) => nfa.alphabet(),
+        }
+    }
+}
+
 /// Turns the inputs of one task into automata.
 pub struct Loader<'a> {
     pub session: &'a Session,
@@ -79,26 +101,42 @@ impl<'a> Loader<'a> {
     }
 
     pub fn load(&self, sources: &[Source]) -> Result<Vec<LambdaNfa>> {
+        let automaton = |loaded| match loaded {
+            Loaded::Automaton(nfa) => Ok(nfa),
+            Loaded::Regex(regex) => self.build(&regex),
+        };
+        self.load_lazily(sources)?.into_iter().map(automaton).collect()
+    }
+
+    /// Leaves a pattern as a tree where that is all that its warnings and the alphabet need.
+    pub fn load_lazily(&self, sources: &[Source]) -> Result<Vec<Loaded>> {
         let (mut files, limits) = (self.read_files(sources)?.into_iter(), &self.limits);
-        let mut automata = Vec::with_capacity(sources.len());
+        let mut loaded = Vec::with_capacity(sources.len());
         let search_alphabet = self.search_alphabet(sources, files.as_slice())?;
         for source in sources {
-            let nfa = match source.pattern() {
-                Some(pattern) => {
-                    let regex = search_alphabet.as_ref().map_or_else(
-                        || stage::parse(pattern, limits),
-                        |all| stage::parse_over(pattern, all, limits),
-                    )?;
-                    let build = if self.is_shown { stage::thompson } else { stage::compile };
-                    let nfa = build(&regex, limits)?;
-                    self.warn_about(pattern, &nfa);
-                    nfa
-                }
-                None => files.next().expect("there is an automaton for each file"),
+            let Some(pattern) = source.pattern() else {
+                let nfa = files.next().expect("there is an automaton for each file");
+                loaded.push(Loaded::Automaton(self.restrict(nfa, source)?));
+                continue;
             };
-            automata.push(self.restrict(nfa, source)?);
+            let regex = match &search_alphabet {
+                Some(all) => stage::parse_over(pattern, all, limits)?,
+                None => stage::parse(pattern, limits)?,
+            };
+            if regex.is_plain() && self.alphabet.is_none() {
+                self.warn(pattern.warnings_given(|| regex.has_no_word()));
+                loaded.push(Loaded::Regex(regex));
+            } else {
+                let nfa = self.build(&regex)?;
+                self.warn(pattern.warnings(&nfa));
+                loaded.push(Loaded::Automaton(self.restrict(nfa, source)?));
+            }
         }
-        Ok(automata)
+        Ok(loaded)
+    }
+
+    fn build(&self, regex: &Regex) -> Result<LambdaNfa> {
+        if self.is_shown { stage::thompson(regex, &self.limits) } else { stage::compile(regex, &self.limits) }
     }
 
     /// The automata, or none if `takes_patterns` and all sources are patterns that can be passed on as they are.
@@ -117,18 +155,17 @@ impl<'a> Loader<'a> {
     pub fn check(&self, pattern: Pattern) -> Result<()> {
         const MAX_STATES: usize = 200_000;
         let regex = stage::parse(pattern, &self.limits)?;
-        match self.limits.attempt(MAX_STATES, usize::MAX, |limits| stage::compile(&regex, limits))? {
-            Some(nfa) => self.warn_about(pattern, &nfa),
-            None => pattern
-                .doubt()
-                .into_iter()
-                .for_each(|doubt| self.session.warn(format_args!("{}{doubt}", self.place))),
+        if regex.is_plain() {
+            self.warn(pattern.warnings_given(|| regex.has_no_word()));
+            return Ok(());
         }
+        let nfa = self.limits.attempt(MAX_STATES, usize::MAX, |limits| stage::compile(&regex, limits))?;
+        self.warn(nfa.map_or_else(|| pattern.doubt().into_iter().collect(), |nfa| pattern.warnings(&nfa)));
         Ok(())
     }
 
-    fn warn_about(&self, pattern: Pattern, nfa: &LambdaNfa) {
-        for warning in pattern.warnings(nfa) {
+    fn warn(&self, warnings: Vec<String>) {
+        for warning in warnings {
             self.session.warn(format_args!("{}{warning}", self.place));
         }
     }

@@ -4,7 +4,6 @@ use std::fmt::Debug;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValue, TypedValueParser};
-use rijk::decide::{Side, Verdict};
 use rijk::{Error, ErrorKind, LambdaNfa, Limit, StateId, Symbol, Word};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
@@ -32,23 +31,12 @@ pub fn error_json(failure: &Error) -> Value {
     json!({ "kind": kind, "message": error(failure) })
 }
 
-/// A word as a string, or as an array if any of `automata` has symbols that are names.
-pub fn word_json(word: &Word, automata: &[LambdaNfa]) -> Value {
-    match word.to_text().filter(|_| !automata.iter().any(|nfa| nfa.alphabet().has_names())) {
+/// A word as a string, or as an array if it is over an alphabet that `has_names`.
+pub fn word_json(word: &Word, has_names: bool) -> Value {
+    match word.to_text().filter(|_| !has_names) {
         Some(text) => text.into(),
         None => word.symbols().iter().map(Symbol::to_string).collect(),
     }
-}
-
-pub fn verdict_json(verdict: &Verdict, automata: &[LambdaNfa]) -> Value {
-    let mut reply = json!({ "result": verdict.holds() });
-    if let Some(witness) = verdict.witness() {
-        reply["witness"] = word_json(witness, automata);
-    }
-    if let Some(side) = verdict.side() {
-        reply["in"] = if side == Side::A { "a" } else { "b" }.into();
-    }
-    reply
 }
 
 pub fn word(word: &Word) -> String {

@@ -1,121 +1,117 @@
-//! Inclusion by antichains (De Wulf, Doyen, Henzinger and Raskin 2006).
+//! Inclusion by antichains (De Wulf, Doyen, Henzinger and Raskin 2006), for each clause of a formula.
 //!
-//! A word is in the *smaller* automaton and not in the *bigger* one if it leads the first to a final state p,
-//! and the second to a set S with no final state. So only the bigger one is determinized, and the search is over
-//! pairs (p, S).
+//! A clause asks whether the intersection of some parts, the *smaller* side, is within the union of others, the
+//! *bigger* side. A word shows that it is not if it leads the first to a final state p, and the second to a set S
+//! with no final state. So only the bigger side is determinized, and the search is over pairs (p, S).
 //!
-//! A pair (p, S) *subsumes* (p, T) if S ⊆ T: whatever T rejects, S rejects too. Only pairs that no other
-//! subsumes are kept, and those form an antichain. For `[ab]*a[ab]{200}`, the set after `abb` is within that
-//! after `aab`, so of 2²⁰¹ sets about 200 remain.
+//! A pair (p, S) *subsumes* (p, T) if S ⊆ T and it is no deeper: whatever T rejects, S rejects too. Only pairs
+//! that no other subsumes are kept, and those form an antichain. For `[ab]*a[ab]{200}`, the set after `abb` is
+//! within that after `aab`, so of 2²⁰¹ sets about 200 remain.
 //!
 //! With a simulation (Abdulla, Chen, Holík, Mayr and Vojnar 2010), "is a member" becomes "is simulated by a
 //! member", and p may be any state that simulates the other's. Then `.{0,100}` needs only its youngest counter.
 
-use std::collections::hash_map::Entry;
-
-use rijk_automata::layout::{Block, ClassId, Graph, Meter, Rows, members};
+use rijk_automata::layout::{Block, ClassId, Meter, members};
 use rijk_automata::{Limits, Result, StateId};
 use rijk_simulation::Simulation;
-use rijk_subset::lazy::{Keep, Stepper, SubsetId, SubsetStore, Successors};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rijk_subset::lazy::SubsetId;
+use rustc_hash::FxHashMap;
 
 use crate::STAGE;
-use crate::letters::{NodeId, Trail};
-use crate::pair::{Found, Pair, Progress, Question};
+use crate::formula::Clause;
+use crate::frontier::{Arrival, Frontier, Order};
+use crate::intersection::{Intersection, TupleId};
+use crate::lazy_dfa::{EMPTY, LazyDfa};
+use crate::letters::NodeId;
+use crate::problem::{Found, Problem, Progress};
 
-/// The empty set, which is stored first.
-const EMPTY: SubsetId = SubsetId::new(0);
-
-/// The nodes between two reports of progress.
-const REPORT_EVERY: usize = 1024;
-
-/// A pair (p, S), and how it was reached.
+/// A pair (p, S).
 #[derive(Clone, Copy)]
 struct Node {
-    smaller: StateId,
+    smaller: TupleId,
     bigger: SubsetId,
-    /// The length of its word.
-    depth: u32,
-    /// Whether the smaller automaton is the first one.
-    in_first: bool,
-    /// Whether a later node of the same depth subsumes it, so that it need not be expanded.
+    /// The place of the goal that its clause belongs to.
+    goal: u32,
+    /// Whether a later node subsumes it, so that it need not be expanded.
     is_subsumed: bool,
 }
 
-/// A search for [`Question::OnlyFirst`] or [`Question::Either`] in a trim, λ-free [`Pair`]. The second is
-/// both inclusions at once. It is exponential at worst, like the problem.
-pub struct Antichains<'a> {
-    pair: &'a Pair,
-    graph: &'a Graph,
+/// A member of an antichain: its set, its depth and its node.
+type Member = (SubsetId, u32, NodeId);
+
+/// A successor of a node, with the rank of the class that leads there.
+type Choice = (u32, ClassId, TupleId, SubsetId);
+
+/// It is exponential at worst, like the problem.
+pub(crate) struct Antichains<'a> {
+    problem: &'a Problem<'a>,
+    /// Those that have not been started on.
+    clauses: &'a [(Clause, usize)],
     simulation: Option<&'a Simulation>,
-    question: Question,
     meter: Meter<'a>,
-    sets: LazyDfa<'a>,
-    /// The queue. It is in order of depth, which makes the witness a shortest one.
+    smaller: Intersection<'a>,
+    bigger: LazyDfa<'a>,
+    frontier: Frontier,
     nodes: Vec<Node>,
-    /// The nodes before this one have been expanded.
-    next: usize,
-    trail: Trail,
-    /// Every pair that was ever visited, kept or not.
-    seen: FxHashSet<(StateId, SubsetId)>,
-    /// For each state p, the nodes (p, S) that no later one subsumes.
-    antichains: Vec<Vec<NodeId>>,
+    /// The least depth at which each pair was visited, kept or not.
+    seen: FxHashMap<(TupleId, SubsetId), u32>,
+    /// For each p, the nodes (p, S) that no other subsumes. One whose S is empty is only in `seen`.
+    antichains: Vec<Vec<Member>>,
 }
 
 impl<'a> Antichains<'a> {
-    /// A search that has not begun. A simulation must be that of the pair's graph.
+    /// A search that has not begun. A simulation must be that of the problem's graph.
     pub fn new(
-        pair: &'a Pair,
+        problem: &'a Problem,
+        clauses: &'a [(Clause, usize)],
         simulation: Option<&'a Simulation>,
-        question: Question,
+        order: Order,
         limits: &'a Limits,
-    ) -> Self {
-        let graph = simulation.map_or(pair.graph(), |simulation| simulation.reduced().graph());
+    ) -> Antichains<'a> {
+        let graph = simulation.map_or(&problem.graph, |simulation| simulation.reduced().graph());
         Antichains {
-            pair,
-            graph,
+            problem,
+            clauses,
             simulation,
-            question,
             meter: limits.meter(STAGE),
-            sets: LazyDfa::new(graph, simulation.map_or(Keep::Important, Keep::Maximal)),
+            smaller: Intersection::new(graph, &problem.lengths),
+            bigger: LazyDfa::new(graph, simulation, &problem.is_universal),
+            frontier: Frontier::new(order),
             nodes: Vec::new(),
-            next: 0,
-            trail: Trail::default(),
-            seen: FxHashSet::default(),
-            antichains: vec![Vec::new(); graph.len()],
+            seen: FxHashMap::default(),
+            antichains: Vec::new(),
         }
+    }
+
+    pub fn set_order(&mut self, order: Order) {
+        self.frontier.set_order(order);
     }
 
     /// Searches until there is an answer, or `budget` work is done in all.
     pub fn advance(&mut self, budget: u64) -> Result<Progress> {
-        let mut found = if self.seen.is_empty() { self.visit_starts()? } else { None };
+        let mut found = self.visit_starts()?;
         let mut choices = Vec::new();
-        while found.is_none() && self.next < self.nodes.len() {
+        while found.is_none() {
             if self.meter.work() > budget {
                 return Ok(Progress::Paused);
             }
-            let id = NodeId::new(self.next);
-            self.next += 1;
-            if self.next.is_multiple_of(REPORT_EVERY) {
-                self.meter.progress(self.next, self.nodes.len());
-            }
-            if !self.nodes[id].is_subsumed {
-                found = self.expand(id, &mut choices)?;
+            match self.frontier.pop(&self.meter) {
+                Some(id) if self.nodes[id].is_subsumed => {}
+                Some(id) => found = self.expand(id, &mut choices)?,
+                None => break,
             }
         }
         Ok(Progress::Done(found))
     }
 
     fn visit_starts(&mut self) -> Result<Option<Found>> {
-        let (first, second) = self.pair.starts();
-        let mut directions = vec![(first, second, true)];
-        if self.question == Question::Either {
-            directions.push((second, first, false));
-        }
-        for (own, others, in_first) in directions {
-            let bigger = self.sets.closure_of(others);
-            for &smaller in own {
-                let node = Node { smaller, bigger, depth: 0, in_first, is_subsumed: false };
+        let problem = self.problem;
+        for (Clause { inside, outside }, goal) in std::mem::take(&mut self.clauses) {
+            let others: Vec<StateId> =
+                outside.iter().flat_map(|&part| problem.starts_of(part)).copied().collect();
+            let bigger = self.bigger.closure_of(&others);
+            for smaller in self.smaller.tuples_of(inside.iter().map(|&part| problem.starts_of(part)))? {
+                let node = Node { smaller, bigger, goal: *goal as u32, is_subsumed: false };
                 if let found @ Some(_) = self.visit(node, None)? {
                     return Ok(found);
                 }
@@ -125,164 +121,116 @@ impl<'a> Antichains<'a> {
     }
 
     /// Visits the successors of a node, by the most readable class first. `choices` is scratch space.
-    fn expand(
-        &mut self,
-        id: NodeId,
-        choices: &mut Vec<(u32, ClassId, StateId, SubsetId)>,
-    ) -> Result<Option<Found>> {
+    fn expand(&mut self, id: NodeId, choices: &mut Vec<Choice>) -> Result<Option<Found>> {
         let node = self.nodes[id];
-        let successors = self.sets.successors(node.bigger, &self.meter)?;
-        let choice = |(class, smaller)| (self.pair.letters.rank(class), class, smaller, successors[class]);
         choices.clear();
-        choices.extend(self.graph.class_moves(node.smaller).map(choice));
-        self.meter.tick(4 * choices.len())?;
-        choices.retain(|&(_, _, smaller, bigger)| !self.seen.contains(&(smaller, bigger)));
+        for place in self.smaller.row(node.smaller, &self.meter)? {
+            let (label, smaller) = self.smaller.step(place);
+            let classes = self.smaller.classes(label);
+            self.meter.tick(4 + classes.len())?;
+            let steps =
+                self.bigger.distinct_successors(node.bigger, classes, &self.problem.letters, &self.meter)?;
+            choices.extend(steps.iter().map(|&(rank, class, bigger)| (rank, class, smaller, bigger)));
+        }
+        self.meter.states(self.nodes.len())?;
+        self.meter.memory(self.bytes())?;
         choices.sort_unstable();
         for &(_, class, smaller, bigger) in choices.iter() {
-            let next = Node { smaller, bigger, depth: node.depth + 1, ..node };
-            if let found @ Some(_) = self.visit(next, Some((id, class)))? {
+            if let found @ Some(_) = self.visit(Node { smaller, bigger, ..node }, Some((id, class)))? {
                 return Ok(found);
             }
         }
         Ok(None)
     }
 
-    /// Queues a node unless an earlier one subsumes it, and gives its word if that is a witness.
-    fn visit(&mut self, node: Node, step: Option<(NodeId, ClassId)>) -> Result<Option<Found>> {
-        if !self.seen.insert((node.smaller, node.bigger)) {
+    /// Gives the word of a node if that is a witness. If not, it queues the node, unless another subsumes it.
+    fn visit(&mut self, node: Node, arrival: Arrival) -> Result<Option<Found>> {
+        let depth = self.frontier.depth_of(arrival);
+        let least = self.seen.entry((node.smaller, node.bigger)).or_insert(u32::MAX);
+        if *least <= depth || self.bigger.is_universal(node.bigger) {
             return Ok(None);
         }
-        self.meter.states(self.nodes.len())?;
-        self.meter.memory(self.bytes())?;
-        if self.is_subsumed(node)? {
+        *least = depth;
+        self.meter.tick(16)?;
+        let remaining = self.smaller.lengths(node.smaller);
+        if remaining.has_empty_word() && !self.bigger.accepts(node.bigger) {
+            let word = self.frontier.word(arrival, &self.problem.letters);
+            return Ok(Some(Found { word, goal: node.goal as usize }));
+        }
+        if node.bigger != EMPTY && self.is_subsumed(node, depth)? {
             return Ok(None);
         }
-        self.insert(node);
-        self.trail.push(step);
-        let is_witness = self.graph.is_final(node.smaller) && !self.sets.accepts(node.bigger);
-        Ok(is_witness
-            .then(|| Found { word: self.trail.last_word(&self.pair.letters), in_first: node.in_first }))
+        let id = self.frontier.push(arrival, remaining.shortest.max(1));
+        self.nodes.push(node);
+        self.insert(id, depth);
+        Ok(None)
     }
 
-    fn is_subsumed(&self, node: Node) -> Result<bool> {
-        let set = &self.sets.store[node.bigger];
-        let is_subsumed_at = |state: StateId| {
-            let antichain = &self.antichains[state];
+    fn is_subsumed(&self, node: Node, depth: u32) -> Result<bool> {
+        let set = self.bigger.set(node.bigger);
+        let is_subsumed_at = |smaller: TupleId| {
+            let antichain = self.antichains.get(smaller.index()).map_or(&[][..], Vec::as_slice);
             self.meter.tick(1 + 2 * antichain.len())?;
-            let subsumes =
-                |old: &NodeId| is_within(&self.sets.store[self.nodes[*old].bigger], set, self.simulation);
+            let subsumes = |&(old, old_depth, _): &Member| {
+                old_depth <= depth && is_within(self.bigger.set(old), set, self.simulation)
+            };
             Ok(antichain.iter().rev().any(subsumes))
         };
-        self.meter.tick(8)?;
-        let Some(simulation) = self.simulation else { return is_subsumed_at(node.smaller) };
-        // If a member of S simulates p, there is no witness from here at all.
-        if simulation.is_covered(node.smaller, set) {
+        if self.seen.get(&(node.smaller, EMPTY)).is_some_and(|&least| least <= depth) {
             return Ok(true);
         }
-        for state in simulation.simulators(node.smaller) {
-            if is_subsumed_at(state)? {
+        let Some(simulation) = self.simulation else { return is_subsumed_at(node.smaller) };
+        // If a member of S simulates a member of p, there is no witness from here at all.
+        if self.smaller.members(node.smaller).any(|state| simulation.is_covered(state, set)) {
+            return Ok(true);
+        }
+        let Some(state) = self.smaller.as_state(node.smaller) else { return is_subsumed_at(node.smaller) };
+        for simulator in simulation.simulators(state) {
+            if is_subsumed_at(TupleId::new(simulator.index()))? {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// Adds a node to its antichain, in place of those that it subsumes.
-    fn insert(&mut self, node: Node) {
-        let store = &self.sets.store;
+    /// Adds a node to its antichain, in place of those whose sets have its own.
+    fn insert(&mut self, id: NodeId, depth: u32) {
+        let node = self.nodes[id];
+        if node.bigger == EMPTY {
+            return;
+        } else if self.antichains.len() <= node.smaller.index() {
+            self.antichains.resize(self.smaller.len(), Vec::new());
+        }
+        // On the way straight to a witness, an earlier node is kept for its more readable word.
+        let drops_earlier = self.frontier.order() == Order::BreadthFirst;
         let antichain = &mut self.antichains[node.smaller];
-        antichain.retain(|&old| {
-            let old = &mut self.nodes[old];
-            let is_subsumed = is_within(&store[node.bigger], &store[old.bigger], self.simulation);
+        antichain.retain(|&(old_set, old_depth, old)| {
+            let has_own = is_within(self.bigger.set(node.bigger), self.bigger.set(old_set), self.simulation);
             // A shallower node is still expanded, as its words are shorter.
-            old.is_subsumed |= is_subsumed && old.depth == node.depth;
-            !is_subsumed
+            self.nodes[old].is_subsumed |= has_own && drops_earlier && old_depth >= depth;
+            !has_own
         });
-        antichain.push(NodeId::new(self.nodes.len()));
-        self.nodes.push(node);
+        antichain.push((node.bigger, depth, id));
     }
 
     /// A vector or a table may be doubling, so each entry counts more than once.
     fn bytes(&self) -> usize {
-        let each_node = 2 * (size_of::<Node>() + size_of::<NodeId>());
-        let each_pair = 4 * size_of::<(StateId, SubsetId)>();
-        self.sets.bytes() + self.trail.bytes() + each_node * self.nodes.len() + each_pair * self.seen.len()
+        let nodes = 2 * (size_of::<Node>() + size_of::<Member>()) * self.nodes.len();
+        let seen = 3 * size_of::<(TupleId, SubsetId, u32)>() * self.seen.len();
+        self.smaller.bytes()
+            + self.bigger.bytes()
+            + self.frontier.bytes()
+            + nodes
+            + seen
+            + size_of_val(&self.antichains[..])
     }
 }
 
 /// Whether each state of `inner` is in `outer`, or is simulated by one that is.
 #[inline]
 fn is_within(inner: &[Block], outer: &[Block], simulation: Option<&Simulation>) -> bool {
-    if let Some(simulation) = simulation {
-        return members(inner).all(|state| simulation.is_covered(state, outer));
-    }
-    let mut rest = outer.iter();
-    let is_in_rest = |block: &Block| match rest.find(|other| other.index() >= block.index()) {
-        Some(other) => other.index() == block.index() && block.bits() & !other.bits() == 0,
-        None => false,
-    };
-    inner.len() <= outer.len() && inner.iter().all(is_in_rest)
-}
-
-/// The subset construction of the bigger automaton, as far as it has been asked for.
-struct LazyDfa<'a> {
-    stepper: Stepper<'a>,
-    store: SubsetStore,
-    /// The moves of the sets that have been expanded, and the row of each.
-    rows: Rows<(ClassId, SubsetId)>,
-    row_of: FxHashMap<SubsetId, usize>,
-    /// The row that was asked for last, with an entry for every class.
-    by_class: Vec<SubsetId>,
-    last_row: usize,
-    scratch: Successors,
-}
-
-impl<'a> LazyDfa<'a> {
-    fn new(graph: &'a Graph, keep: Keep<'a>) -> LazyDfa<'a> {
-        let mut store = SubsetStore::new(graph.len());
-        store.insert(&[]);
-        LazyDfa {
-            stepper: Stepper::new(graph, keep),
-            store,
-            rows: Rows::new(),
-            row_of: FxHashMap::default(),
-            by_class: vec![EMPTY; graph.classes().count()],
-            last_row: 0,
-            scratch: Successors::default(),
-        }
-    }
-
-    fn bytes(&self) -> usize {
-        self.store.bytes(self.by_class.len()) + self.rows.bytes()
-    }
-
-    fn closure_of(&mut self, states: &[StateId]) -> SubsetId {
-        self.store.insert(&self.stepper.close(states))
-    }
-
-    fn accepts(&self, set: SubsetId) -> bool {
-        self.stepper.accepts(&self.store[set])
-    }
-
-    /// The successor of `set` for each class.
-    fn successors(&mut self, set: SubsetId, meter: &Meter) -> Result<&[SubsetId]> {
-        for &(class, _) in &self.rows[self.last_row] {
-            self.by_class[class] = EMPTY;
-        }
-        self.last_row = match self.row_of.entry(set) {
-            Entry::Occupied(known) => *known.get(),
-            Entry::Vacant(entry) => {
-                self.scratch.clear();
-                meter.tick(self.stepper.expand(&self.store[set], &mut self.scratch))?;
-                let ids: Vec<SubsetId> =
-                    self.scratch.subsets().iter().map(|subset| self.store.insert(subset)).collect();
-                self.rows.append_mapped(self.scratch.steps(), |step| (step.class, ids[step.successor]));
-                *entry.insert(self.rows.len() - 1)
-            }
-        };
-        for &(class, successor) in &self.rows[self.last_row] {
-            self.by_class[class] = successor;
-        }
-        Ok(&self.by_class)
+    match simulation {
+        Some(simulation) => members(inner).all(|state| simulation.is_covered(state, outer)),
+        None => Block::is_subset(inner, outer),
     }
 }

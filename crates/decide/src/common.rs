@@ -1,4 +1,5 @@
-//! A shortest word that two λ-free automata share, by the product of their states.
+//! A shortest word that two λ-free automata share, for the many small pairs of a list of rules.
+//! It has no start-up cost for a pair, unlike the general search.
 
 use rijk_automata::layout::{ClassId, Classes, Graph, LabelId, Meter, Rows};
 use rijk_automata::{Result, StateId, Word};
@@ -8,7 +9,7 @@ use crate::letters::{Letters, NodeId, Trail};
 
 /// The tables for any number of automata that share their classes.
 #[derive(Debug)]
-pub struct CommonWords {
+pub(crate) struct CommonWords {
     letters: Letters,
     /// The classes, the most readable first.
     by_rank: Vec<ClassId>,

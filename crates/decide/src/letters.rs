@@ -10,6 +10,42 @@ const PREFERRED: [(u8, u8); 7] =
 /// White space other than a blank comes after names and visible characters beyond ASCII.
 const VISIBLE: u32 = 5;
 
+/// The grade of what has none of the others.
+const UNREADABLE: u32 = 14;
+
+/// The grade and the code of the most readable symbol in some sorted ranges.
+#[inline]
+pub(crate) fn most_readable(ranges: &[(u32, u32)]) -> (u32, u32) {
+    let mut best = (u32::MAX, 0);
+    for &(first, last) in ranges {
+        if first >= 128 && best.0 <= VISIBLE {
+            break;
+        }
+        best = improved(best, first, last);
+    }
+    best
+}
+
+/// The better of a grade with its code, and the best that a range has.
+#[inline]
+fn improved(mut best: (u32, u32), first: u32, last: u32) -> (u32, u32) {
+    if first < 128 {
+        for (grade, (low, high)) in (0..).zip(PREFERRED) {
+            if first <= high.into() && last >= low.into() {
+                best = best.min((grade + u32::from(grade >= VISIBLE), first.max(low.into())));
+                break;
+            }
+        }
+    }
+    if best.0 > VISIBLE {
+        let shows =
+            |code: &u32| *code >= FIRST_NAME || char::from_u32(*code).is_some_and(char::is_alphanumeric);
+        let visible = (first.max(128)..=last).take(64).find(shows);
+        best = best.min(visible.map_or((UNREADABLE, first), |code| (VISIBLE, code)));
+    }
+    best
+}
+
 /// The most readable symbol of each class.
 #[derive(Clone, Debug)]
 pub(crate) struct Letters {
@@ -23,22 +59,7 @@ impl Letters {
     pub fn of(classes: &Classes) -> Letters {
         let mut best = vec![(u32::MAX, 0); classes.count()];
         for (first, last, class) in classes.intervals() {
-            let best = &mut best[class];
-            if first < 128 {
-                for (grade, (low, high)) in (0..).zip(PREFERRED) {
-                    if first <= high.into() && last >= low.into() {
-                        *best = (grade + u32::from(grade >= VISIBLE), first.max(low.into())).min(*best);
-                        break;
-                    }
-                }
-            }
-            if best.0 > VISIBLE {
-                let shows = |code: &u32| {
-                    *code >= FIRST_NAME || char::from_u32(*code).is_some_and(char::is_alphanumeric)
-                };
-                let visible = (first.max(128)..=last).take(64).find(shows);
-                *best = visible.map_or((u32::MAX - 1, first), |code| (VISIBLE, code)).min(*best);
-            }
+            best[class] = improved(best[class], first, last);
         }
         Letters { alphabet: classes.alphabet().clone(), best }
     }
@@ -47,7 +68,7 @@ impl Letters {
     #[inline]
     pub fn rank(&self, class: ClassId) -> u32 {
         let (grade, code) = self.best[class];
-        (grade.min(15) << 28) | code.min((1 << 28) - 1)
+        (grade << 28) | code.min((1 << 28) - 1)
     }
 
     /// The word with a symbol for each class.
@@ -68,10 +89,6 @@ pub(crate) struct Trail(Vec<Option<(NodeId, ClassId)>>);
 impl Trail {
     pub fn push(&mut self, step: Option<(NodeId, ClassId)>) {
         self.0.push(step);
-    }
-
-    pub fn len(&self) -> usize {
-        self.0.len()
     }
 
     pub fn bytes(&self) -> usize {

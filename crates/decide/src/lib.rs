@@ -1,8 +1,9 @@
 //! Questions about languages, answered on the fly: no DFA is built unless that is the easy way.
 //!
 //! Each question is a search for a word that would make the answer no. For equivalence that is a word which
-//! just one automaton accepts. The search runs both subset constructions side by side, only as far as it needs,
-//! and skips each set of states that an earlier one makes redundant.
+//! just one automaton accepts. Two regexes are first laid over each other, which settles most real pairs.
+//! Otherwise the search runs the automata side by side, heads for acceptance, and skips each set of states that an
+//! earlier one makes redundant. A [`Combination`] asks the same of intersections and complements.
 //!
 //! Two automata are compared over the union of their alphabets. A witness is always a shortest
 //! one, the same on every run, and made of readable characters where there is a choice. Equivalence,
@@ -18,28 +19,30 @@
 //! # Ok::<(), rijk_automata::Error>(())
 //! ```
 
+mod answers;
 mod antichains;
+mod combination;
+mod common;
+mod formula;
+mod frontier;
 mod intersection;
+mod lazy_dfa;
+mod lengths;
 mod letters;
 mod overlap;
-mod pair;
+mod problem;
 mod product;
+mod query;
 mod questions;
 mod strategy;
+#[cfg(test)]
+mod tests;
+mod trees;
 pub mod words;
 
+pub use crate::answers::{Comparison, Relation, Side, Verdict};
+pub use crate::combination::Combination;
 pub use crate::overlap::{Finding, overlap};
-pub use crate::questions::{
-    Comparison, Relation, Side, Verdict, compare, disjoint, equivalent, included, universal,
-};
-
-/// Each search by itself, for tests.
-#[doc(hidden)]
-pub mod searches {
-    pub use crate::antichains::Antichains;
-    pub use crate::intersection::CommonWords;
-    pub use crate::pair::{Found, Pair, Progress, Question};
-    pub use crate::product::Product;
-}
+pub use crate::questions::{compare, disjoint, equivalent, included, universal};
 
 const STAGE: &str = "the comparison";

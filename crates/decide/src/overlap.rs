@@ -6,9 +6,9 @@ use rijk_automata::layout::Graph;
 use rijk_automata::{Alphabet, Error, ErrorKind, LambdaNfa, Limit, Limits, Result, Word};
 use rijk_lambda::LambdaForm;
 
-use crate::intersection::CommonWords;
-use crate::pair::Question;
-use crate::strategy::search;
+use crate::common::CommonWords;
+use crate::formula::{Formula, Gate, PartId};
+use crate::strategy::{Parts, search};
 use crate::words;
 
 const STAGE: &str = "comparing rules";
@@ -73,7 +73,11 @@ pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
     let unhurried = limits.for_one_of(1);
     let meter = unhurried.meter(STAGE);
     let alphabet = Alphabet::union_all(rules.iter().map(LambdaNfa::alphabet));
-    let aligned = Graph::over(&rules.iter().map(LambdaNfa::graph).collect::<Vec<_>>(), alphabet, &meter)?;
+    let aligned = Graph::over(
+        &rules.iter().map(|rule| rule.graph_within(limits)).collect::<Result<Vec<_>>>()?,
+        alphabet,
+        &meter,
+    )?;
     let Some(first) = aligned.first() else { return Ok(Vec::new()) };
     let common = CommonWords::new(first.classes(), &meter)?;
     // The threads share the memory. What does not fit a share is done again alone, with all of it.
@@ -111,6 +115,14 @@ pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
         all.extend(findings.into_iter().flatten());
     }
     Ok(all)
+}
+
+/// A shortest word that only the first graph accepts, or with two `directions` that only either does.
+fn word_of_just_one(graphs: [&Graph; 2], directions: usize, limits: &Limits) -> Result<Option<Word>> {
+    let mut formula = Formula::default();
+    let [a, b] = [0, 1].map(|part| formula.push(Gate::Part(PartId::new(part))));
+    let goals = [formula.difference(a, b), formula.difference(b, a)];
+    Ok(search(Parts::of(&graphs), &formula, &goals[..directions], limits)?.map(|found| found.word))
 }
 
 fn thread_count() -> usize {
@@ -192,7 +204,8 @@ impl Examiner<'_> {
         };
         let may_be_equal =
             [a, b].iter().all(|rule| rule.shortest.as_ref().is_some_and(|own| own.len() == word.len()));
-        let is_equal = may_be_equal && search(&a.nfa, &b.nfa, Question::Either, &limits)?.is_none();
+        let is_equal =
+            may_be_equal && word_of_just_one([a.nfa.graph(), b.nfa.graph()], 2, &limits)?.is_none();
         Ok(Some((word, is_equal)))
     }
 
@@ -204,9 +217,8 @@ impl Examiner<'_> {
         while let Some(word) = missing {
             let mut candidates = by.iter().filter_map(|&earlier| self.rules[earlier].as_ref().ok());
             let Some(taker) = candidates.find(|other| other.nfa.accepts(&word)) else { return Ok(false) };
-            let wider = LambdaNfa::from_graph(union.beside(taker.nfa.graph()));
-            missing = search(&own.nfa, &wider, Question::OnlyFirst, &limits)?.map(|found| found.word);
-            union = wider.into_graph();
+            union = Graph::side_by_side(&[&union, taker.nfa.graph()]);
+            missing = word_of_just_one([own.nfa.graph(), &union], 1, &limits)?;
         }
         Ok(true)
     }

@@ -1,62 +1,106 @@
-use rijk_automata::layout::Graph;
-use rijk_automata::{LambdaNfa, StateId, Word};
+//! What every search is given, and what it gives back.
 
+use rijk_automata::layout::{Graph, Rows};
+use rijk_automata::{StateId, Word};
+
+use crate::formula::{Bounds, Clause, Formula, GateId, PartId};
+use crate::lengths::{self, Lengths};
 use crate::letters::Letters;
 
-/// Two automata side by side in one graph.
-#[derive(Clone, Debug)]
-pub struct Pair {
-    /// The states of the first, then those of the second.
-    graph: Graph,
-    /// The first state of the second automaton.
-    pub(crate) border: StateId,
-    pub(crate) letters: Letters,
-}
-
-impl Pair {
-    /// The automata must share their classes.
-    pub fn new(a: &LambdaNfa, b: &LambdaNfa) -> Pair {
-        let (a, b) = (a.graph(), b.graph());
-        Pair { graph: a.beside(b), border: StateId::new(a.len()), letters: Letters::of(a.classes()) }
-    }
-
-    /// Both as one.
-    pub fn graph(&self) -> &Graph {
-        &self.graph
-    }
-
-    /// The starts of the first, and of the second.
-    pub(crate) fn starts(&self) -> (&[StateId], &[StateId]) {
-        let starts = self.graph.starts();
-        starts.split_at(starts.partition_point(|&start| start < self.border))
-    }
-}
-
-/// Which word is sought.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Question {
-    /// One that only the first automaton accepts.
-    OnlyFirst,
-    /// One that exactly one of them accepts.
-    Either,
-    /// One that both accept.
-    Both,
-}
-
-/// A shortest word that answers a [`Question`].
+/// A shortest word of any goal.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Found {
-    /// The word.
+pub(crate) struct Found {
     pub word: Word,
-    /// Whether the first automaton accepts it.
-    pub in_first: bool,
+    /// The place of its goal in the list.
+    pub goal: usize,
 }
 
 /// How far a search got within its budget.
 #[derive(Clone, Debug)]
-pub enum Progress {
+pub(crate) enum Progress {
     /// It is over, with the word that it found, if there is one.
     Done(Option<Found>),
     /// It can be resumed with a larger budget.
     Paused,
+}
+
+/// Automata side by side in one graph, and combinations of them that a word is sought in.
+pub(crate) struct Problem<'a> {
+    pub graph: Graph,
+    /// The start states of each part. Together they are the graph's, in order.
+    pub starts: Rows<StateId>,
+    pub formula: &'a Formula,
+    pub goals: &'a [GateId],
+    pub letters: Letters,
+    pub lengths: Vec<Lengths>,
+    /// The states that are known to accept every word.
+    pub is_universal: Vec<bool>,
+}
+
+impl<'a> Problem<'a> {
+    /// Takes O(n + m).
+    pub fn new(
+        graph: Graph,
+        starts: Rows<StateId>,
+        formula: &'a Formula,
+        goals: &'a [GateId],
+    ) -> Problem<'a> {
+        let lengths = lengths::of_states(&graph);
+        let is_universal = graph
+            .states()
+            .map(|state| lengths[state].has_empty_word() && graph.loops_on_all(state))
+            .collect();
+        Problem {
+            letters: Letters::of(graph.classes()),
+            graph,
+            starts,
+            formula,
+            goals,
+            lengths,
+            is_universal,
+        }
+    }
+
+    /// The same on the graph with its λ-moves eliminated and its useless states dropped.
+    pub fn on_trim(&self, graph: Graph) -> Problem<'a> {
+        // Both steps keep the order of the starts, and only the dead ones go.
+        let mut kept = graph.starts().iter().copied();
+        let mut starts = Rows::new();
+        for part in self.starts.iter() {
+            let live = part.iter().filter(|&&start| !self.lengths[start].is_empty()).count();
+            starts.push_row(kept.by_ref().take(live));
+        }
+        Problem::new(graph, starts, self.formula, self.goals)
+    }
+
+    pub fn starts_of(&self, part: PartId) -> &[StateId] {
+        &self.starts[part.index()]
+    }
+
+    /// What is known of the union of the languages of some states.
+    #[inline]
+    pub fn bounds(&self, states: impl Iterator<Item = StateId>) -> Bounds {
+        let mut accepted = Lengths::NONE;
+        let mut has_every_word = false;
+        for state in states {
+            accepted = accepted.union(self.lengths[state]);
+            has_every_word |= self.is_universal[state];
+        }
+        let rejected =
+            if has_every_word { Lengths::NONE } else { Lengths::at_least(accepted.has_empty_word().into()) };
+        Bounds { accepted, rejected }
+    }
+
+    /// The clauses of all goals, each with its goal's place, unless there are too many.
+    pub fn clauses(&self) -> Option<Vec<(Clause, usize)>> {
+        let parts: Vec<Bounds> =
+            self.starts.iter().map(|starts| self.bounds(starts.iter().copied())).collect();
+        let mut values = Vec::with_capacity(self.formula.len());
+        self.formula.evaluate(&parts, &mut values);
+        let mut all = Vec::new();
+        for (place, &goal) in self.goals.iter().enumerate() {
+            all.extend(self.formula.clauses(goal, &values)?.into_iter().map(|clause| (clause, place)));
+        }
+        Some(all)
+    }
 }

@@ -1,106 +1,147 @@
-//! Both subset constructions at once, as far as they are needed. It has no start-up cost and takes
-//! λ-moves as they are, so it is the first thing to try.
+//! The subset constructions of all parts at once, as far as they are needed.
+//!
+//! A node is one subset of the whole graph, so it tells for every part whether the word so far is in it. That
+//! works for any formula, and never meets one word twice, however ambiguous the parts are.
 
 use rijk_automata::layout::{Block, ClassId, Meter, members};
 use rijk_automata::{Limits, Result};
 use rijk_subset::lazy::{Keep, Stepper, SubsetId, SubsetStore, Successors};
 
 use crate::STAGE;
-use crate::letters::{NodeId, Trail};
-use crate::pair::{Found, Pair, Progress, Question};
+use crate::formula::Bounds;
+use crate::frontier::{Arrival, Frontier, Order};
+use crate::lengths::Lengths;
+use crate::problem::{Found, Problem, Progress};
 
-/// A search over the subsets of a [`Pair`]. Takes O(m) for each of up to 2ⁿ subsets.
-pub struct Product<'a> {
-    pair: &'a Pair,
-    question: Question,
+/// What is known of one subset.
+#[derive(Clone, Copy)]
+struct Visit {
+    /// The length of the shortest word so far that leads to it.
+    depth: u32,
+    /// The lengths of the words that may lead on to a goal.
+    remaining: Lengths,
+}
+
+/// Takes O(m) for each of up to 2ⁿ subsets.
+pub(crate) struct Product<'a> {
+    problem: &'a Problem<'a>,
+    /// The part of each state. Parts are stretches of the graph, in order.
+    owners: Vec<u32>,
     meter: Meter<'a>,
     stepper: Stepper<'a>,
     store: SubsetStore,
-    trail: Trail,
-    expanded: usize,
+    visits: Vec<Visit>,
+    frontier: Frontier,
+    /// The subset of each node. A subset is queued again if a shorter word leads to it.
+    subsets: Vec<SubsetId>,
+    /// Scratch space: the bounds of each part, and of each gate.
+    parts: Vec<Bounds>,
+    gates: Vec<Bounds>,
 }
 
 impl<'a> Product<'a> {
-    /// A search that has not begun.
-    pub fn new(pair: &'a Pair, question: Question, limits: &'a Limits) -> Product<'a> {
-        let (stepper, store) =
-            (Stepper::new(pair.graph(), Keep::Important), SubsetStore::new(pair.graph().len()));
+    /// A search that has not begun. Part i has the states below `ends[i]` that no earlier one has.
+    pub fn new(problem: &'a Problem, ends: &[usize], limits: &'a Limits) -> Product<'a> {
+        let mut owners = Vec::with_capacity(problem.graph.len());
+        for (part, &end) in (0..).zip(ends) {
+            owners.resize(end, part);
+        }
         Product {
-            pair,
-            question,
+            problem,
+            owners,
             meter: limits.meter(STAGE),
-            stepper,
-            store,
-            trail: Trail::default(),
-            expanded: 0,
+            stepper: Stepper::new(&problem.graph, Keep::Important),
+            store: SubsetStore::new(problem.graph.len()),
+            visits: Vec::new(),
+            frontier: Frontier::new(Order::DepthFirst),
+            subsets: Vec::new(),
+            parts: Vec::new(),
+            gates: Vec::new(),
         }
     }
 
     /// Searches until there is an answer, or `budget` work is done in all.
     pub fn advance(&mut self, budget: u64) -> Result<Progress> {
-        if self.expanded == 0 && self.trail.len() == 0 {
-            let start = self.stepper.close(self.pair.graph().starts());
-            if let Some(found) = self.visit(&start, None) {
-                return Ok(Progress::Done(Some(found)));
+        if self.store.is_empty() {
+            let start = self.stepper.close(self.problem.graph.starts());
+            if let found @ Some(_) = self.visit(&start, None)? {
+                return Ok(Progress::Done(found));
             }
         }
-        let (mut successors, mut choices) = (Successors::with_room(), Vec::with_capacity(32));
-        while self.expanded < self.trail.len() {
-            if self.meter.work() > budget {
-                return Ok(Progress::Paused);
-            }
-            if self.expanded % 4096 == 4095 {
-                self.meter.progress(self.expanded, self.trail.len());
+        let mut successors = Successors::with_room();
+        let mut choices = Vec::new();
+        while self.meter.work() <= budget {
+            let Some(node) = self.frontier.pop(&self.meter) else { return Ok(Progress::Done(None)) };
+            let subset = self.subsets[node];
+            if self.frontier.depth(node) > self.visits[subset].depth {
+                continue;
             }
             successors.clear();
-            self.meter
-                .tick(self.stepper.expand(&self.store[SubsetId::new(self.expanded)], &mut successors))?;
-            self.meter.states(self.trail.len())?;
-            self.meter.memory(self.store.bytes(successors.subsets().len()) + self.trail.bytes())?;
-            // For each successor, the most readable class that leads there.
-            choices.resize(successors.subsets().len(), (u32::MAX, ClassId::default(), 0));
-            for step in successors.steps().items() {
-                let choice = (self.pair.letters.rank(step.class), step.class, step.successor.index());
-                choices[step.successor] = choice.min(choices[step.successor]);
-            }
-            choices.sort_unstable();
-            for (_, class, index) in choices.drain(..) {
-                if let Some(found) =
-                    self.visit(&successors.subsets()[index], Some((NodeId::new(self.expanded), class)))
-                {
-                    return Ok(Progress::Done(Some(found)));
+            self.meter.tick(self.stepper.expand(&self.store[subset], &mut successors))?;
+            self.meter.states(self.store.len())?;
+            self.meter.memory(self.bytes(successors.subsets().len()))?;
+            self.choose_classes(&successors, &mut choices);
+            for &(_, class, index) in &choices {
+                if let found @ Some(_) = self.visit(&successors.subsets()[index], Some((node, class)))? {
+                    return Ok(Progress::Done(found));
                 }
             }
-            self.expanded += 1;
         }
-        Ok(Progress::Done(None))
+        Ok(Progress::Paused)
     }
 
-    /// Queues a subset if it is new and can still lead to an answer, and tells if it is one.
-    fn visit(&mut self, subset: &[Block], step: Option<(NodeId, ClassId)>) -> Option<Found> {
-        let border = self.pair.border;
-        let has_first = members(subset).next()? < border;
-        let has_second = || members(&subset[subset.len() - 1..]).any(|state| state >= border);
-        let is_hopeless = match self.question {
-            Question::OnlyFirst => !has_first,
-            Question::Either => false,
-            Question::Both => !has_first || !has_second(),
-        };
-        if is_hopeless || self.store.insert(subset).index() < self.trail.len() {
-            return None;
+    /// For each successor the most readable class that leads there, with its rank, the most readable first.
+    /// The index past the last successor stands for the empty subset.
+    fn choose_classes(&self, successors: &Successors, choices: &mut Vec<(u32, ClassId, usize)>) {
+        let empty = successors.subsets().len();
+        choices.clear();
+        choices.resize(empty + 1, (u32::MAX, ClassId::default(), empty));
+        let mut steps = successors.steps().items().iter().peekable();
+        for class in self.problem.graph.classes().ids() {
+            let index =
+                steps.next_if(|step| step.class == class).map_or(empty, |step| step.successor.index());
+            choices[index] = choices[index].min((self.problem.letters.rank(class), class, index));
         }
-        self.trail.push(step);
-        if !self.stepper.accepts(subset) {
-            return None;
+        choices.retain(|choice| choice.0 != u32::MAX);
+        choices.sort_unstable();
+    }
+
+    /// Queues a subset if it may lead to a goal and no shorter word has led to it. Gives its word if that is a witness.
+    fn visit(&mut self, subset: &[Block], arrival: Arrival) -> Result<Option<Found>> {
+        let depth = self.frontier.depth_of(arrival);
+        let id = self.store.insert(subset);
+        if id.index() == self.visits.len() {
+            self.meter.tick(self.problem.formula.len() + 4 * subset.len())?;
+            self.evaluate(subset);
+            let goals = self.problem.goals.iter().map(|&goal| self.gates[goal].accepted);
+            if let Some(goal) = goals.clone().position(Lengths::has_empty_word) {
+                return Ok(Some(Found { word: self.frontier.word(arrival, &self.problem.letters), goal }));
+            }
+            self.visits.push(Visit { depth: u32::MAX, remaining: goals.fold(Lengths::NONE, Lengths::union) });
         }
-        let finals = || members(subset).filter(|&state| self.pair.graph().is_final(state));
-        let (in_first, in_second) =
-            (finals().any(|state| state < border), finals().any(|state| state >= border));
-        let answers = match self.question {
-            Question::OnlyFirst => !in_second,
-            Question::Either => in_first != in_second,
-            Question::Both => in_first && in_second,
-        };
-        answers.then(|| Found { word: self.trail.last_word(&self.pair.letters), in_first })
+        let visit = &mut self.visits[id];
+        if depth < visit.depth && !visit.remaining.is_empty() {
+            visit.depth = depth;
+            self.frontier.push(arrival, visit.remaining.shortest);
+            self.subsets.push(id);
+        }
+        Ok(None)
+    }
+
+    fn evaluate(&mut self, subset: &[Block]) {
+        let mut states = members(subset).peekable();
+        self.parts.clear();
+        for part in 0..self.problem.starts.len() as u32 {
+            let own = std::iter::from_fn(|| states.next_if(|&state| self.owners[state] == part));
+            self.parts.push(self.problem.bounds(own));
+        }
+        self.problem.formula.evaluate(&self.parts, &mut self.gates);
+    }
+
+    fn bytes(&self, more: usize) -> usize {
+        self.store.bytes(more)
+            + self.frontier.bytes()
+            + size_of_val(&self.visits[..])
+            + size_of_val(&self.subsets[..])
     }
 }

@@ -1,88 +1,135 @@
 //! Chooses among the searches. None is best on all inputs, so they join a portfolio one by one, each when
 //! those before it have spent what it costs to prepare:
 //!
-//! | search | needs | good for |
-//! | --- | --- | --- |
-//! | [`Product`] | nothing | small DFAs and short witnesses, so nearly everything |
-//! | [`Antichains`] | no λ-moves | `(a\|b)*a(a\|b){200}` |
-//! | the same with a simulation | the simulation | `.*` against `.{0,100}` |
+//! | search | good for |
+//! | --- | --- |
+//! | [`Antichains`], depth first | a witness that is about as short as the parts allow, so nearly everything |
+//! | the same, breadth first | `(a\|b)*a(a\|b){200}` against another way to write it |
+//! | [`Product`] | ambiguous parts with small DFAs, and formulas with too many clauses |
+//! | antichains with a simulation | counters, and the automata of model checking |
 
+use rijk_automata::layout::{Graph, Rows};
 use rijk_automata::{LambdaNfa, Limits, Nfa, Result};
 use rijk_canonical::portfolio::{Budget, Entrant};
 use rijk_canonical::pruning::{is_simulation_due, lambda_free, useful_simulation};
 
-use crate::STAGE;
 use crate::antichains::Antichains;
-use crate::intersection::CommonWords;
-use crate::pair::{Found, Pair, Progress, Question};
+use crate::formula::{Formula, GateId};
+use crate::frontier::Order;
+use crate::problem::{Found, Problem, Progress};
 use crate::product::Product;
 
-/// A shortest word that answers `question`. The automata must share their classes.
+/// Automata side by side in one graph. Part i has the states below `ends[i]` that no earlier one has.
+pub(crate) struct Parts {
+    pub graph: Graph,
+    pub ends: Vec<usize>,
+}
+
+impl Parts {
+    /// The graphs must share their classes, and there must be one.
+    pub fn of(graphs: &[&Graph]) -> Parts {
+        let ends = graphs.iter().scan(0, |end, graph| {
+            *end += graph.len();
+            Some(*end)
+        });
+        Parts { graph: Graph::side_by_side(graphs), ends: ends.collect() }
+    }
+
+    pub fn into_problem<'a>(self, formula: &'a Formula, goals: &'a [GateId]) -> (Problem<'a>, Vec<usize>) {
+        let mut rest = self.graph.starts();
+        let mut starts = Rows::with_capacity(self.ends.len(), rest.len());
+        for &end in &self.ends {
+            let (own, later) = rest.split_at(rest.partition_point(|start| start.index() < end));
+            starts.push_row(own.iter().copied());
+            rest = later;
+        }
+        (Problem::new(self.graph, starts, formula, goals), self.ends)
+    }
+}
+
+/// A shortest word of any of the goals.
 pub(crate) fn search(
-    a: &LambdaNfa,
-    b: &LambdaNfa,
-    question: Question,
+    parts: Parts,
+    formula: &Formula,
+    goals: &[GateId],
     limits: &Limits,
 ) -> Result<Option<Found>> {
-    let pair = Pair::new(a, b);
-    let mut product = Entrant::new(Product::new(&pair, question, limits));
-    let mut budget = Budget::first(pair.graph());
-    let [a, b] = loop {
-        if let Some(Progress::Done(found)) = product.take_turn(|product| product.advance(budget.work()))? {
+    let (problem, ends) = parts.into_problem(formula, goals);
+    let Some(clauses) = problem.clauses() else {
+        return finish(Product::new(&problem, &ends, limits).advance(u64::MAX)?);
+    };
+    let mut antichains = Entrant::new(Antichains::new(&problem, &clauses, None, Order::DepthFirst, limits));
+    let budget = Budget::first(&problem.graph);
+    if let Some(Progress::Done(found)) = antichains.take_turn(|search| search.advance(budget.work()))? {
+        return Ok(found);
+    }
+
+    // With nothing on the bigger side, no node subsumes another, and going by depth gains nothing.
+    let has_bigger_side = clauses.iter().any(|(clause, _)| !clause.outside.is_empty());
+    let order = if has_bigger_side { Order::BreadthFirst } else { Order::DepthFirst };
+    antichains.take_turn(|search| Ok(search.set_order(order)))?;
+    let is_inclusion = clauses.iter().all(|(clause, _)| clause.inside.len() <= 1);
+    let mut race =
+        Race { product: Entrant::new(Product::new(&problem, &ends, limits)), budget, is_inclusion };
+
+    let nfa = LambdaNfa::from_graph(problem.graph.clone());
+    let mut free: Option<Nfa> = None;
+    let simulation = loop {
+        if let Progress::Done(found) = race.take_turns(&mut antichains)? {
             return Ok(found);
         }
-        if product.error().is_some() {
-            budget = Budget::UNLIMITED;
+        if free.is_none() {
+            free = lambda_free(&nfa, race.budget, limits)?;
         }
-        match (both_lambda_free(a, b, budget, limits)?, product.error()) {
-            (Some(both), _) => break both,
-            (None, Some(error)) => return Err(error.clone()),
-            (None, None) => budget.grow(),
+        match &free {
+            Some(free) if is_simulation_due(free, race.budget) => break useful_simulation(free, limits)?,
+            _ if race.budget == Budget::UNLIMITED => break None,
+            _ => {}
         }
     };
-    if question == Question::Both {
-        let meter = limits.meter(STAGE);
-        let word = CommonWords::new(a.graph().classes(), &meter)?.shortest(a.graph(), b.graph(), &meter)?;
-        return Ok(word.map(|word| Found { word, in_first: true }));
-    }
+    let Some((simulation, free)) = simulation.zip(free) else { return race.finish(antichains) };
+    drop(antichains);
+    let trim = problem.on_trim(free.graph().clone());
+    race.finish(Entrant::new(Antichains::new(&trim, &clauses, Some(&simulation), order, limits)))
+}
 
-    let free = Pair::new(&a, &b);
-    let both = Nfa::from_graph(free.graph().clone());
-    let mut antichains = Antichains::new(&free, None, question, limits);
-    while !is_simulation_due(&both, budget) {
-        if let Progress::Done(found) = take_turns(&mut antichains, &mut product, &mut budget)? {
-            return Ok(found);
-        }
-    }
-    let simulation = useful_simulation(&both, limits)?;
-    if simulation.is_some() {
-        antichains = Antichains::new(&free, simulation.as_ref(), question, limits);
-    }
-    loop {
-        if let Progress::Done(found) = take_turns(&mut antichains, &mut product, &mut budget)? {
-            return Ok(found);
-        }
+fn finish(progress: Progress) -> Result<Option<Found>> {
+    match progress {
+        Progress::Done(found) => Ok(found),
+        Progress::Paused => unreachable!("a search with no budget does not pause"),
     }
 }
 
-fn both_lambda_free(
-    a: &LambdaNfa,
-    b: &LambdaNfa,
+/// The product against one search by antichains after the other.
+struct Race<'a> {
+    product: Entrant<Product<'a>>,
+    /// It is unlimited once both are out.
     budget: Budget,
-    limits: &Limits,
-) -> Result<Option<[Nfa; 2]>> {
-    let Some(a) = lambda_free(a, budget, limits)? else { return Ok(None) };
-    Ok(lambda_free(b, budget, limits)?.map(|b| [a, b]))
+    /// For a plain inclusion, the product seldom wins.
+    is_inclusion: bool,
 }
 
-fn take_turns(
-    antichains: &mut Antichains,
-    product: &mut Entrant<Product>,
-    budget: &mut Budget,
-) -> Result<Progress> {
-    if let done @ Progress::Done(_) = antichains.advance(budget.work())? {
-        return Ok(done);
+impl Race<'_> {
+    fn take_turns(&mut self, antichains: &mut Entrant<Antichains>) -> Result<Progress> {
+        self.budget.grow();
+        let share = if self.is_inclusion { self.budget.for_outsider() } else { self.budget.work() };
+        if let Some(done @ Progress::Done(_)) = self.product.take_turn(|search| search.advance(share))? {
+            return Ok(done);
+        }
+        let progress = antichains.take_turn(|search| search.advance(self.budget.work()))?;
+        if progress.is_none() && self.product.error().is_some() {
+            self.budget = Budget::UNLIMITED;
+        }
+        Ok(progress.unwrap_or(Progress::Paused))
     }
-    budget.grow();
-    Ok(product.take_turn(|product| product.advance(budget.for_outsider()))?.unwrap_or(Progress::Paused))
+
+    fn finish(mut self, mut antichains: Entrant<Antichains>) -> Result<Option<Found>> {
+        loop {
+            if let Progress::Done(found) = self.take_turns(&mut antichains)? {
+                return Ok(found);
+            } else if let (Some(error), Some(_)) = (self.product.error(), antichains.error()) {
+                return Err(error.clone());
+            }
+        }
+    }
 }

@@ -140,6 +140,7 @@ impl Explainer {
             Source::Pattern(pattern) => from_regex(&rijk_parse::parse(pattern, limits)?)?,
             Source::Regex(regex) => from_regex(regex)?,
             Source::Automaton(nfa) => {
+                nfa.graph_within(limits)?;
                 sections.push(narrator.automaton_section(nfa)?);
                 nfa.clone()
             }

@@ -45,7 +45,7 @@ impl Writer {
     pub fn write(&self, nfa: &LambdaNfa, limits: &Limits) -> Result<String> {
         let limits = &limits.started();
         let meter = limits.meter("writing");
-        meter.memory(nfa.state_count() * 96 + nfa.graph().edge_count() * 48)?;
+        meter.memory(nfa.state_count() * 96 + nfa.graph_within(limits)?.edge_count() * 48)?;
         let diagram = || diagram(nfa, self.lambda, &meter);
         match self.format {
             Format::Table | Format::Tsv | Format::Csv | Format::Markdown => {

@@ -73,6 +73,11 @@ impl GuardedNfa {
         &self.graph
     }
 
+    /// The same, given away.
+    pub fn into_graph(self) -> Graph {
+        self.graph
+    }
+
     /// The guards that leave a state, in the order in which they were given.
     pub fn guards(&self, state: StateId) -> &[Guard] {
         self.guards.of(state)

@@ -18,6 +18,7 @@
 //! A large DFA first gets some of Moore's rounds, which run in parallel with the feature `parallel`.
 
 mod duplicates;
+mod fallback;
 mod hopcroft;
 mod partition;
 mod quotient;
@@ -25,7 +26,7 @@ mod signatures;
 
 use std::borrow::Cow;
 
-use rijk_automata::layout::Graph;
+use rijk_automata::layout::{FallbackDfa, Graph, Move};
 use rijk_automata::{Dfa, Limits, Result};
 
 pub use crate::hopcroft::Split;
@@ -34,6 +35,9 @@ use crate::quotient::{is_breadth_first, quotient};
 use crate::signatures::Guess;
 
 const STAGE: &str = "minimization";
+
+/// Fallbacks are kept if the rows would be this many times as long without them.
+const LEAST_SAVING: usize = 16;
 
 /// The minimal DFA of the same language, with no dead state, numbered breadth first by symbol. A
 /// state keeps the name of the first one that was merged into it. Takes O(m log n).
@@ -46,10 +50,26 @@ pub fn into_minimal(dfa: Dfa, limits: &Limits) -> Result<Dfa> {
     timed(Cow::Owned(dfa), limits)
 }
 
+/// As [`into_minimal`], for states that are numbered breadth first by symbol. If its rows are much shorter for
+/// their fallbacks, the result keeps them, and each round of Moore's algorithm takes time for those rows alone.
+pub fn minimize_with_fallbacks(dfa: FallbackDfa, limits: &Limits) -> Result<Dfa> {
+    let minimize = |limits: &Limits| {
+        let moves: usize = dfa.row_lengths().iter().sum();
+        if moves > LEAST_SAVING * (dfa.own().len() + dfa.own().move_count())
+            && let Some(minimal) = fallback::minimize(&dfa, 8 * moves as u64, &limits.meter(STAGE))?
+        {
+            return Ok(Dfa::from_fallbacks(minimal));
+        }
+        limits.check(STAGE, moves.saturating_mul(size_of::<Move>()))?;
+        run(Cow::Owned(Dfa::from_graph(dfa.expand())), limits)
+    };
+    limits.timed("minimize", minimize, |dfa| (dfa.state_count(), "states"))
+}
+
 /// As [`minimize`], by Hopcroft's algorithm alone. It shows `observe` each split, from the two blocks of final
 /// and other states on. Those are states of [`dfa.trimmed()`](Dfa::trimmed).
 pub fn minimize_observed(dfa: &Dfa, limits: &Limits, observe: impl FnMut(Split)) -> Result<Dfa> {
-    let trim = dfa.graph().trim();
+    let trim = dfa.graph_within(limits)?.trim();
     let blocks = hopcroft::refine(&trim, by_finality(&trim), &limits.meter(STAGE), observe)?;
     Ok(quotient(&trim, &blocks))
 }
@@ -60,7 +80,7 @@ fn timed(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
 
 fn run(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
     let meter = limits.meter(STAGE);
-    meter.memory(2 * dfa.graph().bytes() + Partition::bytes_for(dfa.state_count()))?;
+    meter.memory(2 * dfa.graph_within(limits)?.bytes() + Partition::bytes_for(dfa.state_count()))?;
     let dfa = if dfa.graph().is_known_live() { dfa } else { Cow::Owned(Dfa::from_graph(dfa.graph().trim())) };
     let graph = dfa.graph();
     let blocks = match signatures::guess(graph, &meter)? {

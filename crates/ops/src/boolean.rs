@@ -33,7 +33,7 @@ pub fn symmetric_difference(a: &Dfa, b: &Dfa, limits: &Limits) -> Result<Dfa> {
 /// The words over `a`'s alphabet that it rejects. Takes O(nk) for k classes of symbols.
 pub fn complement(a: &Dfa, limits: &Limits) -> Result<Dfa> {
     let meter = limits.meter("the complement");
-    meter.memory(a.state_count().saturating_mul(8 * a.graph().classes().count()))?;
+    meter.memory(a.state_count().saturating_mul(8 * a.graph_within(limits)?.classes().count()))?;
     let complete = a.graph().complete(&meter)?;
     let finals = complete.finals().iter().map(|is_final| !is_final).collect();
     let names = a.graph().names().and(complete.names()).cloned();
@@ -43,7 +43,8 @@ pub fn complement(a: &Dfa, limits: &Limits) -> Result<Dfa> {
 
 fn combine(a: &Nfa, b: &Nfa, accepts: fn(bool, bool) -> bool, limits: &Limits) -> Result<LambdaNfa> {
     let meter = limits.meter("the product");
-    let (graph, _) = product(&Graph::align(a.graph(), b.graph(), &meter)?, accepts, &meter)?;
+    let (graph, _) =
+        product(&Graph::align(a.graph_within(limits)?, b.graph_within(limits)?, &meter)?, accepts, &meter)?;
     // A DFA stores a move for each class.
     meter.memory(
         8 * graph.move_rows().items().iter().map(|m| graph.classes().of_label(m.label).len()).sum::<usize>(),

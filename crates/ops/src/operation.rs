@@ -75,6 +75,7 @@ impl Operation {
     /// The result on `operands`, after eliminating λ or determinizing where the construction needs it.
     pub fn apply(self, operands: &[LambdaNfa], limits: &Limits) -> Result<LambdaNfa> {
         let limits = &limits.started();
+        operands.iter().try_for_each(|nfa| nfa.graph_within(limits).map(drop))?;
         match (operands, self.operands()) {
             ([only], 1) => self.unary(only, limits),
             ([a, b], 2) => self.binary(a, b, limits),
@@ -130,5 +131,7 @@ fn as_nfa(a: &LambdaNfa, limits: &Limits) -> Result<Nfa> {
 }
 
 fn as_dfa(a: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
-    named_dfa(a).map_or_else(|| minimal_dfa(a, limits), Ok)
+    let dfa = named_dfa(a).map_or_else(|| minimal_dfa(a, limits), Ok)?;
+    dfa.graph_within(limits)?;
+    Ok(dfa)
 }

@@ -7,12 +7,14 @@ use crate::product::product;
 
 /// The words w with xw in `a` for some x in `b`. Takes O(m₁m₂).
 pub fn left_quotient(a: &Nfa, b: &Nfa, limits: &Limits) -> Result<Nfa> {
-    cut_front(a.graph(), b.graph(), limits).map(Nfa::from_graph)
+    cut_front(a.graph_within(limits)?, b.graph_within(limits)?, limits).map(Nfa::from_graph)
 }
 
 /// The words w with wx in `a` for some x in `b`. Takes O(m₁m₂).
 pub fn right_quotient(a: &Nfa, b: &Nfa, limits: &Limits) -> Result<Nfa> {
-    Ok(Nfa::from_graph(cut_front(&a.graph().reverse(), &b.graph().reverse(), limits)?.reverse()))
+    Ok(Nfa::from_graph(
+        cut_front(&a.graph_within(limits)?.reverse(), &b.graph_within(limits)?.reverse(), limits)?.reverse(),
+    ))
 }
 
 /// `a`, starting wherever a word of `b` leads it.

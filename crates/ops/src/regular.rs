@@ -29,18 +29,18 @@ pub fn concat(a: &Nfa, b: &Nfa, limits: &Limits) -> Result<Nfa> {
 /// Any number of words of `a`. The start is new, since making the old one final would also accept
 /// the words that merely lead back to it. Takes O(nm).
 pub fn star(a: &Nfa, limits: &Limits) -> Result<Nfa> {
-    let (graph, meter) = (a.graph(), limits.meter("the star"));
+    let (graph, meter) = (a.graph_within(limits)?, limits.meter("the star"));
     let moves = copy_moves(graph, graph.starts(), graph.finals(), &meter)?;
     with_new_start(graph.clone().with_moves(moves), true, &meter).map(Nfa::from_graph)
 }
 
 fn side_by_side(a: &Nfa, b: &Nfa, meter: &Meter) -> Result<Graph> {
     meter.states(a.state_count() + b.state_count())?;
-    let [a, b] = Graph::align(a.graph(), b.graph(), meter)?;
+    let [a, b] = Graph::align(a.graph_within(meter.limits())?, b.graph_within(meter.limits())?, meter)?;
     let names =
         [&a, &b].into_iter().flat_map(|graph| graph.states().map(|state| graph.name(state).into_owned()));
     let names = (a.names().is_some() || b.names().is_some()).then(|| unique_names(names.collect()));
-    Ok(a.beside(&b).with_names(names))
+    Ok(Graph::side_by_side(&[&a, &b]).with_names(names))
 }
 
 /// A row for each of `receivers`, with the moves of `donors` added where it is true.

@@ -30,7 +30,6 @@ mod read;
 mod refusal;
 mod regex;
 mod rust;
-mod rust_class;
 mod slips;
 mod syntax;
 pub mod terms;
@@ -46,5 +45,5 @@ pub use print::{
 };
 pub use read::{parse, parse_annotated, parse_over};
 pub use regex::{Node, NodeKind, Regex};
-pub use rust_class::parse_class;
+pub use rust::parse_class;
 pub use syntax::Syntax;

@@ -40,6 +40,12 @@ impl Pattern<'_> {
     /// nothing, looks like a source literal, or uses what only another syntax or flag understands.
     /// It may parse the pattern once more, and walks the automaton once.
     pub fn warnings(&self, automaton: &LambdaNfa) -> Vec<String> {
+        self.warnings_given(|| is_empty(automaton))
+    }
+
+    /// The same, for a caller that can tell without an automaton whether it matches nothing.
+    #[doc(hidden)]
+    pub fn warnings_given(&self, is_empty: impl FnOnce() -> bool) -> Vec<String> {
         let Ok(source) = self.source() else { return Vec::new() };
         // Whoever names Rust's syntax knows what + means.
         let mut warnings: Vec<String> = match self.named_syntax {
@@ -60,7 +66,7 @@ impl Pattern<'_> {
         }
         warnings.extend(remarks(&source).into_iter().map(|remark| format!("{name}: {remark}")));
         let is_meant = ["[^\\s\\S]", "\\b\\B", "(?!)", "[]"].contains(&text);
-        if !is_meant && is_empty(automaton) {
+        if !is_meant && is_empty() {
             warnings.push(match warnings.is_empty() {
                 true => format!(
                     "{name} matches nothing at all; {}",

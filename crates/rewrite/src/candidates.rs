@@ -233,7 +233,7 @@ impl Job<'_> {
     fn automaton(&self, part: &Regex) -> Result<LambdaNfa> {
         let guarded = rijk_thompson::guarded(part, Shape::Compact, self.limits)?;
         match guarded.has_assertions() {
-            false => Ok(LambdaNfa::from_graph(guarded.graph().clone())),
+            false => Ok(LambdaNfa::from_graph(guarded.into_graph())),
             true => rijk_lookaround::resolve(guarded, self.limits),
         }
     }

@@ -55,15 +55,13 @@ pub(crate) fn search(
 /// An unambiguous expression: elimination keeps a DFA's one path for each word, and these rules add none.
 /// It takes the minimal DFA of the language or that of its reverse, whichever is smaller.
 pub(crate) fn of_dfa(nfa: &LambdaNfa, syntax: Syntax, limits: &Limits) -> Result<Regex> {
-    let forwards =
-        limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| rijk_canonical::minimal_dfa(nfa, limits))?;
-    let backwards = limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| {
-        rijk_canonical::minimal_dfa(&rijk_ops::reverse(nfa), limits)
-    })?;
+    let forwards = limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| whole_minimal_dfa(nfa, limits))?;
+    let backwards = limits
+        .attempt(MAX_DFA_STATES, usize::MAX, |limits| whole_minimal_dfa(&rijk_ops::reverse(nfa), limits))?;
     let both = forwards.map(LambdaNfa::from).into_iter().chain(backwards.map(|dfa| rijk_ops::reverse(&dfa)));
     let smaller = match both.min_by_key(LambdaNfa::state_count) {
         Some(smaller) => smaller,
-        None => rijk_canonical::minimal_dfa(nfa, limits)?.into(),
+        None => whole_minimal_dfa(nfa, limits)?.into(),
     };
     let mut simplifier = Simplifier::new(syntax, Rule::UNAMBIGUOUS);
     let meter = limits.meter("the search for a regex");
@@ -80,10 +78,10 @@ fn automata(
     length: &dyn Fn(&SymbolSet) -> usize,
     limits: &Limits,
 ) -> Result<Vec<LambdaNfa>> {
-    let given = LambdaNfa::from_graph(nfa.graph().trim().with_names(None));
+    let given = LambdaNfa::from_graph(nfa.graph_within(limits)?.trim().with_names(None));
     let most = MAX_DFA_STATES.max(2 * given.state_count());
     let minimal = |nfa: &LambdaNfa| {
-        limits.attempt(most, 256 * most.max(1 << 16), |limits| rijk_canonical::minimal_dfa(nfa, limits))
+        limits.attempt(most, 256 * most.max(1 << 16), |limits| whole_minimal_dfa(nfa, limits))
     };
     let forwards = minimal(&given)?;
     let backwards = minimal(&rijk_ops::reverse(forwards.as_ref().map_or(&given, |dfa: &Dfa| dfa)))?;
@@ -156,4 +154,11 @@ fn eliminate_all(
         }
     }
     Ok(())
+}
+
+/// The minimal DFA with its rows written out, as elimination needs them.
+fn whole_minimal_dfa(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
+    let dfa = rijk_canonical::minimal_dfa(nfa, limits)?;
+    dfa.graph_within(limits)?;
+    Ok(dfa)
 }

@@ -3,7 +3,7 @@ use std::ops::{BitAnd, BitOr, BitXor, Not, Sub};
 use std::str::FromStr;
 use std::sync::Arc;
 
-use rijk_automata::{Alphabet, Dfa, Error, LambdaNfa, Limits, Result, Word};
+use rijk_automata::{Alphabet, Dfa, Error, Limits, Result, Word};
 use rijk_canonical::{Canonical, minimal_dfa};
 use rijk_thompson::Input;
 
@@ -76,7 +76,7 @@ impl Language {
     fn made_by(limits: &Limits, make: impl FnOnce(&Limits) -> Result<Dfa>) -> Result<Language> {
         let running = limits.started();
         // Names would double in length with each product.
-        let unnamed = Dfa::from_graph(LambdaNfa::from(make(&running)?).into_graph().with_names(None));
+        let unnamed = Dfa::from_graph(make(&running)?.graph_within(&running)?.clone().with_names(None));
         let dfa = rijk_minimize::into_minimal(unnamed, &running)?;
         let canonical = Canonical::of_minimal(&dfa);
         Ok(Language { parts: Arc::new((dfa, canonical)), limits: limits.per_call() })
@@ -173,6 +173,6 @@ impl serde::Serialize for Language {
 #[cfg(feature = "serde")]
 impl<'de> serde::Deserialize<'de> for Language {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Result<Language, D::Error> {
-        Language::new(&LambdaNfa::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+        Language::new(&crate::LambdaNfa::deserialize(deserializer)?).map_err(serde::de::Error::custom)
     }
 }

@@ -73,6 +73,7 @@ pub use rijk_parse::{Node, NodeKind, Pattern, Regex, Syntax};
 pub use rijk_rewrite::{Rewrite, Rewritten};
 pub use rijk_thompson::Input;
 
+use crate::decide::Combination;
 pub use crate::language::Language;
 
 /// Questions about languages, answered on the fly. A witness is always a shortest one, and the same on every run.
@@ -90,8 +91,8 @@ pub use crate::language::Language;
 /// ```
 pub mod decide {
     pub use rijk_decide::{
-        Comparison, Finding, Relation, Side, Verdict, compare, disjoint, equivalent, included, overlap,
-        universal,
+        Combination, Comparison, Finding, Relation, Side, Verdict, compare, disjoint, equivalent, included,
+        overlap, universal,
     };
 }
 
@@ -149,14 +150,12 @@ pub fn minimal_dfa<'a>(input: impl Into<Input<'a>>) -> Result<Dfa> {
 
 /// Whether two patterns or automata accept the same words. See [`decide::equivalent`].
 pub fn equivalent<'a, 'b>(a: impl Into<Input<'a>>, b: impl Into<Input<'b>>) -> Result<decide::Verdict> {
-    let limits = Limits::default();
-    decide::equivalent(&*a.into().automaton(&limits)?, &*b.into().automaton(&limits)?, &limits)
+    Combination::new(a).is_equivalent_to(&Combination::new(b), &Limits::default())
 }
 
 /// Whether `b` accepts every word that `a` does. See [`decide::included`].
 pub fn included<'a, 'b>(a: impl Into<Input<'a>>, b: impl Into<Input<'b>>) -> Result<decide::Verdict> {
-    let limits = Limits::default();
-    decide::included(&*a.into().automaton(&limits)?, &*b.into().automaton(&limits)?, &limits)
+    Combination::new(a).is_included_in(&Combination::new(b), &Limits::default())
 }
 
 /// A short pattern in Rust's syntax for the same language. See [`stage::best_pattern`].

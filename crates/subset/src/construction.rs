@@ -8,19 +8,17 @@ use crate::STAGE;
 use crate::batch::Batch;
 use crate::stepper::{Keep, Stepper};
 use crate::store::SubsetStore;
-use crate::table::{Statistics, Table};
+use crate::table::{Growth, Statistics, Table};
 
 /// The stepper's tables are built once the search has done about the work that they take: this much, and
 /// this much more for each state and edge.
 const TABLES_WORK: u64 = 30_000;
 const TABLES_WORK_EACH: u64 = 16;
 
-/// Room is made at once for as many subsets as the NFA has states, up to this many.
-const MOST_EXPECTED: usize = 1 << 12;
-
 /// The subset construction, with states numbered breadth first by symbol. Subsets that differ only in
 /// states that are dead, or that only λ-moves leave, are one state. Takes O(m) for each of up to 2ⁿ states.
 pub fn determinize(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
+    nfa.graph_within(limits)?;
     limits.timed(
         "subset",
         |limits| Construction::new(nfa, limits).finish(),
@@ -47,6 +45,11 @@ impl<'a> Construction<'a> {
         Construction::keeping(Keep::Important, nfa.graph(), limits)
     }
 
+    /// The same, with one state for all subsets that plainly accept every word, as after the match of a search.
+    pub fn collapsing(nfa: &'a LambdaNfa, limits: &'a Limits) -> Construction<'a> {
+        Construction::keeping(Keep::Needed, nfa.graph(), limits)
+    }
+
     /// The same for the reduced automaton of a simulation, with each subset cut down to the states that no
     /// other member simulates (van Glabbeek and Ploeger 2008).
     pub fn pruned(simulation: &'a Simulation, limits: &'a Limits) -> Construction<'a> {
@@ -55,11 +58,8 @@ impl<'a> Construction<'a> {
 
     pub(crate) fn keeping(keep: Keep<'a>, graph: &'a Graph, limits: &'a Limits) -> Construction<'a> {
         let mut stepper = Stepper::new(graph, keep);
-        let mut table = Table::with_room(graph.len().min(MOST_EXPECTED));
         let start = stepper.close(graph.starts());
-        if !start.is_empty() {
-            table.store.insert(&start);
-        }
+        let table = Table::starting_with(&start, graph.len());
         Construction {
             graph,
             meter: limits.meter(STAGE),
@@ -100,22 +100,13 @@ impl<'a> Construction<'a> {
         Ok(true)
     }
 
-    /// The number of states found so far.
-    pub fn state_count(&self) -> usize {
-        self.table.store.len()
+    /// How far it has got.
+    pub fn growth(&self) -> Growth {
+        self.table.growth(&self.meter)
     }
 
-    /// For each length of words so far explored in full, the states that words up to it lead to.
-    pub fn states_by_depth(&self) -> Vec<usize> {
-        let mut known = 1;
-        let mut levels = vec![known];
-        for (state, row) in self.table.moves.iter().enumerate() {
-            known = row.iter().map(|m| m.target.index() + 1).fold(known, usize::max);
-            if levels.last() == Some(&(state + 1)) {
-                levels.push(known);
-            }
-        }
-        levels
+    pub(crate) fn state_count(&self) -> usize {
+        self.table.store.len()
     }
 
     /// Goes on to the end.

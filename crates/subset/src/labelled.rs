@@ -59,7 +59,7 @@ fn timed(nfa: &LambdaNfa, extra_subsets: u32, limits: &Limits) -> Result<Subsets
 }
 
 fn construct(nfa: &LambdaNfa, extra_subsets: u32, limits: &Limits) -> Result<Subsets> {
-    let mut construction = Construction::keeping(Keep::All, nfa.graph(), limits);
+    let mut construction = Construction::keeping(Keep::All, nfa.graph_within(limits)?, limits);
     construction.advance(u64::MAX)?;
     let reachable = construction.state_count();
     for bits in 1..=extra_subsets {

@@ -23,6 +23,7 @@
 
 mod batch;
 mod construction;
+mod fallback;
 mod id_table;
 mod labelled;
 #[cfg(feature = "parallel")]
@@ -32,7 +33,9 @@ mod store;
 mod table;
 
 pub use crate::construction::{Construction, determinize};
+pub use crate::fallback::FallbackConstruction;
 pub use crate::labelled::{Subsets, power_set, subsets};
+pub use crate::table::Growth;
 
 /// The parts of the construction, for a search that builds only the subsets that it needs.
 pub mod lazy {

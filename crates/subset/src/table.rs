@@ -2,12 +2,41 @@
 
 use std::ops::Range;
 
-use rijk_automata::layout::{Meter, Move, Rows};
+use rijk_automata::layout::{Block, Meter, Move, Rows};
 
 use crate::store::SubsetStore;
 
 /// The work between two reports of progress, which is about a millisecond's.
 const REPORT_EVERY: u64 = 1 << 19;
+
+/// No more room than this is made in advance.
+const MOST_EXPECTED: usize = 1 << 12;
+
+/// The moves that [`Table::growth`] looks at.
+const MOST_MOVES_COUNTED: usize = 1 << 21;
+
+/// How far a construction has got.
+#[derive(Clone, Debug)]
+pub struct Growth {
+    /// The states found so far.
+    pub states: usize,
+    expanded: usize,
+    work: u64,
+    /// For each length of words that is explored in full, the states that words up to it lead to.
+    by_depth: Vec<usize>,
+}
+
+impl Growth {
+    /// The mean work for one state.
+    pub fn work_each(&self) -> u64 {
+        self.work / (self.expanded as u64 + 1)
+    }
+
+    /// Whether for some length of words it has at most half the states of the other.
+    pub fn is_half_of(&self, other: &Growth) -> bool {
+        self.by_depth.iter().zip(&other.by_depth).any(|(own, other)| 2 * own <= *other)
+    }
+}
 
 /// The subsets found so far, and the rows of the first few. A subset's id is its state.
 pub(crate) struct Table {
@@ -18,9 +47,29 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub fn with_room(states: usize) -> Table {
-        let moves = Rows::with_capacity(states, 4 * states);
-        Table { store: SubsetStore::new(states), moves, finals: Vec::with_capacity(states) }
+    /// With the start as its one subset, unless that is empty, and room for about as many as an NFA has `states`.
+    pub fn starting_with(start: &[Block], states: usize) -> Table {
+        let room = states.min(MOST_EXPECTED);
+        let mut store = SubsetStore::new(room);
+        if !start.is_empty() {
+            store.insert(start);
+        }
+        Table { store, moves: Rows::with_capacity(room, 4 * room), finals: Vec::with_capacity(room) }
+    }
+
+    /// Looks at a bounded number of moves, as it is asked between turns.
+    pub fn growth(&self, meter: &Meter) -> Growth {
+        let mut known = 1;
+        let mut by_depth = vec![known];
+        for state in
+            (0..self.moves.len()).take_while(|&state| self.moves.places(state).end <= MOST_MOVES_COUNTED)
+        {
+            known = self.moves[state].iter().map(|m| m.target.index() + 1).fold(known, usize::max);
+            if by_depth.last() == Some(&(state + 1)) {
+                by_depth.push(known);
+            }
+        }
+        Growth { states: self.store.len(), expanded: self.finals.len(), work: meter.work(), by_depth }
     }
 
     /// The subsets that have no row yet.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use rijk_automata::layout::{Draft, Meter, SetId, SymbolSet};
-use rijk_automata::{Result, StateId};
+use rijk_automata::{Alphabet, Result, StateId};
 use rijk_lookaround::{Assertion, AssertionId, Direction, Guard, GuardedNfa};
 use rijk_parse::Regex;
 use rijk_parse::terms::{Side, Term, TermId, Terms};
@@ -39,7 +39,7 @@ struct Task {
 }
 
 pub(crate) struct Builder<'a, F> {
-    regex: &'a Regex,
+    /// Those of the regex that is being added.
     terms: &'a Terms,
     shape: Shape,
     meter: Meter<'a>,
@@ -59,38 +59,45 @@ pub(crate) struct Builder<'a, F> {
 
 impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
     pub fn new(regex: &'a Regex, shape: Shape, meter: Meter<'a>, observe: F) -> Self {
-        let terms = regex.terms();
         Builder {
-            regex,
-            terms,
+            terms: regex.terms(),
             shape,
             meter,
             observe,
-            sizes: sizes(terms, shape),
+            sizes: Vec::new(),
             total: Size::default(),
             draft: Draft::default(),
             tasks: Vec::new(),
             guards: Vec::new(),
             assertions: Vec::new(),
             assertion_of: FxHashMap::default(),
-            labels: vec![None; terms.len()],
+            labels: Vec::new(),
             reads_surrogates: false,
             has_dead_end: false,
         }
     }
 
-    pub fn run(mut self) -> Result<GuardedNfa> {
-        let main = self.allocate(self.regex.root(), true)?;
-        self.draft.reserve(self.total.edges.min(1 << 16));
+    /// Adds the automaton of a regex after those that are there, and returns the number of states so far.
+    pub fn add(&mut self, regex: &'a Regex) -> Result<usize> {
+        self.terms = regex.terms();
+        self.sizes = sizes(self.terms, self.shape);
+        self.labels.clear();
+        self.labels.resize(self.terms.len(), None);
+        self.assertion_of.clear();
+        let main = self.allocate(regex.root(), true)?;
+        self.draft.reserve(self.sizes[regex.root().index()].edges.min(1 << 16));
         self.tasks.reserve(self.total.edges.min(64));
         while let Some(task) = self.tasks.pop() {
             self.meter.tick(2)?;
             self.build(task)?;
         }
-        self.draft.add_states(self.total.states);
+        self.draft.add_states(self.total.states - self.draft.state_count());
         self.draft.set_start(main.from);
         self.draft.set_final(main.to);
-        let mut alphabet = self.regex.alphabet().clone();
+        Ok(self.total.states)
+    }
+
+    pub fn finish(self, mut alphabet: Alphabet) -> Result<GuardedNfa> {
         if self.reads_surrogates {
             alphabet = alphabet.with_codes(SymbolSet::range(0, 0xFFFF));
         }

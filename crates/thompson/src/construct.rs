@@ -1,9 +1,12 @@
-use rijk_automata::{LambdaNfa, Limits, Result};
+use rijk_automata::layout::Graph;
+use rijk_automata::{Alphabet, LambdaNfa, Limits, Result};
 use rijk_lookaround::GuardedNfa;
 use rijk_parse::Regex;
 
 use crate::build::{Builder, Fragment};
 use crate::size::Shape;
+
+const STAGE: &str = "Thompson's construction";
 
 /// Thompson's NFA-λ as courses draw it, with any assertions resolved. Without them it takes time
 /// linear in the expression with its counts written out; a lookaround can multiply that by a factor
@@ -37,5 +40,18 @@ pub fn guarded_observed(
     limits: &Limits,
     observe: impl FnMut(Fragment),
 ) -> Result<GuardedNfa> {
-    Builder::new(regex, shape, limits.meter("Thompson's construction"), observe).run()
+    let mut builder = Builder::new(regex, shape, limits.meter(STAGE), observe);
+    builder.add(regex)?;
+    builder.finish(regex.alphabet().clone())
+}
+
+/// The compact automata of one or more plain regexes in one graph, which splits the alphabet only once.
+/// Also gives the number of states up to the end of each.
+#[doc(hidden)]
+pub fn side_by_side(regexes: &[&Regex], limits: &Limits) -> Result<(Graph, Vec<usize>)> {
+    let mut builder = Builder::new(regexes[0], Shape::Compact, limits.meter(STAGE), |_| {});
+    let ends = regexes.iter().map(|regex| builder.add(regex)).collect::<Result<_>>()?;
+    let guarded = builder.finish(Alphabet::union_all(regexes.iter().map(|regex| regex.alphabet())))?;
+    debug_assert!(!guarded.has_assertions());
+    Ok((guarded.into_graph(), ends))
 }

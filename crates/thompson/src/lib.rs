@@ -24,6 +24,6 @@ mod input;
 mod size;
 
 pub use crate::build::Fragment;
-pub use crate::construct::{compile, guarded, guarded_observed, thompson};
+pub use crate::construct::{compile, guarded, guarded_observed, side_by_side, thompson};
 pub use crate::input::{Input, Source};
 pub use crate::size::Shape;

@@ -47,6 +47,17 @@ impl Block {
         bit_set[self.index()] & self.bits() != 0
     }
 
+    /// Whether every state of one set is in another.
+    #[inline]
+    pub fn is_subset(inner: &[Block], outer: &[Block]) -> bool {
+        let mut rest = outer.iter();
+        let is_in_rest = |block: &Block| match rest.find(|other| other.index() >= block.index()) {
+            Some(other) => other.index() == block.index() && block.bits() & !other.bits() == 0,
+            None => false,
+        };
+        inner.len() <= outer.len() && inner.iter().all(is_in_rest)
+    }
+
     /// The states, in order.
     #[inline]
     pub fn states(self) -> impl Iterator<Item = StateId> {

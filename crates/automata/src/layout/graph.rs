@@ -125,7 +125,8 @@ impl Graph {
     }
 
     /// With each row of edges sorted, and no edge twice.
-    pub(crate) fn normalized(mut self) -> Graph {
+    #[must_use]
+    pub fn normalized(mut self) -> Graph {
         self.moves.sort_and_dedup();
         self.lambdas.sort_and_dedup();
         self
@@ -299,6 +300,14 @@ impl Graph {
     pub fn targets(&self, state: StateId, class: ClassId) -> impl Iterator<Item = StateId> + '_ {
         let reads = move |m: &&Move| self.classes.of_label(m.label).binary_search(&class).is_ok();
         self.moves(state).iter().filter(reads).map(|m| m.target)
+    }
+
+    /// Whether a state has a move to itself whose label has every class.
+    #[inline]
+    pub fn loops_on_all(&self, state: StateId) -> bool {
+        self.moves(state)
+            .iter()
+            .any(|m| m.target == state && self.classes.of_label(m.label).len() == self.classes.count())
     }
 
     /// The classes on which a state has no move.

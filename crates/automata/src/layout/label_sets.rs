@@ -10,12 +10,14 @@ pub struct LabelSets {
     classes: Classes,
     /// The labels that were added here.
     added: FxHashMap<Box<[ClassId]>, LabelId>,
+    /// That of every class, once it was asked for.
+    all: Option<LabelId>,
 }
 
 impl LabelSets {
     /// Starts from the labels of `classes`, which keep their numbers.
     pub fn new(classes: &Classes) -> LabelSets {
-        LabelSets { classes: classes.clone(), added: FxHashMap::default() }
+        LabelSets { classes: classes.clone(), added: FxHashMap::default(), all: None }
     }
 
     /// The label for a sorted, non-empty list of classes.
@@ -30,6 +32,41 @@ impl LabelSets {
         self.classes.labels.push_row(classes.iter().copied());
         self.added.insert(classes.into(), label);
         label
+    }
+
+    /// The classes of a label, in order.
+    #[inline]
+    pub fn classes_of(&self, label: LabelId) -> &[ClassId] {
+        self.classes.of_label(label)
+    }
+
+    /// The label of every class, unless there is none.
+    pub fn all(&mut self) -> Option<LabelId> {
+        if self.all.is_none() && self.classes.count() > 0 {
+            self.all = Some(self.label(&self.classes.ids().collect::<Vec<_>>()));
+        }
+        self.all
+    }
+
+    /// The label of the classes that any of one or more labels has.
+    pub fn union(&mut self, mut labels: impl ExactSizeIterator<Item = LabelId>) -> LabelId {
+        if labels.len() == 1
+            && let Some(only) = labels.next()
+        {
+            return only;
+        }
+        let mut classes: Vec<ClassId> =
+            labels.flat_map(|label| self.classes.of_label(label)).copied().collect();
+        classes.sort_unstable();
+        classes.dedup();
+        self.label(&classes)
+    }
+
+    /// The label of the classes that both labels have, if there are any.
+    pub fn intersection(&mut self, a: LabelId, b: LabelId) -> Option<LabelId> {
+        let mut shared = self.classes_of(a).to_vec();
+        shared.retain(|class| self.classes_of(b).binary_search(class).is_ok());
+        (!shared.is_empty()).then(|| self.label(&shared))
     }
 
     /// Empties `pairs`, and calls `add` for each target among them with the label of all its classes.

@@ -86,25 +86,25 @@ impl Graph {
             .with_names(self.names().cloned())
     }
 
-    /// Both graphs side by side, the states of `other` last. They must share their classes.
-    pub fn beside(&self, other: &Graph) -> Graph {
-        let shift = |state: StateId| StateId::new(state.index() + self.len());
-        let states = self.len() + other.len();
-        let mut moves = Rows::with_capacity(states, self.move_count() + other.move_count());
+    /// One or more graphs side by side, with their states in that order. They must share their classes.
+    pub fn side_by_side(graphs: &[&Graph]) -> Graph {
+        let states = graphs.iter().map(|graph| graph.len()).sum();
+        let mut moves = Rows::with_capacity(states, graphs.iter().map(|graph| graph.move_count()).sum());
         let mut lambdas =
-            Rows::with_capacity(states, self.lambda_rows().item_count() + other.lambda_rows().item_count());
-        for state in self.states() {
-            moves.push_row(self.moves(state).iter().copied());
-            lambdas.push_row(self.lambdas(state).iter().copied());
+            Rows::with_capacity(states, graphs.iter().map(|graph| graph.lambda_rows().item_count()).sum());
+        let (mut starts, mut finals) = (Vec::new(), Vec::with_capacity(states));
+        for graph in graphs {
+            let first = finals.len();
+            let shift = |state: &StateId| StateId::new(first + state.index());
+            for state in graph.states() {
+                moves.push_row(graph.moves(state).iter().map(|m| Move { target: shift(&m.target), ..*m }));
+                lambdas.push_row(graph.lambdas(state).iter().map(shift));
+            }
+            starts.extend(graph.starts().iter().map(shift));
+            finals.extend_from_slice(graph.finals());
         }
-        for state in other.states() {
-            moves.push_row(other.moves(state).iter().map(|&m| Move { target: shift(m.target), ..m }));
-            lambdas.push_row(other.lambdas(state).iter().copied().map(shift));
-        }
-        let starts = self.starts().iter().copied().chain(other.starts().iter().copied().map(shift)).collect();
-        Graph::new(self.classes().clone(), moves, starts, [self.finals(), other.finals()].concat())
-            .with_lambdas(lambdas)
-            .all_live(self.is_known_live() && other.is_known_live())
+        let is_live = graphs.iter().all(|graph| graph.is_known_live());
+        Graph::new(graphs[0].classes().clone(), moves, starts, finals).with_lambdas(lambdas).all_live(is_live)
     }
 
     /// All states, each after those that it leads to, as far as cycles allow.

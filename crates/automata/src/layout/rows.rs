@@ -73,6 +73,12 @@ impl<T: Copy> Rows<T> {
         &self[state.index()]
     }
 
+    /// Where a row is among the [`items`](Self::items).
+    #[inline]
+    pub fn places(&self, row: usize) -> std::ops::Range<usize> {
+        self.offsets[row] as usize..self.offsets[row + 1] as usize
+    }
+
     /// The items of all rows.
     pub fn items(&self) -> &[T] {
         &self.items

@@ -3,15 +3,16 @@
 use clap::ValueEnum;
 use rijk::formats::{Writer, parse_alphabet};
 use rijk::ops::Operation;
-use rijk::{Alphabet, LambdaNfa, Limits, Result, Symbol, Word, decide, stage};
+use rijk::{Alphabet, LambdaNfa, Limits, Result, Symbol, Word, stage, words};
 use serde_json::{Value, json};
 
 use super::fields::{field, operand, reading_within, text};
 use crate::inputs::PatternArgs;
 use crate::jobs::ambiguity::Report;
+use crate::jobs::questions::{Question, compare, comparison_json, verdict_json};
 use crate::jobs::regex::{Call, Job, Method, Subject, Wanted};
-use crate::jobs::words::{accepted, counts};
-use crate::jobs::{Inputs, Operand};
+use crate::jobs::words::{Draw, accepted, counts, limit, whole_minimal_dfa};
+use crate::jobs::{Inputs, Operand, Operands};
 use crate::loader::Loader;
 use crate::session::Session;
 use crate::show;
@@ -42,24 +43,49 @@ impl<'a> Request<'a> {
         match text(self.fields, "op")?.ok_or_else(|| missing("op"))? {
             "dfa" => self.dfa(),
             "run" => self.run(),
-            "equiv" => self.verdict(decide::equivalent),
-            "included" => self.verdict(decide::included),
+            "equiv" => self.verdict(Question::Equivalent, self.inputs(&["a", "b"])?),
+            "included" => self.verdict(Question::Included, self.inputs(&["a", "b"])?),
+            "disjoint" => self.verdict(Question::Disjoint, self.several_inputs()?),
+            "universal" => self.verdict(Question::Universal, self.inputs(&["a"])?),
+            "compare" => self.compare(),
             "regex" => self.regex(),
+            "words" => self.words(),
             "count" => self.count(),
             "ambiguity" => self.ambiguity(),
             other => Err(bad_input(format!(
-                "unknown op {other:?}; the choices are dfa, run, equiv, included, regex, count, ambiguity"
+                "unknown op {other:?}; the choices are dfa, run, equiv, included, disjoint, universal, compare, regex, \
+                 words, count, ambiguity"
             ))),
         }
     }
 
     fn inputs(&self, keys: &[&str]) -> Result<Inputs> {
+        let values = keys.iter().map(|key| self.fields.get(key).ok_or_else(|| missing(key)));
+        self.read(values.collect::<Result<Vec<_>>>()?)
+    }
+
+    /// Those of `"of"`, or else `"a"` and `"b"`.
+    fn several_inputs(&self) -> Result<Inputs> {
+        match field(self.fields, "of", "an array", Value::as_array)? {
+            Some(_) if self.fields.get("a").or(self.fields.get("b")).is_some() => {
+                Err(bad_input(r#"give either "of", or "a" and "b""#))
+            }
+            Some(values) => self.read(values),
+            None => self.inputs(&["a", "b"]),
+        }
+    }
+
+    fn read<'v>(&self, values: impl IntoIterator<Item = &'v Value>) -> Result<Inputs> {
         let mut sources = Vec::new();
-        let read = |key: &&str| {
-            operand(self.fields.get(key).ok_or_else(|| missing(key))?, &self.reading, &mut sources)
-        };
-        let operands = keys.iter().map(read).collect::<Result<Vec<_>>>()?;
+        let operands = values
+            .into_iter()
+            .map(|value| operand(value, &self.reading, &mut sources))
+            .collect::<Result<_>>()?;
         Ok(Inputs { operands, sources })
+    }
+
+    fn number(&self, key: &str) -> Result<Option<usize>> {
+        field(self.fields, key, "a whole number", |value| usize::try_from(value.as_u64()?).ok())
     }
 
     fn load(&self, keys: &[&str], symbols: Vec<Symbol>) -> Result<Vec<LambdaNfa>> {
@@ -96,9 +122,39 @@ impl<'a> Request<'a> {
         Ok(json!({ "accepted": accepted(&nfa, &words, &self.limits)? }))
     }
 
-    fn verdict(&self, ask: fn(&LambdaNfa, &LambdaNfa, &Limits) -> Result<decide::Verdict>) -> Result<Value> {
-        let both = self.load(&["a", "b"], Vec::new())?;
-        Ok(show::verdict_json(&ask(&both[0], &both[1], &self.limits)?, &both))
+    fn verdict(&self, question: Question, inputs: Inputs) -> Result<Value> {
+        let operands = Operands::load(&inputs, &self.loader())?;
+        Ok(verdict_json(&question.ask(&operands, &self.limits)?, &operands))
+    }
+
+    fn compare(&self) -> Result<Value> {
+        let operands = Operands::load(&self.inputs(&["a", "b"])?, &self.loader())?;
+        Ok(comparison_json(&compare(&operands, &self.limits)?, &operands))
+    }
+
+    fn words(&self) -> Result<Value> {
+        let dfa = whole_minimal_dfa(&self.only_input()?, &self.limits)?;
+        let max_length = self.number("max_length")?;
+        let mut bytes = 0;
+        let mut json = |word: Word| {
+            bytes += 4 * (size_of::<Value>() + size_of_val(word.symbols()));
+            self.limits
+                .check("listing words", bytes)
+                .map(|()| show::word_json(&word, dfa.alphabet().has_names()))
+        };
+        if let Some(count) = self.number("sample")? {
+            let is_readable =
+                field(self.fields, "readable", "true or false", Value::as_bool)?.unwrap_or(false);
+            let seed = field(self.fields, "seed", "a whole number", Value::as_u64)?.unwrap_or(0);
+            let draw = Draw { count, length: self.number("length")?, max_length, is_readable, seed };
+            let drawn: Vec<Value> =
+                draw.run(&dfa, &self.limits)?.into_iter().map(json).collect::<Result<_>>()?;
+            return Ok(json!({ "words": drawn }));
+        }
+        let mut all = words::list(&dfa, max_length, &self.limits);
+        let first = all.by_ref().take(limit(self.number("limit")?, max_length));
+        let listed: Vec<Value> = first.map(|word| json(word?)).collect::<Result<_>>()?;
+        Ok(json!({ "words": listed, "more": all.next().transpose()?.is_some() }))
     }
 
     fn regex(&self) -> Result<Value> {
@@ -150,9 +206,7 @@ impl<'a> Request<'a> {
     }
 
     fn count(&self) -> Result<Value> {
-        let read = |value: &Value| usize::try_from(value.as_u64()?).ok();
-        let max_length =
-            field(self.fields, "max_length", "a whole number", read)?.ok_or_else(|| missing("max_length"))?;
+        let max_length = self.number("max_length")?.ok_or_else(|| missing("max_length"))?;
         let dfa = stage::minimal_dfa(&self.only_input()?, &self.limits)?;
         Ok(json!({ "counts": counts(&dfa, max_length, &self.limits)? }))
     }

@@ -1,12 +1,12 @@
 //! `rijk compare`.
 
 use clap::Args;
-use rijk::decide::{self, Relation};
 use rijk::ops::Operation;
 use rijk::{Result, Syntax, stage};
-use serde_json::json;
 
 use crate::inputs::InputArgs;
+use crate::jobs::questions::{compare, comparison_json, describe};
+use crate::jobs::{Inputs, Operands};
 use crate::output::print;
 use crate::session::Session;
 use crate::show;
@@ -29,38 +29,29 @@ pub struct Compare {
 
 impl Compare {
     pub fn run(self, session: &Session) -> Result<Status> {
-        let sources = self.input.exactly::<2>(&self.inputs, session)?;
-        let (automata, limits) = (self.input.loader(session).load(&sources)?, &session.limits);
-        let comparison = decide::compare(&automata[0], &automata[1], limits)?;
-        let (relation, meaning) = match comparison.relation() {
-            Relation::Equal => ("equal", "A and B have the same words"),
-            Relation::Subset => ("subset", "B has every word of A, and more"),
-            Relation::Superset => ("superset", "A has every word of B, and more"),
-            Relation::Overlapping => ("overlapping", "they share words, and each has its own"),
-            Relation::Disjoint => ("disjoint", "they share no word"),
+        let inputs = Inputs::plain(self.input.exactly::<2>(&self.inputs, session)?);
+        let (operands, limits) = (Operands::load(&inputs, &self.input.loader(session))?, &session.limits);
+        let comparison = compare(&operands, limits)?;
+        let (relation, meaning) = describe(comparison.relation());
+        let syntax = match operands.has_names() {
+            true => Syntax::Textbook,
+            false => self.input.reading.reading(0, 2)?.output_syntax(inputs.sources.first())?,
         };
-        let has_names = automata.iter().any(|nfa| nfa.alphabet().has_names());
-        let syntax = if has_names {
-            Syntax::Textbook
-        } else {
-            self.input.reading.reading(0, 2)?.output_syntax(sources.first())?
-        };
-        let (mut rows, mut reply) = (Vec::new(), json!({ "relation": relation }));
+        let (mut rows, mut reply) = (Vec::new(), comparison_json(&comparison, &operands));
         let regions = [
-            ("only in A", "only_a", &comparison.only_a, Some([0, 1])),
-            ("only in B", "only_b", &comparison.only_b, Some([1, 0])),
-            ("in both", "both", &comparison.both, None),
+            ("only in A", &comparison.only_a, Some(("only_a_regex", [0, 1]))),
+            ("only in B", &comparison.only_b, Some(("only_b_regex", [1, 0]))),
+            ("in both", &comparison.both, None),
         ];
-        for (heading, key, witness, operands) in regions {
-            reply[key] = witness.as_ref().map(|witness| show::word_json(witness, &automata)).into();
+        for (heading, witness, difference) in regions {
             let Some(witness) = witness else { continue };
             let mut row = vec![heading.to_owned(), show::word(witness)];
-            if let Some(operands) = operands.filter(|_| self.regex) {
-                let difference = Operation::Difference
-                    .apply(&operands.map(|side: usize| automata[side].clone()), limits)?;
-                let pattern = stage::best_pattern(&difference, syntax, limits)?;
+            if let Some((key, [a, b])) = difference.filter(|_| self.regex) {
+                let both = [operands.automaton(a, limits)?, operands.automaton(b, limits)?];
+                let pattern =
+                    stage::best_pattern(&Operation::Difference.apply(&both, limits)?, syntax, limits)?;
                 row.push(format!("all: {pattern}"));
-                reply[format!("{key}_regex")] = pattern.into();
+                reply[key] = pattern.into();
             }
             rows.push(row);
         }

@@ -110,7 +110,7 @@ impl Facts<'_> {
     }
 
     fn word(&mut self, name: &str, word: Option<Word>) {
-        let value = word.as_ref().map(|word| show::word_json(word, std::slice::from_ref(self.nfa)));
+        let value = word.as_ref().map(|word| show::word_json(word, self.nfa.alphabet().has_names()));
         self.add(name, word.as_ref().map_or("none".to_owned(), show::word), value.into());
     }
 

@@ -39,16 +39,16 @@ pub enum Command {
     Ambiguity(ambiguity::Ambiguity),
     /// Decide whether inputs are the same language; if not, give a shortest word that differs
     #[command(after_help = examples!(r"rijk equiv '\d+(,\d+)*' '(\d+,)*\d+'", r"rijk equiv --search --syntax python,js '\d+$' '\d+$'", "rijk equiv reference.table answers/*.jff"))]
-    Equiv(verdicts::Question),
+    Equiv(verdicts::Decision),
     /// Decide whether every word of A is in B
     #[command(after_help = examples!("rijk included 'v.{0,100};' 'v.*;'"))]
-    Included(verdicts::Question),
-    /// Decide whether A and B share no word
+    Included(verdicts::Decision),
+    /// Decide whether no word is in all of two or more inputs
     #[command(after_help = examples!(r"rijk disjoint '[a-z]\w*' '\d+'"))]
-    Disjoint(verdicts::Question),
+    Disjoint(verdicts::Decision),
     /// Decide whether every word over the alphabet is accepted
     #[command(after_help = examples!("rijk universal -t '(a*b)*a*'"))]
-    Universal(verdicts::Question),
+    Universal(verdicts::Decision),
     /// Say whether A and B are equal, subset, superset, overlapping or disjoint, with examples
     #[command(after_help = examples!("rijk compare --regex '[a-z]*ing' '[a-z]*ring'"))]
     Compare(compare::Compare),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use rijk::decide::{self, Finding};
-use rijk::{Error, LambdaNfa, Result, Word};
+use rijk::{Error, Result, Word};
 use serde_json::{Value, json};
 
 use crate::inputs::PatternArgs;
@@ -76,10 +76,7 @@ impl Overlap {
             remarks.iter().filter_map(|remark| remark.error.as_ref()).map(Status::of_error).max();
         remarks.retain(|remark| !self.no_overlaps || remark.kind != "overlap");
         let report = if self.json {
-            let named = rules
-                .iter()
-                .position(|rule| rule.alphabet().has_names())
-                .map_or(&[][..], |at| &rules[at..=at]);
+            let named = rules.iter().any(|rule| rule.alphabet().has_names());
             let findings: Vec<String> =
                 remarks.iter().map(|remark| remark.to_json(named).to_string()).collect();
             format!("{{\"rules\":{},\"findings\":[{}]}}\n", rules.len(), findings.join(","))
@@ -134,10 +131,10 @@ impl Remark {
         }
     }
 
-    fn to_json(&self, automata: &[LambdaNfa]) -> Value {
+    fn to_json(&self, has_names: bool) -> Value {
         let mut finding = json!({ "line": self.line, "kind": self.kind, "earlier": self.earlier });
         if let Some(witness) = &self.witness {
-            finding["witness"] = show::word_json(witness, automata);
+            finding["witness"] = show::word_json(witness, has_names);
         }
         if let Some(error) = &self.error {
             finding["error"] = show::error_json(error);

@@ -1,12 +1,14 @@
 //! The commands that answer yes or no.
 
 use clap::Args;
-use rijk::decide::{self, Side, Verdict};
+use rijk::Result;
+use rijk::decide::{Side, Verdict};
 use rijk::formats::describe_alphabet;
-use rijk::{LambdaNfa, Result};
 use serde_json::{Value, json};
 
 use crate::inputs::InputArgs;
+use crate::jobs::questions::{Question, verdict_json};
+use crate::jobs::{Inputs, Operands};
 use crate::loader::Loader;
 use crate::output::print;
 use crate::session::Session;
@@ -15,7 +17,7 @@ use crate::source::Source;
 use crate::status::{Status, bad_input};
 
 #[derive(Debug, Args)]
-pub struct Question {
+pub struct Decision {
     /// Patterns or files
     #[arg(value_name = "INPUT")]
     inputs: Vec<String>,
@@ -26,7 +28,7 @@ pub struct Question {
     input: InputArgs,
 }
 
-impl Question {
+impl Decision {
     pub fn equiv(self, session: &Session) -> Result<Status> {
         let sources = self.input.sources(&self.inputs, session)?;
         let is_folder = |source: &Source| matches!(source, Source::File(path, _) if path.is_dir());
@@ -37,47 +39,42 @@ impl Question {
         } else if sources.len() != 2 {
             return Err(bad_input(format!("expected two or more inputs but got {}", sources.len())));
         }
-        let automata = self.input.loader(session).load(&sources)?;
-        let verdict = decide::equivalent(&automata[0], &automata[1], &session.limits)?;
+        let (verdict, operands) = ask(Question::Equivalent, sources, &self.input.loader(session))?;
         let (yes, no) =
             if verdict.side() == Some(Side::A) { ("first", "second") } else { ("second", "first") };
         self.answer(
             "equivalent",
             &format!("is accepted by the {yes} but not by the {no}"),
             &verdict,
-            &automata,
+            &operands,
             session,
         )
     }
 
     pub fn included(self, session: &Session) -> Result<Status> {
-        let automata = self.input.load::<2>(&self.inputs, session)?;
-        let verdict = decide::included(&automata[0], &automata[1], &session.limits)?;
+        let sources = self.input.exactly::<2>(&self.inputs, session)?;
+        let (verdict, operands) = ask(Question::Included, sources, &self.input.loader(session))?;
         self.answer(
             "included",
             "is accepted by the first but not by the second",
             &verdict,
-            &automata,
+            &operands,
             session,
         )
     }
 
     pub fn disjoint(self, session: &Session) -> Result<Status> {
-        let automata = self.input.load::<2>(&self.inputs, session)?;
-        let verdict = decide::disjoint(&automata[0], &automata[1], &session.limits)?;
-        self.answer("disjoint", "is accepted by both", &verdict, &automata, session)
+        let sources = self.input.sources(&self.inputs, session)?;
+        let evidence = if sources.len() == 2 { "is accepted by both" } else { "is accepted by all" };
+        let (verdict, operands) = ask(Question::Disjoint, sources, &self.input.loader(session))?;
+        self.answer("disjoint", evidence, &verdict, &operands, session)
     }
 
     pub fn universal(self, session: &Session) -> Result<Status> {
-        let automata = self.input.load::<1>(&self.inputs, session)?;
-        let property = format!("universal over {}", describe_alphabet(automata[0].alphabet()));
-        self.answer(
-            &property,
-            "is rejected",
-            &decide::universal(&automata[0], &session.limits)?,
-            &automata,
-            session,
-        )
+        let sources = self.input.exactly::<1>(&self.inputs, session)?;
+        let (verdict, operands) = ask(Question::Universal, sources, &self.input.loader(session))?;
+        let property = format!("universal over {}", describe_alphabet(&operands.alphabet(0)));
+        self.answer(&property, "is rejected", &verdict, &operands, session)
     }
 
     fn answer(
@@ -85,11 +82,11 @@ impl Question {
         property: &str,
         evidence: &str,
         verdict: &Verdict,
-        automata: &[LambdaNfa],
+        operands: &Operands,
         session: &Session,
     ) -> Result<Status> {
         let line = match verdict.witness() {
-            _ if self.json => show::verdict_json(verdict, automata).to_string(),
+            _ if self.json => verdict_json(verdict, operands).to_string(),
             Some(witness) => format!("not {property}: {} {evidence}", show::word(witness)),
             None => property.to_owned(),
         };
@@ -98,15 +95,13 @@ impl Question {
 
     /// A row for each answer. The limits apply to each by itself.
     fn grade(&self, reference: &Source, answers: &[Source], session: &Session) -> Result<Status> {
-        self.input.loader(session).load(std::slice::from_ref(reference))?;
+        self.input.loader(session).load_lazily(std::slice::from_ref(reference))?;
         let (mut rows, mut replies) =
             (vec![["input", "verdict", "witness"].map(str::to_owned)], Vec::<Value>::new());
         let mut status = Status::Yes;
         for answer in answers {
             let loader = Loader { limits: session.fresh_limits(), ..self.input.loader(session) };
-            let loaded = loader.load(&[reference.clone(), answer.clone()]);
-            let outcome =
-                loaded.and_then(|both| Ok((decide::equivalent(&both[0], &both[1], &loader.limits)?, both)));
+            let outcome = ask(Question::Equivalent, [reference.clone(), answer.clone()], &loader);
             let (verdict, detail, mut reply) = match &outcome {
                 Ok((verdict, both)) => {
                     status = status.max(Status::of_answer(verdict.holds()));
@@ -116,7 +111,7 @@ impl Question {
                     (
                         if verdict.holds() { "equivalent" } else { "differs" },
                         detail.unwrap_or_default(),
-                        show::verdict_json(verdict, both),
+                        verdict_json(verdict, both),
                     )
                 }
                 Err(error) => {
@@ -135,6 +130,11 @@ impl Question {
         print(&if self.json { format!("{}\n", Value::from(replies)) } else { show::columns(&rows) }, session)
             .map(|()| status)
     }
+}
+
+fn ask(question: Question, sources: impl Into<Vec<Source>>, loader: &Loader) -> Result<(Verdict, Operands)> {
+    let operands = Operands::load(&Inputs::plain(sources), loader)?;
+    Ok((question.ask(&operands, &loader.limits)?, operands))
 }
 
 /// Each folder replaced by all that is in it and not hidden, in order, so that no answer goes unseen.

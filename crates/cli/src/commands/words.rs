@@ -3,18 +3,16 @@
 use std::io::{BufWriter, Write};
 
 use clap::Args;
-use rijk::{Alphabet, Dfa, LambdaNfa, Result, Symbol, Word, stage, words};
+use rijk::{Alphabet, Dfa, LambdaNfa, Result, Symbol, Word, words};
 use serde_json::json;
 
 use crate::inputs::InputArgs;
-use crate::jobs::words::counts;
+use crate::jobs::words::{DEFAULT_LIMIT, Draw, counts, limit, whole_minimal_dfa};
 use crate::output::{is_open, print};
 use crate::session::Session;
 use crate::show;
-use crate::status::bad_input;
 
-/// How many words are listed, and how many lengths counted or sampled from, unless the user says.
-const DEFAULT_LIMIT: usize = 100;
+/// How many lengths are counted, unless the user says.
 const DEFAULT_LENGTHS: usize = 10;
 
 #[derive(Debug, Args)]
@@ -53,20 +51,12 @@ pub struct Words {
 impl Words {
     pub fn run(self, session: &Session) -> Result<()> {
         let (automata, limits) = (self.input.load::<1>(&self.inputs, session)?, &session.limits);
-        let dfa = stage::minimal_dfa(&automata[0], limits)?;
+        let dfa = whole_minimal_dfa(&automata[0], limits)?;
         if self.count {
             return self.print_counts(&dfa, session);
         } else if let Some(count) = self.sample {
-            let longest =
-                self.length.or(self.max_length).or_else(|| words::longest(&dfa).map(|word| word.len()));
-            let longest = longest.or((dfa.state_count() == 0).then_some(0));
-            let longest = longest
-                .ok_or_else(|| bad_input("there are infinitely many words; give --length or --max-length"))?;
-            let sample = if self.readable { words::sample_readable } else { words::sample };
-            let drawn = sample(&dfa, self.length.unwrap_or(0)..=longest, count, self.seed, limits)?;
-            if drawn.len() < count {
-                return Err(bad_input("there is no such word to draw"));
-            }
+            let Words { length, max_length, readable: is_readable, seed, .. } = self;
+            let drawn = Draw { count, length, max_length, is_readable, seed }.run(&dfa, limits)?;
             let is_odd = |symbol: &Symbol| matches!(symbol, Symbol::Char(c) if !(' '..='~').contains(c));
             if !self.readable
                 && *dfa.alphabet() == Alphabet::unicode()
@@ -78,7 +68,7 @@ impl Words {
             }
             return self.print_words(drawn.into_iter().map(Ok), &automata, session);
         }
-        let limit = self.limit.unwrap_or(if self.max_length.is_some() { usize::MAX } else { DEFAULT_LIMIT });
+        let limit = limit(self.limit, self.max_length);
         let mut all = words::list(&dfa, self.max_length, limits);
         self.print_words(all.by_ref().take(limit), &automata, session)?;
         if self.limit.is_none() && self.max_length.is_none() && all.next().is_some() {
@@ -113,7 +103,7 @@ impl Words {
         for word in words {
             let word = word?;
             let line = if self.json {
-                show::word_json(&word, automata).to_string()
+                show::word_json(&word, automata[0].alphabet().has_names()).to_string()
             } else {
                 plain(&word, &automata[0])
             };

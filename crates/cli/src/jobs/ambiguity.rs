@@ -115,7 +115,7 @@ impl<'a> Report<'a> {
 
     pub fn to_json(&self) -> Value {
         let found = &self.found;
-        let word = |word: &Word| show::word_json(word, &[]);
+        let word = |word: &Word| show::word_json(word, false);
         let part = |part: &Range<usize>| json!({ "start": self.place(part.start), "end": self.place(part.end), "text": self.text[part.clone()] });
         let optional = [
             ("power", if let Degree::Polynomial(power) = found.degree { Some(power.into()) } else { None }),

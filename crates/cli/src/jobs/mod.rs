@@ -3,7 +3,10 @@
 
 pub mod ambiguity;
 mod inputs;
+mod operands;
+pub mod questions;
 pub mod regex;
 pub mod words;
 
 pub use self::inputs::{Inputs, Operand};
+pub use self::operands::Operands;

@@ -4,6 +4,7 @@ use clap::{Args, ValueEnum};
 use rijk::{Gnfa, Input, LambdaNfa, Limits, Regex, Result, Rewrite, Syntax, stage};
 
 use super::Inputs;
+use super::words::whole_minimal_dfa;
 use crate::loader::{Loader, as_inputs};
 use crate::show::{choice, no_such_state};
 use crate::status::bad_input;
@@ -71,7 +72,7 @@ impl<'a> Subject<'a> {
     pub fn starting_point(&self, limits: &Limits) -> Result<Gnfa> {
         let is_file = !self.inputs.has_operation() && self.inputs.sources[0].pattern().is_none();
         let nfa = &self.automata[0];
-        Ok(if is_file { nfa.into() } else { (&stage::minimal_dfa(nfa, limits)?).into() })
+        Ok(if is_file { nfa.into() } else { (&whole_minimal_dfa(nfa, limits)?).into() })
     }
 }
 

@@ -1,6 +1,8 @@
 //! Running and counting words.
 
-use rijk::{Dfa, LambdaNfa, Limits, Result, Word, words};
+use rijk::{Dfa, LambdaNfa, Limits, Result, Word, stage, words};
+
+use crate::status::bad_input;
 
 /// Whether each word is accepted.
 pub fn accepted(nfa: &LambdaNfa, words: &[Word], limits: &Limits) -> Result<Vec<bool>> {
@@ -12,4 +14,40 @@ pub fn counts(dfa: &Dfa, max_length: usize, limits: &Limits) -> Result<Vec<Strin
     // Writing out very large numbers takes longer than counting them did.
     let decimal = |count: words::Count| limits.check("counting", 0).map(|()| count.to_string());
     words::count(dfa, max_length, limits)?.into_iter().map(decimal).collect()
+}
+
+/// The minimal DFA with its rows written out, for what then walks them all and takes no limits.
+pub fn whole_minimal_dfa(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
+    let dfa = stage::minimal_dfa(nfa, limits)?;
+    dfa.graph_within(limits)?;
+    Ok(dfa)
+}
+
+/// How many words are listed, unless the user says.
+pub const DEFAULT_LIMIT: usize = 100;
+
+/// How many words to list.
+pub fn limit(given: Option<usize>, max_length: Option<usize>) -> usize {
+    given.unwrap_or(if max_length.is_some() { usize::MAX } else { DEFAULT_LIMIT })
+}
+
+/// Which words to draw.
+pub struct Draw {
+    pub count: usize,
+    pub length: Option<usize>,
+    pub max_length: Option<usize>,
+    pub is_readable: bool,
+    pub seed: u64,
+}
+
+impl Draw {
+    pub fn run(&self, dfa: &Dfa, limits: &Limits) -> Result<Vec<Word>> {
+        let longest = self.length.or(self.max_length).or_else(|| words::longest(dfa).map(|word| word.len()));
+        let longest = longest.or((dfa.state_count() == 0).then_some(0));
+        let longest = longest
+            .ok_or_else(|| bad_input("there are infinitely many words; give --length or --max-length"))?;
+        let sample = if self.is_readable { words::sample_readable } else { words::sample };
+        let drawn = sample(dfa, self.length.unwrap_or(0)..=longest, self.count, self.seed, limits)?;
+        if drawn.len() < self.count { Err(bad_input("there is no such word to draw")) } else { Ok(drawn) }
+    }
 }

@@ -70,7 +70,7 @@ pub(super) fn bytes_of(count: &BigUint) -> usize {
 /// The number of accepted words of each length from 0 to `max_length`. Takes O(max_length · m)
 /// operations on big numbers.
 pub fn count(dfa: &Dfa, max_length: usize, limits: &Limits) -> Result<Vec<Count>> {
-    let (counter, meter) = (Counter::new(dfa.graph()), limits.meter("counting"));
+    let (counter, meter) = (Counter::new(dfa.graph_within(limits)?), limits.meter("counting"));
     let mut bytes = max_length.saturating_mul(96);
     meter.memory(bytes)?;
     let mut layer = counter.first();
@@ -88,7 +88,7 @@ pub fn count(dfa: &Dfa, max_length: usize, limits: &Limits) -> Result<Vec<Count>
 
 /// The number of accepted words, unless there are infinitely many. Takes O(m) operations on big numbers.
 pub fn total(dfa: &Dfa, limits: &Limits) -> Result<Option<Count>> {
-    let (graph, meter) = (dfa.graph().trim(), limits.meter("counting"));
+    let (graph, meter) = (dfa.graph_within(limits)?.trim(), limits.meter("counting"));
     let Some(order) = finishing_order(&graph) else { return Ok(None) };
     let (sizes, mut totals, mut bytes) = (class_sizes(&graph), vec![BigUint::ZERO; graph.len()], 0);
     for state in order {

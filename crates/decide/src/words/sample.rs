@@ -18,7 +18,7 @@ pub fn sample(
     seed: u64,
     limits: &Limits,
 ) -> Result<Vec<Word>> {
-    let (counter, meter) = (Counter::new(dfa.graph()), limits.meter("sampling"));
+    let (counter, meter) = (Counter::new(dfa.graph_within(limits)?), limits.meter("sampling"));
     let (mut layers, mut bytes) = (vec![counter.first()], count.saturating_mul(48));
     while layers.len() <= *lengths.end() && !layers[layers.len() - 1].is_empty() {
         let next = counter.next(&layers[layers.len() - 1], &meter)?;
@@ -112,7 +112,7 @@ pub fn sample_readable(
 /// Without the other symbols: everywhere if `is_strict`, and otherwise between states that a printable one also joins.
 fn printable(dfa: &Dfa, is_strict: bool, limits: &Limits) -> Result<Dfa> {
     let (meter, printable) = (limits.meter("sampling"), SymbolSet::range(' '.into(), '~'.into()));
-    let mut draft = Draft::with_states_of(dfa.graph());
+    let mut draft = Draft::with_states_of(dfa.graph_within(limits)?);
     for state in dfa.states() {
         for (symbols, target) in dfa.moves(state) {
             meter.tick(16 + symbols.codes().ranges().len())?;

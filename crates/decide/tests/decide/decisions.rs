@@ -1,118 +1,12 @@
-//! Each strategy against the product of the minimal DFAs.
+//! Verdicts, witnesses and lists of rules.
 
 use proptest::prelude::*;
-use rijk::stage::{self, LambdaForm};
-use rijk::{LambdaNfa, Word};
-use rijk_automata::layout::Graph;
-use rijk_decide::searches::{Antichains, CommonWords, Found, Pair, Product, Progress, Question};
-use rijk_decide::{self as decide, Finding, Relation, Side};
-use rijk_simulation::Simulation;
-use rijk_testing::{Expression, Naive, cases, compile, limits, shortest_in_product};
-
-fn answers(question: Question, a: bool, b: bool) -> bool {
-    match question {
-        Question::OnlyFirst => a && !b,
-        Question::Either => a != b,
-        Question::Both => a && b,
-    }
-}
-
-/// Runs a search in small instalments, as the automatic choice does.
-fn finish(mut advance: impl FnMut(u64) -> rijk::Result<Progress>) -> Option<Found> {
-    (0..)
-        .find_map(
-            |round| {
-                if let Progress::Done(found) = advance(100 * round).unwrap() { Some(found) } else { None }
-            },
-        )
-        .unwrap()
-}
-
-fn every_strategy(a: &LambdaNfa, b: &LambdaNfa, question: Question) -> Vec<(&'static str, Option<Found>)> {
-    let limits = limits();
-    let meter = limits.meter("the test");
-    let aligned = Graph::align(a.graph(), b.graph(), &meter).unwrap().map(LambdaNfa::from_graph);
-    let pair = Pair::new(&aligned[0], &aligned[1]);
-    let mut product = Product::new(&pair, question, &limits);
-    let mut found = vec![("product", finish(|budget| product.advance(budget)))];
-    let [a, b] =
-        aligned.map(|nfa| stage::remove_lambda(&nfa, LambdaForm::ClosureBefore, &limits).unwrap().trim());
-    if question == Question::Both {
-        let word = CommonWords::new(a.graph().classes(), &meter)
-            .unwrap()
-            .shortest(a.graph(), b.graph(), &meter)
-            .unwrap();
-        found.push(("pairs of states", word.map(|word| Found { word, in_first: true })));
-        return found;
-    }
-    let pair = Pair::new(&a, &b);
-    let simulation = Simulation::of(&rijk::Nfa::from_graph(pair.graph().clone()), &limits).unwrap();
-    for (name, help) in [("antichains", None), ("antichains with a simulation", Some(&simulation))] {
-        let mut antichains = Antichains::new(&pair, help, question, &limits);
-        found.push((name, finish(|budget| antichains.advance(budget))));
-    }
-    found
-}
-
-fn check(a: &LambdaNfa, b: &LambdaNfa) -> Result<(), TestCaseError> {
-    let dfas =
-        [a, b].map(|nfa| stage::minimize(&stage::determinize(nfa, &limits()).unwrap(), &limits()).unwrap());
-    for question in [Question::OnlyFirst, Question::Either, Question::Both] {
-        let expected =
-            shortest_in_product(dfas.each_ref(), dfas.each_ref().map(|dfa| dfa.start()), "abc", |a, b| {
-                answers(question, a, b)
-            });
-        let automatic = match question {
-            Question::OnlyFirst => decide::included(a, b, &limits()),
-            Question::Either => decide::equivalent(a, b, &limits()),
-            Question::Both => decide::disjoint(a, b, &limits()),
-        };
-        let automatic = automatic.map(|v| {
-            v.witness().map(|word| Found { word: word.clone(), in_first: v.side() != Some(Side::B) })
-        });
-        for (strategy, found) in
-            every_strategy(a, b, question).into_iter().chain([("automatic", automatic.unwrap())])
-        {
-            prop_assert_eq!(
-                found.as_ref().map(|found| found.word.len()),
-                expected,
-                "{} for {:?}",
-                strategy,
-                question
-            );
-            if let Some(Found { word, in_first }) = found {
-                prop_assert!(
-                    answers(question, a.accepts(&word), b.accepts(&word)) && a.accepts(&word) == in_first,
-                    "{}",
-                    strategy
-                );
-            }
-        }
-    }
-    Ok(())
-}
+use rijk::Word;
+use rijk_decide::{self as decide, Combination, Finding, Relation};
+use rijk_testing::{Expression, Naive, cases, compile, limits, shortest_in_product, textbook};
 
 proptest! {
     #![proptest_config(cases(300))]
-
-    #[test]
-    fn strategies_agree_on_automata(a in Naive::arbitrary(7), b in Naive::arbitrary(7)) {
-        check(&a.build(), &b.build())?;
-    }
-
-    // Unrelated inputs differ on some very short word, so these differ by one edge.
-    #[test]
-    fn strategies_agree_on_edited_automata(a in Naive::arbitrary(10), edge in any::<prop::sample::Index>()) {
-        let mut b = a.clone();
-        b.edges.remove(edge.index(a.edges.len()));
-        check(&a.build(), &b.build())?;
-    }
-
-    #[test]
-    fn strategies_agree_on_edited_patterns(before in Expression::arbitrary(false), after in Expression::arbitrary(false), count in 0..6) {
-        let [a, b] = ["*".to_owned(), format!("{{0,{count}}}")].map(|gap| format!("{}[abc]{gap}{}", before.text(), after.text()));
-        check(&compile(&a), &compile(&b))?;
-    }
 
     #[test]
     fn universality_agrees(naive in Naive::arbitrary(5)) {
@@ -180,4 +74,45 @@ fn a_pair_over_the_limit_does_not_stop_the_other_rules() {
     let findings = decide::overlap(&rules, &limits().max_states(20)).unwrap();
     assert!(matches!(findings[0], Finding::Undecided { rule: 1, earlier: Some(0), .. }), "{findings:?}");
     assert!(matches!(findings.last(), Some(Finding::Equal { rule: 3, earlier: 2, .. })), "{findings:?}");
+}
+
+#[test]
+fn an_edit_is_judged_with_no_automaton() {
+    let none = limits().max_states(0);
+    let ask = |a: &str, b: &str| Combination::new(a).is_equivalent_to(&Combination::new(b), &none).unwrap();
+    assert!(ask(r"^(ab|c)\d+$", r"(?:c|ab)\d{1,}").holds());
+    assert_eq!(ask("x.*yz.*end", "x.{0,100}yz.{0,200}end").witness().map(Word::len), Some(107));
+    assert_eq!(ask("(a|b)+ Build", "(a|b)+( Build|; Kit)").witness(), Some(&"a; Kit".into()));
+}
+
+#[test]
+fn a_question_builds_none_of_a_combination() {
+    let few = limits().max_states(20_000);
+    let all = |patterns: &[&'static str]| {
+        patterns.iter().map(|&one| Combination::new(one)).reduce(|a, b| a & b).unwrap()
+    };
+    assert!(all(&[".*a.{60}", ".*b.{60}"]).is_empty(&few).unwrap().holds());
+    assert_eq!(
+        all(&["(.*a){20}", "(.*a){40}", "(.*a){70}"]).is_empty(&few).unwrap().witness().map(Word::len),
+        Some(70)
+    );
+    assert!(all(&["(.*a){300}", "(.*b.*){200}", ".{0,299}"]).is_empty(&few).unwrap().holds());
+    let not_a_first = all(&["[ab]{31}"]) & !all(&["(?s).*a.{30}"]);
+    assert!(not_a_first.is_included_in(&all(&["b.*"]), &few).unwrap().holds());
+}
+
+#[test]
+fn formulas_that_would_multiply_are_left_to_the_subsets() {
+    let patterns: Vec<String> = (1..30).map(|count| format!("(?s).*a{{{count}}}.*")).collect();
+    let ambiguous = patterns.iter().map(Combination::new).reduce(|a, b| a & b).unwrap();
+    assert_eq!(ambiguous.is_empty(&limits()).unwrap().witness().map(Word::len), Some(29));
+    let either = |pattern| Combination::new(pattern) | Combination::new("b{40}");
+    let wide = patterns.iter().map(either).reduce(|a, b| a & b).unwrap();
+    assert_eq!(wide.is_empty(&limits()).unwrap().witness().map(Word::len), Some(29));
+}
+
+#[test]
+fn a_complement_is_over_the_alphabet_of_its_operand() {
+    let [a, b] = ["a", "b+aa"].map(|text| Combination::new(textbook(text)));
+    assert_eq!((!a & b).is_empty(&limits()).unwrap().witness(), Some(&"aa".into()));
 }

@@ -19,7 +19,11 @@ impl Narrator<'_> {
     pub(crate) fn comparison(&self, title: String, given: [&LambdaNfa; 2]) -> Result<Document> {
         let verdict = rijk_decide::equivalent(given[0], given[1], self.limits)?;
         let minimal = |nfa| {
-            self.limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| rijk_canonical::minimal_dfa(nfa, limits))
+            self.limits.attempt(MAX_DFA_STATES, usize::MAX, |limits| {
+                let dfa = rijk_canonical::minimal_dfa(nfa, limits)?;
+                dfa.graph_within(limits)?;
+                Ok(dfa)
+            })
         };
         let dfas = [minimal(given[0])?, minimal(given[1])?];
         // A file is shown as its author made it, and a pattern by its minimal DFA.

@@ -232,7 +232,8 @@ impl Parser<'_> {
     fn member(&mut self, at: usize, depth: usize) -> Result<Member> {
         let (start, rules, is_nested) =
             (self.cursor.position, self.dialect.classes, self.sees_nested_class());
-        let code = self.cursor.next().filter(|&code| !(self.dialect.text.is_by_line && code == '\n'.into()));
+        let code =
+            self.cursor.next().filter(|&code| !(self.dialect.text.is_by_line && code == u32::from('\n')));
         let code =
             code.ok_or_else(|| self.cursor.locate(malformed("this class is never closed"), at..at + 1))?;
         match char::from_u32(code).filter(|_| !self.is_quoting) {

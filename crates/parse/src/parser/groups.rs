@@ -129,9 +129,9 @@ impl Parser<'_> {
             let mut name = String::new();
             while name.len() <= MAX_LENGTH {
                 let mut code = cursor.next()?;
-                if code == closing.into() {
+                if code == u32::from(closing) {
                     return Some(name);
-                } else if has_escapes && code == '\\'.into() {
+                } else if has_escapes && code == u32::from('\\') {
                     code = cursor.eat("u").then(|| js_unicode(cursor))??;
                 } else if char::from_u32(code).is_none() {
                     code = join_surrogates(code, cursor.next()?)?;

@@ -6,7 +6,7 @@ use rijk_automata::Alphabet;
 use rijk_automata::layout::SymbolSet;
 
 pub use self::node::{Node, NodeKind};
-use crate::terms::{TermId, Terms};
+use crate::terms::{Side, Term, TermId, Terms};
 
 /// A regular expression: the tree as it was written, or the result of a stage.
 ///
@@ -64,6 +64,64 @@ impl Regex {
     /// Whether some atom reads half of a UTF-16 pair.
     pub fn has_halves(&self) -> bool {
         self.atoms().any(|set| set.has_surrogates())
+    }
+
+    /// Whether it is the textbook's kind: it reads whole characters and no names, and its only assertions are
+    /// anchors at its ends, which always hold.
+    pub fn is_plain(&self) -> bool {
+        let mut has_look = false;
+        for term in self.terms.iter() {
+            match term {
+                Term::Symbol(0xD800..0xE000) => return false,
+                Term::Class(set) if set.has_surrogates() => return false,
+                _ => has_look |= matches!(term, Term::Look { .. }),
+            }
+        }
+        self.alphabet.names().is_empty() && (!has_look || self.has_only_outer_anchors())
+    }
+
+    fn has_only_outer_anchors(&self) -> bool {
+        // Each term, and whether it is sure to begin at the start and to end at the end.
+        let mut stack = vec![(self.root, true, true)];
+        // A walk meets a shared part many times, but only a parser makes anchors, and it shares little.
+        let mut fuel = 4 * self.terms.len();
+        while let Some((id, at_start, at_end)) = stack.pop() {
+            fuel -= 1;
+            match &self.terms[id] {
+                _ if fuel == 0 => return false,
+                Term::Anchor { holds_at: Some(Side::Start), .. } if at_start => {}
+                Term::Anchor { holds_at: Some(Side::End), .. } if at_end => {}
+                Term::Anchor { .. } | Term::Look { .. } => return false,
+                Term::Concat(parts) => {
+                    let placed =
+                        |(index, &part)| (part, at_start && index == 0, at_end && index == parts.len() - 1);
+                    stack.extend(parts.iter().enumerate().map(placed));
+                }
+                Term::Union(parts) => stack.extend(parts.iter().map(|&part| (part, at_start, at_end))),
+                other => stack.extend(other.children().iter().map(|&part| (part, false, false))),
+            }
+        }
+        true
+    }
+
+    /// Whether it is ∅ itself.
+    pub fn is_nothing(&self) -> bool {
+        self.root == TermId::NOTHING
+    }
+
+    /// Whether a plain regex has no word.
+    pub fn has_no_word(&self) -> bool {
+        let mut is_empty: Vec<bool> = Vec::with_capacity(self.terms.len());
+        for term in self.terms.iter() {
+            let mut children = term.children().iter().map(|child| is_empty[child.index()]);
+            is_empty.push(match term {
+                Term::Nothing => true,
+                Term::Concat(_) | Term::Repeat { min: 1.., .. } => children.any(|is_empty| is_empty),
+                Term::Union(_) => children.all(|is_empty| is_empty),
+                _ => false,
+            });
+        }
+        is_empty[self.root.index()]
     }
 
     pub fn has_assertion(&self) -> bool {

@@ -68,10 +68,11 @@ impl Atoms<'_> {
     pub fn evaluate(&self, atom: &Ast) -> Result<SymbolSet> {
         match atom {
             _ if !self.flags.unicode => self.translate(atom),
-            Ast::Literal(literal) => Ok(self.cased(SymbolSet::range(literal.c.into(), literal.c.into()))),
-            Ast::Dot(_) if self.flags.dot_all => Ok(SymbolSet::unicode()),
-            Ast::Dot(_) if !self.flags.crlf => Ok(DOT.set().clone()),
-            Ast::ClassPerl(class) => Ok(perl(class)),
+            Ast::Literal(literal) => {
+                Ok(self.flags.cased(SymbolSet::range(literal.c.into(), literal.c.into())))
+            }
+            Ast::Dot(_) if self.flags.dot_all || !self.flags.crlf => Ok(dot(self.flags)),
+            Ast::ClassPerl(class) => Ok(shorthand(&class.kind, class.negated)),
             Ast::ClassBracketed(class) => self.bracketed(class, 0),
             _ => self.translate(atom),
         }
@@ -89,10 +90,6 @@ impl Atoms<'_> {
             .translate(self.text, atom)
             .map_err(|error| syntax_error(error.kind(), self.text, error.span()))?;
         set_of(&hir).ok_or_else(|| syntax_error("expected one character or class", self.text, atom.span()))
-    }
-
-    fn cased(&self, set: SymbolSet) -> SymbolSet {
-        if self.flags.ignore_case { Folding::Simple.close(&set) } else { set }
     }
 
     fn bracketed(&self, class: &ast::ClassBracketed, depth: usize) -> Result<SymbolSet> {
@@ -133,7 +130,7 @@ impl Atoms<'_> {
                     listed.push((first.c.into(), last.c.into()));
                     continue;
                 }
-                ClassSetItem::Perl(class) => perl(class),
+                ClassSetItem::Perl(class) => shorthand(&class.kind, class.negated),
                 ClassSetItem::Bracketed(class) => self.bracketed(class, depth)?,
                 ClassSetItem::Union(union) => self.items(&union.items, depth)?,
                 ClassSetItem::Ascii(_) | ClassSetItem::Unicode(_) => {
@@ -149,18 +146,40 @@ impl Atoms<'_> {
             self.meter.tick(all.ranges().len())?;
             others = Some(all);
         }
-        let listed = self.cased(SymbolSet::new(listed));
-        let listed =
-            if listed.contains(0xD800) { listed.intersection(&SymbolSet::unicode()) } else { listed };
-        Ok(others.map_or(listed.clone(), |others| others.union(&listed)))
+        Ok(bracket_items(&mut listed, others, self.flags))
     }
 }
 
-fn perl(class: &ast::ClassPerl) -> SymbolSet {
-    let index = match class.kind {
+impl Flags {
+    pub fn cased(self, set: SymbolSet) -> SymbolSet {
+        if self.ignore_case { Folding::Simple.close(&set) } else { set }
+    }
+}
+
+/// The characters of a bracket with the `listed` ranges, and `others` that are closed under case folding already.
+pub(super) fn bracket_items(
+    listed: &mut Vec<(u32, u32)>,
+    others: Option<SymbolSet>,
+    flags: Flags,
+) -> SymbolSet {
+    let listed = flags.cased(SymbolSet::of_ranges(listed));
+    let listed = if listed.contains(0xD800) { listed.intersection(&SymbolSet::unicode()) } else { listed };
+    match others {
+        Some(others) => others.union(&listed),
+        None => listed,
+    }
+}
+
+/// What `.` reads where only LF ends a line.
+pub(super) fn dot(flags: Flags) -> SymbolSet {
+    if flags.dot_all { SymbolSet::unicode() } else { DOT.set().clone() }
+}
+
+pub(super) fn shorthand(kind: &ClassPerlKind, is_negated: bool) -> SymbolSet {
+    let index = match kind {
         ClassPerlKind::Word => 0,
         ClassPerlKind::Digit => 1,
         ClassPerlKind::Space => 2,
     };
-    names::shorthands(Syntax::Rust)[index].sets[usize::from(class.negated)].clone()
+    names::shorthands(Syntax::Rust)[index].sets[usize::from(is_negated)].clone()
 }

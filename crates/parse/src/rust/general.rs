@@ -1,4 +1,4 @@
-//! Rust's syntax: regex-syntax parses it, and this module reads its tree as written. regex-syntax's
+//! All of Rust's syntax: regex-syntax parses it, and this module reads its tree as written. regex-syntax's
 //! own translation would rewrite the expression, and is slow on case-insensitive classes.
 
 use std::borrow::Cow;
@@ -8,11 +8,11 @@ use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Error, ErrorKind, Result};
 use rustc_hash::FxHashMap;
 
+use super::class::{Atoms, Flags, bytes_of};
 use crate::Annotations;
 use crate::Syntax;
 use crate::anchors::Anchors;
 use crate::dialect::{self, Assertion, Boundary, Dialect};
-use crate::rust_class::{Atoms, Flags, bytes_of};
 use crate::terms::{Side, Term, TermId, Terms};
 
 /// Each lookaround costs one more parse of the text before it; this bounds the bytes parsed again.
@@ -25,21 +25,13 @@ const MAX_NAMES: usize = 10_000;
 type Looks = FxHashMap<usize, (Side, bool)>;
 
 /// A pattern's term, and remarks on what other engines would read otherwise.
-pub(crate) fn parse(
+pub(super) fn parse(
     text: &str,
-    outer: dialect::Flags,
+    flags: Flags,
     terms: &mut Terms,
     annotations: Option<&mut Annotations>,
     meter: &Meter,
 ) -> Result<(TermId, Vec<String>)> {
-    let flags = Flags {
-        ignore_case: outer.has(dialect::Flag::IgnoreCase),
-        multi_line: outer.has(dialect::Flag::MultiLine),
-        dot_all: outer.has(dialect::Flag::DotAll),
-        crlf: outer.has(dialect::Flag::BreakIsCrOrLf),
-        verbose: outer.has(dialect::Flag::Verbose),
-        unicode: true,
-    };
     let (tree, looks) = parse_tree(text, flags.verbose, meter)?;
     let reader = Reader {
         text,
@@ -154,11 +146,7 @@ impl ast::Visitor for Reader<'_> {
                 let set = self.class(node)?;
                 self.terms.push(Term::reading(set))
             }
-            Ast::Assertion(assertion) => {
-                self.meter.tick(256)?;
-                self.meter.memory(self.terms.bytes())?;
-                self.assertion(&assertion.kind)
-            }
+            Ast::Assertion(node) => assertion(&node.kind, self.flags, self.terms, self.meter)?,
             Ast::Repetition(repetition) => {
                 self.seems_possessive |= repetition.op.kind == RepetitionKind::OneOrMore
                     && matches!(*repetition.ast, Ast::Repetition(_));
@@ -228,27 +216,33 @@ impl Reader<'_> {
         self.classes.insert(key, set.clone());
         Ok(set)
     }
+}
 
-    fn assertion(&mut self, kind: &AssertionKind) -> TermId {
-        use AssertionKind as Kind;
-        let Flags { multi_line, crlf, unicode, .. } = self.flags;
-        let flags = dialect::Flags::NONE
-            .with(dialect::Flag::Ascii, !unicode)
-            .with(dialect::Flag::BreakIsCrOrLf, crlf);
-        let assertion = match kind {
-            Kind::StartLine if multi_line => Assertion::Line(Side::Start),
-            Kind::EndLine if multi_line => Assertion::Line(Side::End),
-            Kind::StartLine | Kind::StartText => Assertion::Text(Side::Start),
-            Kind::EndLine | Kind::EndText => Assertion::Text(Side::End),
-            Kind::WordBoundary => Assertion::Word(Boundary::Either),
-            Kind::NotWordBoundary => Assertion::Word(Boundary::Neither),
-            Kind::WordBoundaryStart | Kind::WordBoundaryStartAngle => Assertion::Word(Boundary::WordStart),
-            Kind::WordBoundaryEnd | Kind::WordBoundaryEndAngle => Assertion::Word(Boundary::WordEnd),
-            Kind::WordBoundaryStartHalf => Assertion::Word(Boundary::NoWordBefore),
-            Kind::WordBoundaryEndHalf => Assertion::Word(Boundary::NoWordAfter),
-        };
-        Anchors { terms: self.terms, dialect: Dialect::of(Syntax::Rust), flags }.make(assertion)
-    }
+pub(super) fn assertion(
+    kind: &AssertionKind,
+    flags: Flags,
+    terms: &mut Terms,
+    meter: &Meter,
+) -> Result<TermId> {
+    use AssertionKind as Kind;
+    meter.tick(256)?;
+    meter.memory(terms.bytes())?;
+    let Flags { multi_line, crlf, unicode, .. } = flags;
+    let flags =
+        dialect::Flags::NONE.with(dialect::Flag::Ascii, !unicode).with(dialect::Flag::BreakIsCrOrLf, crlf);
+    let assertion = match kind {
+        Kind::StartLine if multi_line => Assertion::Line(Side::Start),
+        Kind::EndLine if multi_line => Assertion::Line(Side::End),
+        Kind::StartLine | Kind::StartText => Assertion::Text(Side::Start),
+        Kind::EndLine | Kind::EndText => Assertion::Text(Side::End),
+        Kind::WordBoundary => Assertion::Word(Boundary::Either),
+        Kind::NotWordBoundary => Assertion::Word(Boundary::Neither),
+        Kind::WordBoundaryStart | Kind::WordBoundaryStartAngle => Assertion::Word(Boundary::WordStart),
+        Kind::WordBoundaryEnd | Kind::WordBoundaryEndAngle => Assertion::Word(Boundary::WordEnd),
+        Kind::WordBoundaryStartHalf => Assertion::Word(Boundary::NoWordBefore),
+        Kind::WordBoundaryEndHalf => Assertion::Word(Boundary::NoWordAfter),
+    };
+    Ok(Anchors { terms, dialect: Dialect::of(Syntax::Rust), flags }.make(assertion))
 }
 
 fn counts(kind: &RepetitionKind) -> (u32, Option<u32>) {

@@ -13,7 +13,9 @@ pub enum Keep<'a> {
     All,
     /// Only the live ones that read a symbol or accept. The rest do not change its language.
     Important,
-    /// Of those, only the ones that no other member simulates.
+    /// The same, except that a subset with a state that plainly accepts every word is just that state.
+    Needed,
+    /// Of the important ones, only those that no other member simulates.
     Maximal(&'a Simulation),
 }
 
@@ -23,6 +25,8 @@ struct Masks {
     is_kept: u32,
     has_lambda: u32,
     is_final: u32,
+    /// Whether it loops on every class and its closure accepts.
+    is_universal: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -30,6 +34,8 @@ pub(super) struct Closure<'a> {
     pub graph: &'a Graph,
     pub simulation: Option<&'a Simulation>,
     masks: Vec<Masks>,
+    /// What a subset with a universal state becomes. It is empty if none is marked.
+    sink: Vec<Block>,
     /// The states added so far, as a bit set. It is all zero between subsets.
     words: Vec<u32>,
     /// The indices of its words that are not zero, so that a small subset costs little in a large automaton.
@@ -59,7 +65,36 @@ impl<'a> Closure<'a> {
         let masks: Vec<Masks> = (0..graph.len()).step_by(Block::STATES).map(masks_from).collect();
         let simulation = if let Keep::Maximal(simulation) = keep { Some(simulation) } else { None };
         let words = vec![0; masks.len()];
-        Closure { graph, simulation, masks, words, in_use: Vec::new(), stack: Vec::new(), work: 0 }
+        let (sink, in_use, stack) = Default::default();
+        let mut closure = Closure { graph, simulation, masks, sink, words, in_use, stack, work: 0 };
+        if matches!(keep, Keep::Needed) {
+            closure.mark_universal_states();
+        }
+        closure
+    }
+
+    fn mark_universal_states(&mut self) {
+        let graph = self.graph;
+        let mut sink = Vec::new();
+        // Closures may overlap, so this stops once they have taken about as long as the graph is large.
+        for state in graph.states().filter(|&state| graph.loops_on_all(state)) {
+            let own = self.of(&[state]);
+            if self.accepts(&own) {
+                self.masks[Block::of(state).index()].is_universal |= Block::of(state).bits();
+                sink = own;
+            }
+            if self.work > 4 * graph.edge_count() {
+                break;
+            }
+        }
+        self.sink = sink;
+    }
+
+    /// The sink, if these blocks have a universal state.
+    #[inline]
+    pub fn sink_for(&self, mut blocks: impl Iterator<Item = Block>) -> Option<&[Block]> {
+        let is_universal = |block: Block| self.masks[block.index()].is_universal & block.bits() != 0;
+        (!self.sink.is_empty() && blocks.any(is_universal)).then_some(&self.sink)
     }
 
     pub fn bytes(&self) -> usize {
@@ -96,7 +131,7 @@ impl<'a> Closure<'a> {
     pub fn try_singleton(&self, state: StateId, subsets: &mut Rows<Block>) -> Option<SuccessorId> {
         let block = Block::of(state);
         let masks = self.masks[block.index()];
-        if masks.is_kept & !masks.has_lambda & block.bits() == 0 {
+        if masks.is_kept & !masks.has_lambda & !masks.is_universal & block.bits() == 0 {
             return None;
         }
         subsets.push_row([block]);
@@ -107,6 +142,12 @@ impl<'a> Closure<'a> {
     #[inline]
     pub fn finish(&mut self, subsets: &mut Rows<Block>) -> Option<SuccessorId> {
         self.follow_lambdas();
+        let blocks = self.in_use.iter().map(|&index| Block::new(index as usize, self.words[index as usize]));
+        if let Some(sink) = self.sink_for(blocks) {
+            subsets.push_row(sink.iter().copied());
+            self.in_use.drain(..).for_each(|index| self.words[index as usize] = 0);
+            return Some(newest(subsets));
+        }
         self.sort_words_in_use();
         if let Some(simulation) = self.simulation {
             self.work += simulation.prune(&mut self.words, self.in_use.iter().map(|&index| index as usize));

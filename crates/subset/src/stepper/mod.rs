@@ -68,12 +68,20 @@ impl<'a> Stepper<'a> {
         self.closure.of(states)
     }
 
+    /// Replaces a union of subsets by what it stands for, if it has a state that accepts every word.
+    #[inline]
+    pub(crate) fn collapse(&self, subset: &mut Vec<Block>) {
+        if let Some(sink) = self.closure.sink_for(subset.iter().copied()) {
+            sink.clone_into(subset);
+        }
+    }
+
     /// Adds a row of steps for `subset` to `out`, and returns the work done. Takes O(m) for each
     /// different successor.
     #[inline]
     pub fn expand(&mut self, subset: &[Block], out: &mut Successors) -> usize {
         let work = match &self.tables {
-            Some(tables) => tables.expand(subset, &mut self.lanes, self.closure.simulation, out),
+            Some(tables) => tables.expand(subset, &mut self.lanes, &self.closure, out),
             None => self.sparse.expand(subset, &mut self.closure, out),
         };
         out.steps.end_row();

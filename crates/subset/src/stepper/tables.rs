@@ -5,7 +5,6 @@
 //! lanes can be worked out beforehand, and a step ORs the parts of the subset's members.
 
 use rijk_automata::layout::{Block, ClassId, Rows, members};
-use rijk_simulation::Simulation;
 
 use super::closure::Closure;
 use super::successors::{Step, Successors, newest};
@@ -79,7 +78,7 @@ impl Tables {
         &self,
         subset: &[Block],
         lanes: &mut [u32],
-        simulation: Option<&Simulation>,
+        closure: &Closure,
         out: &mut Successors,
     ) -> usize {
         let mut work = lanes.len() / 2;
@@ -88,13 +87,16 @@ impl Tables {
             Parts::ByByte(tables) => fill_by_byte(tables, self.width, subset, lanes),
         };
         for (class, words) in (0..self.classes).map(ClassId::new).zip(lanes.chunks_exact_mut(self.width)) {
-            if let Some(simulation) = simulation {
+            if let Some(simulation) = closure.simulation {
                 work += simulation.prune(words, 0..self.width);
             }
-            let blocks = words.iter().enumerate().map(|(index, &bits)| (Block::new(index, bits), bits != 0));
-            if out.subsets.push_selected(blocks, self.width) {
-                out.steps.push(Step { class, successor: newest(&out.subsets) });
+            let blocks = words.iter().enumerate().map(|(index, &bits)| Block::new(index, bits));
+            if let Some(sink) = closure.sink_for(blocks.clone()) {
+                out.subsets.push_row(sink.iter().copied());
+            } else if !out.subsets.push_selected(blocks.map(|block| (block, block.bits() != 0)), self.width) {
+                continue;
             }
+            out.steps.push(Step { class, successor: newest(&out.subsets) });
         }
         work
     }

@@ -1,0 +1,114 @@
+use super::{ClassId, Graph, Move, Rows};
+use crate::StateId;
+
+/// A DFA in which a row may say "otherwise as that state", as the failure links of Aho and Corasick (1975) do.
+///
+/// A search for many words over a large alphabet has rows that are nearly all alike. Written out they take
+/// states × classes moves, and here about one for each state.
+#[derive(Clone, Debug)]
+pub struct FallbackDfa {
+    /// Only each state's own moves, which are sorted by class.
+    own: Graph,
+    /// For each state, an earlier one whose move it has on any other class.
+    fallbacks: Vec<Option<StateId>>,
+}
+
+impl FallbackDfa {
+    /// Every state must be reachable and live, and come after its fallback.
+    pub fn new(own: Graph, fallbacks: Vec<Option<StateId>>) -> FallbackDfa {
+        debug_assert!(own.states().all(|state| fallbacks[state].is_none_or(|fallback| fallback < state)));
+        FallbackDfa { own, fallbacks }
+    }
+
+    /// The states, with their own moves alone.
+    pub fn own(&self) -> &Graph {
+        &self.own
+    }
+
+    /// The state that has the rest of this one's moves.
+    pub fn fallback(&self, state: StateId) -> Option<StateId> {
+        self.fallbacks[state]
+    }
+
+    /// Where a class leads. Takes logarithmic time for each fallback on the way.
+    #[inline]
+    pub fn next(&self, state: StateId, class: ClassId) -> Option<StateId> {
+        follow(self.own.move_rows(), &self.fallbacks, state, class).0
+    }
+
+    /// All moves of a state, sorted by class.
+    pub fn row(&self, state: StateId) -> Vec<Move> {
+        let chain = std::iter::successors(Some(state), |&state| self.fallbacks[state]);
+        let mut row: Vec<Move> = chain.flat_map(|state| self.own.moves(state)).copied().collect();
+        // The sort is stable, so the nearest state's move stays.
+        row.sort_by_key(|m| m.label);
+        row.dedup_by_key(|m| m.label);
+        row
+    }
+
+    /// The number of moves that each state has in all.
+    pub fn row_lengths(&self) -> Vec<usize> {
+        let mut lengths: Vec<usize> = Vec::with_capacity(self.own.len());
+        for state in self.own.states() {
+            let own = self.own.moves(state);
+            lengths.push(match self.fallbacks[state] {
+                None => own.len(),
+                Some(full) if lengths[full] == self.own.classes().count() => lengths[full],
+                Some(other) => {
+                    lengths[other] + own.iter().filter(|m| self.next(other, m.class()).is_none()).count()
+                }
+            });
+        }
+        lengths
+    }
+
+    /// The DFA with every row written out. Takes time linear in that.
+    pub fn expand(&self) -> Graph {
+        let mut moves = Rows::with_capacity(self.own.len(), self.row_lengths().iter().sum());
+        let mut row = Vec::new();
+        for state in self.own.states() {
+            let mut inherited = self.fallbacks[state].map_or(&[][..], |fallback| moves.of(fallback));
+            for own in self.own.moves(state) {
+                let (before, rest) =
+                    inherited.split_at(inherited.partition_point(|m: &Move| m.label < own.label));
+                row.extend_from_slice(before);
+                row.push(*own);
+                inherited =
+                    if rest.first().is_some_and(|m| m.label == own.label) { &rest[1..] } else { rest };
+            }
+            row.extend_from_slice(inherited);
+            moves.push_row(row.drain(..));
+        }
+        self.own.clone().with_moves(moves).all_live(true)
+    }
+
+    /// As [`Graph::named`].
+    #[must_use]
+    pub(crate) fn named(self) -> FallbackDfa {
+        FallbackDfa { own: self.own.named(), ..self }
+    }
+}
+
+/// Where a class leads in such rows, and how many of them were looked at.
+#[inline]
+pub fn follow(
+    own: &Rows<Move>,
+    fallbacks: &[Option<StateId>],
+    state: StateId,
+    class: ClassId,
+) -> (Option<StateId>, usize) {
+    let mut rows = 0;
+    for state in std::iter::successors(Some(state), |&state| fallbacks[state]) {
+        rows += 1;
+        let row = own.of(state);
+        // In a row that has every class, each is at its own place.
+        let place = match row.get(class.index()) {
+            Some(m) if m.class() == class => Ok(class.index()),
+            _ => row.binary_search_by_key(&class, |m| m.class()),
+        };
+        if let Ok(place) = place {
+            return (Some(row[place].target), rows);
+        }
+    }
+    (None, rows)
+}
