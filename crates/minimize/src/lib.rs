@@ -30,6 +30,7 @@ use rijk_automata::layout::{FallbackDfa, Graph, Move};
 use rijk_automata::{Dfa, Limits, Result};
 
 pub use crate::hopcroft::Split;
+use crate::hopcroft::{Edges, WIDEST_BAND};
 use crate::partition::{BlockId, Partition};
 use crate::quotient::{is_breadth_first, quotient};
 use crate::signatures::Guess;
@@ -70,7 +71,8 @@ pub fn minimize_with_fallbacks(dfa: FallbackDfa, limits: &Limits) -> Result<Dfa>
 /// and other states on. Those are states of [`dfa.trimmed()`](Dfa::trimmed).
 pub fn minimize_observed(dfa: &Dfa, limits: &Limits, observe: impl FnMut(Split)) -> Result<Dfa> {
     let trim = dfa.graph_within(limits)?.trim();
-    let blocks = hopcroft::refine(&trim, by_finality(&trim), &limits.meter(STAGE), observe)?;
+    let meter = limits.meter(STAGE);
+    let blocks = Edges::<1>::of(&trim, &meter)?.refine(&trim, by_finality(&trim), &meter, observe)?;
     Ok(quotient(&trim, &blocks))
 }
 
@@ -83,12 +85,13 @@ fn run(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
     meter.memory(2 * dfa.graph_within(limits)?.bytes() + Partition::bytes_for(dfa.state_count()))?;
     let dfa = if dfa.graph().is_known_live() { dfa } else { Cow::Owned(Dfa::from_graph(dfa.graph().trim())) };
     let graph = dfa.graph();
+    let refine = |blocks| Edges::<WIDEST_BAND>::of(graph, &meter)?.refine(graph, blocks, &meter, |_| {});
     let blocks = match signatures::guess(graph, &meter)? {
         Some(Guess::AllDistinct) if is_breadth_first(graph) => return Ok(dfa.into_owned()),
         Some(Guess::AllDistinct) => (0..graph.len()).map(BlockId::new).collect(),
         Some(Guess::Stable(blocks)) => blocks,
-        Some(Guess::Coarse(blocks)) => hopcroft::refine(graph, blocks, &meter, |_| {})?,
-        None => hopcroft::refine(graph, by_finality(graph), &meter, |_| {})?,
+        Some(Guess::Coarse(blocks)) => refine(blocks)?,
+        None => refine(by_finality(graph))?,
     };
     // Blocks are numbered without gaps, so this says that each state has its own.
     let are_distinct = blocks.iter().any(|block| block.index() + 1 == graph.len());

@@ -30,6 +30,9 @@ const ROUNDS_TO_DOUBLE: usize = 4;
 /// If the blocks are then still this large on average, the signatures are not worth grouping by.
 const LARGEST_USEFUL_BLOCK: usize = 64;
 
+/// With this many moves from a state to the same target, Hopcroft's algorithm alone is faster.
+const MOVES_PER_EDGE: usize = 3;
+
 /// What the signatures say.
 pub(crate) enum Guess {
     /// No two states have the same language.
@@ -42,7 +45,7 @@ pub(crate) enum Guess {
 
 /// Takes O(m log n). There is no guess for a small DFA, or if the rounds get nowhere.
 pub(crate) fn guess(graph: &Graph, meter: &Meter) -> Result<Option<Guess>> {
-    if graph.len() < MIN_STATES {
+    if graph.len() < MIN_STATES || rows_repeat_targets(graph) {
         return Ok(None);
     }
     let mut signatures = Signatures::new(graph);
@@ -59,6 +62,19 @@ pub(crate) fn guess(graph: &Graph, meter: &Meter) -> Result<Option<Guess>> {
     let row = |state| graph.moves(state).iter().map(|m| (m.label, blocks[m.target]));
     let is_stable = duplicates.iter().all(|&(state, first)| row(state).eq(row(first)));
     Ok(Some(if is_stable { Guess::Stable(blocks) } else { Guess::Coarse(blocks) }))
+}
+
+/// Whether Hopcroft's algorithm, which takes the moves to one target together, has far less to read than a round.
+fn rows_repeat_targets(graph: &Graph) -> bool {
+    let (mut moves, mut edges) = (0, 0);
+    for state in graph.states().step_by(graph.len() / 64) {
+        let mut targets: Vec<StateId> = graph.neighbours(state).collect();
+        moves += targets.len();
+        targets.sort_unstable();
+        targets.dedup();
+        edges += targets.len();
+    }
+    moves >= MOVES_PER_EDGE * edges
 }
 
 /// A new block for each state, except that a duplicate joins that of its first.
