@@ -20,7 +20,8 @@ const MOST_MOVES_COUNTED: usize = 1 << 21;
 pub struct Growth {
     /// The states found so far.
     pub states: usize,
-    expanded: usize,
+    /// Those of them that have their row.
+    pub expanded: usize,
     work: u64,
     /// For each length of words that is explored in full, the states that words up to it lead to.
     by_depth: Vec<usize>,

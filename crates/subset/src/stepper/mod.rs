@@ -1,19 +1,24 @@
 //! Computes the successors ⟨move(T, a)⟩ of a subset T for all classes a at once.
 //!
-//! There are two ways, which give the same successors. [`sparse`] walks the graph as it is, and needs no
+//! There are three ways, which give the same successors. [`sparse`] walks the graph as it is, and needs no
 //! preparation. That suits the many automata whose DFA is no larger than they are. Once a construction has
-//! grown, it can pay for [`tables`], with which a step is only ORs of machine words.
+//! grown, it can pay for [`tables`], with which a step is only ORs of machine words. Where wide labels would make
+//! those too large, [`by_label`] does the same for each label and not for each class.
 
+mod by_label;
 mod closure;
 mod sparse;
 mod successors;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
 use rijk_automata::StateId;
 use rijk_automata::layout::{Block, Graph};
 
+use self::by_label::{ByLabel, Scratch};
 use self::closure::Closure;
 pub use self::closure::Keep;
 use self::sparse::Sparse;
@@ -28,9 +33,15 @@ const LEAST_WORK: usize = 8;
 pub struct Stepper<'a> {
     closure: Closure<'a>,
     sparse: Sparse,
-    tables: Option<Arc<Tables>>,
-    /// Where the tables put their bit sets.
-    lanes: Vec<u32>,
+    prepared: Prepared,
+}
+
+/// What copies share, and the scratch space of each.
+#[derive(Clone, Debug)]
+enum Prepared {
+    Nothing,
+    Tables(Arc<Tables>, Vec<u32>),
+    ByLabel(Arc<ByLabel>, Scratch),
 }
 
 impl<'a> Stepper<'a> {
@@ -39,22 +50,28 @@ impl<'a> Stepper<'a> {
         Stepper {
             closure: Closure::new(graph, keep),
             sparse: Sparse::new(graph.classes()),
-            tables: None,
-            lanes: Vec::new(),
+            prepared: Prepared::Nothing,
         }
     }
 
     /// Builds tables, if they are small and promise to beat the `work_each` that a subset has cost so far.
     pub fn accelerate(&mut self, work_each: usize) {
         if let Some(tables) = Tables::new(&mut self.closure, work_each) {
-            self.lanes = vec![0; tables.lanes()];
-            self.tables = Some(Arc::new(tables));
+            let lanes = vec![0; tables.lanes()];
+            self.prepared = Prepared::Tables(Arc::new(tables), lanes);
+        } else if let Some((by_label, scratch)) = ByLabel::new(&mut self.closure) {
+            self.prepared = Prepared::ByLabel(Arc::new(by_label), scratch);
         }
     }
 
     /// About the memory of a copy.
     pub fn bytes(&self) -> usize {
-        self.closure.bytes() + self.sparse.bytes() + size_of_val(&self.lanes[..])
+        let scratch = match &self.prepared {
+            Prepared::Nothing => 0,
+            Prepared::Tables(_, lanes) => size_of_val(&lanes[..]),
+            Prepared::ByLabel(_, scratch) => scratch.bytes(),
+        };
+        self.closure.bytes() + self.sparse.bytes() + scratch
     }
 
     /// Whether a subset holds a final state.
@@ -80,9 +97,10 @@ impl<'a> Stepper<'a> {
     /// different successor.
     #[inline]
     pub fn expand(&mut self, subset: &[Block], out: &mut Successors) -> usize {
-        let work = match &self.tables {
-            Some(tables) => tables.expand(subset, &mut self.lanes, &self.closure, out),
-            None => self.sparse.expand(subset, &mut self.closure, out),
+        let work = match &mut self.prepared {
+            Prepared::Nothing => self.sparse.expand(subset, &mut self.closure, out),
+            Prepared::Tables(tables, lanes) => tables.expand(subset, lanes, &self.closure, out),
+            Prepared::ByLabel(by_label, scratch) => by_label.expand(subset, scratch, &self.closure, out),
         };
         out.steps.end_row();
         work + LEAST_WORK

@@ -2,7 +2,8 @@
 //!
 //! All successors of a subset are one array of words, the *lanes*: a bit set of states for each class, one
 //! after the other. ⟨move(T, a)⟩ is the union of ⟨move(q, a)⟩ over the q in T. So each state's part in the
-//! lanes can be worked out beforehand, and a step ORs the parts of the subset's members.
+//! lanes can be worked out beforehand, and a step ORs the parts of the subset's members. A word that no move
+//! sets has no lane, except in the tables by byte.
 
 use rijk_automata::layout::{Block, ClassId, Rows, members};
 
@@ -21,6 +22,9 @@ const MAX_GROWTH: usize = 6;
 
 /// Following this many λ-moves while building them counts as one entry.
 const LAMBDAS_PER_ENTRY: usize = 16;
+
+/// Leaving out the words that no move sets saves at most about this factor.
+const MOST_UNUSED: usize = 8;
 
 const BYTES_PER_BLOCK: usize = Block::STATES / 8;
 
@@ -45,7 +49,8 @@ enum Parts {
 pub(super) struct Tables {
     /// The words in one bit set.
     width: usize,
-    classes: usize,
+    /// For each class, which word of the bit set each of its lanes is.
+    words: Rows<u32>,
     parts: Parts,
 }
 
@@ -56,20 +61,36 @@ impl Tables {
         let width = graph.len().div_ceil(Block::STATES);
         let classes = graph.classes().count();
         let lanes = width.checked_mul(classes).filter(|lanes| (1..1 << 24).contains(lanes))?;
-        let parts = if lanes <= MAX_BYTE_LANES && width <= MAX_BYTE_WIDTH {
-            Parts::ByByte(by_byte(&by_state(closure, width, usize::MAX)?, width, lanes))
-        } else if lanes <= work_each {
-            Parts::ByState(by_state(closure, width, MAX_GROWTH * graph.edge_count())?)
-        } else {
+        let is_tiny = lanes <= MAX_BYTE_LANES && width <= MAX_BYTE_WIDTH;
+        if !is_tiny && lanes > MOST_UNUSED * work_each {
             return None;
-        };
+        }
+        let mut parts =
+            by_state(closure, width, if is_tiny { usize::MAX } else { MAX_GROWTH * graph.edge_count() })?;
         closure.work = 0;
-        Some(Tables { width, classes, parts })
+        let mut is_used = vec![is_tiny; lanes];
+        parts.items().iter().for_each(|part| is_used[part.lane as usize] = true);
+        let mut words = Rows::new();
+        let mut places = Vec::with_capacity(lanes);
+        for is_used in is_used.chunks(width) {
+            for (word, &is_used) in (0..).zip(is_used) {
+                places.push(words.item_count() as u32);
+                if is_used {
+                    words.push(word);
+                }
+            }
+            words.end_row();
+        }
+        if is_tiny {
+            return Some(Tables { width, words, parts: Parts::ByByte(by_byte(&parts, width, lanes)) });
+        }
+        parts.items_mut().iter_mut().for_each(|part| part.lane = places[part.lane as usize]);
+        (words.item_count() <= work_each).then_some(Tables { width, words, parts: Parts::ByState(parts) })
     }
 
-    /// The length of the array that [`expand`](Self::expand) needs.
+    /// The length of the array that [`expand`](Self::expand) needs: the lanes, and one whole bit set.
     pub fn lanes(&self) -> usize {
-        (self.width * self.classes).next_multiple_of(VECTOR)
+        self.words.item_count().next_multiple_of(VECTOR) + self.width
     }
 
     /// Adds the steps of `subset` to the unfinished row of `out`, and returns the work done.
@@ -81,19 +102,30 @@ impl Tables {
         closure: &Closure,
         out: &mut Successors,
     ) -> usize {
+        let (lanes, whole) = lanes.split_at_mut(lanes.len() - self.width);
         let mut work = lanes.len() / 2;
         work += match &self.parts {
             Parts::ByState(parts) => fill_by_state(parts, subset, lanes),
             Parts::ByByte(tables) => fill_by_byte(tables, self.width, subset, lanes),
         };
-        for (class, words) in (0..self.classes).map(ClassId::new).zip(lanes.chunks_exact_mut(self.width)) {
+        let mut rest = lanes;
+        for (class, indices) in (0..).map(ClassId::new).zip(self.words.iter()) {
+            let words;
+            (words, rest) = rest.split_at_mut(indices.len());
+            let indices = indices.iter().map(|&index| index as usize);
             if let Some(simulation) = closure.simulation {
-                work += simulation.prune(words, 0..self.width);
+                indices.clone().zip(&*words).for_each(|(index, &bits)| whole[index] = bits);
+                work += simulation.prune(whole, indices.clone());
+                indices
+                    .clone()
+                    .zip(&mut *words)
+                    .for_each(|(index, bits)| *bits = std::mem::take(&mut whole[index]));
             }
-            let blocks = words.iter().enumerate().map(|(index, &bits)| Block::new(index, bits));
+            let blocks = indices.zip(&*words).map(|(index, &bits)| Block::new(index, bits));
             if let Some(sink) = closure.sink_for(blocks.clone()) {
                 out.subsets.push_row(sink.iter().copied());
-            } else if !out.subsets.push_selected(blocks.map(|block| (block, block.bits() != 0)), self.width) {
+            } else if !out.subsets.push_selected(blocks.map(|block| (block, block.bits() != 0)), words.len())
+            {
                 continue;
             }
             out.steps.push(Step { class, successor: newest(&out.subsets) });
