@@ -1,67 +1,102 @@
-//! Minimal DFAs that the plain subset construction reaches late or never, with that as the peer.
+//! Minimal DFAs that the plain subset construction reaches late or never, beside an earlier rijk. Both run on one thread.
+//!
+//! `RIJK_EARLIER` names that program. Without it, only our side is shown.
 
-use rijk::{Limits, Pattern, stage};
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use rijk::{Input, Limits, Pattern, stage};
 use rijk_benches::{chinese_words, corpus, is_measuring, literal};
+use serde_json::{Value, json};
 
-use crate::measure::{Table, best_of, some, time};
+use crate::files::vtf_files;
+use crate::measure::{Table, best_of, on_threads, some, time};
 
-/// The plain construction is stopped here.
-const MOST_SUBSETS: usize = 2_000_000;
+const MOST_STATES: usize = 2_000_000;
 
-/// The minimal DFA's states and time, and the time of the textbook's way unless that gives up.
-fn both_ways(pattern: Pattern, runs_plain: bool) -> Option<(usize, f64, Option<f64>)> {
-    let limits = Limits::default().max_states(MOST_SUBSETS);
-    let compile = || stage::compile(&stage::parse(pattern, &limits)?, &limits);
-    let (dfa, ours) = best_of(3, || stage::minimal_dfa(&compile()?, &limits));
-    let states = dfa.ok()?.state_count();
-    let plain = runs_plain
-        .then(|| best_of(2, || stage::minimize(&stage::determinize(&compile()?, &limits)?, &limits)));
-    let plain = plain.and_then(|(dfa, seconds)| Some((dfa.ok()?.state_count(), seconds)));
-    assert!(plain.is_none_or(|(plain, _)| plain == states));
-    Some((states, ours, plain.map(|(_, seconds)| seconds)))
+/// The search DFAs of real patterns that count as large.
+const LARGE: std::ops::Range<usize> = 10_000..400_000;
+
+enum Source {
+    Whole(String),
+    Search(String),
+    File(PathBuf),
+}
+
+impl Source {
+    fn states(&self, most: usize) -> rijk::Result<usize> {
+        let limits = Limits::default().max_states(most);
+        let nfa = match self {
+            Source::Whole(text) => Input::from(text).automaton(&limits)?.into_owned(),
+            Source::Search(text) => {
+                Input::from(Pattern::new(text).search(true)).automaton(&limits)?.into_owned()
+            }
+            Source::File(path) => rijk::formats::read_file(path, &limits)?,
+        };
+        Ok(stage::minimal_dfa(&nfa, &limits)?.state_count())
+    }
+
+    /// The states and the time by the earlier program's own clock, unless it reaches a limit.
+    fn by_earlier(&self, program: &str) -> Option<(usize, f64)> {
+        let request = match self {
+            Source::Whole(text) => json!({"op": "dfa", "a": text}),
+            Source::Search(text) => json!({"op": "dfa", "a": text, "search": true}),
+            Source::File(path) => json!({"op": "dfa", "a": {"file": path}}),
+        };
+        let mut command = Command::new(program);
+        command.args(["batch", "--threads", "1", "--max-memory", "2G", "--timeout", "10"]);
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        writeln!(child.stdin.take().unwrap(), "{request}").unwrap();
+        let reply: Value = serde_json::from_slice(&child.wait_with_output().unwrap().stdout).unwrap();
+        Some((reply["states"].as_u64()? as usize, reply["micros"].as_f64()? / 1e6))
+    }
+}
+
+/// Each source runs once on either side, and the row has the sums.
+fn row(table: &Table, name: &str, sources: &[Source]) {
+    let ours = |source: &Source| best_of(1, || source.states(MOST_STATES).unwrap());
+    let sum = |all: Vec<(usize, f64)>| all.iter().fold((0, 0.0), |sum, one| (sum.0 + one.0, sum.1 + one.1));
+    let (states, seconds) = on_threads(1, || sum(sources.iter().map(ours).collect()));
+    let work = format!("{name}: {states} states");
+    let Ok(program) = std::env::var("RIJK_EARLIER") else {
+        return table.row(&[&work, &time(seconds), "not run", ""]);
+    };
+    match sources.iter().map(|source| source.by_earlier(&program)).collect::<Option<_>>().map(sum) {
+        Some((their_states, theirs)) => {
+            assert_eq!(states, their_states, "{name}");
+            table.versus(&work, seconds, ("earlier", theirs), time);
+        }
+        None => table.row(&[&work, &time(seconds), "earlier gives up", ""]),
+    }
 }
 
 pub fn run(table: &Table) {
-    let row = |name: &str, pattern: Pattern, runs_plain| {
-        let (states, ours, plain) = both_ways(pattern, runs_plain).unwrap();
-        let plain = plain.map_or(if runs_plain { "gives up" } else { "not run" }.to_owned(), time);
-        table.row(&[name, &states.to_string(), &time(ours), &plain]);
-    };
     let scale = |size: usize| if is_measuring() { size } else { size / 25 + 1 };
     let counter = format!("[ac]*a[ac]{{{},{}}}", scale(50), scale(200));
-    row(&format!("`{counter}`"), Pattern::new(&counter), true);
+    row(table, &format!("`{counter}`"), &[Source::Whole(counter.clone())]);
     for count in [2000, 50_000].map(scale) {
-        let words = chinese_words(count);
-        row(
-            &format!("a search for {count} Chinese words"),
-            Pattern::new(&words).search(true),
-            count <= 2000 && is_measuring(),
-        );
+        row(table, &format!("a search for {count} Chinese words"), &[Source::Search(chinese_words(count))]);
     }
+
     let letters = literal(7 * 60);
     let rule =
         |index: usize| [0, 20, 40].map(|at| format!(".*{}", &letters[60 * index + at..][..20])).concat();
     let rules: Vec<String> = (0..if is_measuring() { 7 } else { 2 }).map(rule).collect();
     row(
+        table,
         &format!("{} rules `.*A.*B.*C` of 20-letter words", rules.len()),
-        Pattern::new(&rules.join("|")),
-        true,
+        &[Source::Whole(rules.join("|"))],
     );
 
     let rows = some(corpus("patterns.jsonl"), 2);
-    let searches = rows.iter().map(|row| Pattern::new(row["pattern"].as_str().unwrap()).search(true));
-    let is_large = |pattern: &Pattern| {
-        let limits = Limits::default().max_states(200_000);
-        rijk::Input::from(*pattern)
-            .automaton(&limits)
-            .and_then(|nfa| stage::minimal_dfa(&nfa, &limits))
-            .is_ok_and(|dfa| dfa.state_count() > 10_000)
-    };
-    let large: Vec<_> = searches.filter(is_large).filter_map(|pattern| both_ways(pattern, false)).collect();
+    let searches = rows.iter().map(|row| Source::Search(row["pattern"].as_str().unwrap().to_owned()));
+    let is_large = |source: &Source| source.states(LARGE.end).is_ok_and(|states| LARGE.contains(&states));
+    let large: Vec<Source> = searches.filter(is_large).collect();
     if !large.is_empty() {
-        let states: usize = large.iter().map(|one| one.0).sum();
-        let name =
-            format!("{} real patterns whose search DFA has 10,000 to 200,000 states, in all", large.len());
-        table.row(&[&name, &states.to_string(), &time(large.iter().map(|one| one.1).sum()), "not run"]);
+        row(table, &format!("{} real patterns with large search DFAs", large.len()), &large);
     }
+
+    let files: Vec<Source> = vtf_files().into_iter().map(Source::File).collect();
+    row(table, &format!("{} .vtf files", files.len()), &files);
 }

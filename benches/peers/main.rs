@@ -40,9 +40,9 @@ fn main() {
             ("large", large::run),
             ("files", files::run),
             ("threads", threads::run),
+            ("detours", detours::run),
         ],
     );
-    run("input | states | rijk | plain subsets and minimization", &[("detours", detours::run)]);
     run("input | N | time and memory at N | at 10 N | growth", &[("growth", growth::run)]);
     run(
         "work | result",

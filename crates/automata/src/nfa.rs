@@ -15,7 +15,6 @@ use crate::{Alphabet, Limits, Result, StateId};
 pub struct LambdaNfa(Tables);
 
 #[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "the large one is the usual one")]
 enum Tables {
     Whole(Graph),
     /// A minimal DFA, and its rows written out once something has needed them all.

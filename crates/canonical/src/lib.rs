@@ -19,6 +19,7 @@
 //! # Ok::<(), rijk_automata::Error>(())
 //! ```
 
+mod clusters;
 mod form;
 mod minimal;
 pub mod portfolio;

@@ -14,15 +14,19 @@ use std::cell::OnceCell;
 use rijk_automata::{Dfa, LambdaNfa, Limits, Nfa, Result};
 use rijk_subset::Construction;
 
+use crate::clusters::is_worth_clustering;
 use crate::portfolio::{Budget, Entrant};
 use crate::pruning::{is_simulation_due, lambda_free, useful_simulation};
 use crate::ways::{Materials, Way};
 
 /// When the leader drops out, the others get this many turns more to be ready.
-const TURNS_OF_GRACE: usize = 4;
+const TURNS_OF_GRACE: usize = 8;
 
 /// With fewer classes, whole rows cost too little for fallbacks to gain anything.
 const LEAST_CLASSES_FOR_FALLBACKS: usize = 8;
+
+/// The first few rows have nothing to fall back on, so fallbacks are judged by this many.
+const ROWS_TO_JUDGE: usize = 32;
 
 /// The reverse's DFA is given up at this many states for each of the NFA's, and this many more.
 const REVERSE_GROWTH: usize = 8;
@@ -45,6 +49,12 @@ pub fn minimal_dfa(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
         let budget = Budget::first(nfa.graph());
         if leader.take_turn(|way| way.advance(budget.work()))? == Some(true) {
             return leader.into_search();
+        }
+        let mut nfa = nfa;
+        if is_worth_clustering(nfa.graph()) {
+            nfa = materials.clustered(nfa);
+            leader = Entrant::new(Way::Subsets(Construction::collapsing(nfa, limits)));
+            leader.take_turn(|way| way.advance(budget.work()))?;
         }
         let (challengers, reverse) = (Vec::new(), Preparation::Waiting(&reverse));
         Race {
@@ -126,8 +136,13 @@ impl<'a> Race<'a> {
             return Ok(());
         }
         let mut rival = Entrant::new(self.materials.with_fallbacks(self.nfa, self.limits));
-        let Some(is_done) = rival.take_turn(|way| way.advance(self.budget.work() / 2))? else {
-            return Ok(());
+        let mut budget = self.budget;
+        let is_done = loop {
+            let Some(is_done) = rival.take_turn(|way| way.advance(budget.work() / 2))? else { return Ok(()) };
+            if is_done || rival.search().is_some_and(|way| way.growth().expanded >= ROWS_TO_JUDGE) {
+                break is_done;
+            }
+            budget.grow();
         };
         let work_each =
             |entrant: &Entrant<Way>| entrant.search().map_or(u64::MAX, |way| way.growth().work_each());

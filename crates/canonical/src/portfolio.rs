@@ -31,7 +31,7 @@ impl Budget {
 
     /// Goes on to the next turn.
     pub fn grow(&mut self) {
-        self.0 = self.0.saturating_mul(4);
+        self.0 = self.0.saturating_mul(2);
     }
 }
 

@@ -24,6 +24,7 @@ fn check_each_way(nfa: &LambdaNfa) -> Result<(), TestCaseError> {
     let free = lambda_free(nfa, Budget::UNLIMITED, &limits).unwrap().unwrap();
     let ways = [
         ("collapsing", Way::Subsets(Construction::collapsing(nfa, &limits))),
+        ("clustered", Way::Subsets(Construction::collapsing(materials.clustered(&free), &limits))),
         ("fallbacks", materials.with_fallbacks(nfa, &limits)),
         ("reversal", materials.reversal(backwards, &limits).unwrap()),
         ("pruned", materials.pruned(Simulation::of(&free, &limits).unwrap(), &limits)),

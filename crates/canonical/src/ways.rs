@@ -7,6 +7,7 @@ use rijk_automata::{Dfa, LambdaNfa, Limits, Result};
 use rijk_simulation::Simulation;
 use rijk_subset::{Construction, FallbackConstruction, Growth};
 
+use crate::clusters::clustered;
 use crate::prefixes::share_prefixes;
 
 /// A subset construction, on some automaton for the language.
@@ -21,12 +22,17 @@ pub(crate) enum Way<'a> {
 /// What the ways other than the plain one work on. Each is made when its way begins.
 #[derive(Default)]
 pub(crate) struct Materials {
+    clustered: OnceCell<LambdaNfa>,
     trie: OnceCell<LambdaNfa>,
     simulation: OnceCell<Simulation>,
     codeterministic: OnceCell<LambdaNfa>,
 }
 
 impl Materials {
+    pub fn clustered(&self, nfa: &LambdaNfa) -> &LambdaNfa {
+        self.clustered.get_or_init(|| clustered(nfa.graph()))
+    }
+
     pub fn with_fallbacks<'a>(&'a self, nfa: &LambdaNfa, limits: &'a Limits) -> Way<'a> {
         Way::Fallbacks(FallbackConstruction::new(
             self.trie.get_or_init(|| share_prefixes(nfa.graph())),

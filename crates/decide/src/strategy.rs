@@ -67,7 +67,10 @@ pub(crate) fn search(
     // With nothing on the bigger side, no node subsumes another, and going by depth gains nothing.
     let has_bigger_side = clauses.iter().any(|(clause, _)| !clause.outside.is_empty());
     let order = if has_bigger_side { Order::BreadthFirst } else { Order::DepthFirst };
-    antichains.take_turn(|search| Ok(search.set_order(order)))?;
+    antichains.take_turn(|search| {
+        search.set_order(order);
+        Ok(())
+    })?;
     let is_inclusion = clauses.iter().all(|(clause, _)| clause.inside.len() <= 1);
     let mut race =
         Race { product: Entrant::new(Product::new(&problem, &ends, limits)), budget, is_inclusion };

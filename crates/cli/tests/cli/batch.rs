@@ -27,6 +27,21 @@ fn each_request_gets_its_reply() {
             json!({"op": "included", "a": {"file": "n.vtf"}, "b": ""}),
             json!({"result": false, "witness": ["go"], "in": "a"}),
         ),
+        (json!({"op": "disjoint", "of": ["a+", "..", "a|bb"]}), json!({"result": true})),
+        (json!({"op": "disjoint", "a": "a+", "b": ".."}), json!({"result": false, "witness": "aa"})),
+        (json!({"op": "disjoint", "of": ["a"]}), error("input")),
+        (json!({"op": "universal", "a": {"op": "union", "of": ["(?s).+", ""]}}), json!({"result": true})),
+        (
+            json!({"op": "universal", "a": {"op": "complement", "of": ["ab"]}}),
+            json!({"result": false, "witness": "ab"}),
+        ),
+        (
+            json!({"op": "compare", "a": "a", "b": "a|b"}),
+            json!({"relation": "subset", "only_a": null, "only_b": "b", "both": "a"}),
+        ),
+        (json!({"op": "words", "a": "a*b?", "limit": 3}), json!({"words": ["", "a", "b"], "more": true})),
+        (json!({"op": "words", "a": "a*", "sample": 2, "length": 3}), json!({"words": ["aaa", "aaa"]})),
+        (json!({"op": "words", "a": "a*", "sample": 2}), error("input")),
         (json!({"op": "regex", "a": {"op": "star", "of": ["a|b"]}}), json!({"regex": "[ab]*"})),
         (
             json!({"op": "regex", "a": "aa*", "method": "kleene", "syntax": "textbook"}),
