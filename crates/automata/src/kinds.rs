@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use crate::layout::{ClassId, FallbackDfa, Graph, Move, Rows};
-use crate::{Error, LambdaNfa, Limits, Result, StateId, Symbol};
+use crate::{Error, LambdaNfa, Limits, Result, StateId, Symbol, Word};
 
 /// An automaton with no λ-move. It may have any number of start states.
 #[derive(Clone, Debug)]
@@ -23,6 +23,15 @@ impl Dfa {
     /// The state that `symbol` leads to from `state`. Takes logarithmic time.
     pub fn next(&self, state: StateId, symbol: impl Into<Symbol>) -> Option<StateId> {
         self.next_by_class(state, self.own().classes().class_of(&symbol.into())?)
+    }
+
+    /// Whether it accepts `word`. Takes one step for each symbol, and stops where a move is missing.
+    pub fn accepts(&self, word: impl Into<Word>) -> bool {
+        let word = word.into();
+        let run = |start| {
+            word.classes(self.classes()).try_fold(start, |state, class| self.next_by_class(state, class?))
+        };
+        self.start().and_then(run).is_some_and(|state| self.is_final(state))
     }
 
     /// As [`trim`](LambdaNfa::trim), and still a DFA. Takes O(n + m).
@@ -59,12 +68,17 @@ impl Dfa {
         Dfa(Nfa(LambdaNfa::from_fallbacks(dfa)))
     }
 
+    #[inline]
     pub fn next_by_class(&self, state: StateId, class: ClassId) -> Option<StateId> {
         if let Some(dfa) = self.with_fallbacks() {
             return dfa.next(state, class);
         }
         let moves = self.graph().moves(state);
-        moves.binary_search_by_key(&class, |m| m.class()).ok().map(|i| moves[i].target)
+        match moves.get(class.index()) {
+            // In a row that has every class, each is at its own place.
+            Some(m) if m.class() == class => Some(m.target),
+            _ => moves.binary_search_by_key(&class, |m| m.class()).ok().map(|i| moves[i].target),
+        }
     }
 }
 

@@ -123,6 +123,11 @@ impl Limits {
         Limits { timeout: self.timeout.map(|timeout| Timeout { start: None, ..timeout }), ..self.clone() }
     }
 
+    /// The limit on memory, or `most` if that is less.
+    pub fn memory_up_to(&self, most: usize) -> usize {
+        self.memory.min(most)
+    }
+
     /// The same limits with no timeout.
     pub fn without_timeout(&self) -> Limits {
         Limits { timeout: None, ..self.clone() }

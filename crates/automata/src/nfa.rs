@@ -2,7 +2,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use crate::layout::{ClassId, FallbackDfa, Graph, Move, SymbolSet};
+use crate::layout::{ClassId, Classes, FallbackDfa, Graph, Move, SymbolSet};
 use crate::{Alphabet, Limits, Result, StateId};
 
 /// A nondeterministic automaton that may have λ-moves and any number of start states.
@@ -175,6 +175,10 @@ impl LambdaNfa {
         if let Tables::WithFallbacks(both) = &self.0 { Some(&both.0) } else { None }
     }
 
+    pub fn classes(&self) -> &Classes {
+        self.own().classes()
+    }
+
     pub fn has_state_names(&self) -> bool {
         self.own().names().is_some()
     }
@@ -198,7 +202,8 @@ impl LambdaNfa {
     }
 
     /// Where one class leads from a state.
-    pub(crate) fn targets(&self, state: StateId, class: ClassId) -> impl Iterator<Item = StateId> + '_ {
+    #[inline]
+    pub fn targets(&self, state: StateId, class: ClassId) -> impl Iterator<Item = StateId> + '_ {
         let whole = self.with_fallbacks().is_none().then(|| self.own().targets(state, class));
         whole.into_iter().flatten().chain(self.with_fallbacks().and_then(|dfa| dfa.next(state, class)))
     }

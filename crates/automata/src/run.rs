@@ -20,14 +20,24 @@ pub struct Configuration {
 impl LambdaNfa {
     /// The λ-closure ⟨states⟩, in order. Takes O(m log m) for the m λ-moves that it meets.
     pub fn closure(&self, states: &[StateId]) -> Vec<StateId> {
-        let mut found: FxHashSet<StateId> = states.iter().copied().collect();
-        let mut stack = states.to_vec();
-        while let Some(state) = stack.pop() {
-            stack.extend(self.lambda_moves(state).iter().filter(|&&target| found.insert(target)));
-        }
-        let mut closure: Vec<StateId> = found.into_iter().collect();
-        closure.sort_unstable();
+        let mut closure = states.to_vec();
+        self.close(&mut closure, &mut FxHashSet::default());
         closure
+    }
+
+    /// Turns `states` into their closure, in order. `seen` is scratch space.
+    fn close(&self, states: &mut Vec<StateId>, seen: &mut FxHashSet<StateId>) {
+        if states.iter().any(|&state| !self.lambda_moves(state).is_empty()) {
+            seen.clear();
+            states.retain(|&state| seen.insert(state));
+            let mut closed = 0;
+            while let Some(&state) = states.get(closed) {
+                states.extend(self.lambda_moves(state).iter().filter(|&&target| seen.insert(target)));
+                closed += 1;
+            }
+        }
+        states.sort_unstable();
+        states.dedup();
     }
 
     /// move(states, symbol): the states that one move on `symbol` reaches, in order, with no closure.
@@ -101,12 +111,18 @@ impl LambdaNfa {
     ) -> Result<Vec<StateId>> {
         let mut current = self.closure(self.starts());
         visit(&current)?;
-        for symbol in word.symbols() {
+        let (mut next, mut seen) = (Vec::new(), FxHashSet::default());
+        for class in word.classes(self.classes()) {
             if current.is_empty() {
                 break;
             }
             meter.tick(8 * current.len())?;
-            current = self.closure(&self.step(&current, symbol.clone()));
+            if let Some(class) = class {
+                current.iter().for_each(|&state| next.extend(self.targets(state, class)));
+            }
+            self.close(&mut next, &mut seen);
+            std::mem::swap(&mut current, &mut next);
+            next.clear();
             visit(&current)?;
         }
         Ok(current)
