@@ -4,7 +4,7 @@
 //! same λ-moves, and their moves on second halves read the whole character.
 
 use rijk_automata::layout::{Draft, Graph, Meter, SetId, SymbolSet};
-use rijk_automata::{Alphabet, LambdaNfa, Result, StateId};
+use rijk_automata::{LambdaNfa, Result, StateId};
 use rustc_hash::FxHashMap;
 
 pub(crate) fn over_characters(graph: Graph, meter: &Meter) -> Result<LambdaNfa> {
@@ -67,7 +67,9 @@ fn join_pairs(graph: &Graph, meter: &Meter) -> Result<Graph> {
             meter.memory(draft.bytes() + 3 * size_of::<(Midway, StateId)>() * copies.ids.len())?;
         }
     }
-    Ok(copies.draft.finish(Alphabet::unicode(), meter)?.trim())
+    let units = graph.classes().alphabet();
+    let alphabet = units.with_codes(SymbolSet::unicode().union(&units.codes().split_names().1));
+    Ok(copies.draft.finish(alphabet, meter)?.trim())
 }
 
 fn characters(highs: &SymbolSet, lows: &SymbolSet) -> SymbolSet {

@@ -31,6 +31,7 @@ mod refusal;
 mod regex;
 mod rust;
 mod slips;
+mod stray;
 mod syntax;
 pub mod terms;
 mod textbook;
@@ -46,4 +47,6 @@ pub use print::{
 pub use read::{parse, parse_annotated, parse_over};
 pub use regex::{Node, NodeKind, Regex};
 pub use rust::parse_class;
+#[doc(hidden)]
+pub use stray::{STRAY, parse_for_bytes};
 pub use syntax::Syntax;

@@ -107,6 +107,19 @@ impl<'a> Pattern<'a> {
         (self.text, self.named_syntax.unwrap_or_default(), self.search)
     }
 
+    /// How it is read, where that is not the default.
+    pub fn options(&self) -> String {
+        let options = [
+            self.named_syntax
+                .filter(|&syntax| syntax != Syntax::Rust)
+                .map(|syntax| format!("{} syntax", syntax.name())),
+            (!self.flags.is_empty()).then(|| format!("flags {}", self.flags)),
+            self.is_literal.then(|| "a source literal".to_owned()),
+            self.search.then(|| "anywhere in the text".to_owned()),
+        ];
+        options.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    }
+
     /// The text that the engine gets, if that of `syntax` compiles it with no flag and means the same.
     pub fn text_for(&self, syntax: Syntax) -> Option<String> {
         let source = self.source().ok().filter(|source| source.syntax == syntax)?;

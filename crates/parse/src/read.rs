@@ -1,6 +1,6 @@
 //! From a [`Pattern`] to a [`Regex`], by the parser of its syntax.
 
-use rijk_automata::layout::Meter;
+use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Alphabet, Error, ErrorKind, Limit, Limits, Result};
 
 use crate::dialect::Dialect;
@@ -132,10 +132,14 @@ fn with_other_syntaxes(error: Error, source: &Source, meter: &Meter) -> Error {
     }
 }
 
-/// Σ* `root` Σ*, less a Σ* that an anchor makes useless.
 fn anywhere(root: TermId, syntax: Syntax, alphabet: &Alphabet, terms: &mut Terms) -> TermId {
     let symbols =
         if syntax == Syntax::Textbook { alphabet.codes().clone() } else { Dialect::of(syntax).units() };
+    with_margins(root, symbols, terms)
+}
+
+/// Σ* `root` Σ*, less a Σ* that an anchor makes useless.
+pub(crate) fn with_margins(root: TermId, symbols: SymbolSet, terms: &mut Terms) -> TermId {
     let body = terms.push(Term::reading(symbols));
     let anything = terms.push(Term::Repeat { body, min: 0, max: None });
     let margin = |side| (!is_anchored(terms, root, side, 8)).then_some(anything);

@@ -99,7 +99,8 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
 
     pub fn finish(self, mut alphabet: Alphabet) -> Result<GuardedNfa> {
         if self.reads_surrogates {
-            alphabet = alphabet.with_codes(SymbolSet::range(0, 0xFFFF));
+            alphabet =
+                alphabet.with_codes(SymbolSet::range(0, 0xFFFF).union(&alphabet.codes().split_names().1));
         }
         let move_count = self.draft.move_count();
         let graph = self.draft.finish(alphabet, &self.meter)?;

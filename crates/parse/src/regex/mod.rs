@@ -104,6 +104,29 @@ impl Regex {
         true
     }
 
+    /// Whether an assertion can be the last thing in a match, or an anchor or a lookbehind the first. In a longer
+    /// text, that would be about what surrounds the match.
+    pub fn looks_outside(&self) -> bool {
+        // For each term: whether it can read nothing, and whether it can begin and end with such an assertion.
+        let mut facts: Vec<[bool; 3]> = Vec::with_capacity(self.terms.len());
+        for term in self.terms.iter() {
+            let children = || term.children().iter().map(|child| facts[child.index()]);
+            let from_front = |all: [bool; 3], next: [bool; 3]| {
+                [all[0] && next[0], all[1] || all[0] && next[1], next[2] || next[0] && all[2]]
+            };
+            facts.push(match term {
+                Term::Anchor { .. } => [true; 3],
+                Term::Look { towards, .. } => [true, *towards == Side::Start, *towards == Side::End],
+                Term::Lambda | Term::Concat(_) => children().fold([true, false, false], from_front),
+                _ => {
+                    let any = |fact: usize| children().any(|child| child[fact]);
+                    [any(0) || matches!(term, Term::Repeat { min: 0, .. }), any(1), any(2)]
+                }
+            });
+        }
+        facts[self.root.index()][1..].contains(&true)
+    }
+
     /// Whether it is ∅ itself.
     pub fn is_nothing(&self) -> bool {
         self.root == TermId::NOTHING
