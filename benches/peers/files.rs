@@ -1,13 +1,12 @@
 //! The corpus's .vtf files to their minimal DFAs, beside OpenFst.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use rijk::formats::{Format, Writer, read_file};
 use rijk::{LambdaNfa, Limits};
 use rijk_benches::{compiled, corpus, corpus_folder, exponential, is_measuring};
 
-use crate::measure::{Table, best_of, geometric_mean, is_installed, some, time};
+use crate::measure::{Table, best_of, geometric_mean, is_installed, shell, some, time};
 
 /// From the smallest file to the largest.
 pub fn vtf_files() -> Vec<PathBuf> {
@@ -23,12 +22,6 @@ pub fn vtf_files() -> Vec<PathBuf> {
     let mut files: Vec<PathBuf> = names.filter(|path| Format::of_path(path) == Some(Format::Vtf)).collect();
     files.sort_by_key(|path| path.metadata().unwrap().len());
     some(files, 1)
-}
-
-fn shell(script: &str, folder: &Path) -> String {
-    let done = Command::new("sh").args(["-ec", script]).current_dir(folder).output().unwrap();
-    assert!(done.status.success(), "{script}: {}", String::from_utf8_lossy(&done.stderr));
-    String::from_utf8_lossy(&done.stdout).into_owned()
 }
 
 /// OpenFst starts from its own binary file, already free of λ-moves, where rijk starts from text.

@@ -6,9 +6,11 @@ mod detours;
 mod files;
 mod growth;
 mod large;
+mod matching;
 mod measure;
 mod own;
 mod patterns;
+mod scanners;
 mod spelling;
 mod threads;
 
@@ -41,6 +43,8 @@ fn main() {
             ("files", files::run),
             ("threads", threads::run),
             ("detours", detours::run),
+            ("matching", matching::run),
+            ("scanners", scanners::run),
         ],
     );
     run("input | N | time and memory at N | at 10 N | growth", &[("growth", growth::run)]);

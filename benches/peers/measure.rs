@@ -2,6 +2,7 @@
 
 use std::ffi::OsStr;
 use std::hint::black_box;
+use std::path::Path;
 use std::process::Command;
 use std::sync::Once;
 use std::time::Instant;
@@ -81,6 +82,13 @@ pub fn is_installed(program: &str) -> bool {
         eprintln!("skipped: {program} is not installed");
     }
     found
+}
+
+/// What a script prints. It must succeed.
+pub fn shell(script: &str, folder: &Path) -> String {
+    let done = Command::new("sh").args(["-ec", script]).current_dir(folder).output().unwrap();
+    assert!(done.status.success(), "{script}: {}", String::from_utf8_lossy(&done.stderr));
+    String::from_utf8_lossy(&done.stdout).into_owned()
 }
 
 /// A whole process: its output, wall time, and peak memory in megabytes.

@@ -49,6 +49,7 @@ fn generated(name: &str) -> Vec<Value> {
                 let states = rijk::minimal_dfa(&whole).expect("the pattern is small").state_count();
                 json!({ "pattern": whole, "states": states, "words": ["", "1.2", "foo/"] })
             }
+            "dialects.jsonl" => json!({ "pattern": format!("(?<![a-z]){front}(?!{back})") }),
             "pairs.jsonl" => json!({ "a": whole, "b": format!("{front}({middle}|{other}){back}") }),
             "hard-pairs.jsonl" => {
                 json!({ "a": format!("{front}.*{back}"), "b": format!("{front}.{{0,100}}{back}") })

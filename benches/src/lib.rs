@@ -2,11 +2,13 @@
 
 mod corpus;
 mod noise;
+mod text;
 
 use rijk::{Dfa, LambdaNfa, Limits, Regex, stage};
 
 pub use crate::corpus::{corpus, corpus_folder};
 use crate::noise::noise;
+pub use crate::text::{c_text, json_text, log_lines};
 
 /// Whether to measure, rather than run each benchmark once on its smallest input.
 pub fn is_measuring() -> bool {

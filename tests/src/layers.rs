@@ -20,8 +20,8 @@ const LAYERS: &[(&str, &[&str])] = &[
             "residual",
         ],
     ),
-    ("questions", &["canonical", "ops", "decide", "ambiguity", "rewrite"]),
-    ("output", &["draw", "formats", "explain"]),
+    ("questions", &["canonical", "ops", "decide", "ambiguity", "rewrite", "matcher"]),
+    ("output", &["draw", "formats", "explain", "codegen"]),
     ("library", &["rijk"]),
     ("fronts", &["cli"]),
 ];
@@ -36,6 +36,7 @@ const NEIGHBOURS: &[(&str, &[&str])] = &[
     ("kleene", &["eliminate"]),
     ("ops", &["canonical"]),
     ("decide", &["canonical"]),
+    ("matcher", &["canonical"]),
     ("rewrite", &["canonical", "ops", "decide", "ambiguity"]),
     ("formats", &["draw"]),
     ("explain", &["draw", "formats"]),

@@ -24,6 +24,8 @@
 //! | [`decide`] | equivalence, inclusion, disjointness, universality, and overlaps in a list of rules |
 //! | [`ops`] | union, complement, quotients and the other operations on languages |
 //! | [`words`] | listing, counting and sampling |
+//! | [`matcher`] | running a language over text, and cutting text into tokens |
+//! | [`codegen`] | the same as a file of Rust or C |
 //! | [`formats`] | files, pictures and petgraph |
 //! | [`explain`] | worked steps |
 //!
@@ -57,6 +59,8 @@
 //! | `dot`, `jflap`, `json` | each of those formats |
 //! | `draw` | SVG and TikZ |
 //! | `explain` | [`explain`] |
+//! | `matcher`, `codegen` | each of those modules |
+//! | `lines` | [`matcher::Lines`] |
 //! | `words` | counting and sampling in [`words`] |
 //! | `serde` | `Serialize` and `Deserialize` for regexes, automata, alphabets, words and languages |
 
@@ -75,6 +79,12 @@ pub use rijk_thompson::Input;
 
 use crate::decide::Combination;
 pub use crate::language::Language;
+
+/// A matcher or a scanner as one file of Rust or C, which needs no library.
+#[cfg(feature = "codegen")]
+pub mod codegen {
+    pub use rijk_codegen::Target;
+}
 
 /// Questions about languages, answered on the fly. A witness is always a shortest one, and the same on every run.
 ///
@@ -109,6 +119,23 @@ pub mod formats {
         Format, Reader, Writer, describe_alphabet, from_petgraph, parse_alphabet, parse_expression_table,
         read_file, read_text, to_petgraph,
     };
+}
+
+/// Runs a language over UTF-8 text, and cuts text into tokens.
+///
+/// A byte that is not valid UTF-8 matches no class. It may stand before or after the match of a [`Pattern`] that is
+/// a search, where assertions take it for a character that is no letter and no line end.
+///
+/// ```
+/// let password = rijk::matcher::Matcher::new(r"(?=.*\d)\w{8,}", &rijk::Limits::default())?;
+/// assert!(password.is_match("größer4711") && !password.is_match("password"));
+/// # Ok::<(), rijk::Error>(())
+/// ```
+#[cfg(feature = "matcher")]
+pub mod matcher {
+    #[cfg(feature = "lines")]
+    pub use rijk_matcher::Lines;
+    pub use rijk_matcher::{Matcher, NoRule, Scanner, Stream, Token, Tokens};
 }
 
 /// Operations on languages. Two operands are combined over the union of their alphabets, and state names survive.
