@@ -78,6 +78,11 @@ impl InputArgs {
         !self.patterns.is_empty() || !self.files.is_empty()
     }
 
+    /// The one input among the positional arguments, unless a flag gave it, and the others.
+    pub fn split<'a>(&self, arguments: &'a [String]) -> (&'a [String], &'a [String]) {
+        arguments.split_at(usize::from(!self.has_flagged_input()).min(arguments.len()))
+    }
+
     /// All inputs in the order of the command line. `bare` are the first values of its positional argument.
     pub fn sources(&self, bare: &[String], session: &Session) -> Result<Vec<Source>> {
         let matches = session.matches.subcommand().map_or(&session.matches, |(_, matches)| matches);

@@ -8,6 +8,7 @@ mod loader;
 mod output;
 mod pattern_list;
 mod raster;
+mod rule_list;
 mod session;
 mod show;
 mod source;

@@ -2,11 +2,13 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::str::FromStr;
+use std::sync::{LazyLock, Mutex};
 
 use clap::Args;
+use rijk::codegen::Target;
 use rijk::formats::{Format, Writer};
-use rijk::{ErrorKind, LambdaNfa, Limit, Result};
+use rijk::{ErrorKind, Input, LambdaNfa, Limit, Result};
 
 use crate::raster;
 use crate::session::Session;
@@ -37,9 +39,9 @@ pub struct Notation {
 pub struct AutomatonOutput {
     #[command(flatten)]
     destination: Destination,
-    /// The format [default: by the extension of -o, which may be .png or .pdf too; else table]
-    #[arg(long, value_name = "FORMAT", value_parser = choice(Format::ALL, Format::name))]
-    to: Option<Format>,
+    /// The format, or the language of a matcher's source code [default: by the extension of -o, which may be .png or .pdf too; else table]
+    #[arg(long, value_name = "FORMAT", value_parser = choice(To::all(), To::name))]
+    to: Option<To>,
     /// Leave out unreachable and dead states
     #[arg(long)]
     trim: bool,
@@ -50,21 +52,68 @@ pub struct AutomatonOutput {
     notation: Notation,
 }
 
+/// What an automaton is written as.
+#[derive(Clone, Copy, Debug)]
+pub enum To {
+    Format(Format),
+    Code(Target),
+}
+
+impl To {
+    fn all() -> &'static [To] {
+        static ALL: LazyLock<Vec<To>> = LazyLock::new(|| {
+            Format::ALL
+                .iter()
+                .copied()
+                .map(To::Format)
+                .chain(Target::ALL.iter().copied().map(To::Code))
+                .collect()
+        });
+        &ALL
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            To::Format(format) => format.name(),
+            To::Code(target) => target.name(),
+        }
+    }
+}
+
+impl FromStr for To {
+    type Err = rijk::Error;
+    fn from_str(name: &str) -> Result<To> {
+        name.parse().map(To::Format).or_else(|_| rijk::Error::choose("format", name, To::all(), To::name))
+    }
+}
+
 impl AutomatonOutput {
     /// Checked before the work, so that a slip costs no time.
-    pub fn format(&self) -> Result<Format> {
-        match (self.to, &self.destination.output) {
-            (Some(format), _) => Ok(format),
-            (None, Some(path)) if raster::format_of(path).is_some() => Ok(Format::Dot),
-            (None, Some(path)) if path.extension().is_some() => Format::of_path(path).ok_or_else(|| {
-                bad_input(format!("the extension of {} names no format; pick one with --to", path.display()))
-            }),
-            _ => Ok(Format::Table),
+    pub fn to(&self) -> Result<To> {
+        match (self.to.or(self.destination.target().map(To::Code)), &self.destination.output) {
+            (Some(to), _) => Ok(to),
+            (None, Some(path)) if raster::format_of(path).is_some() => Ok(To::Format(Format::Dot)),
+            (None, Some(path)) if path.extension().is_some() => {
+                Format::of_path(path).map(To::Format).ok_or_else(|| {
+                    bad_input(format!(
+                        "the extension of {} names no format; pick one with --to",
+                        path.display()
+                    ))
+                })
+            }
+            _ => Ok(To::Format(Format::Table)),
         }
     }
 
+    pub fn write_code(&self, target: Target, input: Input, session: &Session) -> Result<()> {
+        self.destination.write(target.matcher(input, &session.limits)?, session)
+    }
+
     pub fn write(&self, mut nfa: LambdaNfa, mark_unreachable: bool, session: &Session) -> Result<()> {
-        let (format, limits) = (self.format()?, &session.limits);
+        let (format, limits) = match self.to()? {
+            To::Format(format) => (format, &session.limits),
+            To::Code(target) => return self.write_code(target, (&nfa).into(), session),
+        };
         if self.trim {
             nfa = nfa.trim();
         }
@@ -97,6 +146,15 @@ impl AutomatonOutput {
 }
 
 impl Destination {
+    /// The programming language that the file's extension names.
+    pub fn target(&self) -> Option<Target> {
+        match self.output.as_deref()?.extension()?.to_str()? {
+            "rs" => Some(Target::Rust),
+            "c" => Some(Target::C),
+            _ => None,
+        }
+    }
+
     pub fn write(&self, text: impl AsRef<[u8]>, session: &Session) -> Result<()> {
         match self.output.as_deref().filter(|&path| path != Path::new("-")) {
             Some(path) => replace(path, text.as_ref())

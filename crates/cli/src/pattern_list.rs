@@ -11,24 +11,45 @@ use crate::source::{Opening, Reading, Source};
 pub struct PatternList {
     /// The file's name in messages.
     pub name: String,
-    /// Each with its line.
-    pub patterns: Vec<(usize, Source)>,
+    pub patterns: Vec<Rule>,
+}
+
+/// One line of a list.
+pub struct Rule {
+    pub line: usize,
+    pub name: Option<String>,
+    pub source: Source,
 }
 
 impl PatternList {
     pub fn read(path: &Path, reading: &Reading, session: &Session) -> Result<PatternList> {
+        let (name, text) = PatternList::text(path, session)?;
+        let lines = (1..).zip(text.lines()).filter(|(_, text)| !text.is_empty());
+        let patterns = lines.map(|(line, text)| Rule::new(&name, line, text, reading, session)).collect();
+        Ok(PatternList { name, patterns })
+    }
+
+    /// The file's name in messages, and its text.
+    pub fn text(path: &Path, session: &Session) -> Result<(String, String)> {
         let name = Source::File(path.to_owned(), Opening::default()).name();
         let text = read_text(&name, open(path, &session.limits)?, &session.limits, session)?;
-        let mut patterns = Vec::new();
-        for (line, text) in (1..).zip(text.lines()).filter(|(_, text)| !text.is_empty()) {
-            if let Some(doubt) =
-                doubt(text).filter(|_| !reading.literal && reading.syntax != Some(Syntax::Textbook))
-            {
-                session.warn(format_args!("{name}:{line}: {doubt}"));
-            }
-            patterns.push((line, Source::Pattern { text: text.to_owned(), reading: reading.clone() }));
+        Ok((name, text))
+    }
+}
+
+impl Rule {
+    pub fn new(file: &str, line: usize, text: &str, reading: &Reading, session: &Session) -> Rule {
+        if let Some(doubt) =
+            doubt(text).filter(|_| !reading.literal && reading.syntax != Some(Syntax::Textbook))
+        {
+            session.warn(format_args!("{file}:{line}: {doubt}"));
         }
-        Ok(PatternList { name, patterns })
+        Rule { line, name: None, source: Source::Pattern { text: text.to_owned(), reading: reading.clone() } }
+    }
+
+    /// Its name, or else its line.
+    pub fn label(&self) -> String {
+        self.name.clone().unwrap_or_else(|| self.line.to_string())
     }
 }
 

@@ -1,7 +1,11 @@
 //! Answers one request.
 
+use std::collections::BTreeSet;
+use std::path::Path;
+
 use clap::ValueEnum;
 use rijk::formats::{Writer, parse_alphabet};
+use rijk::matcher::Matcher;
 use rijk::ops::Operation;
 use rijk::{Alphabet, LambdaNfa, Limits, Result, Symbol, Word, stage, words};
 use serde_json::{Value, json};
@@ -11,9 +15,11 @@ use crate::inputs::PatternArgs;
 use crate::jobs::ambiguity::Report;
 use crate::jobs::questions::{Question, compare, comparison_json, verdict_json};
 use crate::jobs::regex::{Call, Job, Method, Subject, Wanted};
+use crate::jobs::text::{open_text, with_input};
 use crate::jobs::words::{Draw, accepted, counts, limit, whole_minimal_dfa};
 use crate::jobs::{Inputs, Operand, Operands};
-use crate::loader::Loader;
+use crate::loader::{Loader, in_place};
+use crate::output::To;
 use crate::session::Session;
 use crate::show;
 use crate::source::{Reading, Source};
@@ -43,6 +49,7 @@ impl<'a> Request<'a> {
         match text(self.fields, "op")?.ok_or_else(|| missing("op"))? {
             "dfa" => self.dfa(),
             "run" => self.run(),
+            "match" => self.matching(),
             "equiv" => self.verdict(Question::Equivalent, self.inputs(&["a", "b"])?),
             "included" => self.verdict(Question::Included, self.inputs(&["a", "b"])?),
             "disjoint" => self.verdict(Question::Disjoint, self.several_inputs()?),
@@ -53,7 +60,7 @@ impl<'a> Request<'a> {
             "count" => self.count(),
             "ambiguity" => self.ambiguity(),
             other => Err(bad_input(format!(
-                "unknown op {other:?}; the choices are dfa, run, equiv, included, disjoint, universal, compare, regex, \
+                "unknown op {other:?}; the choices are dfa, run, match, equiv, included, disjoint, universal, compare, regex, \
                  words, count, ambiguity"
             ))),
         }
@@ -101,16 +108,46 @@ impl<'a> Request<'a> {
     }
 
     fn dfa(&self) -> Result<Value> {
-        let format = text(self.fields, "to")?.map(str::parse).transpose()?;
-        let dfa = stage::minimal_dfa(&self.only_input()?, &self.limits)?;
+        let (to, inputs) = (text(self.fields, "to")?.map(str::parse).transpose()?, self.inputs(&["a"])?);
+        let dfa = stage::minimal_dfa(&inputs.load(&self.loader())?[0], &self.limits)?;
         let mut reply = json!({ "states": dfa.state_count() });
-        if let Some(format) = format {
-            reply["output"] = Writer::new(format).write(&dfa, &self.limits)?.into();
+        match to {
+            Some(To::Format(format)) => {
+                reply["output"] = Writer::new(format).write(&dfa, &self.limits)?.into()
+            }
+            Some(To::Code(target)) => {
+                reply["output"] =
+                    with_input(&inputs, &self.loader(), |input| target.matcher(input, &self.limits))?.into()
+            }
+            None => {}
         }
         Ok(reply)
     }
 
+    fn matching(&self) -> Result<Value> {
+        // Standard input carries the requests, so `-` is just a name here.
+        let name = text(self.fields, "file")?.ok_or_else(|| missing("file"))?;
+        let path = Path::new(if name == "-" { "./-" } else { name });
+        let matcher =
+            with_input(&self.inputs(&["a"])?, &self.loader(), |input| Matcher::new(input, &self.limits))?;
+        let count = open_text(path).and_then(|text| matcher.lines().count(text, &self.limits));
+        Ok(json!({ "lines": count.map_err(|error| in_place(name, &error))? }))
+    }
+
     fn run(&self) -> Result<Value> {
+        // A text is looked through as it is, since its symbols would take far more memory.
+        let mut symbols = Vec::new();
+        for value in self.fields.get("words").and_then(Value::as_array).into_iter().flatten() {
+            let mut is_seen = [false; 128];
+            let is_new = |c: &char| {
+                is_seen.get_mut(*c as usize).is_none_or(|is_seen| !std::mem::replace(is_seen, true))
+            };
+            let mut characters = BTreeSet::new();
+            characters.extend(value.as_str().unwrap_or("").chars().filter(is_new));
+            symbols.extend(characters.into_iter().map(Symbol::from));
+            symbols
+                .extend(value.as_array().into_iter().flatten().filter_map(Value::as_str).map(Symbol::from));
+        }
         let word = |value: &Value| match value {
             Value::Array(names) => names.iter().map(Value::as_str).collect(),
             _ => value.as_str().map(Word::from),
@@ -118,7 +155,7 @@ impl<'a> Request<'a> {
         let read = |list: &Value| list.as_array()?.iter().map(word).collect::<Option<Vec<Word>>>();
         let words = field(self.fields, "words", "an array of strings, or of arrays of names", read)?
             .ok_or_else(|| missing("words"))?;
-        let nfa = self.load(&["a"], words.iter().flat_map(Word::symbols).cloned().collect())?.remove(0);
+        let nfa = self.load(&["a"], symbols)?.remove(0);
         Ok(json!({ "accepted": accepted(&nfa, &words, &self.limits)? }))
     }
 

@@ -11,7 +11,7 @@ use crate::inputs::PatternArgs;
 use crate::jobs::ambiguity::Report;
 use crate::loader::Loader;
 use crate::output::print;
-use crate::pattern_list::PatternList;
+use crate::pattern_list::{PatternList, Rule};
 use crate::session::Session;
 use crate::show;
 use crate::source::Source;
@@ -64,7 +64,7 @@ impl Ambiguity {
     fn run_list(&self, list: PatternList, outer: &Loader) -> Result<Status> {
         let (session, name) = (outer.session, &list.name);
         let (mut verdicts, mut statuses) = (Vec::new(), Vec::new());
-        for (line, source) in &list.patterns {
+        for Rule { line, source, .. } in &list.patterns {
             let place = format!("{name}:{line}: ");
             let loader =
                 Loader { alphabet: outer.alphabet, place, ..Loader::new(session, session.fresh_limits()) };

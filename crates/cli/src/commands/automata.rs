@@ -7,10 +7,13 @@ use rijk::stage::{self, LambdaForm};
 use rijk::{LambdaNfa, Result};
 
 use crate::inputs::InputArgs;
+use crate::jobs::Inputs;
+use crate::jobs::text::with_input;
 use crate::loader::Loader;
-use crate::output::AutomatonOutput;
+use crate::output::{AutomatonOutput, To};
 use crate::session::Session;
 use crate::show::{Choice, choice};
+use crate::status::bad_input;
 
 #[derive(Debug, Args)]
 pub struct Dfa {
@@ -31,7 +34,17 @@ pub struct Dfa {
 
 impl Dfa {
     pub fn run(self, session: &Session) -> Result<()> {
-        self.output.format()?;
+        if let To::Code(target) = self.output.to()? {
+            if self.subsets || self.power_set {
+                return Err(bad_input(
+                    "source code always has the minimal DFA; leave out --subsets and --power-set",
+                ));
+            }
+            let inputs = Inputs::plain(self.input.exactly::<1>(&self.inputs, session)?);
+            return with_input(&inputs, &self.input.loader(session), |input| {
+                self.output.write_code(target, input, session)
+            });
+        }
         let loader = Loader { is_shown: self.subsets || self.power_set, ..self.input.loader(session) };
         let (nfa, limits) =
             (loader.load(&self.input.exactly::<1>(&self.inputs, session)?)?.remove(0), &session.limits);
@@ -63,7 +76,7 @@ pub struct Nfa {
 
 impl Nfa {
     pub fn run(self, session: &Session) -> Result<()> {
-        self.output.format()?;
+        self.output.to()?;
         let loader = Loader { is_shown: true, ..self.input.loader(session) };
         let mut nfa = loader.load(&self.input.exactly::<1>(&self.inputs, session)?)?.remove(0);
         if self.no_lambda || self.form.is_some() {
@@ -95,7 +108,7 @@ fn operations() -> Choice<Operation> {
 
 impl Op {
     pub fn run(self, session: &Session) -> Result<()> {
-        self.output.format()?;
+        self.output.to()?;
         let operands = self.input.loader(session).load(&self.input.sources(&self.inputs, session)?)?;
         let result: LambdaNfa = self.name.apply(&operands, &session.limits)?;
         if self.name == Operation::Complement {

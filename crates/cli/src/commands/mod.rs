@@ -6,9 +6,11 @@ mod compare;
 mod explain;
 mod info;
 mod manual;
+mod matching;
 mod overlap;
 mod regex;
 mod run;
+mod scan;
 mod verdicts;
 mod words;
 
@@ -26,7 +28,7 @@ macro_rules! examples {
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// Print the minimal DFA
-    #[command(after_help = examples!("rijk dfa '(a|b)*abb'", "rijk dfa --subsets answer.jff -o subsets.svg"))]
+    #[command(after_help = examples!("rijk dfa '(a|b)*abb'", "rijk dfa --subsets answer.jff -o subsets.svg", "rijk dfa '[a-z]+' --to rust"))]
     Dfa(automata::Dfa),
     /// Print Thompson's NFA-λ of a pattern, or convert a file
     #[command(after_help = examples!("rijk nfa -t '(a+b)*abb' -o nfa.svg", "rijk nfa answer.jff --no-lambda --form both"))]
@@ -58,6 +60,12 @@ pub enum Command {
     /// Run words, and say which are accepted
     #[command(after_help = examples!("rijk run '(a|b)*abb' abb abab", "rijk run answer.jff aab --trace"))]
     Run(run::Run),
+    /// Print the lines of text that are in the language; exit with 1 if there is none
+    #[command(after_help = examples!(r"rijk match '\d+(,\d+)*' data.txt", r"rijk match --search -c '(?<!re)connect' server.log", "rijk match -vn answer.jff words.txt"))]
+    Match(matching::Match),
+    /// Cut text into tokens by longest match, or write such a scanner as Rust or C
+    #[command(after_help = examples!("rijk scan json.rules data.json", "rijk scan json.rules -o scanner.c"))]
+    Scan(scan::Scan),
     /// Print λ-closures and moves
     #[command(after_help = examples!("rijk closure answer.jff", "rijk closure answer.jff q1 q2 --move a"))]
     Closure(run::Closure),
@@ -100,6 +108,8 @@ impl Command {
             Command::Compare(command) => command.run(session),
             Command::Overlap(command) => command.run(session),
             Command::Run(command) => command.run(session),
+            Command::Match(command) => command.run(session),
+            Command::Scan(command) => command.run(session),
             Command::Closure(command) => done(command.run(session)),
             Command::Op(command) => done(command.run(session)),
             Command::Info(command) => done(command.run(session)),

@@ -1,16 +1,19 @@
 //! `rijk overlap`.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use clap::Args;
 use rijk::decide::{self, Finding};
-use rijk::{Error, Result, Word};
+use rijk::ops::Operation;
+use rijk::{Error, LambdaNfa, Result, Word};
 use serde_json::{Value, json};
 
 use crate::inputs::PatternArgs;
 use crate::loader::Loader;
 use crate::output::print;
-use crate::pattern_list::PatternList;
+use crate::pattern_list::{PatternList, Rule};
+use crate::rule_list::RuleList;
 use crate::session::Session;
 use crate::show;
 use crate::status::Status;
@@ -22,12 +25,18 @@ pub struct Overlap {
     /// Report only duplicates, shadowed rules and errors
     #[arg(long)]
     no_overlaps: bool,
+    /// Judge them as the rules of `scan`: by longest match, with names, and without the empty word
+    #[arg(long)]
+    longest: bool,
     /// Answer in JSON
     #[arg(long)]
     json: bool,
     #[command(flatten)]
     reading: PatternArgs,
 }
+
+/// The file's name, and each rule with its automaton.
+type Loaded = (String, Vec<(Rule, Result<LambdaNfa>)>);
 
 /// One line of the report.
 struct Remark {
@@ -40,18 +49,15 @@ struct Remark {
 
 impl Overlap {
     pub fn run(self, session: &Session) -> Result<Status> {
-        let list = PatternList::read(&self.file, &self.reading.reading(0, 1)?, session)?;
-        let name = list.name;
+        let (name, loaded) =
+            if self.longest { self.load_for_scanning(session)? } else { self.load(session)? };
         let (mut rules, mut lines, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
-        for (line, source) in list.patterns {
-            let loader = Loader {
-                alphabet: self.reading.alphabet.as_ref(),
-                place: format!("{name}:{line}: "),
-                ..Loader::new(session, session.fresh_limits())
-            };
-            match loader.load(&[source]) {
-                Ok(automata) => {
-                    rules.extend(automata);
+        let names: HashMap<usize, &str> =
+            loaded.iter().filter_map(|(rule, _)| Some((rule.line, rule.name.as_deref()?))).collect();
+        for &(Rule { line, .. }, ref automaton) in &loaded {
+            match automaton.clone() {
+                Ok(automaton) => {
+                    rules.push(automaton);
                     lines.push(line);
                 }
                 Err(error) => remarks.push(Remark {
@@ -87,12 +93,42 @@ impl Overlap {
             );
             remarks
                 .iter()
-                .map(|remark| format!("{name}:{}: {}\n", remark.line, remark.to_text()))
+                .map(|remark| format!("{name}:{}: {}\n", remark.line, remark.to_text(&names)))
                 .chain([summary])
                 .collect()
         };
         print(&report, session)?;
         Ok(if equal + shadowed > 0 { Status::No } else { worst_error.unwrap_or(Status::Yes) })
+    }
+
+    fn load(&self, session: &Session) -> Result<Loaded> {
+        let PatternList { name, patterns } =
+            PatternList::read(&self.file, &self.reading.reading(0, 1)?, session)?;
+        let load = |rule: Rule| {
+            let loader = Loader {
+                alphabet: self.reading.alphabet.as_ref(),
+                place: format!("{name}:{}: ", rule.line),
+                ..Loader::new(session, session.fresh_limits())
+            };
+            let automaton =
+                loader.load(std::slice::from_ref(&rule.source)).map(|mut automata| automata.remove(0));
+            (rule, automaton)
+        };
+        let loaded = patterns.into_iter().map(load).collect();
+        Ok((name, loaded))
+    }
+
+    /// A rule wins a token just if it is the first that matches it whole, since the text may end there. But no
+    /// token is empty.
+    fn load_for_scanning(&self, session: &Session) -> Result<Loaded> {
+        let list = RuleList::read(&self.file, &self.reading, session)?;
+        let not_empty = LambdaNfa::from(rijk::minimal_dfa("(?s).+")?);
+        let load = |rule| {
+            let operands = [list.load(rule, &self.reading, session)?, not_empty.clone()];
+            Operation::Intersect.apply(&operands, &session.fresh_limits())
+        };
+        let automata: Vec<_> = list.rules.iter().map(load).collect();
+        Ok((list.name, list.rules.into_iter().zip(automata).collect()))
     }
 }
 
@@ -118,17 +154,20 @@ fn remark(finding: Finding, lines: &[usize]) -> Option<Remark> {
 }
 
 impl Remark {
-    fn to_text(&self) -> String {
-        let numbers: Vec<String> = self.earlier.iter().map(usize::to_string).collect();
+    fn to_text(&self, names: &HashMap<usize, &str>) -> String {
+        let named =
+            |line: &usize| names.get(line).map_or(line.to_string(), |name| format!("{line} ({name})"));
+        let numbers: Vec<String> = self.earlier.iter().map(named).collect();
         let earlier = format!("line{} {}", if numbers.len() > 1 { "s" } else { "" }, numbers.join(", "));
-        match (self.kind, self.witness.as_ref().map(show::word), &self.error) {
+        let text = match (self.kind, self.witness.as_ref().map(show::word), &self.error) {
             (_, _, Some(error)) if numbers.is_empty() => format!("error: {}", show::error(error)),
             (_, _, Some(error)) => format!("error against {earlier}: {}", show::error(error)),
             ("equal", Some(word), _) => format!("equal to {earlier}; both match {word}"),
             ("overlap", Some(word), _) => format!("overlaps {earlier}; both match {word}"),
             (_, Some(word), _) => format!("never wins: shadowed by {earlier}, as with {word}"),
             (_, None, _) => "never wins: it matches nothing".to_owned(),
-        }
+        };
+        names.get(&self.line).map(|name| format!("{name}: {text}")).unwrap_or(text)
     }
 
     fn to_json(&self, has_names: bool) -> Value {

@@ -27,18 +27,13 @@ pub struct Run {
     input: InputArgs,
 }
 
-/// The input among the positional arguments, unless a flag gave it, and the others.
-fn split<'a>(arguments: &'a [String], input: &InputArgs) -> (&'a [String], &'a [String]) {
-    arguments.split_at(usize::from(!input.has_flagged_input()).min(arguments.len()))
-}
-
 fn names_in(text: &str) -> impl Iterator<Item = Symbol> {
     text.split([' ', ',']).filter(|name| !name.is_empty()).map(Symbol::from)
 }
 
 impl Run {
     pub fn run(self, session: &Session) -> Result<Status> {
-        let ((bare, texts), limits) = (split(&self.inputs, &self.input), &session.limits);
+        let ((bare, texts), limits) = (self.input.split(&self.inputs), &session.limits);
         let sources = self.input.exactly::<1>(bare, session)?;
         if texts.is_empty() {
             return Err(bad_input("give at least one word after the input; '' is the empty word"));
@@ -146,7 +141,7 @@ pub struct Closure {
 
 impl Closure {
     pub fn run(self, session: &Session) -> Result<()> {
-        let (bare, names) = split(&self.inputs, &self.input);
+        let (bare, names) = self.input.split(&self.inputs);
         let loader = Loader { is_shown: true, ..self.input.loader(session) };
         let nfa = loader.load(&self.input.exactly::<1>(bare, session)?)?.remove(0);
         let given = names

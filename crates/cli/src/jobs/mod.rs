@@ -6,6 +6,7 @@ mod inputs;
 mod operands;
 pub mod questions;
 pub mod regex;
+pub mod text;
 pub mod words;
 
 pub use self::inputs::{Inputs, Operand};

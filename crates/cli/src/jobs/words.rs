@@ -1,12 +1,34 @@
 //! Running and counting words.
 
+use rijk::matcher::Matcher;
 use rijk::{Dfa, LambdaNfa, Limits, Result, Word, stage, words};
 
 use crate::status::bad_input;
 
+/// A matcher is worth building for words with this many symbols in all.
+const LEAST_FOR_MATCHER: usize = 100_000;
+
+/// The bytes that a matcher reads between two looks at the clock.
+const PIECE: usize = 1 << 12;
+
 /// Whether each word is accepted.
 pub fn accepted(nfa: &LambdaNfa, words: &[Word], limits: &Limits) -> Result<Vec<bool>> {
-    words.iter().map(|word| nfa.accepts_within(word, limits)).collect()
+    let is_long =
+        words.iter().map(Word::len).sum::<usize>() >= LEAST_FOR_MATCHER && !nfa.alphabet().has_names();
+    let matcher = is_long.then(|| Matcher::new(nfa, limits)).transpose()?;
+    let accepts = |word: &Word| {
+        let Some((matcher, text)) = matcher.as_ref().and_then(|matcher| Some((matcher, word.to_text()?)))
+        else {
+            return nfa.accepts_within(word, limits);
+        };
+        let mut stream = matcher.stream();
+        for piece in text.as_bytes().chunks(PIECE) {
+            limits.check("the run", 0)?;
+            stream.feed(piece);
+        }
+        Ok(stream.finish())
+    };
+    words.iter().map(accepts).collect()
 }
 
 /// The number of words of each length, in decimal.

@@ -6,6 +6,7 @@ mod commands;
 mod docs;
 mod other_tools;
 mod robustness;
+mod text;
 
 use std::path::Path;
 use std::process::Command;

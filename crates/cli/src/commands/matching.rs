@@ -1,0 +1,89 @@
+//! `rijk match`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use rijk::matcher::{Lines, Matcher};
+use rijk::{ErrorKind, Result};
+
+use crate::inputs::InputArgs;
+use crate::jobs::Inputs;
+use crate::jobs::text::{open_text, text_name, with_input};
+use crate::loader::in_place;
+use crate::output::print;
+use crate::session::Session;
+use crate::show;
+use crate::source::Source;
+use crate::status::{Status, bad_input};
+
+#[derive(Debug, Args)]
+pub struct Match {
+    /// A pattern or an automaton's file, then the files of text; none or - is standard input
+    #[arg(value_name = "INPUT FILE")]
+    inputs: Vec<String>,
+    /// Print only how many lines are selected
+    #[arg(short, long)]
+    count: bool,
+    /// Select the lines that are not in the language
+    #[arg(short = 'v', long)]
+    invert_match: bool,
+    /// Print each line's number before it
+    #[arg(short = 'n', long)]
+    line_number: bool,
+    /// Print nothing, and stop at the first line that is selected
+    #[arg(short, long)]
+    quiet: bool,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+impl Match {
+    pub fn run(self, session: &Session) -> Result<Status> {
+        let (bare, names) = self.input.split(&self.inputs);
+        let sources = self.input.exactly::<1>(bare, session)?;
+        let paths: Vec<PathBuf> =
+            if names.is_empty() { vec!["-".into()] } else { names.iter().map(PathBuf::from).collect() };
+        if matches!(&sources, [Source::File(path, _)] if path == Path::new("-") && paths.contains(path)) {
+            return Err(bad_input(
+                "standard input cannot be both the automaton and the text; name a file of text",
+            ));
+        }
+        let matcher = with_input(&Inputs::plain(sources), &self.input.loader(session), |input| {
+            Matcher::new(input, &session.limits)
+        })?;
+        let lines = matcher.lines().inverted(self.invert_match).numbered(self.line_number);
+
+        // As in grep, a file that cannot be read does not stop the others.
+        let (mut is_any_selected, mut has_failed) = (false, false);
+        for path in &paths {
+            let prefix = if paths.len() > 1 { format!("{}:", text_name(path)) } else { String::new() };
+            match self
+                .select(lines, path, &prefix, session)
+                .map_err(|error| in_place(&text_name(path), &error))
+            {
+                Ok(true) if self.quiet => return Ok(Status::Yes),
+                Ok(is_selected) => is_any_selected |= is_selected,
+                Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => return Err(error),
+                Err(error) => {
+                    session.say(format_args!("error: {}", show::error(&error)));
+                    has_failed = true;
+                }
+            }
+        }
+        Ok(if has_failed { Status::BadInput } else { Status::of_answer(is_any_selected) })
+    }
+
+    /// Tells whether any line of the file is selected.
+    fn select(&self, lines: Lines, path: &Path, prefix: &str, session: &Session) -> Result<bool> {
+        let (text, limits) = (open_text(path)?, &session.limits);
+        session.clear_progress();
+        if self.quiet {
+            lines.any(text, limits)
+        } else if self.count {
+            let count = lines.count(text, limits)?;
+            print(format!("{prefix}{count}\n"), session).map(|()| count > 0)
+        } else {
+            Ok(lines.prefixed(prefix).write(text, std::io::stdout(), limits)? > 0)
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The rules of a scanner: a file with a pattern on each line, which may have a name.
+
+use std::path::Path;
+
+use rijk::{LambdaNfa, Result, stage};
+
+use crate::inputs::PatternArgs;
+use crate::loader::Loader;
+use crate::pattern_list::{PatternList, Rule};
+use crate::session::Session;
+use crate::status::bad_input;
+
+pub struct RuleList {
+    /// The file's name in messages.
+    pub name: String,
+    pub rules: Vec<Rule>,
+}
+
+impl RuleList {
+    /// If all rules have names, then a line that is blank or begins with `#` can be no rule, and is skipped.
+    pub fn read(path: &Path, args: &PatternArgs, session: &Session) -> Result<RuleList> {
+        let reading = args.reading(0, 1)?;
+        if reading.search {
+            return Err(bad_input("a rule matches a token as a whole, so --search does not apply"));
+        }
+        let (name, text) = PatternList::text(path, session)?;
+        let is_remark = |line: &str| line.trim().is_empty() || line.trim_start().starts_with('#');
+        let others = || text.lines().filter(|line| !is_remark(line));
+        let are_all_named = others().next().is_some() && others().all(|line| split_name(line).is_some());
+        if others().filter(|line| seems_named(line)).count() > others().count() / 2 {
+            session.warn(format_args!(
+                "{name}: these lines are read as whole patterns; to name a rule, write NAME = pattern"
+            ));
+        }
+        let mut rules = Vec::new();
+        for (line, text) in
+            (1..).zip(text.lines()).filter(|(_, text)| !(text.is_empty() || are_all_named && is_remark(text)))
+        {
+            let (own_name, pattern) =
+                split_name(text).map_or((None, text), |(name, pattern)| (Some(name.to_owned()), pattern));
+            rules.push(Rule { name: own_name, ..Rule::new(&name, line, pattern, &reading, session) });
+        }
+        if rules.is_empty() {
+            return Err(bad_input(format!("{name}: it has no rule")));
+        }
+        Ok(RuleList { name, rules })
+    }
+
+    /// The rule's automaton. It warns of what an engine would do, and longest match does not.
+    pub fn load(&self, rule: &Rule, args: &PatternArgs, session: &Session) -> Result<LambdaNfa> {
+        let place = format!("{}:{}: ", self.name, rule.line);
+        let loader = Loader {
+            alphabet: args.alphabet.as_ref(),
+            place,
+            ..Loader::new(session, session.fresh_limits())
+        };
+        let nfa = loader.load(std::slice::from_ref(&rule.source))?.remove(0);
+        if let Some(pattern) = rule.source.pattern() {
+            let (regex, annotations) = stage::parse_annotated(pattern, &loader.limits)?;
+            if !annotations.lazy.is_empty() {
+                session.warn(format_args!("{}a token is the longest match, so a lazy repeat such as *? does not stop early; exclude the closing text instead", loader.place));
+            }
+            if regex.looks_outside() {
+                session.warn(format_args!(
+                    "{}anchors and lookaround see only the token itself, and not the text around it",
+                    loader.place
+                ));
+            }
+        }
+        Ok(nfa)
+    }
+}
+
+/// The name and the pattern of `NAME = pattern`. The blanks on both sides of the sign are needed.
+fn split_name(line: &str) -> Option<(&str, &str)> {
+    let (name, rest) = leading_name(line.trim_start())?;
+    let pattern = rest.strip_prefix([' ', '\t'])?.trim_start().strip_prefix('=')?;
+    (pattern.is_empty() || pattern.starts_with([' ', '\t']))
+        .then(|| (name, pattern.trim_start_matches([' ', '\t'])))
+}
+
+fn leading_name(line: &str) -> Option<(&str, &str)> {
+    let end = line.find(|c: char| !(c.is_alphanumeric() || c == '_' || c == '-')).unwrap_or(line.len());
+    line.starts_with(|c: char| c.is_alphabetic() || c == '_').then(|| line.split_at(end))
+}
+
+/// As flex, lark, EBNF and others name a rule.
+fn seems_named(line: &str) -> bool {
+    split_name(line).is_none()
+        && leading_name(line).is_some_and(|(_, rest)| rest.starts_with([' ', '\t', ':', '=', ',']))
+}
