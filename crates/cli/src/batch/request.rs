@@ -15,7 +15,7 @@ use crate::inputs::PatternArgs;
 use crate::jobs::ambiguity::Report;
 use crate::jobs::questions::{Question, compare, comparison_json, verdict_json};
 use crate::jobs::regex::{Call, Job, Method, Subject, Wanted};
-use crate::jobs::text::{open_text, with_input};
+use crate::jobs::text::{with_input, with_lines};
 use crate::jobs::words::{Draw, accepted, counts, limit, whole_minimal_dfa};
 use crate::jobs::{Inputs, Operand, Operands};
 use crate::loader::{Loader, in_place};
@@ -130,7 +130,7 @@ impl<'a> Request<'a> {
         let path = Path::new(if name == "-" { "./-" } else { name });
         let matcher =
             with_input(&self.inputs(&["a"])?, &self.loader(), |input| Matcher::new(input, &self.limits))?;
-        let count = open_text(path).and_then(|text| matcher.lines().count(text, &self.limits));
+        let count = with_lines(path, self.session, |text| matcher.lines().count(text, &self.limits));
         Ok(json!({ "lines": count.map_err(|error| in_place(name, &error))? }))
     }
 

@@ -1,5 +1,6 @@
 //! `rijk match`.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -8,7 +9,7 @@ use rijk::{ErrorKind, Result};
 
 use crate::inputs::InputArgs;
 use crate::jobs::Inputs;
-use crate::jobs::text::{open_text, text_name, with_input};
+use crate::jobs::text::{text_name, with_input, with_lines};
 use crate::loader::in_place;
 use crate::output::print;
 use crate::session::Session;
@@ -57,8 +58,7 @@ impl Match {
         let (mut is_any_selected, mut has_failed) = (false, false);
         for path in &paths {
             let prefix = if paths.len() > 1 { format!("{}:", text_name(path)) } else { String::new() };
-            match self
-                .select(lines, path, &prefix, session)
+            match with_lines(path, session, |text| self.select(lines, text, &prefix, session))
                 .map_err(|error| in_place(&text_name(path), &error))
             {
                 Ok(true) if self.quiet => return Ok(Status::Yes),
@@ -74,8 +74,8 @@ impl Match {
     }
 
     /// Tells whether any line of the file is selected.
-    fn select(&self, lines: Lines, path: &Path, prefix: &str, session: &Session) -> Result<bool> {
-        let (text, limits) = (open_text(path)?, &session.limits);
+    fn select(&self, lines: Lines, text: impl Read + Send, prefix: &str, session: &Session) -> Result<bool> {
+        let limits = &session.limits;
         session.clear_progress();
         if self.quiet {
             lines.any(text, limits)

@@ -8,7 +8,11 @@ use rijk::{Input, LambdaNfa, Result};
 
 use super::Inputs;
 use crate::loader::{Loader, as_inputs};
+use crate::session::Session;
 use crate::status::bad_input;
+
+/// The bytes at the start of a file that are looked at for a warning.
+const WATCHED: usize = 64 << 10;
 
 /// Runs `job` on the one input. A pattern stays one, since only then can a search look past bytes that are not UTF-8.
 pub fn with_input<T>(inputs: &Inputs, loader: &Loader, job: impl FnOnce(Input) -> Result<T>) -> Result<T> {
@@ -34,4 +38,48 @@ pub fn open_text(path: &Path) -> Result<Box<dyn Read + Send>> {
 /// How messages and prefixes call it.
 pub fn text_name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+/// Runs `job` on a file of lines. It warns if the start of the file is not what lines are taken to be.
+pub fn with_lines<T>(
+    path: &Path,
+    session: &Session,
+    job: impl FnOnce(&mut (dyn Read + Send)) -> Result<T>,
+) -> Result<T> {
+    let mut watched = Watched { reader: open_text(path)?, start: Vec::new() };
+    let outcome = job(&mut watched)?;
+    if let Some(doubt) = doubt(&watched.start) {
+        session.warn(format_args!("{}: {doubt}", text_name(path)));
+    }
+    Ok(outcome)
+}
+
+/// A reader that keeps a copy of its start. Checking all of a text would take as long as matching it.
+struct Watched {
+    reader: Box<dyn Read + Send>,
+    start: Vec<u8>,
+}
+
+impl Read for Watched {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = self.reader.read(buffer)?;
+        self.start.extend_from_slice(&buffer[..count.min(WATCHED - self.start.len())]);
+        Ok(count)
+    }
+}
+
+fn doubt(start: &[u8]) -> Option<String> {
+    let line_of = |at: usize| 1 + start[..at].iter().filter(|&&byte| byte == b'\n').count();
+    if let Some(error) = std::str::from_utf8(start).err().filter(|error| error.error_len().is_some()) {
+        Some(format!(
+            "line {} is not valid UTF-8, and such bytes match no class",
+            line_of(error.valid_up_to())
+        ))
+    } else if 3 * start.iter().filter(|&&byte| byte == 0).count() > start.len() {
+        Some("it looks like UTF-16, but is read as UTF-8".to_owned())
+    } else if !start.contains(&b'\n') && start.iter().filter(|&&byte| byte == b'\r').count() > 1 {
+        Some("it has carriage returns and no line feed, so it is read as one line".to_owned())
+    } else {
+        None
+    }
 }

@@ -19,6 +19,9 @@ fn match_has_the_options_and_statuses_of_grep() {
     check("yes | rijk match -q y", 0, "");
     check("yes | rijk match y | head -n 1", 0, "y\n");
     check("rijk op complement '[0-9]+' | rijk match -f - a.txt", 0, "x\n");
+    shell.expect("rijk match x b.txt", 1, "b.txt: line 1 is not valid UTF-8");
+    shell.expect(r"printf 'x\rx\r' | rijk match x", 1, "read as one line");
+    shell.expect(r"printf 'x\0\n\0' | rijk match x", 1, "looks like UTF-16");
     shell.expect("rijk match x .", 2, "cannot read it");
     shell.expect("rijk match -f - < a.txt", 2, "cannot be both");
     shell.expect("yes n | rijk match y --timeout 0.05", 3, "--timeout");
