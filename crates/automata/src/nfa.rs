@@ -2,7 +2,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use crate::layout::{ClassId, Classes, FallbackDfa, Graph, Move, SymbolSet};
+use crate::layout::{ClassId, Classes, FallbackDfa, Graph, SymbolSet};
 use crate::{Alphabet, Limits, Result, StateId};
 
 /// A nondeterministic automaton that may have λ-moves and any number of start states.
@@ -156,19 +156,24 @@ impl LambdaNfa {
     pub fn graph(&self) -> &Graph {
         match &self.0 {
             Tables::Whole(graph) => graph,
-            Tables::WithFallbacks(both) => both.1.get_or_init(|| both.0.expand()),
+            Tables::WithFallbacks(_) => {
+                self.graph_within(&Limits::default().max_memory(usize::MAX)).expect("all rows fit 16 GiB")
+            }
         }
     }
 
     /// Its tables, unless its rows would have to be written out and do not fit the limits.
     #[inline]
     pub fn graph_within(&self, limits: &Limits) -> Result<&Graph> {
-        if let Some(dfa) = self.with_fallbacks() {
-            let moves: usize = dfa.row_lengths().iter().sum();
-            limits
-                .check("the DFA with all its moves written out", moves.saturating_mul(size_of::<Move>()))?;
+        let both = match &self.0 {
+            Tables::Whole(graph) => return Ok(graph),
+            Tables::WithFallbacks(both) => both,
+        };
+        if let Some(graph) = both.1.get() {
+            return Ok(graph);
         }
-        Ok(self.graph())
+        let graph = both.0.expand(&limits.meter("writing out all moves of the DFA"))?;
+        Ok(both.1.get_or_init(|| graph))
     }
 
     pub fn with_fallbacks(&self) -> Option<&FallbackDfa> {

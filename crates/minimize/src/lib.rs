@@ -56,13 +56,14 @@ pub fn into_minimal(dfa: Dfa, limits: &Limits) -> Result<Dfa> {
 pub fn minimize_with_fallbacks(dfa: FallbackDfa, limits: &Limits) -> Result<Dfa> {
     let minimize = |limits: &Limits| {
         let moves: usize = dfa.row_lengths().iter().sum();
+        // What takes no limits may write the rows out later, and must not fail then.
+        Limits::default().max_memory(usize::MAX).check(STAGE, moves.saturating_mul(size_of::<Move>()))?;
         if moves > LEAST_SAVING * (dfa.own().len() + dfa.own().move_count())
             && let Some(minimal) = fallback::minimize(&dfa, 8 * moves as u64, &limits.meter(STAGE))?
         {
             return Ok(Dfa::from_fallbacks(minimal));
         }
-        limits.check(STAGE, moves.saturating_mul(size_of::<Move>()))?;
-        run(Cow::Owned(Dfa::from_graph(dfa.expand())), limits)
+        run(Cow::Owned(Dfa::from_graph(dfa.expand(&limits.meter(STAGE))?)), limits)
     };
     limits.timed("minimize", minimize, |dfa| (dfa.state_count(), "states"))
 }

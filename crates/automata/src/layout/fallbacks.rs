@@ -1,5 +1,5 @@
-use super::{ClassId, Graph, Move, Rows};
-use crate::StateId;
+use super::{ClassId, Graph, Meter, Move, Rows};
+use crate::{Result, StateId};
 
 /// A DFA in which a row may say "otherwise as that state", as the failure links of Aho and Corasick (1975) do.
 ///
@@ -14,7 +14,7 @@ pub struct FallbackDfa {
 }
 
 impl FallbackDfa {
-    /// Every state must be reachable and live, and come after its fallback.
+    /// Every state must be reachable and live, and come after its fallback. Written out, the rows must fit 16 GiB.
     pub fn new(own: Graph, fallbacks: Vec<Option<StateId>>) -> FallbackDfa {
         debug_assert!(own.states().all(|state| fallbacks[state].is_none_or(|fallback| fallback < state)));
         FallbackDfa { own, fallbacks }
@@ -63,8 +63,10 @@ impl FallbackDfa {
     }
 
     /// The DFA with every row written out. Takes time linear in that.
-    pub fn expand(&self) -> Graph {
-        let mut moves = Rows::with_capacity(self.own.len(), self.row_lengths().iter().sum());
+    pub fn expand(&self, meter: &Meter) -> Result<Graph> {
+        let count: usize = self.row_lengths().iter().sum();
+        meter.memory(count.saturating_mul(size_of::<Move>()))?;
+        let mut moves = Rows::with_capacity(self.own.len(), count);
         let mut row = Vec::new();
         for state in self.own.states() {
             let mut inherited = self.fallbacks[state].map_or(&[][..], |fallback| moves.of(fallback));
@@ -77,9 +79,10 @@ impl FallbackDfa {
                     if rest.first().is_some_and(|m| m.label == own.label) { &rest[1..] } else { rest };
             }
             row.extend_from_slice(inherited);
+            meter.tick(row.len())?;
             moves.push_row(row.drain(..));
         }
-        self.own.clone().with_moves(moves).all_live(true)
+        Ok(self.own.clone().with_moves(moves).all_live(true))
     }
 
     /// As [`Graph::named`].

@@ -35,12 +35,15 @@ struct Facts<'a> {
 
 impl Info {
     pub fn run(self, session: &Session) -> Result<()> {
-        let loader = Loader { is_shown: true, ..self.input.loader(session) };
-        let nfa = loader.load(&self.input.exactly::<1>(&self.inputs, session)?)?.remove(0);
+        let sources = self.input.exactly::<1>(&self.inputs, session)?;
+        let nfa = Loader { is_shown: true, ..self.input.loader(session) }.load(&sources)?.remove(0);
+        // The automaton that courses draw hides the loops of a search, which the fast ways to a DFA look for.
+        let compact = sources[0].pattern().map(|_| self.input.loader(session).load(&sources)).transpose()?;
         let mut facts = Facts { nfa: &nfa, rows: Vec::new(), json: Map::new() };
         facts.of_automaton();
         // What was found before a limit is still worth having.
-        let outcome = facts.of_language(&session.limits);
+        let outcome =
+            facts.of_language(compact.as_ref().map_or(&nfa, |automata| &automata[0]), &session.limits);
         print(
             &if self.json { format!("{}\n", Value::from(facts.json)) } else { show::columns(&facts.rows) },
             session,
@@ -76,12 +79,12 @@ impl Facts<'_> {
         self.states("dead states", &nfa.dead_states());
     }
 
-    fn of_language(&mut self, limits: &Limits) -> Result<()> {
+    fn of_language(&mut self, nfa: &LambdaNfa, limits: &Limits) -> Result<()> {
         let shortest = words::shortest(self.nfa);
         self.plain("empty", shortest.is_none());
         self.word("shortest word", shortest);
-        self.plain("universal", decide::universal(self.nfa, limits)?.holds());
-        let dfa = stage::minimal_dfa(self.nfa, limits)?;
+        self.plain("universal", decide::universal(nfa, limits)?.holds());
+        let dfa = stage::minimal_dfa(nfa, limits)?;
         let total = words::total(&dfa, limits)?.map(|count| count.to_string());
         self.plain("finite", total.is_some());
         self.word("longest word", words::longest(&dfa));

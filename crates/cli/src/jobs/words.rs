@@ -67,7 +67,7 @@ impl Draw {
         let longest = self.length.or(self.max_length).or_else(|| words::longest(dfa).map(|word| word.len()));
         let longest = longest.or((dfa.state_count() == 0).then_some(0));
         let longest = longest
-            .ok_or_else(|| bad_input("there are infinitely many words; give --length or --max-length"))?;
+            .ok_or_else(|| bad_input("there are infinitely many words; give --length or --max-length, which in a request are \"length\" and \"max_length\""))?;
         let sample = if self.is_readable { words::sample_readable } else { words::sample };
         let drawn = sample(dfa, self.length.unwrap_or(0)..=longest, self.count, self.seed, limits)?;
         if drawn.len() < self.count { Err(bad_input("there is no such word to draw")) } else { Ok(drawn) }
