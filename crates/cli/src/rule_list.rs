@@ -27,17 +27,33 @@ impl RuleList {
         let is_remark = |line: &str| line.trim().is_empty() || line.trim_start().starts_with('#');
         let others = || text.lines().filter(|line| !is_remark(line));
         let are_all_named = others().next().is_some() && others().all(|line| split_name(line).is_some());
-        if others().filter(|line| seems_named(line)).count() > others().count() / 2 {
-            session.warn(format_args!(
-                "{name}: these lines are read as whole patterns; to name a rule, write NAME = pattern"
-            ));
-        }
+        let is_any_named = others().any(|line| split_name(line).is_some());
+        let mostly_seem_named = 2 * others().filter(|line| seems_named(line)).count() > others().count();
         let mut rules = Vec::new();
         for (line, text) in
             (1..).zip(text.lines()).filter(|(_, text)| !(text.is_empty() || are_all_named && is_remark(text)))
         {
             let (own_name, pattern) =
                 split_name(text).map_or((None, text), |(name, pattern)| (Some(name.to_owned()), pattern));
+            let warn = |doubt: &str| session.warn(format_args!("{name}:{line}: {doubt}"));
+            match &own_name {
+                Some(own) if pattern.is_empty() => {
+                    return Err(bad_input(format!(
+                        "{name}:{line}: the rule {own} has no pattern; a blank is [ ]"
+                    )));
+                }
+                Some(_)
+                    if pattern.contains(" # ")
+                        && !pattern.contains("(?x")
+                        && !reading.flags.contains('x') =>
+                {
+                    warn("what follows # is part of the pattern; put a comment on a line of its own");
+                }
+                None if (is_any_named || mostly_seem_named) && seems_named(text) => {
+                    warn("this whole line is read as a pattern; to name a rule, write NAME = pattern");
+                }
+                _ => {}
+            }
             rules.push(Rule { name: own_name, ..Rule::new(&name, line, pattern, &reading, session) });
         }
         if rules.is_empty() {
@@ -72,7 +88,7 @@ impl RuleList {
 }
 
 /// The name and the pattern of `NAME = pattern`. The blanks on both sides of the sign are needed.
-fn split_name(line: &str) -> Option<(&str, &str)> {
+pub fn split_name(line: &str) -> Option<(&str, &str)> {
     let (name, rest) = leading_name(line.trim_start())?;
     let pattern = rest.strip_prefix([' ', '\t'])?.trim_start().strip_prefix('=')?;
     (pattern.is_empty() || pattern.starts_with([' ', '\t']))
@@ -80,12 +96,13 @@ fn split_name(line: &str) -> Option<(&str, &str)> {
 }
 
 fn leading_name(line: &str) -> Option<(&str, &str)> {
-    let end = line.find(|c: char| !(c.is_alphanumeric() || c == '_' || c == '-')).unwrap_or(line.len());
+    let end =
+        line.find(|c: char| !(c.is_alphanumeric() || matches!(c, '_' | '-' | '.'))).unwrap_or(line.len());
     line.starts_with(|c: char| c.is_alphabetic() || c == '_').then(|| line.split_at(end))
 }
 
 /// As flex, lark, EBNF and others name a rule.
 fn seems_named(line: &str) -> bool {
-    split_name(line).is_none()
-        && leading_name(line).is_some_and(|(_, rest)| rest.starts_with([' ', '\t', ':', '=', ',']))
+    leading_name(line)
+        .is_some_and(|(_, rest)| rest.starts_with([' ', '\t', ':', '=', ',']) || rest.contains(" = "))
 }

@@ -19,6 +19,7 @@
 
 mod anchors;
 mod annotations;
+mod context;
 mod cursor;
 mod dialect;
 mod literal;
@@ -40,6 +41,8 @@ mod unicode;
 mod warnings;
 
 pub use annotations::Annotations;
+#[doc(hidden)]
+pub use context::parse_in_context;
 pub use pattern::Pattern;
 pub use print::{
     Manner, class_label, class_length, is_visible, print, print_brief, print_in, printed_length,

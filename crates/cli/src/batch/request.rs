@@ -5,7 +5,6 @@ use std::path::Path;
 
 use clap::ValueEnum;
 use rijk::formats::{Writer, parse_alphabet};
-use rijk::matcher::Matcher;
 use rijk::ops::Operation;
 use rijk::{Alphabet, LambdaNfa, Limits, Result, Symbol, Word, stage, words};
 use serde_json::{Value, json};
@@ -15,7 +14,7 @@ use crate::inputs::PatternArgs;
 use crate::jobs::ambiguity::Report;
 use crate::jobs::questions::{Question, compare, comparison_json, verdict_json};
 use crate::jobs::regex::{Call, Job, Method, Subject, Wanted};
-use crate::jobs::text::{with_input, with_lines};
+use crate::jobs::text::{matcher, with_input, with_lines};
 use crate::jobs::words::{Draw, accepted, counts, limit, whole_minimal_dfa};
 use crate::jobs::{Inputs, Operand, Operands};
 use crate::loader::{Loader, in_place};
@@ -128,8 +127,7 @@ impl<'a> Request<'a> {
         // Standard input carries the requests, so `-` is just a name here.
         let name = text(self.fields, "file")?.ok_or_else(|| missing("file"))?;
         let path = Path::new(if name == "-" { "./-" } else { name });
-        let matcher =
-            with_input(&self.inputs(&["a"])?, &self.loader(), |input| Matcher::new(input, &self.limits))?;
+        let matcher = matcher(&self.inputs(&["a"])?, &self.reading, &self.loader())?;
         let count = with_lines(path, self.session, |text| matcher.lines().count(text, &self.limits));
         Ok(json!({ "lines": count.map_err(|error| in_place(name, &error))? }))
     }

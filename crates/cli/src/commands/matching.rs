@@ -4,12 +4,12 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use rijk::matcher::{Lines, Matcher};
+use rijk::matcher::Lines;
 use rijk::{ErrorKind, Result};
 
 use crate::inputs::InputArgs;
 use crate::jobs::Inputs;
-use crate::jobs::text::{text_name, with_input, with_lines};
+use crate::jobs::text::{is_output, matcher, text_name, with_lines};
 use crate::loader::in_place;
 use crate::output::print;
 use crate::session::Session;
@@ -49,9 +49,14 @@ impl Match {
                 "standard input cannot be both the automaton and the text; name a file of text",
             ));
         }
-        let matcher = with_input(&Inputs::plain(sources), &self.input.loader(session), |input| {
-            Matcher::new(input, &session.limits)
-        })?;
+        if let Some(path) = paths.iter().find(|path| !self.quiet && !self.count && is_output(path)) {
+            return Err(bad_input(format!("{}: it is also the output", text_name(path))));
+        }
+        let matcher = matcher(
+            &Inputs::plain(sources),
+            &self.input.reading.reading(0, 1)?,
+            &self.input.loader(session),
+        )?;
         let lines = matcher.lines().inverted(self.invert_match).numbered(self.line_number);
 
         // As in grep, a file that cannot be read does not stop the others.

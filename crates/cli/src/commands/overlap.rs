@@ -13,9 +13,10 @@ use crate::inputs::PatternArgs;
 use crate::loader::Loader;
 use crate::output::print;
 use crate::pattern_list::{PatternList, Rule};
-use crate::rule_list::RuleList;
+use crate::rule_list::{RuleList, split_name};
 use crate::session::Session;
 use crate::show;
+use crate::source::Source;
 use crate::status::Status;
 
 #[derive(Debug, Args)]
@@ -104,6 +105,13 @@ impl Overlap {
     fn load(&self, session: &Session) -> Result<Loaded> {
         let PatternList { name, patterns } =
             PatternList::read(&self.file, &self.reading.reading(0, 1)?, session)?;
+        let is_named =
+            |rule: &&Rule| matches!(&rule.source, Source::Pattern { text, .. } if split_name(text).is_some());
+        if 2 * patterns.iter().filter(is_named).count() > patterns.len() {
+            session.warn(format_args!(
+                "{name}: each line is read as a pattern, names and all; add --longest for a scanner's rules"
+            ));
+        }
         let load = |rule: Rule| {
             let loader = Loader {
                 alphabet: self.reading.alphabet.as_ref(),

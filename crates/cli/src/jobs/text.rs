@@ -4,11 +4,14 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use rijk::{Input, LambdaNfa, Result};
+use rijk::matcher::Matcher;
+use rijk::ops::Operation;
+use rijk::{Input, LambdaNfa, Pattern, Result, stage};
 
 use super::Inputs;
 use crate::loader::{Loader, as_inputs};
 use crate::session::Session;
+use crate::source::{Reading, Source};
 use crate::status::bad_input;
 
 /// The bytes at the start of a file that are looked at for a warning.
@@ -21,6 +24,36 @@ pub fn with_input<T>(inputs: &Inputs, loader: &Loader, job: impl FnOnce(Input) -
         false => loader.load_unless_patterns(&inputs.sources, true)?,
     };
     job(as_inputs(&inputs.sources, &automata)[0])
+}
+
+/// The matcher of the one input. A search applies to files too, as looking for the words of a list is a common wish.
+pub fn matcher(inputs: &Inputs, reading: &Reading, loader: &Loader) -> Result<Matcher> {
+    let limits = &loader.limits;
+    let is_file = matches!(inputs.sources[..], [Source::File(..)]) && !inputs.has_operation();
+    if is_file && !reading.flags.is_empty() {
+        return Err(bad_input("flags apply to a pattern, and this input is a file"));
+    } else if !is_file || !reading.search {
+        return with_input(inputs, loader, |input| Matcher::new(input, limits));
+    }
+    let anything = stage::compile(&stage::parse_for_bytes(Pattern::new("").search(true), limits)?, limits)?;
+    let parts = [anything.clone(), inputs.load(loader)?.remove(0), anything];
+    Matcher::new(&Operation::Concat.apply(&parts, limits)?, limits)
+}
+
+/// Whether standard output goes to this very file, which would then grow for as long as it is read.
+pub fn is_output(path: &Path) -> bool {
+    #[cfg(unix)]
+    {
+        use std::os::fd::{AsFd, BorrowedFd};
+        use std::os::unix::fs::MetadataExt;
+        let of = |stream: BorrowedFd| File::from(stream.try_clone_to_owned()?).metadata();
+        let input = if path == Path::new("-") { of(std::io::stdin().as_fd()) } else { path.metadata() };
+        if let (Ok(input), Ok(output)) = (input, of(std::io::stdout().as_fd())) {
+            return output.is_file() && (input.dev(), input.ino()) == (output.dev(), output.ino());
+        }
+    }
+    _ = path;
+    false
 }
 
 /// A file of text, or standard input for `-`. Neither is read yet.

@@ -22,6 +22,9 @@ fn match_has_the_options_and_statuses_of_grep() {
     shell.expect("rijk match x b.txt", 1, "b.txt: line 1 is not valid UTF-8");
     shell.expect(r"printf 'x\rx\r' | rijk match x", 1, "read as one line");
     shell.expect(r"printf 'x\0\n\0' | rijk match x", 1, "looks like UTF-16");
+    check("echo 3 > w.words; rijk match --search -c -f w.words b.txt", 0, "1\n");
+    shell.expect("rijk match --flags i -f w.words b.txt", 2, "flags apply to a pattern");
+    shell.expect("rijk match x a.txt >> a.txt", 2, "a.txt: it is also the output");
     shell.expect("rijk match x .", 2, "cannot read it");
     shell.expect("rijk match -f - < a.txt", 2, "cannot be both");
     shell.expect("yes n | rijk match y --timeout 0.05", 3, "--timeout");
@@ -55,6 +58,9 @@ fn scan_warns_of_rules_that_mean_something_else_elsewhere() {
     assert!(warning("a\nb(?=c)|d").contains("rules:2: anchors and lookaround see only the token"));
     assert!(warning("NUMBER [0-9]+\nNAME: [a-z]+").contains("write NAME = pattern"));
     assert!(warning("a\nb = (").contains("rules:2: unclosed group"));
+    assert!(warning("a = a\nb= b").contains("rules:2: this whole line is read as a pattern"));
+    assert!(warning("a = a # the first").contains("rules:1: what follows #"));
+    assert!(warning("blank =  ").contains("rules:1: the rule blank has no pattern"));
     assert_eq!(warning(r"<((?!>>).)*>>"), "");
 }
 
@@ -67,6 +73,7 @@ fn overlap_can_judge_by_longest_match() {
         "rules:3: if: never wins: shadowed by line 1 (word), as with \"if\"",
     );
     shell.expect("rijk overlap --longest rules", 1, "overlaps: 1,");
+    shell.expect("rijk overlap rules", 0, "add --longest");
 }
 
 #[test]

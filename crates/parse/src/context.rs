@@ -1,0 +1,45 @@
+//! A match together with the text around it, which its assertions can see.
+//!
+//! The words are u·m·w·m·v, where the pattern matches w between u and v, and m is a *mark*: a symbol that is no
+//! character. Assertions look through the marks. Two patterns can then match the same stretch of some text just if
+//! these languages share a word.
+
+use rijk_automata::layout::FIRST_NAME;
+use rijk_automata::{Alphabet, Error, Limits, Result, Symbol};
+
+use crate::dialect::Dialect;
+use crate::read::parse;
+use crate::terms::{Term, TermId};
+use crate::{Pattern, Regex, Syntax};
+
+/// The language of a pattern's matches in their context. Takes time linear in the pattern.
+pub fn parse_in_context(pattern: Pattern, limits: &Limits) -> Result<Regex> {
+    let units = match pattern.effective_syntax()? {
+        Syntax::Textbook => return Err(Error::unsupported("textbook notation has no text around a match")),
+        syntax => Dialect::of(syntax).units(),
+    };
+    let regex = parse(pattern.search(false), limits)?;
+    let mut terms = regex.terms().clone();
+    let mark = terms.push(Term::Symbol(FIRST_NAME));
+    let marks = terms.push(Term::Repeat { body: mark, min: 0, max: Some(2) });
+
+    // Each term as it is within an assertion, and as it is outside any.
+    let mut inside = vec![TermId::NOTHING; terms.len()];
+    let mut outside = inside.clone();
+    for id in terms.below(regex.root()) {
+        let term = terms[id].clone();
+        inside[id.index()] = match term {
+            Term::Symbol(_) | Term::Class(_) => terms.sequence(&[marks, id, marks]),
+            _ => terms.push(term.map_children(|child| inside[child.index()])),
+        };
+        outside[id.index()] = match term {
+            Term::Look { .. } | Term::Anchor { .. } => inside[id.index()],
+            _ => terms.push(term.map_children(|child| outside[child.index()])),
+        };
+    }
+    let body = terms.push(Term::reading(units));
+    let text = terms.push(Term::Repeat { body, min: 0, max: None });
+    let root = terms.sequence(&[text, mark, outside[regex.root().index()], mark, text]);
+    let alphabet = Alphabet::unicode().union(&Alphabet::from_iter([Symbol::from("mark")]));
+    Ok(Regex::extract(&terms, root, &alphabet))
+}
