@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::Result;
@@ -14,7 +14,7 @@ pub struct Limits {
     pub(crate) states: usize,
     pub(crate) memory: usize,
     pub(crate) timeout: Option<Timeout>,
-    pub(crate) cancel: Option<Arc<AtomicBool>>,
+    pub(crate) cancel: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
     pub(crate) observer: Option<Arc<dyn Fn(Event) + Send + Sync>>,
 }
 
@@ -91,7 +91,7 @@ impl Limits {
     /// Stops all work soon after `flag` is set.
     #[must_use]
     pub fn cancel_on(self, flag: Arc<AtomicBool>) -> Limits {
-        Limits { cancel: Some(flag), ..self }
+        self.cancel_if(move || flag.load(Ordering::Relaxed))
     }
 
     /// Calls `observer` with the progress and the time of each stage, possibly from several threads.
@@ -111,6 +111,11 @@ impl Limits {
             Some(Timeout { length, start: None }) => Cow::Owned(self.clone().timeout(length)),
             _ => Cow::Borrowed(self),
         }
+    }
+
+    /// Stops all work once `is_cancelled` says so, which is asked whenever the clock would be read.
+    pub fn cancel_if(self, is_cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Limits {
+        Limits { cancel: Some(Arc::new(is_cancelled)), ..self }
     }
 
     /// The same limits with no observer, for the many small steps inside one stage.

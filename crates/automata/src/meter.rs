@@ -1,7 +1,6 @@
 //! How a stage keeps to its limits.
 
 use std::cell::Cell;
-use std::sync::atomic::Ordering;
 use std::time::Instant;
 
 use crate::{Error, ErrorKind, Event, Limit, Limits, Result};
@@ -58,7 +57,7 @@ impl<'a> Meter<'a> {
     #[cold]
     pub fn check_time(&self) -> Result<()> {
         self.next_check.set(self.work.get() + CHECK_EVERY);
-        if self.limits.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        if self.limits.cancel.as_ref().is_some_and(|is_cancelled| is_cancelled()) {
             return Err(self.stopped(Limit::Cancelled, "was cancelled".to_owned()));
         }
         match self.start.zip(self.limits.timeout) {

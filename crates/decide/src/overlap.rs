@@ -135,11 +135,10 @@ fn thread_count() -> usize {
 /// Later rules take much longer than earlier ones, so threads take them one at a time.
 fn for_each_rule<T: Send>(count: usize, job: impl Fn(usize) -> Result<T> + Send + Sync) -> Result<Vec<T>> {
     #[cfg(feature = "parallel")]
-    return {
+    if thread_count() > 1 {
         use rayon::prelude::*;
-        (0..count).into_par_iter().with_max_len(1).map(job).collect()
-    };
-    #[cfg(not(feature = "parallel"))]
+        return (0..count).into_par_iter().with_max_len(1).map(job).collect();
+    }
     (0..count).map(job).collect()
 }
 

@@ -28,6 +28,16 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Whether a regex or an automaton has symbols that are names.
+    #[doc(hidden)]
+    pub fn has_names(self) -> bool {
+        match self.0 {
+            Source::Pattern(_) => false,
+            Source::Regex(regex) => regex.alphabet().has_names(),
+            Source::Automaton(nfa) => nfa.alphabet().has_names(),
+        }
+    }
+
     #[doc(hidden)]
     pub fn source(self) -> Source<'a> {
         self.0

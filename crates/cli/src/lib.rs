@@ -1,0 +1,57 @@
+//! The `rijk` command line. It parses arguments and prints; the work is the library's.
+
+mod batch;
+mod commands;
+mod inputs;
+mod jobs;
+mod loader;
+mod output;
+mod pattern_list;
+mod raster;
+mod rule_list;
+mod session;
+mod show;
+mod source;
+mod status;
+
+use std::ffi::OsString;
+
+use clap::{CommandFactory, FromArgMatches, Parser};
+
+use crate::commands::Command;
+use crate::session::{LimitArgs, Session};
+use crate::status::Status;
+
+const ABOUT_INPUTS: &str = "\
+An INPUT is a pattern or a file. A pattern denotes the strings that it matches whole.
+Put -e before a pattern that starts with a dash or looks like a file's name.
+Exit status: 0 done or yes, 1 no, 2 bad input or usage, 3 a limit was reached.
+
+Example:
+  rijk equiv '\\d+(,\\d+)*' '(\\d+,)*\\d+'";
+
+/// Turns regular expressions into automata and back, and decides whether two mean the same
+#[derive(Debug, Parser)]
+#[command(name = "rijk", bin_name = "rijk", version, max_term_width = 100, after_help = ABOUT_INPUTS)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+/// Runs the command line with these arguments, the program's name first, and gives its exit status. It is for the
+/// program and the Python package, and is called at most once in a process, which it may end.
+#[doc(hidden)]
+pub fn run(arguments: Vec<OsString>) -> u8 {
+    let matches = Cli::command().get_matches_from(arguments);
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let session = Session::new(cli.limits, matches);
+    let outcome = cli.command.run(&session, Cli::command);
+    session.clear_progress();
+    let status = outcome.unwrap_or_else(|error| {
+        session.say(format_args!("error: {}", show::error(&error)));
+        Status::of_error(&error)
+    });
+    status as u8
+}
