@@ -23,7 +23,7 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("questions", &["canonical", "ops", "decide", "ambiguity", "rewrite", "matcher"]),
     ("output", &["draw", "formats", "explain", "codegen"]),
     ("library", &["rijk"]),
-    ("fronts", &["cli"]),
+    ("fronts", &["cli", "python"]),
 ];
 
 /// What a crate may use within its own layer.
@@ -40,6 +40,7 @@ const NEIGHBOURS: &[(&str, &[&str])] = &[
     ("rewrite", &["canonical", "ops", "decide", "ambiguity"]),
     ("formats", &["draw"]),
     ("explain", &["draw", "formats"]),
+    ("python", &["cli"]),
 ];
 
 fn root() -> PathBuf {
@@ -75,7 +76,11 @@ fn a_crate_uses_only_lower_layers_and_its_listed_neighbours() {
         listed.sort_unstable();
         assert_eq!(beside, listed, "{name}");
         assert!(listed.iter().all(|other| layer(other) == own), "{name}");
-        assert!(LAYERS[own].0 != "fronts" || dependencies == ["rijk"], "{name} reaches below the library");
+        assert!(
+            LAYERS[own].0 != "fronts"
+                || dependencies.iter().all(|other| *other == "rijk" || layer(other) == own),
+            "{name} reaches below the library"
+        );
     }
 }
 

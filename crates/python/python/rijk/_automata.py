@@ -1,0 +1,192 @@
+"""Automata, as dicts and as files."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from rijk import _native
+from rijk._errors import InputError, LimitError
+from rijk._inputs import Input, Limits, Options, Value, bounds, bounds_among, operand
+
+if TYPE_CHECKING:
+    from typing_extensions import Self, Unpack
+
+_KEYS = {"states", "input_symbols", "transitions", "initial_state", "initial_states", "final_states", "allow_partial"}
+
+
+class Nfa(Value):
+    """An automaton that may have choices, λ-moves and several starts. It never changes.
+
+    ``Nfa(pattern)`` has the pattern's language. In a notebook it shows as a picture.
+    """
+
+    __slots__ = ("_inner", "_labels")
+    _is_dfa: ClassVar[bool] = False
+    _inner: _native.Automaton
+    _labels: Sequence[Hashable] | None
+
+    def __init__(self, source: Input, **options: Unpack[Options]) -> None:
+        stage = "minimal" if self._is_dfa else "as it is"
+        self._inner, self._labels = _native.automaton(stage, operand(source, options), bounds_among(options)), None
+
+    @classmethod
+    def _of(cls, inner: _native.Automaton, labels: Sequence[Hashable] | None = None) -> Self:
+        automaton = cls.__new__(cls)
+        automaton._inner, automaton._labels = inner, labels
+        return automaton
+
+    @classmethod
+    def _narrowed(cls, inner: _native.Automaton, labels: Sequence[Hashable] | None = None) -> Self:
+        return cls._of(_native.automaton("as a DFA", inner, None) if cls._is_dfa else inner, labels)
+
+    def _operand(self) -> _native.Automaton:
+        return self._inner
+
+    @classmethod
+    def from_dict(cls, parts: Mapping[str, Any], **limits: Unpack[Limits]) -> Self:
+        """The automaton with these ``transitions``, ``initial_state`` or ``initial_states``, and ``final_states``.
+
+        A transition is ``{state: {symbol: target}}`` in a `Dfa`, and has a set of targets in an `Nfa`, where the
+        symbol ``""`` is λ. States may be any hashable values. ``states`` and ``input_symbols`` are optional.
+        """
+        for key in parts.keys() - _KEYS:
+            raise InputError(f"unknown key {key!r}; the keys are {', '.join(sorted(_KEYS))}")
+        for key in {"transitions", "final_states"} - parts.keys():
+            raise InputError(f"the key {key!r} is missing")
+        if ("initial_state" in parts) == ("initial_states" in parts):
+            raise InputError("give either 'initial_state' or 'initial_states'")
+        starts = [parts["initial_state"]] if "initial_state" in parts else _listed(parts["initial_states"])
+        transitions, finals = parts["transitions"], _listed(parts["final_states"])
+        states = _listed(parts["states"]) if "states" in parts else [*starts, *finals, *cls._mentioned(transitions)]
+        numbers = {state: number for number, state in enumerate(_ordered(states, transitions))}
+        symbols = list(parts["input_symbols"]) if "input_symbols" in parts else None
+        inner = _native.from_dict(numbers, symbols, transitions, starts, finals, cls._is_dfa, bounds(limits))
+        return cls._of(inner, list(numbers))
+
+    @classmethod
+    def _mentioned(cls, transitions: Mapping[Hashable, Mapping[str, Any]]) -> Iterable[Hashable]:
+        for state, row in transitions.items():
+            yield state
+            for targets in row.values():
+                yield from [targets] if cls._is_dfa else _listed(targets)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `from_dict` takes. With one start, these are also the arguments of automata-lib's classes."""
+        labels, inner = self.states, self._inner
+        symbols, transitions = inner.to_dict(labels, self._is_dfa)
+        starts = [labels[state] for state in inner.starts]
+        return {
+            "states": set(labels),
+            "input_symbols": set(symbols),
+            "transitions": transitions,
+            **({"initial_state": starts[0]} if len(starts) == 1 else {"initial_states": set(starts)}),
+            "final_states": {labels[state] for state in inner.finals},
+            **({"allow_partial": True} if self._is_dfa else {}),
+        }
+
+    @classmethod
+    def read(
+        cls, path: str | os.PathLike[str], format: str | None = None, as_meant: bool = False, **limits: Unpack[Limits]
+    ) -> Self:
+        """Reads a file, in the format that its name or content shows unless one is given."""
+        name = os.fsencode(path).decode(errors="replace")
+        return cls._narrowed(_native.read(name, Path(path).read_bytes(), format, as_meant, bounds(limits)))
+
+    @classmethod
+    def from_text(
+        cls, text: str | bytes, format: str | None = None, as_meant: bool = False, **limits: Unpack[Limits]
+    ) -> Self:
+        """Reads what such a file would hold."""
+        if isinstance(text, str):
+            try:
+                text = text.encode()
+            except UnicodeEncodeError as error:
+                raise InputError(f"a lone surrogate is no character ({error})") from None
+        return cls._narrowed(_native.read("the text", text, format, as_meant, bounds(limits)))
+
+    def to_text(self, format: str = "table", **limits: Unpack[Limits]) -> str:
+        """The automaton in a format such as ``jflap``, ``dot`` or ``svg``, or as a matcher in ``rust`` or ``c``."""
+        return self._inner.write(format, bounds(limits))
+
+    def write(self, path: str | os.PathLike[str], format: str | None = None, **limits: Unpack[Limits]) -> None:
+        """Writes a file, in the format of its extension unless one is given."""
+        extension = Path(path).suffix[1:] or "table"
+        Path(path).write_bytes(self.to_text(format or {"rs": "rust"}.get(extension, extension), **limits).encode())
+
+    @property
+    def state_count(self) -> int:
+        """The number of states."""
+        return self._inner.state_count
+
+    @property
+    def states(self) -> list[Hashable]:
+        """The states as `from_dict` got them, or else their names."""
+        return list(self._inner.names if self._labels is None else self._labels)
+
+    def accepts(self, word: Sequence[str]) -> bool:
+        """Whether it accepts a string, or a sequence of named symbols."""
+        return self._inner.accepts(word)
+
+    def __contains__(self, word: Sequence[str]) -> bool:
+        return self._inner.accepts(word)
+
+    def with_alphabet(self, symbols: Iterable[str], **limits: Unpack[Limits]) -> Self:
+        """The same states over these symbols. Moves on others are dropped."""
+        return self._narrowed(self._inner.with_alphabet(list(symbols), bounds(limits)), self._labels)
+
+    def trim(self) -> Self:
+        """Without the unreachable and the dead states."""
+        return self._narrowed(_native.automaton("trim", self._inner, None))
+
+    def complete(self, **limits: Unpack[Limits]) -> Self:
+        """With a dead state for the missing moves, if there are any."""
+        return self._narrowed(_native.automaton("complete", self._inner, bounds(limits)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._unpickle, (self.to_text("json"), self._labels)
+
+    @classmethod
+    def _unpickle(cls, json: str, labels: Sequence[Hashable] | None) -> Self:
+        return cls._narrowed(_native.read(None, json.encode(), "json", False, None), labels)
+
+    def __str__(self) -> str:
+        return self.to_text()
+
+    def __repr__(self) -> str:
+        return f"<rijk.{type(self).__name__} with {self.state_count} state{'s' * (self.state_count != 1)}>"
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            return self.to_text("svg")
+        except LimitError:
+            return None
+
+
+class Dfa(Nfa):
+    """An automaton with no choice and no λ-move. A missing move rejects.
+
+    ``Dfa(source)`` is the minimal one, which has no dead state. Reading a dict or a file keeps its states.
+    """
+
+    __slots__ = ()
+    _is_dfa = True
+
+
+def minimal_dfa(source: Input, **options: Unpack[Options]) -> Dfa:
+    """The minimal DFA of a pattern or an automaton, with no dead state."""
+    return Dfa._of(_native.automaton("minimal", operand(source, options), bounds_among(options)))
+
+
+def _listed(states: Any) -> list[Hashable]:
+    """A string is one state, and no list of its letters."""
+    return [states] if isinstance(states, str) or not isinstance(states, Iterable) else list(states)
+
+
+def _ordered(states: list[Hashable], transitions: Iterable[Hashable]) -> Iterable[Hashable]:
+    """As the transitions have them, since the order of a set changes from run to run."""
+    known = set(states)
+    with_rows = [state for state in transitions if state in known]
+    return with_rows + sorted(known.difference(with_rows), key=repr)

@@ -1,0 +1,121 @@
+"""From the arguments of a call to what the extension module takes."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING, TypeAlias, TypedDict
+
+from rijk._errors import InputError, make
+
+if TYPE_CHECKING:
+    from rijk._native import _Bounds, _Operand, _Text
+
+_LETTERS = {re.IGNORECASE: "i", re.MULTILINE: "m", re.DOTALL: "s", re.VERBOSE: "x", re.ASCII: "a"}
+_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+class Limits(TypedDict, total=False):
+    """The keywords that bound a call. By default it may have 10,000,000 states, 4 GiB and any time."""
+
+    max_states: int | None
+    max_memory: int | None
+    timeout: float | None
+
+
+class Options(Limits, total=False):
+    """The limits, and how the call's strings are read. These are as in `Pattern`."""
+
+    syntax: str
+    flags: str | int
+    search: bool
+    literal: bool
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """A pattern with its own way of being read, for calls whose inputs differ in that."""
+
+    text: str
+    _: KW_ONLY
+    syntax: str = "python"
+    """``python``, ``rust``, ``pcre``, ``js``, ``java``, ``dotnet``, ``go``, ``ruby``, ``ere``, ``bre``, ``textbook``"""
+    flags: str | int = ""
+    """The engine's flag letters, or flags of `re`."""
+    search: bool = False
+    """Whether it denotes the strings that contain a match."""
+    literal: bool = False
+    """Whether the text is a literal of the syntax's language, such as ``/a/i``."""
+
+
+class Value:
+    """A regex, an automaton or a language, which the extension module holds."""
+
+    __slots__ = ()
+
+    def _operand(self) -> _Operand:
+        raise NotImplementedError
+
+
+Input: TypeAlias = str | re.Pattern[str] | Pattern | Value
+"""A pattern, or a `Language`, an `Nfa`, a `Dfa` or a `stage.Regex`."""
+
+Word: TypeAlias = str | tuple[str, ...]
+"""A string, or a tuple where an automaton's symbols are names."""
+
+_LIMITS = frozenset(Limits.__annotations__)
+_OPTIONS = frozenset(Options.__annotations__)
+
+
+def bounds(options: Limits, known: frozenset[str] = _LIMITS) -> _Bounds:
+    """The limits among a call's keywords, which must all be `known`."""
+    if not options:
+        return None
+    for name in options.keys() - known:
+        raise TypeError(f"unexpected keyword argument {name!r}")
+    states, memory, timeout = options.get("max_states"), options.get("max_memory"), options.get("timeout")
+    if not all(limit is None or limit >= 0 for limit in (states, memory, timeout)):
+        raise InputError("a limit cannot be negative")
+    return _size(states), _size(memory), timeout
+
+
+def bounds_among(options: Options) -> _Bounds:
+    """The same, where the keywords may also say how strings are read."""
+    return bounds(options, _OPTIONS) if options else None
+
+
+def _size(limit: int | None) -> int | None:
+    return None if limit is None else int(min(limit, 1 << 62))
+
+
+def operand(source: Input, options: Options) -> _Operand:
+    return source._operand() if isinstance(source, Value) else text(source, options)
+
+
+def text(source: str | re.Pattern[str] | Pattern, options: Options) -> _Text:
+    if isinstance(source, str):
+        if not options and source.isascii():
+            return source, "python", "", False, False
+        syntax, flags = options.get("syntax", "python"), options.get("flags", "")
+        return _checked(source, syntax, flags, options.get("literal", False), options.get("search", False))
+    if isinstance(source, Pattern):
+        return _checked(source.text, source.syntax, source.flags, source.literal, source.search)
+    if isinstance(source, re.Pattern) and isinstance(source.pattern, str):
+        flags = _letters(source.flags) + _letters(options.get("flags", ""))
+        return _checked(source.pattern, "python", flags, False, options.get("search", False))
+    raise TypeError(f"expected a str, a compiled str pattern, a Language or an automaton, not {source!r:.60}")
+
+
+def _checked(pattern: str, syntax: str, flags: str | int, literal: bool, search: bool) -> _Text:
+    if found := _SURROGATE.search(pattern):
+        message = f"a lone surrogate is no character (at character {found.start() + 1})"
+        raise make("syntax", message, pattern, found.start(), None)
+    return pattern, syntax, _letters(flags), bool(literal), bool(search)
+
+
+def _letters(flags: str | int) -> str:
+    if isinstance(flags, str):
+        return flags
+    if others := flags & ~(sum(_LETTERS) | re.UNICODE.value | re.DEBUG.value):
+        raise InputError(f"the flag {re.RegexFlag(others)!r} has no meaning here")
+    return "".join(letter for flag, letter in _LETTERS.items() if flags & flag)

@@ -1,0 +1,110 @@
+"""Questions that are answered on the fly, with no DFA built. A witness is a shortest one, and the same on every run."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from rijk import _native
+from rijk._inputs import Input, Options, Pattern, Word, bounds_among, operand, text
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+@dataclass(slots=True)
+class Verdict:
+    """True for yes. A no has a word that shows it."""
+
+    witness: Word | None
+    side: str | None
+    """``"a"`` or ``"b"``, if the witness is in just one of two inputs."""
+
+    def __bool__(self) -> bool:
+        return self.witness is None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """How two languages stand to each other, with a word of each region that has one."""
+
+    relation: str
+    """``equal``, ``subset``, ``superset``, ``overlapping`` or ``disjoint``"""
+    only_a: Word | None
+    only_b: Word | None
+    both: Word | None
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something to know about one rule. Rules are given by their indices."""
+
+    kind: str
+    """``equal`` to an earlier rule, ``overlap`` with one, ``shadowed`` by several together, or ``undecided``"""
+    rule: int
+    earlier: list[int]
+    witness: Word | None
+    reason: str | None
+    """The limit that left it undecided."""
+
+
+@dataclass(frozen=True)
+class Ambiguity:
+    """In how many ways a pattern can match one word, which is what makes a backtracking engine slow."""
+
+    degree: str
+    """``unambiguous``, ``finite``, ``polynomial`` or ``exponential``"""
+    power: int | None
+    parts: list[tuple[int, int]]
+    """The slices of the pattern that are to blame."""
+    word: Word | None
+    """One that matches in several ways."""
+    prefix: Word | None
+    repeat: Word | None
+    ending: Word | None
+    """``prefix + repeat * n + ending`` is slow to fail."""
+    unjudged: list[str]
+
+
+def equivalent(a: Input, b: Input, **options: Unpack[Options]) -> Verdict:
+    """Whether they have the same words."""
+    return Verdict(*_native.decide("equivalent", [operand(a, options), operand(b, options)], bounds_among(options)))
+
+
+def included(a: Input, b: Input, **options: Unpack[Options]) -> Verdict:
+    """Whether every word of `a` is in `b`."""
+    return Verdict(*_native.decide("included", [operand(a, options), operand(b, options)], bounds_among(options)))
+
+
+def disjoint(a: Input, b: Input, *more: Input, **options: Unpack[Options]) -> Verdict:
+    """Whether no word is in all of them."""
+    operands = [operand(source, options) for source in (a, b, *more)]
+    return Verdict(*_native.decide("disjoint", operands, bounds_among(options)))
+
+
+def universal(source: Input, **options: Unpack[Options]) -> Verdict:
+    """Whether it has every word over its alphabet."""
+    return Verdict(*_native.decide("universal", [operand(source, options)], bounds_among(options)))
+
+
+def compare(a: Input, b: Input, **options: Unpack[Options]) -> Comparison:
+    """Looks for a word in `a` alone, in `b` alone, and in both."""
+    relation, words = _native.compare([operand(a, options), operand(b, options)], bounds_among(options))
+    return Comparison(relation, *words)
+
+
+def overlap(rules: Iterable[Input], **options: Unpack[Options]) -> list[Finding]:
+    """The duplicate, overlapping and shadowed rules, where the first match wins. The limits are for each pair."""
+    if isinstance(rules, str):
+        raise TypeError("expected a list of rules, not one str")
+    operands = [operand(rule, options) for rule in rules]
+    return [Finding(*finding) for finding in _native.overlap(operands, bounds_among(options))]
+
+
+def ambiguity(pattern: str | re.Pattern[str] | Pattern, **options: Unpack[Options]) -> Ambiguity:
+    """Whether a pattern can backtrack without bound, and on what text."""
+    degree, power, parts, words, unjudged = _native.ambiguity(text(pattern, options), bounds_among(options))
+    word, prefix, repeat, ending = words
+    return Ambiguity(degree, power, parts, word, prefix, repeat, ending, unjudged)

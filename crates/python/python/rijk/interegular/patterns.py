@@ -1,0 +1,49 @@
+"""Patterns in Python's syntax."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rijk import _native
+from rijk._errors import Error, LimitError, PatternError, UnsupportedError
+from rijk._inputs import text
+from rijk.interegular.fsm import FSM
+
+__all__ = ["InvalidSyntax", "Pattern", "Unsupported", "parse_pattern"]
+
+
+class Unsupported(Error):
+    """A pattern cannot be handled exactly, or not within the default limits."""
+
+
+class InvalidSyntax(Error):
+    """A pattern is malformed."""
+
+
+@contextmanager
+def translated_errors() -> Iterator[None]:
+    try:
+        yield
+    except (UnsupportedError, LimitError) as error:
+        raise Unsupported(str(error)) from error
+    except PatternError as error:
+        raise InvalidSyntax(str(error)) from error
+
+
+class Pattern:
+    """What `parse_pattern` gives."""
+
+    def __init__(self, pattern: str) -> None:
+        with translated_errors():
+            self._text = text(pattern, {})
+            # Its words are any text with a match in it, and a mark at either end of the match.
+            self._in_context = _native.automaton("in context", self._text, None)
+
+    def to_fsm(self) -> FSM:
+        """The minimal DFA of the strings that it matches whole."""
+        with translated_errors():
+            return FSM(_native.automaton("minimal", self._text, None))
+
+
+def parse_pattern(pattern: str) -> Pattern:
+    """Raises `InvalidSyntax` or `Unsupported` if it cannot be read."""
+    return Pattern(pattern)

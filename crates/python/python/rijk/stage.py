@@ -1,0 +1,103 @@
+"""Each construction by itself.
+
+>>> from rijk import stage
+>>> nfa = stage.thompson("(a|b)*abb")
+>>> subsets = stage.subsets(nfa)
+>>> [automaton.state_count for automaton in (nfa, subsets, stage.minimize(subsets))]
+[11, 5, 4]
+"""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from rijk import _native
+from rijk._automata import Dfa, Nfa
+from rijk._inputs import Input, Limits, Options, Pattern, Value, bounds, bounds_among, operand, text
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+__all__ = [
+    "Regex",
+    "apply",
+    "determinize",
+    "eliminate",
+    "kleene",
+    "minimize",
+    "parse",
+    "remove_lambda",
+    "simplify",
+    "subsets",
+    "thompson",
+]
+
+
+class Regex(Value):
+    """The tree of an expression, which `parse`, `eliminate` and `kleene` make."""
+
+    __slots__ = ("_inner",)
+
+    def __init__(self, inner: _native.Regex) -> None:
+        self._inner = inner
+
+    def _operand(self) -> _native.Regex:
+        return self._inner
+
+    def to_text(self, syntax: str = "python", **limits: Unpack[Limits]) -> str:
+        """The tree as it is, in a syntax. `rijk.to_regex` gives a better pattern for the same language."""
+        return self._inner.print(syntax, bounds(limits))
+
+    def __str__(self) -> str:
+        return self.to_text()
+
+
+def parse(pattern: str | re.Pattern[str] | Pattern, **options: Unpack[Options]) -> Regex:
+    """The tree that the pattern's author wrote."""
+    return Regex(_native.parse("parse", text(pattern, options), bounds_among(options)))
+
+
+def thompson(regex: str | re.Pattern[str] | Pattern | Regex, **options: Unpack[Options]) -> Nfa:
+    """Thompson's NFA-λ, as courses draw it."""
+    return Nfa._of(_native.automaton("thompson", operand(regex, options), bounds_among(options)))
+
+
+def remove_lambda(nfa: Nfa, form: str = "before", **limits: Unpack[Limits]) -> Nfa:
+    """The same states with no λ-move, by closure ``before`` the move, on ``both`` sides, or by ``merge`` of rows."""
+    return Nfa._of(_native.automaton(form, operand(nfa, {}), bounds(limits)), nfa._labels)
+
+
+def determinize(nfa: Nfa, **limits: Unpack[Limits]) -> Dfa:
+    """The subset construction. Subsets that differ only in states that cannot matter are one state."""
+    return Dfa._of(_native.automaton("determinize", operand(nfa, {}), bounds(limits)))
+
+
+def subsets(nfa: Nfa, **limits: Unpack[Limits]) -> Dfa:
+    """The same as courses show it, with each state named by its subset."""
+    return Dfa._of(_native.automaton("subsets", operand(nfa, {}), bounds(limits)))
+
+
+def minimize(dfa: Dfa, **limits: Unpack[Limits]) -> Dfa:
+    """The minimal DFA, with no dead state."""
+    return Dfa._of(_native.automaton("minimize", operand(dfa, {}), bounds(limits)))
+
+
+def eliminate(automaton: Nfa, **limits: Unpack[Limits]) -> Regex:
+    """An expression by state elimination."""
+    return Regex(_native.parse("eliminate", operand(automaton, {}), bounds(limits)))
+
+
+def kleene(automaton: Nfa, **limits: Unpack[Limits]) -> Regex:
+    """An expression by Kleene's R(i,j,k)."""
+    return Regex(_native.parse("kleene", operand(automaton, {}), bounds(limits)))
+
+
+def simplify(regex: Regex, syntax: str = "python", **limits: Unpack[Limits]) -> Regex:
+    """A smaller tree for the same language, with only the operators of that syntax."""
+    return Regex(regex._inner.simplify(syntax, bounds(limits)))
+
+
+def apply(operation: str, *operands: Input, **options: Unpack[Options]) -> Nfa:
+    """An operation of ``rijk op``, such as ``union``, ``complement``, ``suffixes`` or ``left-quotient``."""
+    return Nfa._of(_native.apply(operation, [operand(source, options) for source in operands], bounds_among(options)))

@@ -1,0 +1,43 @@
+//! `rijk._native`, the extension module behind the Python package. It converts values and calls the library.
+//! The API that users see, with its defaults and its documentation, is in `python/rijk`.
+
+mod automaton;
+mod call;
+mod dicts;
+mod language;
+mod operand;
+mod questions;
+mod regex;
+mod text;
+mod word;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::automaton::{Automaton, apply, automaton, read};
+    #[pymodule_export]
+    use crate::dicts::from_dict;
+    #[pymodule_export]
+    use crate::language::{Language, Words};
+    #[pymodule_export]
+    use crate::questions::{ambiguity, compare, decide, explain, overlap};
+    #[pymodule_export]
+    use crate::regex::{Regex, parse, rewrite};
+    #[pymodule_export]
+    use crate::text::{Matcher, Scanner};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the command line, and gives its exit status.
+    #[pyfunction]
+    fn command_line(arguments: Vec<OsString>) -> u8 {
+        rijk_cli::run(arguments)
+    }
+}

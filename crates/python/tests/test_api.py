@@ -1,0 +1,149 @@
+"""The API, held against `re` and automata-lib."""
+
+import doctest
+import itertools
+import math
+import pickle
+import random
+import re
+from pathlib import Path
+
+import pytest
+from automata.fa.dfa import DFA
+from automata.fa.nfa import NFA
+
+import rijk
+from rijk import Language, stage
+
+WORDS = ["".join(letters) for length in range(5) for letters in itertools.product("abc", repeat=length)]
+EVEN = {
+    "transitions": {0: {"a": 1, "b": 0}, 1: {"a": 0, "b": 1}},
+    "initial_state": 0,
+    "final_states": {0},
+}
+
+
+def pattern(rng, depth=3):
+    if depth == 0:
+        return rng.choice(["a", "b", "c", "[ab]", "[^a]", "(?!ab)[a-c]"])
+    a, b = pattern(rng, depth - 1), pattern(rng, depth - 1)
+    return rng.choice([a + b, a + b, f"(?:{a}|{b})", f"(?:{a})*", f"(?:{a}){{1,2}}"])
+
+
+def matched(text):
+    return {word for word in WORDS if re.fullmatch(text, word)}
+
+
+def members(language):
+    return {word for word in WORDS if word in language}
+
+
+@pytest.mark.filterwarnings("ignore::rijk.PatternWarning")
+@pytest.mark.parametrize("seed", range(60))
+def test_languages_act_as_the_sets_that_re_matches(seed):
+    rng = random.Random(seed)
+    one, other = pattern(rng), pattern(rng)
+    a, b, x, y = Language(one), Language(other), matched(one), matched(other)
+    assert [members(c) for c in (a, a & b, a | b, a - b, a ^ b, ~a)] == [x, x & y, x | y, x - y, x ^ y, set(WORDS) - x]
+    assert matched(a.to_regex()) == x == set(filter(rijk.Matcher(one).is_match, WORDS))
+    verdict = rijk.equivalent(one, other)
+    assert bool(verdict) == (a == b) == (a <= b <= a) == (len({a, b}) == 1)
+    if not verdict:
+        assert [bool(re.fullmatch(text, verdict.witness)) for text in (one, other)] == [verdict.side == s for s in "ab"]
+
+
+def test_a_compiled_pattern_keeps_its_flags():
+    assert Language(re.compile(r"\d a", re.I | re.X | re.A)) == Language("[0-9][aA]") == Language("[0-9]a", flags=re.I)
+    with pytest.raises(TypeError):
+        Language(re.compile(b"a"))
+
+
+def test_words_are_listed_counted_and_drawn():
+    assert list(itertools.islice(Language("a*b?"), 4)) == ["", "a", "b", "aa"]
+    assert (Language("a*").count(), Language("[ab]*").count(20_000)) == (math.inf, 2**20_000)
+    assert set(Language("[ab]c?").sample(99, seed=1)) == {"a", "b", "ac", "bc"}
+    with pytest.raises(rijk.InputError, match="give a length"):
+        Language("a*").sample()
+
+
+def test_values_survive_pickling():
+    def copy(value):
+        return pickle.loads(pickle.dumps(value))
+
+    for language in [Language(r"\w+@é"), Language("a") - Language("a"), Language("⟨go⟩*", syntax="textbook")]:
+        assert (copy(language), hash(copy(language))) == (language, hash(language))
+    assert copy(rijk.Dfa.from_dict(EVEN)).to_dict() == rijk.Dfa.from_dict(EVEN).to_dict()
+    assert copy(rijk.Matcher("a", search=True)).is_match(b"\xffa")
+    assert copy(rijk.Scanner({"x": "x"})).tokens("x") == [("x", "x", 0, 1)]
+    assert copy(pytest.raises(rijk.PatternError, Language, "ab)").value).position == 2
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_dicts_go_to_and_from_automata_lib(seed):
+    rng = random.Random(seed)
+    states = [0, 1, "q2", (3, 3), frozenset([4])]
+    rows = {state: {symbol: set(rng.sample(states, rng.randrange(3))) for symbol in ["a", "b", ""]} for state in states}
+    theirs = NFA(states=set(states), input_symbols={"a", "b"}, transitions=rows, initial_state=0, final_states={"q2"})
+    ours = rijk.Nfa.from_dict(theirs.input_parameters)
+    assert members(ours) == set(filter(theirs.accepts_input, WORDS))
+    assert NFA(**ours.to_dict()) == theirs and set(ours.states) == set(states)
+    assert DFA(**rijk.Dfa(ours).complete().to_dict()) == DFA.from_nfa(theirs)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"states": {0}}, "1 is not one of the states"),
+        ({"input_symbols": {"a"}}, '"b" is not one of the input symbols'),
+        ({"transitions": {0: {1: 0}}}, "the symbol 1 is not a str"),
+        ({"transitions": {0: {"": 0}}}, "has a λ-move"),
+        ({"finals": {0}}, "unknown key 'finals'"),
+    ],
+)
+def test_a_wrong_dict_is_refused(change, message):
+    with pytest.raises(rijk.InputError, match=message):
+        rijk.Dfa.from_dict(EVEN | change)
+
+
+@pytest.mark.parametrize("extension", "table csv md grammar jff mata vtf dot att json".split())
+def test_files_are_written_and_read(extension, tmp_path):
+    path = tmp_path / f"even.{extension}"
+    rijk.Dfa.from_dict(EVEN).write(path)
+    assert rijk.equivalent(rijk.Nfa.read(path), "(b|ab*a)*")
+
+
+def test_each_stage_keeps_the_language():
+    nfa = stage.thompson(stage.parse("(a|b)*abb"))
+    dfa = stage.minimize(stage.determinize(stage.remove_lambda(nfa, "both")))
+    results = [dfa, stage.subsets(nfa), stage.eliminate(nfa), str(stage.simplify(stage.kleene(dfa)))]
+    assert {Language(result) for result in results} == {Language("[ab]*abb")}
+    assert Language(stage.apply("suffixes", "ab")) == Language("|b|ab")
+
+
+def test_errors_have_their_place():
+    error = pytest.raises(rijk.PatternError, rijk.equivalent, "a", "éé)").value
+    assert (error.pattern, error.position) == ("éé)", 2)
+    assert pytest.raises(rijk.InputError, rijk.Nfa.from_text, '{\n"version": x}', "json").value.line == 2
+    assert pytest.raises(rijk.LimitError, Language, "[ab]*a[ab]{20}", max_states=99).value.limit == "max_states"
+    assert pytest.raises(rijk.InputError, rijk.Scanner(["é", "\n"]).tokens, "é\né?").value.position == 3
+    pytest.raises(rijk.UnsupportedError, Language, r"(\w+)\1")
+    pytest.raises(TypeError, Language, "a", serach=True)
+
+
+def test_a_warning_points_at_the_caller():
+    with pytest.warns(rijk.PatternWarning, match="nothing") as caught:
+        Language("a^b")
+    assert caught[0].filename == __file__
+
+
+def test_a_notebook_gets_pictures_and_pages():
+    assert "<svg" in Language("ab*")._repr_svg_() and rijk.Dfa("a{200}")._repr_svg_() is None
+    assert rijk.explain("ab*")._repr_html_().startswith("<iframe srcdoc=") and "Thompson" in str(rijk.explain("ab*"))
+
+
+def test_the_examples_of_the_manual_and_the_docstrings():
+    manual = Path(__file__).parents[3] / "docs" / "python.md"
+    text = manual.read_text(encoding="utf-8").replace("```", "\n")
+    results = [doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "manual", str(manual), 0))]
+    results += [doctest.testmod(module) for module in (rijk, stage)]
+    assert all(result.attempted and not result.failed for result in results)
