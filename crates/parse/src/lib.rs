@@ -19,6 +19,7 @@
 
 mod anchors;
 mod annotations;
+mod common;
 mod context;
 mod cursor;
 mod dialect;

@@ -3,6 +3,7 @@
 use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Alphabet, Error, ErrorKind, Limit, Limits, Result};
 
+use crate::common::{self, Engine};
 use crate::dialect::Dialect;
 use crate::pattern::Source;
 use crate::slips::{foreign_notation, has_doubled_backslashes};
@@ -96,6 +97,12 @@ pub(crate) fn for_engine(
 ) -> Result<(TermId, Vec<String>)> {
     let dialect = Dialect::of(syntax);
     let flags = dialect.outer_flags(flags)?;
+    if let Some((engine, flags)) = Engine::of(syntax, flags).filter(|_| annotations.is_none()) {
+        if let Some(root) = common::parse(text, engine, flags, terms, meter) {
+            return Ok((root, Vec::new()));
+        }
+        *terms = Terms::with_capacity(text.len());
+    }
     match syntax {
         Syntax::Rust => rust::parse(text, flags, terms, annotations, meter),
         _ => parser::parse(text, dialect, flags, terms, annotations, meter),

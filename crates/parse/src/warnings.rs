@@ -31,7 +31,7 @@ impl Pattern<'_> {
             }
             _ => literal_doubt(text, syntax).or_else(|| {
                 let sign = (syntax == Syntax::Rust).then(|| textbook_sign(text))??;
-                Some(format!("{} looks like textbook notation (-t), but here {sign}", brief(text)))
+                Some(format!("{} looks like textbook notation (-t), but here {sign}", Brief(text)))
             }),
         }
     }
@@ -57,7 +57,7 @@ impl Pattern<'_> {
         if source.syntax == Syntax::Textbook {
             return warnings;
         }
-        let (text, name) = (source.text(), brief(self.text));
+        let (text, name) = (source.text(), Brief(self.text));
         if warnings.is_empty() && has_doubled_backslashes(text) {
             warnings.push(format!(
                 "{name} has doubled backslashes, and each pair matches one backslash; halve them, \
@@ -101,18 +101,28 @@ fn is_empty(automaton: &LambdaNfa) -> bool {
     !automaton.starts().iter().any(|&start| live[start])
 }
 
-fn brief(text: &str) -> String {
-    const MOST: usize = 60;
-    let visible = text.chars().map(|c| if c.is_control() { ' ' } else { c });
-    visible.take(MOST).chain(text.chars().nth(MOST).map(|_| '…')).collect()
+/// The start of a pattern, for a message.
+struct Brief<'a>(&'a str);
+
+impl std::fmt::Display for Brief<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        const MOST: usize = 60;
+        let visible = self.0.chars().map(|c| if c.is_control() { ' ' } else { c });
+        visible.take(MOST).chain(self.0.chars().nth(MOST).map(|_| '…')).try_for_each(|c| c.fmt(f))
+    }
 }
 
 /// What the literal's reader and the parser have to say.
 fn remarks(source: &Source) -> Vec<String> {
     let (text, syntax) = (source.text(), source.syntax);
     let mut remarks = source.literal.as_ref().map_or(Vec::new(), |literal| literal.notes.clone());
-    // Rust's parser remarks on one thing only, and most patterns need not be parsed again for it.
-    if syntax != Syntax::Rust || ["*+", "++", "?+", "}+"].iter().any(|pair| text.contains(pair)) {
+    // Two parsers remark on one thing only, and most patterns need not be parsed again for it.
+    let may_have_remark = match syntax {
+        Syntax::Rust => ["*+", "++", "?+", "}+"].iter().any(|pair| text.contains(pair)),
+        Syntax::Python => text.contains("&&["),
+        _ => true,
+    };
+    if may_have_remark {
         let parsed = for_engine(
             text,
             syntax,
@@ -150,7 +160,7 @@ fn literal_doubt(text: &str, syntax: Syntax) -> Option<String> {
     let option = if is_readable(syntax) { String::new() } else { format!(" --syntax {language}") };
     Some(format!(
         "{} looks like a source literal, but its {what} are read as text; pass --literal{option}",
-        brief(text)
+        Brief(text)
     ))
 }
 

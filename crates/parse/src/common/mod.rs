@@ -1,27 +1,39 @@
-//! The part of Rust's syntax that nearly all patterns keep to, in one pass and with no tree in between.
+//! The part of Rust's and Python's syntax that nearly all patterns keep to, in one pass and with no tree in between.
 //!
-//! A typical comparison takes less time than regex-syntax needs to parse its two patterns. This parser gives up
+//! A typical comparison takes less time than a general parser needs for its two patterns. This one gives up
 //! at anything else, errors included, and so never has to explain itself.
+
+mod engine;
+#[cfg(test)]
+mod tests;
 
 use std::str::Chars;
 
-use regex_syntax::ast::{AssertionKind, ClassPerlKind};
+use regex_syntax::ast::AssertionKind;
 use rijk_automata::layout::{Meter, SymbolSet};
 use rustc_hash::FxHashMap;
 
-use super::class::{Flags, bracket_items, dot, shorthand};
-use super::general::assertion;
+pub(crate) use self::engine::Engine;
+use crate::rust::{Flags, dot};
 use crate::terms::{Term, TermId, Terms};
 
 /// Names are checked for duplicates one against the other.
 const MAX_NAMES: usize = 64;
 
+/// Above this, the engines differ in the counts that they take.
+const MAX_COUNT: u32 = 1 << 30;
+
 /// The term that the general parser would make, or `None` to leave the pattern to that.
-pub(super) fn parse(text: &str, flags: Flags, terms: &mut Terms, meter: &Meter) -> Option<TermId> {
-    if flags.verbose || flags.crlf {
-        return None;
-    }
+pub(crate) fn parse(
+    text: &str,
+    engine: Engine,
+    flags: Flags,
+    terms: &mut Terms,
+    meter: &Meter,
+) -> Option<TermId> {
     let parser = Parser {
+        engine,
+        length: text.len(),
         rest: text.chars(),
         terms,
         meter,
@@ -51,6 +63,9 @@ enum Escape {
 }
 
 struct Parser<'a> {
+    engine: Engine,
+    /// That of the whole text, in bytes.
+    length: usize,
     rest: Chars<'a>,
     terms: &'a mut Terms,
     meter: &'a Meter<'a>,
@@ -138,9 +153,10 @@ impl<'a> Parser<'a> {
 
     /// Reads what follows `(`, and tells whether a group has begun. If not, it has only set flags.
     fn opening(&mut self) -> Option<bool> {
+        let is_first = self.rest.as_str().len() + 1 == self.length;
         if !self.eat("?") || self.eat(":") {
             return Some(true);
-        } else if self.eat("<") || self.eat("P<") {
+        } else if self.engine == Engine::Rust && self.eat("<") || self.eat("P<") {
             let name = self.take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
             let is_new = self.names.len() < MAX_NAMES && !self.names.contains(&name);
             self.names.push(name);
@@ -163,7 +179,7 @@ impl<'a> Parser<'a> {
         }
         match self.rest.next()? {
             ':' => Some(true),
-            ')' => Some(false),
+            ')' if self.engine == Engine::Rust || is_first && !letters.contains('-') => Some(false),
             _ => None,
         }
     }
@@ -177,7 +193,7 @@ impl<'a> Parser<'a> {
             b'*' => (0, None),
             b'+' => (1, None),
             b'?' => (0, Some(1)),
-            _ => self.counts()?,
+            _ => self.counts().filter(|&(min, max)| max.unwrap_or(min) <= MAX_COUNT)?,
         };
         // Greed does not change the language.
         self.eat("?");
@@ -201,40 +217,42 @@ impl<'a> Parser<'a> {
         if !self.flags.ignore_case {
             return self.terms.push(Term::Symbol(c.into()));
         }
-        self.terms.push(Term::reading(self.flags.cased(SymbolSet::range(c.into(), c.into()))))
+        self.terms.push(Term::reading(self.engine.cased(SymbolSet::range(c.into(), c.into()), self.flags)))
     }
 
     fn assertion(&mut self, kind: AssertionKind) -> Option<TermId> {
-        assertion(&kind, self.flags, self.terms, self.meter).ok()
+        // Python repeats no assertion.
+        if self.engine == Engine::Python && matches!(self.next_byte(), Some(b'*' | b'+' | b'?' | b'{')) {
+            return None;
+        }
+        self.engine.assertion(kind, self.flags, self.terms, self.meter)
     }
 
     /// Reads what follows a backslash.
     #[inline]
     fn escape(&mut self) -> Option<Escape> {
         let c = self.rest.next()?;
-        let class = |kind| Escape::Shorthand(shorthand(&kind, c.is_ascii_uppercase()));
         Some(match c {
             'x' => Escape::Char(self.hexadecimal()?),
-            'w' | 'W' => class(ClassPerlKind::Word),
-            'd' | 'D' => class(ClassPerlKind::Digit),
-            's' | 'S' => class(ClassPerlKind::Space),
+            'w' | 'W' | 'd' | 'D' | 's' | 'S' => Escape::Shorthand(self.engine.shorthand(c)),
             'n' => Escape::Char('\n'),
             'r' => Escape::Char('\r'),
             't' => Escape::Char('\t'),
             'f' => Escape::Char('\x0C'),
             'v' => Escape::Char('\x0B'),
             'A' => Escape::Assertion(AssertionKind::StartText),
-            'z' => Escape::Assertion(AssertionKind::EndText),
+            'z' if self.engine == Engine::Rust => Escape::Assertion(AssertionKind::EndText),
+            'Z' if self.engine == Engine::Python => Escape::Assertion(AssertionKind::EndText),
             'B' => Escape::Assertion(AssertionKind::NotWordBoundary),
             'b' if self.next_byte() != Some(b'{') => Escape::Assertion(AssertionKind::WordBoundary),
-            _ if regex_syntax::is_escapeable_character(c) => Escape::Char(c),
+            _ if self.engine.is_escapable(c) => Escape::Char(c),
             _ => return None,
         })
     }
 
     #[inline]
     fn hexadecimal(&mut self) -> Option<char> {
-        if !self.eat("{") {
+        if self.engine == Engine::Python || !self.eat("{") {
             return char::from_u32(16 * self.rest.next()?.to_digit(16)? + self.rest.next()?.to_digit(16)?);
         }
         let code = u32::from_str_radix(self.take_while(u8::is_ascii_hexdigit), 16).ok()?;
@@ -271,8 +289,10 @@ impl<'a> Parser<'a> {
         if let Some(known) = self.classes.get(&key) {
             return Some(self.terms.push(Term::reading(known.clone())));
         }
-        let others = shorthands.into_iter().reduce(|all, set| all.union(&set));
-        let set = bracket_items(&mut self.ranges, others, self.flags);
+        let listed = self.engine.cased(SymbolSet::of_ranges(&mut self.ranges), self.flags);
+        let listed =
+            if listed.contains(0xD800) { listed.intersection(&SymbolSet::unicode()) } else { listed };
+        let set = shorthands.into_iter().fold(listed, |all, set| all.union(&set));
         let set = if is_negated { SymbolSet::unicode().difference(&set) } else { set };
         self.class_bytes += size_of_val(set.ranges());
         self.meter.tick(8 * set.ranges().len()).and_then(|()| self.meter.memory(self.class_bytes)).ok()?;

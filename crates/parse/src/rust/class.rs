@@ -171,7 +171,7 @@ pub(super) fn bracket_items(
 }
 
 /// What `.` reads where only LF ends a line.
-pub(super) fn dot(flags: Flags) -> SymbolSet {
+pub(crate) fn dot(flags: Flags) -> SymbolSet {
     if flags.dot_all { SymbolSet::unicode() } else { DOT.set().clone() }
 }
 

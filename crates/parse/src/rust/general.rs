@@ -218,7 +218,7 @@ impl Reader<'_> {
     }
 }
 
-pub(super) fn assertion(
+pub(crate) fn assertion(
     kind: &AssertionKind,
     flags: Flags,
     terms: &mut Terms,
