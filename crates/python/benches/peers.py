@@ -26,7 +26,8 @@ from automata.fa.nfa import NFA
 import rijk
 
 IS_SMOKE = "--smoke" in sys.argv
-PEER_SECONDS = 0.5
+RUNS = 7
+MOST_SECONDS = 1.5
 PIECES = ["[0-9]+", "[a-z]{1,8}", "(foo|bar|baz)", r"\.", "-?", "version", r"([0-9]+\.)*", "[A-Z]{2}", " +", "[^;]*;"]
 
 
@@ -38,7 +39,7 @@ def timed(job: Callable[..., Any], arguments: Sequence[Any], runs: int) -> tuple
     """The result and the least time, unless the job fails or runs out of time."""
     best = float("inf")
     try:
-        signal.setitimer(signal.ITIMER_REAL, PEER_SECONDS * runs)
+        signal.setitimer(signal.ITIMER_REAL, MOST_SECONDS)
         for _ in range(runs):
             start = time.perf_counter()
             result = job(*arguments)
@@ -59,7 +60,7 @@ def shown(seconds: float) -> str:
 def row(work: str, inputs: Sequence[Sequence[Any]], ours: Callable[..., Any], **peers: Callable[..., Any]) -> None:
     """Each peer's row has the inputs that both sides answer in time."""
     for name, peer in peers.items():
-        both = [(a, b) for one in inputs if (a := timed(ours, one, 3)) and (b := timed(peer, one, 3))]
+        both = [(a, b) for one in inputs if (a := timed(ours, one, RUNS)) and (b := timed(peer, one, RUNS))]
         own, other = (statistics.geometric_mean(pair[side][1] for pair in both) for side in (0, 1))
         print(f"| {len(both)} {work} | {shown(own)} | {name.replace('_', '-')} {shown(other)} | {other / own:.0f}× |")
         differing = sum(a[0] != b[0] for a, b in both if isinstance(a[0], bool))

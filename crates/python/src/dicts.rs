@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyMapping, PySet, PyString};
+use pyo3::types::{PyDict, PyMapping, PySet, PyString, PyTuple};
 use rijk::{Dfa, Error, ErrorKind, LambdaNfa, Limit, NfaBuilder, StateId, Symbol};
 
 use crate::automaton::Automaton;
@@ -79,8 +79,9 @@ pub fn from_dict(
                 }
                 PyResult::Ok(())
             };
-            // A string is one state, and no list of its letters.
-            match targets.try_iter().ok().filter(|_| !is_dfa && !targets.is_instance_of::<PyString>()) {
+            let is_one =
+                is_dfa || targets.is_instance_of::<PyString>() || targets.is_instance_of::<PyTuple>();
+            match targets.try_iter().ok().filter(|_| !is_one) {
                 Some(mut all) => all.try_for_each(|target| add(&target?))?,
                 None => add(&targets)?,
             }

@@ -13,6 +13,10 @@ mod word;
 
 use pyo3::prelude::*;
 
+/// A typical call takes a few microseconds, of which the C library's allocator would take a quarter.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[pymodule]
 mod _native {
     use std::ffi::OsString;

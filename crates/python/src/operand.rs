@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyTuple;
 use rijk::{Input, LambdaNfa, Pattern, Result, stage};
 
@@ -17,7 +18,7 @@ const MOST_STATES_FOR_WARNINGS: usize = 200_000;
 
 /// The fields of Python's `Pattern`.
 #[derive(FromPyObject)]
-pub struct Text(pub String, String, String, bool, bool);
+pub struct Text(pub PyBackedStr, PyBackedStr, PyBackedStr, bool, bool);
 
 impl Text {
     pub fn pattern(&self) -> Result<Pattern<'_>> {
@@ -31,7 +32,7 @@ impl Text {
         call: &mut Call,
         read: impl FnOnce(Pattern<'a>, &Call) -> Result<T>,
     ) -> Result<T> {
-        read(self.pattern()?, call).inspect_err(|_| call.pattern = Some(self.0.clone()))
+        read(self.pattern()?, call).inspect_err(|_| call.pattern = Some(self.0.to_string()))
     }
 
     /// Its tree, and its warnings.

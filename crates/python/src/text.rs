@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::path::PathBuf;
 
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use rijk::{Input, Result, matcher};
@@ -18,7 +19,10 @@ const PIECE: usize = 1 << 12;
 fn with_bytes<T>(text: &Bound<PyAny>, job: impl FnOnce(&[u8], bool) -> PyResult<T>) -> PyResult<T> {
     match text.is_instance_of::<pyo3::types::PyString>() {
         true => job(text_of(text)?.as_bytes(), true),
-        false => job(&text.extract::<PyBackedBytes>()?, false),
+        false => job(
+            &text.extract::<PyBackedBytes>().map_err(|_| PyTypeError::new_err("expected a str or bytes"))?,
+            false,
+        ),
     }
 }
 

@@ -1,8 +1,9 @@
 //! A word is a `str`, or a tuple of them where the symbols are names.
 
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
-use pyo3::types::{PyString, PyTuple};
+use pyo3::types::{PyBytes, PyString, PyTuple};
 use rijk::{Symbol, Word};
 
 use crate::call::bad_input;
@@ -41,6 +42,8 @@ pub fn text_of(object: &Bound<PyAny>) -> PyResult<PyBackedStr> {
 pub fn word_of(object: &Bound<PyAny>) -> PyResult<Word> {
     if object.is_instance_of::<PyString>() {
         return Ok(Word::from(&*text_of(object)?));
+    } else if object.is_instance_of::<PyBytes>() {
+        return Err(PyTypeError::new_err("a word is a str; a Matcher takes bytes"));
     }
     object.try_iter()?.map(|symbol| Ok(Symbol::from(&*text_of(&symbol?)?))).collect()
 }

@@ -58,6 +58,15 @@ def test_a_compiled_pattern_keeps_its_flags():
         Language(re.compile(b"a"))
 
 
+def test_no_argument_is_misread():
+    assert rijk.Matcher(rijk.Pattern("b", syntax="js"), search=True, flags="i").is_match("aBc")
+    pytest.raises(rijk.InputError, rijk.Matcher, Language("b"), search=True)
+    pytest.raises(TypeError, rijk.overlap, {"name": "[a-z]+", "if": "if"})
+    pytest.raises(TypeError, Language("a*").__contains__, b"")
+    pairs = {"transitions": {(0, 0): {"a": (0, 1)}}, "initial_state": (0, 0), "final_states": (0, 1)}
+    assert "a" in rijk.Nfa.from_dict(pairs) and "a" in rijk.Dfa.from_dict(pairs)
+
+
 def test_words_are_listed_counted_and_drawn():
     assert list(itertools.islice(Language("a*b?"), 4)) == ["", "a", "b", "aa"]
     assert (Language("a*").count(), Language("[ab]*").count(20_000)) == (math.inf, 2**20_000)

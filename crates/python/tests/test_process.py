@@ -66,3 +66,11 @@ def test_the_wheel_installs_the_command():
     done = subprocess.run([command, "equiv", "a+", "a*"], capture_output=True, text=True)
     assert (done.returncode, done.stdout[:14]) == (1, "not equivalent")
     assert subprocess.run([command, "match", "b"], input="a\nb", capture_output=True, text=True).stdout == "b\n"
+
+
+def test_the_stand_in_can_keep_to_ascii():
+    script = """
+rijk.interegular.install(ascii=True)
+import interegular
+print(len(interegular.parse_pattern(r'\\d').to_fsm().alphabet))"""
+    assert run(script) == "11"

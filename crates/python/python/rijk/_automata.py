@@ -50,7 +50,8 @@ class Nfa(Value):
         """The automaton with these ``transitions``, ``initial_state`` or ``initial_states``, and ``final_states``.
 
         A transition is ``{state: {symbol: target}}`` in a `Dfa`, and has a set of targets in an `Nfa`, where the
-        symbol ``""`` is λ. States may be any hashable values. ``states`` and ``input_symbols`` are optional.
+        symbol ``""`` is λ. States may be any hashable values, and a tuple is always one state.
+        ``states`` and ``input_symbols`` are optional.
         """
         for key in parts.keys() - _KEYS:
             raise InputError(f"unknown key {key!r}; the keys are {', '.join(sorted(_KEYS))}")
@@ -71,6 +72,8 @@ class Nfa(Value):
         for state, row in transitions.items():
             yield state
             for targets in row.values():
+                if cls._is_dfa and isinstance(targets, set | list):
+                    raise InputError(f"state {state!r} has several targets on one symbol, which only an Nfa may have")
                 yield from [targets] if cls._is_dfa else _listed(targets)
 
     def to_dict(self) -> dict[str, Any]:
@@ -181,8 +184,8 @@ def minimal_dfa(source: Input, **options: Unpack[Options]) -> Dfa:
 
 
 def _listed(states: Any) -> list[Hashable]:
-    """A string is one state, and no list of its letters."""
-    return [states] if isinstance(states, str) or not isinstance(states, Iterable) else list(states)
+    """A string or a tuple is one state, and no list of its parts."""
+    return [states] if isinstance(states, str | tuple) or not isinstance(states, Iterable) else list(states)
 
 
 def _ordered(states: list[Hashable], transitions: Iterable[Hashable]) -> Iterable[Hashable]:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from rijk import _native
-from rijk._inputs import Input, Options, bounds_among, operand
+from rijk._inputs import Input, Options, bounds_among, operands
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -39,6 +39,7 @@ def explain(
 
     `stages` picks among ``tree``, ``thompson``, ``lambda``, ``subsets``, ``minimize``, ``eliminate`` and ``kleene``.
     """
-    first, second = operand(a, options), None if b is None else operand(b, options)
+    first, *rest = operands([a] if b is None else [a, b], options)
+    second = rest[0] if rest else None
     chosen = None if stages is None else [stages] if isinstance(stages, str) else list(stages)
     return Explanation(lambda medium: _native.explain(medium, first, second, chosen, bounds_among(options)))

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass
-from typing import TYPE_CHECKING, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict
 
 from rijk._errors import InputError, make
 
@@ -60,8 +61,8 @@ class Value:
 Input: TypeAlias = str | re.Pattern[str] | Pattern | Value
 """A pattern, or a `Language`, an `Nfa`, a `Dfa` or a `stage.Regex`."""
 
-Word: TypeAlias = str | tuple[str, ...]
-"""A string, or a tuple where an automaton's symbols are names."""
+Word: TypeAlias = str | Any
+"""A string, or a tuple of them where an automaton's symbols are names. Few programs meet that, so none must check."""
 
 _LIMITS = frozenset(Limits.__annotations__)
 _OPTIONS = frozenset(Options.__annotations__)
@@ -74,8 +75,9 @@ def bounds(options: Limits, known: frozenset[str] = _LIMITS) -> _Bounds:
     for name in options.keys() - known:
         raise TypeError(f"unexpected keyword argument {name!r}")
     states, memory, timeout = options.get("max_states"), options.get("max_memory"), options.get("timeout")
-    if not all(limit is None or limit >= 0 for limit in (states, memory, timeout)):
-        raise InputError("a limit cannot be negative")
+    for limit in (states, memory, timeout):
+        if limit is not None and not (isinstance(limit, int | float) and limit >= 0):
+            raise InputError(f"a limit is a number from 0 on, and not {limit!r}")
     return _size(states), _size(memory), timeout
 
 
@@ -89,7 +91,15 @@ def _size(limit: int | None) -> int | None:
 
 
 def operand(source: Input, options: Options) -> _Operand:
-    return source._operand() if isinstance(source, Value) else text(source, options)
+    return text(source, options) if isinstance(source, str) else operands([source], options)[0]
+
+
+def operands(sources: Iterable[Input], options: Options) -> list[_Operand]:
+    """`search` and `flags` apply to the patterns among them, so there must be one."""
+    found = [source._operand() if isinstance(source, Value) else text(source, options) for source in sources]
+    if options and (options.get("search") or options.get("flags")) and tuple not in map(type, found):
+        raise InputError("search= and flags= apply to patterns, and not to a Language or an automaton")
+    return found
 
 
 def text(source: str | re.Pattern[str] | Pattern, options: Options) -> _Text:
@@ -99,7 +109,10 @@ def text(source: str | re.Pattern[str] | Pattern, options: Options) -> _Text:
         syntax, flags = options.get("syntax", "python"), options.get("flags", "")
         return _checked(source, syntax, flags, options.get("literal", False), options.get("search", False))
     if isinstance(source, Pattern):
-        return _checked(source.text, source.syntax, source.flags, source.literal, source.search)
+        flags = _letters(source.flags) + _letters(options.get("flags", ""))
+        return _checked(
+            source.text, source.syntax, flags, source.literal, source.search or options.get("search", False)
+        )
     if isinstance(source, re.Pattern) and isinstance(source.pattern, str):
         flags = _letters(source.flags) + _letters(options.get("flags", ""))
         return _checked(source.pattern, "python", flags, False, options.get("search", False))
@@ -107,6 +120,8 @@ def text(source: str | re.Pattern[str] | Pattern, options: Options) -> _Text:
 
 
 def _checked(pattern: str, syntax: str, flags: str | int, literal: bool, search: bool) -> _Text:
+    if not isinstance(syntax, str):
+        raise TypeError(f"a syntax is a name such as 'js', and not {syntax!r}")
     if found := _SURROGATE.search(pattern):
         message = f"a lone surrogate is no character (at character {found.start() + 1})"
         raise make("syntax", message, pattern, found.start(), None)

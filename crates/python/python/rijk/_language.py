@@ -5,6 +5,8 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from functools import partial
+from operator import index
 from typing import TYPE_CHECKING, Any
 
 from rijk import _native
@@ -144,10 +146,10 @@ class Language(Value):
             if longest is None and self:
                 raise InputError("there are infinitely many words; give a length")
             length = range(len(longest or "") + 1)
-        lengths = length if isinstance(length, range) else range(length, length + 1)
+        lengths = length if isinstance(length, range) else range(index(length), index(length) + 1)
         if count < 0 or not lengths or lengths.start < 0 or lengths.step != 1:
-            raise InputError("the count cannot be negative, and the lengths must be a plain range of whole numbers")
-        seed = random.getrandbits(64) if seed is None else seed % (1 << 64)
+            raise InputError("the lengths must be a range from 0 on with no step, and the count cannot be negative")
+        seed = random.getrandbits(64) if seed is None else index(seed) % (1 << 64)
         return self._inner.sample(count, (lengths[0], lengths[-1]), seed, readable, bounds(limits) or self._bounds)
 
     def dfa(self) -> Dfa:
@@ -161,7 +163,8 @@ class Language(Value):
         return _native.rewrite(self._inner, syntax, for_search, lookaround, bounds(limits) or self._bounds)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Language, (self.dfa(),)
+        states, memory, timeout = self._bounds or (None, None, None)
+        return partial(Language, max_states=states, max_memory=memory, timeout=timeout), (self.dfa(),)
 
     def __repr__(self) -> str:
         count = self.dfa().state_count

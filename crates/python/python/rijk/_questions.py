@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from rijk import _native
-from rijk._inputs import Input, Options, Pattern, Word, bounds_among, operand, text
+from rijk._inputs import Input, Options, Pattern, Word, bounds_among, operand, operands, text
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -57,6 +57,7 @@ class Ambiguity:
     degree: str
     """``unambiguous``, ``finite``, ``polynomial`` or ``exponential``"""
     power: int | None
+    """For a polynomial degree: n characters can match in about n to this power ways."""
     parts: list[tuple[int, int]]
     """The slices of the pattern that are to blame."""
     word: Word | None
@@ -70,37 +71,35 @@ class Ambiguity:
 
 def equivalent(a: Input, b: Input, **options: Unpack[Options]) -> Verdict:
     """Whether they have the same words."""
-    return Verdict(*_native.decide("equivalent", [operand(a, options), operand(b, options)], bounds_among(options)))
+    return Verdict(*_native.decide("equivalent", operands((a, b), options), bounds_among(options)))
 
 
 def included(a: Input, b: Input, **options: Unpack[Options]) -> Verdict:
     """Whether every word of `a` is in `b`."""
-    return Verdict(*_native.decide("included", [operand(a, options), operand(b, options)], bounds_among(options)))
+    return Verdict(*_native.decide("included", operands((a, b), options), bounds_among(options)))
 
 
 def disjoint(a: Input, b: Input, *more: Input, **options: Unpack[Options]) -> Verdict:
     """Whether no word is in all of them."""
-    operands = [operand(source, options) for source in (a, b, *more)]
-    return Verdict(*_native.decide("disjoint", operands, bounds_among(options)))
+    return Verdict(*_native.decide("disjoint", operands((a, b, *more), options), bounds_among(options)))
 
 
 def universal(source: Input, **options: Unpack[Options]) -> Verdict:
-    """Whether it has every word over its alphabet."""
+    """Whether it has every word over its alphabet, which for a pattern is all of Unicode."""
     return Verdict(*_native.decide("universal", [operand(source, options)], bounds_among(options)))
 
 
 def compare(a: Input, b: Input, **options: Unpack[Options]) -> Comparison:
     """Looks for a word in `a` alone, in `b` alone, and in both."""
-    relation, words = _native.compare([operand(a, options), operand(b, options)], bounds_among(options))
+    relation, words = _native.compare(operands((a, b), options), bounds_among(options))
     return Comparison(relation, *words)
 
 
 def overlap(rules: Iterable[Input], **options: Unpack[Options]) -> list[Finding]:
     """The duplicate, overlapping and shadowed rules, where the first match wins. The limits are for each pair."""
-    if isinstance(rules, str):
-        raise TypeError("expected a list of rules, not one str")
-    operands = [operand(rule, options) for rule in rules]
-    return [Finding(*finding) for finding in _native.overlap(operands, bounds_among(options))]
+    if isinstance(rules, str | Mapping):
+        raise TypeError("expected a list of rules; of a dict, pass its values()")
+    return [Finding(*finding) for finding in _native.overlap(operands(rules, options), bounds_among(options))]
 
 
 def ambiguity(pattern: str | re.Pattern[str] | Pattern, **options: Unpack[Options]) -> Ambiguity:

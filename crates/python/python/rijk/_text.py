@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from rijk import _native
 from rijk._errors import make
-from rijk._inputs import Input, Limits, Options, bounds, bounds_among, operand
+from rijk._inputs import Input, Limits, Options, bounds, bounds_among, operand, operands
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -37,7 +37,8 @@ class Token(NamedTuple):
     """A stretch of text, with the name or the index of the first rule that matches it."""
 
     rule: str | int
-    text: str | bytes
+    text: Any
+    """A slice of the `str` or the `bytes` that were given."""
     start: int
     end: int
 
@@ -52,7 +53,7 @@ class Scanner:
         if isinstance(rules, str):
             raise TypeError("expected a dict or a list of rules, not one str")
         named: dict[Any, Input] = dict(rules) if isinstance(rules, Mapping) else dict(enumerate(rules))
-        self._inner = _native.Scanner([operand(rule, options) for rule in named.values()], bounds_among(options))
+        self._inner = _native.Scanner(operands(named.values(), options), bounds_among(options))
         self._names: list[str | int] = list(named)
         self._arguments = named, options
 

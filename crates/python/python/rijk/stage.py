@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 
 from rijk import _native
 from rijk._automata import Dfa, Nfa
-from rijk._inputs import Input, Limits, Options, Pattern, Value, bounds, bounds_among, operand, text
+from rijk._inputs import Input, Limits, Options, Pattern, Value, bounds, bounds_among, operand, operands, text
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -98,6 +98,6 @@ def simplify(regex: Regex, syntax: str = "python", **limits: Unpack[Limits]) -> 
     return Regex(regex._inner.simplify(syntax, bounds(limits)))
 
 
-def apply(operation: str, *operands: Input, **options: Unpack[Options]) -> Nfa:
+def apply(operation: str, *sources: Input, **options: Unpack[Options]) -> Nfa:
     """An operation of ``rijk op``, such as ``union``, ``complement``, ``suffixes`` or ``left-quotient``."""
-    return Nfa._of(_native.apply(operation, [operand(source, options) for source in operands], bounds_among(options)))
+    return Nfa._of(_native.apply(operation, operands(sources, options), bounds_among(options)))

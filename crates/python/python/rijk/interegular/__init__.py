@@ -13,8 +13,12 @@ from rijk.interegular.patterns import InvalidSyntax, Pattern, Unsupported, parse
 __all__ = ["FSM", "Comparator", "InvalidSyntax", "Pattern", "Unsupported", "install", "logger", "parse_pattern"]
 
 
-def install() -> None:
-    """From here on, ``import interegular`` gives this package. Modules that have imported another keep theirs."""
+def install(*, ascii: bool = False) -> None:
+    """From here on, ``import interegular`` gives this package. Modules that have imported another keep theirs.
+
+    With `ascii`, patterns are read as under `re.ASCII`, which is what a JSON schema means by ``\\d`` and ``\\w``.
+    """
+    Pattern._flags = "a" if ascii else ""
     sys.modules["interegular"] = sys.modules[__name__]
     for module in (comparator, fsm, patterns):
         sys.modules[module.__name__.removeprefix("rijk.")] = module

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import ClassVar
 
 from rijk import _native
 from rijk._errors import Error, LimitError, PatternError, UnsupportedError
@@ -32,9 +33,11 @@ def translated_errors() -> Iterator[None]:
 class Pattern:
     """What `parse_pattern` gives."""
 
+    _flags: ClassVar[str] = ""
+
     def __init__(self, pattern: str) -> None:
         with translated_errors():
-            self._text = text(pattern, {})
+            self._text = text(pattern, {"flags": self._flags})
             # Its words are any text with a match in it, and a mark at either end of the match.
             self._in_context = _native.automaton("in context", self._text, None)
 
