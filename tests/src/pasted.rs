@@ -84,6 +84,8 @@ fn a_warning_names_its_remedy() {
         (Js, r"\p{Lu}", "--flags u"),
         (Js, r"\Aa", "--syntax python"),
         (Python, "[[:digit:]]", "--syntax pcre"),
+        (Python, "[a&&[b]]", "--syntax java"),
+        (Rust, "(?x)a* +", "--syntax pcre"),
         (Go, "a{,2}", "{0,2}"),
         (Ere, r"\d", "--syntax"),
         (Ere, "(?i)a", "--syntax pcre"),

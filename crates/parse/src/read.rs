@@ -16,11 +16,16 @@ const MAX_RETRIED_BYTES: usize = 1 << 14;
 
 /// Reads a pattern into the tree that its author wrote. Takes time linear in the text.
 pub fn parse<'a>(pattern: impl Into<Pattern<'a>>, limits: &Limits) -> Result<Regex> {
-    limits.timed(
-        "parse",
-        |limits| read(pattern.into(), None, None, limits),
-        |regex| (regex.node_count(), "nodes"),
-    )
+    pattern.into().parse_with_remarks(limits).map(|(regex, _)| regex)
+}
+
+impl Pattern<'_> {
+    /// As [`parse`], and with the parser's remarks on what may surprise the pattern's author.
+    #[doc(hidden)]
+    pub fn parse_with_remarks(self, limits: &Limits) -> Result<(Regex, Vec<String>)> {
+        let run = |limits: &Limits| read(self, None, None, limits);
+        limits.timed("parse", run, |(regex, _)| (regex.node_count(), "nodes"))
+    }
 }
 
 /// As [`parse`], for a pattern that is meant over `alphabet`. That matters to a search in textbook
@@ -30,7 +35,7 @@ pub fn parse_over<'a>(
     alphabet: &Alphabet,
     limits: &Limits,
 ) -> Result<Regex> {
-    let run = |limits: &Limits| read(pattern.into(), Some(alphabet), None, limits);
+    let run = |limits: &Limits| read(pattern.into(), Some(alphabet), None, limits).map(|(regex, _)| regex);
     limits.timed("parse", run, |regex| (regex.node_count(), "nodes"))
 }
 
@@ -45,7 +50,7 @@ pub fn parse_annotated(pattern: Pattern, limits: &Limits) -> Result<(Regex, Anno
 
 fn read_annotated(pattern: Pattern, limits: &Limits) -> Result<(Regex, Annotations)> {
     let mut annotations = Annotations::default();
-    let regex = match read(pattern, None, Some(&mut annotations), limits) {
+    let (regex, _) = match read(pattern, None, Some(&mut annotations), limits) {
         // Telling the ways of an atomic group apart can fail where its language is no trouble.
         Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Limit(Limit::Fixed)) => {
             annotations.merges_atomic_ways = true;
@@ -67,27 +72,31 @@ fn read(
     alphabet: Option<&Alphabet>,
     annotations: Option<&mut Annotations>,
     limits: &Limits,
-) -> Result<Regex> {
+) -> Result<(Regex, Vec<String>)> {
     let (source, meter) = (pattern.source()?, limits.meter("parsing"));
     let text = source.text();
     meter.memory(text.len() * 160)?;
     let mut terms = Terms::with_capacity(text.len());
+    let mut remarks = Vec::new();
     let (root, alphabet) = match source.syntax {
         Syntax::Textbook if !source.flags.is_empty() => {
             return Err(Error::input("textbook notation has no flags"));
         }
         Syntax::Textbook => textbook::parse(text, alphabet, &mut terms, annotations)?,
         syntax => match for_engine(text, syntax, &source.flags, &mut terms, annotations, &meter) {
-            Ok((root, _)) => (root, Alphabet::unicode()),
+            Ok((root, said)) => {
+                remarks = said;
+                (root, Alphabet::unicode())
+            }
             Err(error) => return Err(source.relocate(with_other_syntaxes(error, &source, &meter))),
         },
     };
     let root = if pattern.search { anywhere(root, source.syntax, &alphabet, &mut terms) } else { root };
-    Ok(Regex::from_terms(terms, root, alphabet))
+    Ok((Regex::from_terms(terms, root, alphabet), remarks))
 }
 
 /// The term of a pattern in an engine's syntax, and remarks on what may surprise its author.
-pub(crate) fn for_engine(
+fn for_engine(
     text: &str,
     syntax: Syntax,
     flags: &str,

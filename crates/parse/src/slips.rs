@@ -70,9 +70,9 @@ fn splits_character(text: &str) -> bool {
 }
 
 fn has_bare_posix_class(text: &str) -> bool {
-    ["alnum", "alpha", "digit", "lower", "punct", "space", "upper", "xdigit"].iter().any(|name| {
-        text.contains(":]") && text.find(&format!("[:{name}:]")).is_some_and(|at| !text[..at].contains('['))
-    })
+    let is_bare = |name| text.find(&format!("[:{name}:]")).is_some_and(|at| !text[..at].contains('['));
+    text.contains(":]")
+        && ["alnum", "alpha", "digit", "lower", "punct", "space", "upper", "xdigit"].iter().any(is_bare)
 }
 
 /// Whether there is something like `[a-z-[aeiou]]`.
@@ -81,11 +81,14 @@ fn has_subtraction(text: &str) -> bool {
         let end = rest.trim_start_matches(|c: char| c.is_alphanumeric() || "-_".contains(c));
         end.len() < rest.len() && end.starts_with("]]")
     };
-    after_bare(text, "-[").any(is_last_in_class) && !text.contains("--[")
+    text.contains("]]") && after_bare(text, "-[").any(is_last_in_class) && !text.contains("--[")
 }
 
 /// Whether every backslash is doubled, and some pair comes before what an escape would go on with.
 pub(crate) fn has_doubled_backslashes(text: &str) -> bool {
+    if !text.contains(r"\\") {
+        return false;
+    }
     let parts: Vec<&str> = text.split(r"\\").collect();
     let goes_on = |(index, rest): (usize, &&str)| {
         let mut chars = rest.chars();

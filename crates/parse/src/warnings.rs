@@ -4,7 +4,6 @@
 use rijk_automata::{LambdaNfa, Limits};
 
 use crate::pattern::Source;
-use crate::read::for_engine;
 use crate::slips::{foreign_notation, has_doubled_backslashes};
 use crate::terms::Terms;
 use crate::{Pattern, Syntax, textbook};
@@ -38,7 +37,7 @@ impl Pattern<'_> {
 
     /// All that the pattern's author should hear, given the automaton that it became: that it matches
     /// nothing, looks like a source literal, or uses what only another syntax or flag understands.
-    /// It may parse the pattern once more, and walks the automaton once.
+    /// It parses the pattern once more, and walks the automaton once.
     pub fn warnings(&self, automaton: &LambdaNfa) -> Vec<String> {
         self.warnings_given(|| is_empty(automaton))
     }
@@ -46,6 +45,13 @@ impl Pattern<'_> {
     /// The same, for a caller that can tell without an automaton whether it matches nothing.
     #[doc(hidden)]
     pub fn warnings_given(&self, is_empty: impl FnOnce() -> bool) -> Vec<String> {
+        let remarks = self.parse_with_remarks(&Limits::default()).map(|(_, remarks)| remarks);
+        self.warnings_after(remarks.unwrap_or_default(), is_empty)
+    }
+
+    /// The same, without parsing again, given what [`parse_with_remarks`](Self::parse_with_remarks) said.
+    #[doc(hidden)]
+    pub fn warnings_after(&self, remarks: Vec<String>, is_empty: impl FnOnce() -> bool) -> Vec<String> {
         let Ok(source) = self.source() else { return Vec::new() };
         // Whoever names Rust's syntax knows what + means.
         let mut warnings: Vec<String> = match self.named_syntax {
@@ -64,7 +70,7 @@ impl Pattern<'_> {
                  or give the string with its quotes and --literal"
             ));
         }
-        warnings.extend(remarks(&source).into_iter().map(|remark| format!("{name}: {remark}")));
+        warnings.extend(all_remarks(&source, remarks).into_iter().map(|remark| format!("{name}: {remark}")));
         let is_meant = ["[^\\s\\S]", "\\b\\B", "(?!)", "[]"].contains(&text);
         if !is_meant && is_empty() {
             warnings.push(match warnings.is_empty() {
@@ -112,27 +118,11 @@ impl std::fmt::Display for Brief<'_> {
     }
 }
 
-/// What the literal's reader and the parser have to say.
-fn remarks(source: &Source) -> Vec<String> {
+/// What the literal's reader, the parser and a look at the text have to say.
+fn all_remarks(source: &Source, of_parser: Vec<String>) -> Vec<String> {
     let (text, syntax) = (source.text(), source.syntax);
     let mut remarks = source.literal.as_ref().map_or(Vec::new(), |literal| literal.notes.clone());
-    // Two parsers remark on one thing only, and most patterns need not be parsed again for it.
-    let may_have_remark = match syntax {
-        Syntax::Rust => ["*+", "++", "?+", "}+"].iter().any(|pair| text.contains(pair)),
-        Syntax::Python => text.contains("&&["),
-        _ => true,
-    };
-    if may_have_remark {
-        let parsed = for_engine(
-            text,
-            syntax,
-            &source.flags,
-            &mut Terms::default(),
-            None,
-            &Limits::default().meter("parsing"),
-        );
-        remarks.extend(parsed.into_iter().flat_map(|(_, notes)| notes));
-    }
+    remarks.extend(of_parser);
     remarks.extend(foreign_notation(text, syntax).map(str::to_owned));
     if syntax == Syntax::Pcre && source.literal.is_some() && !text.is_ascii() && !source.flags.contains('u') {
         remarks.push("without the flag u, PHP reads this by bytes, and rijk by characters; add the u".into());

@@ -37,16 +37,16 @@ impl Text {
 
     /// Its tree, and its warnings.
     pub fn parse(&self, call: &mut Call) -> Result<rijk::Regex> {
-        let (pattern, regex) =
-            self.read(call, |pattern, call| Ok((pattern, stage::parse(pattern, &call.limits)?)))?;
+        let (pattern, (regex, remarks)) =
+            self.read(call, |pattern, call| Ok((pattern, pattern.parse_with_remarks(&call.limits)?)))?;
         call.warnings.extend(match regex.is_plain() {
-            true => pattern.warnings_given(|| regex.has_no_word()),
+            true => pattern.warnings_after(remarks, || regex.has_no_word()),
             false => match call
                 .limits
                 .attempt(MOST_STATES_FOR_WARNINGS, usize::MAX, |limits| stage::compile(&regex, limits))?
             {
                 Some(nfa) => pattern.warnings(&nfa),
-                None => pattern.warnings_given(|| false),
+                None => pattern.warnings_after(remarks, || false),
             },
         });
         Ok(regex)
