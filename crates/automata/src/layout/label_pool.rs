@@ -5,8 +5,11 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::classes::OUTSIDE;
-use super::{ClassId, Classes, LabelId, Meter, Rows, SetId, SymbolSet};
+use super::{ClassId, Classes, LabelId, Meter, Rows, SetId, SymbolSet, sweep};
 use crate::{Alphabet, Result};
+
+/// Up to this many, a sweep is too short to need the clock.
+const MOST_RANGES_SWEPT: usize = 4096;
 
 #[derive(Clone, Debug)]
 enum Entry {
@@ -83,6 +86,17 @@ impl LabelPool {
     ///
     /// Takes O(r log r + s) for r ranges that cover s elementary intervals in all.
     pub fn partition(&self, alphabet: Alphabet, meter: &Meter) -> Result<(Classes, Vec<Option<LabelId>>)> {
+        let is_small =
+            self.entries.iter().map(|entry| entry.ranges().len()).sum::<usize>() <= MOST_RANGES_SWEPT;
+        match is_small.then(|| sweep::partition(&alphabet, self.entries.iter().map(Entry::ranges))).flatten()
+        {
+            Some(partition) => Ok(partition),
+            None => self.refined(alphabet, meter),
+        }
+    }
+
+    /// The same, by one entry after the other.
+    fn refined(&self, alphabet: Alphabet, meter: &Meter) -> Result<(Classes, Vec<Option<LabelId>>)> {
         let all = || std::iter::once(alphabet.codes().ranges()).chain(self.entries.iter().map(Entry::ranges));
         let bounds = bounds_of(all());
         let mut spans = Rows::with_capacity(self.entries.len() + 1, all().map(<[_]>::len).sum());
@@ -194,4 +208,31 @@ fn refine(intervals: usize, spans: &Rows<(usize, usize)>, meter: &Meter) -> Resu
         *owner = numbers[*owner as usize];
     }
     Ok((owners, count as usize))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::Limits;
+
+    fn set() -> impl Strategy<Value = SymbolSet> {
+        prop::collection::vec((120..140u32, 0..4u32), 0..4).prop_map(|ranges| {
+            SymbolSet::new(ranges.into_iter().map(|(first, more)| (first, first + more * more)))
+        })
+    }
+
+    proptest! {
+        #![proptest_config(rijk_testing::cases(5000))]
+
+        #[test]
+        fn a_sweep_gives_the_classes_and_labels_of_refinement(sets in prop::collection::vec(set(), 0..8), symbols in set(), is_unicode: bool) {
+            let mut pool = LabelPool::default();
+            sets.iter().for_each(|set| _ = pool.set(set));
+            let (alphabet, limits) = (if is_unicode { Alphabet::unicode() } else { Alphabet::of_characters(symbols) }, Limits::default());
+            let swept = sweep::partition(&alphabet, pool.entries.iter().map(Entry::ranges));
+            prop_assert_eq!(format!("{swept:?}"), format!("{:?}", pool.refined(alphabet, &limits.meter("the test")).ok()));
+        }
+    }
 }
