@@ -26,25 +26,27 @@ from automata.fa.nfa import NFA
 import rijk
 
 IS_SMOKE = "--smoke" in sys.argv
-RUNS = 7
+# Each side repeats each input for this long, and gives it up after that long.
+LEAST_SECONDS = 0.01
 MOST_SECONDS = 1.5
 PIECES = ["[0-9]+", "[a-z]{1,8}", "(foo|bar|baz)", r"\.", "-?", "version", r"([0-9]+\.)*", "[A-Z]{2}", " +", "[^;]*;"]
 
 
-def stop(*_: object) -> None:
+def give_up(*_: object) -> None:
     raise TimeoutError
 
 
-def timed(job: Callable[..., Any], arguments: Sequence[Any], runs: int) -> tuple[Any, float] | None:
+def timed(job: Callable[..., Any], arguments: Sequence[Any]) -> tuple[Any, float] | None:
     """The result and the least time, unless the job fails or runs out of time."""
-    best = float("inf")
+    best, end, clock = float("inf"), time.perf_counter() + LEAST_SECONDS, time.perf_counter
     try:
         signal.setitimer(signal.ITIMER_REAL, MOST_SECONDS)
-        for _ in range(runs):
-            start = time.perf_counter()
+        while True:
+            start = clock()
             result = job(*arguments)
-            best = min(best, time.perf_counter() - start)
-            if best > 0.02:
+            stop = clock()
+            best = min(best, stop - start)
+            if stop > end:
                 break
     except Exception:
         return None
@@ -60,11 +62,18 @@ def shown(seconds: float) -> str:
 def row(work: str, inputs: Sequence[Sequence[Any]], ours: Callable[..., Any], **peers: Callable[..., Any]) -> None:
     """Each peer's row has the inputs that both sides answer in time."""
     for name, peer in peers.items():
-        both = [(a, b) for one in inputs if (a := timed(ours, one, RUNS)) and (b := timed(peer, one, RUNS))]
+        both = [(a, b) for one in inputs if (a := timed(ours, one)) and (b := timed(peer, one))]
         own, other = (statistics.geometric_mean(pair[side][1] for pair in both) for side in (0, 1))
         print(f"| {len(both)} {work} | {shown(own)} | {name.replace('_', '-')} {shown(other)} | {other / own:.0f}× |")
         differing = sum(a[0] != b[0] for a, b in both if isinstance(a[0], bool))
         print(f"{name}: {len(inputs) - len(both)} left out, {differing} other verdicts", file=sys.stderr)
+
+
+def is_valid(text: str) -> bool:
+    try:
+        return bool(re.compile(text))
+    except re.error:
+        return False
 
 
 def patterns(file: str, keys: list[str], count: int) -> list[list[str]]:
@@ -74,7 +83,7 @@ def patterns(file: str, keys: list[str], count: int) -> list[list[str]]:
         return [["".join(rng.choices(PIECES, k=5)) for _ in keys] for _ in range(count)]
     lines = (Path(os.environ["RIJK_CORPUS"]) / file).read_text(encoding="utf-8").splitlines()
     rows = [[json.loads(line)[key] for key in keys] for line in lines]
-    valid = [row for row in rows if all(timed(re.compile, [text], 1) for text in row)]
+    valid = [row for row in rows if all(map(is_valid, row))]
     return valid[:: max(1, len(valid) // count)][:count]
 
 
@@ -91,7 +100,7 @@ def nfa(size: int, seed: int) -> dict[str, Any]:
 
 
 def main() -> None:
-    signal.signal(signal.SIGALRM, stop)
+    signal.signal(signal.SIGALRM, give_up)
     warnings.simplefilter("ignore")
     print("| work, geometric mean | rijk | peer | ratio |\n| --- | --- | --- | --- |")
     row(

@@ -180,7 +180,12 @@ class Dfa(Nfa):
 
 def minimal_dfa(source: Input, **options: Unpack[Options]) -> Dfa:
     """The minimal DFA of a pattern or an automaton, with no dead state."""
-    return Dfa._of(_native.automaton("minimal", operand(source, options), bounds_among(options)))
+    if options or type(source) is not str or not source.isascii():
+        return Dfa(source, **options)
+    # The usual call takes a few microseconds, so even one more Python function would show.
+    dfa = object.__new__(Dfa)
+    dfa._inner, dfa._labels = _native.automaton("minimal", (source, "python", "", False, False), None), None
+    return dfa
 
 
 def _listed(states: Any) -> list[Hashable]:
