@@ -5,7 +5,7 @@ const MAX_NODES: usize = 100;
 const MAX_EDGES: usize = 300;
 
 /// Labelled states and edges, with at most one edge from a state to another.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Diagram {
     /// The states.
     pub nodes: Vec<Node>,
@@ -14,7 +14,7 @@ pub struct Diagram {
 }
 
 /// A state in a [`Diagram`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Node {
     /// The number that a page finds it by.
     pub id: usize,
@@ -27,7 +27,7 @@ pub struct Node {
 }
 
 /// An edge in a [`Diagram`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edge {
     /// The index of its source.
     pub from: usize,

@@ -15,3 +15,11 @@ impl Diagram {
         Ok(layout.framed(self))
     }
 }
+
+#[doc(hidden)]
+impl Diagram {
+    /// Where the built-in layout puts each state, in pixels from the top left.
+    pub fn centres(&self, meter: &Meter) -> Result<Vec<[f64; 2]>> {
+        Ok(self.lay_out(false, meter)?.centres.iter().map(|centre| [centre.x, centre.y]).collect())
+    }
+}

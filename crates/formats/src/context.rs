@@ -6,6 +6,7 @@ use rijk_automata::layout::Meter;
 use rijk_automata::{Error, LambdaNfa, Limits, NfaBuilder, Result, StateId};
 use rijk_parse::Regex;
 
+use crate::drawing::Position;
 use crate::labels::{Label, parse_label, split_list};
 use crate::lookalikes::{self, Intent};
 use crate::mata::BitAutomaton;
@@ -37,6 +38,8 @@ pub struct Options {
 pub struct Context<'a> {
     /// Things that were read in a way that the author may not have meant, each with its line if it has one.
     pub warnings: Vec<(Option<usize>, String)>,
+    /// Where the file puts its first states, if it says.
+    pub(crate) positions: Vec<Option<Position>>,
     pub(crate) options: &'a Options,
     pub(crate) meter: Meter<'a>,
     /// The symbols that may stand for something else, each with the first line that has it without quotes.
@@ -54,7 +57,13 @@ pub(crate) struct Marking {
 impl<'a> Context<'a> {
     /// A context with no warnings yet.
     pub fn new(options: &'a Options, limits: &'a Limits) -> Context<'a> {
-        Context { warnings: Vec::new(), options, meter: limits.meter("reading"), lookalikes: BTreeMap::new() }
+        Context {
+            warnings: Vec::new(),
+            positions: Vec::new(),
+            options,
+            meter: limits.meter("reading"),
+            lookalikes: BTreeMap::new(),
+        }
     }
 
     /// A context for a reading that may be given up, along with its warnings.

@@ -30,6 +30,8 @@ mod declarations;
 mod decode;
 mod diagram;
 mod dot;
+#[doc(hidden)]
+pub mod drawing;
 mod format;
 mod grammar;
 mod graphs;

@@ -10,6 +10,7 @@ use rijk_parse::Syntax;
 
 use crate::context::{Context, Options, Parsed};
 use crate::decode::{decode, read_bytes};
+use crate::drawing::Position;
 use crate::format::Format;
 use crate::mata::resolve_bits;
 use crate::read::read;
@@ -44,6 +45,7 @@ pub struct Reader {
     expected: Vec<Symbol>,
     parsed: Vec<Parsed>,
     warnings: Vec<String>,
+    positions: Vec<Option<Position>>,
 }
 
 impl Reader {
@@ -122,11 +124,12 @@ impl Reader {
         let run = |limits: &Limits| {
             let mut context = Context::new(&self.options, limits);
             let parsed = read(bytes, self.format.or_else(by_name), &mut context)?;
-            Ok((parsed, context.warnings))
+            Ok((parsed, context.warnings, context.positions))
         };
         let outcome = limits.timed("read", run, |_| (bytes.len(), "bytes"));
-        let (parsed, warnings) = outcome.map_err(|error| error.in_file(name))?;
+        let (parsed, warnings, positions) = outcome.map_err(|error| error.in_file(name))?;
         self.parsed.push(parsed);
+        self.positions = positions;
         self.warnings.extend(warnings.into_iter().map(|(line, warning)| placed(name, line, &warning)));
         Ok(())
     }
@@ -142,6 +145,12 @@ impl Reader {
     /// What was read in a way that its author may not have meant, each with file and line.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// Where the last file puts each state, by its number. Only JFLAP's files say, and not for states that a label of several symbols adds.
+    #[doc(hidden)]
+    pub fn positions(&self) -> &[Option<Position>] {
+        &self.positions
     }
 
     /// The automata, in the order in which they were added.

@@ -5,6 +5,7 @@ use rijk_automata::{Error, LambdaNfa, Limits, Result, StateId};
 use rijk_lambda::{LambdaForm, remove_lambda};
 
 use crate::diagram::diagram;
+use crate::drawing::Position;
 use crate::{Format, att, grammar, mata, table};
 
 /// Writes automata in one format.
@@ -43,6 +44,13 @@ impl Writer {
     /// The text of the file. Fails if the format cannot hold this automaton, or if a picture of it
     /// would be too large to read.
     pub fn write(&self, nfa: &LambdaNfa, limits: &Limits) -> Result<String> {
+        self.write_placed(nfa, &[], limits)
+    }
+
+    /// The same, with the positions of the first states, which JFLAP's format keeps.
+    #[doc(hidden)]
+    #[cfg_attr(not(feature = "jflap"), allow(unused_variables, reason = "no other format has positions"))]
+    pub fn write_placed(&self, nfa: &LambdaNfa, positions: &[Position], limits: &Limits) -> Result<String> {
         let limits = &limits.started();
         let meter = limits.meter("writing");
         meter.memory(nfa.state_count() * 96 + nfa.graph_within(limits)?.edge_count() * 48)?;
@@ -54,7 +62,7 @@ impl Writer {
             }
             Format::Grammar => grammar::write(&with_starts(nfa, 1), self.lambda, &meter),
             #[cfg(feature = "jflap")]
-            Format::Jflap => crate::jflap::write(&with_starts(nfa, 1), &meter),
+            Format::Jflap => crate::jflap::write(&with_starts(nfa, 1), positions, &meter),
             // Mata's reader has no spelling for λ that works with every kind of alphabet.
             Format::Mata if nfa.has_lambda_moves() => mata::write(
                 &remove_lambda(nfa, LambdaForm::default(), &limits.unobserved())?.into(),

@@ -115,6 +115,8 @@ pub mod explain {
 /// Automata in files, in pictures and as petgraph's graphs.
 #[cfg(feature = "formats")]
 pub mod formats {
+    #[doc(hidden)]
+    pub use rijk_formats::drawing;
     pub use rijk_formats::{
         Format, Reader, Writer, describe_alphabet, from_petgraph, parse_alphabet, parse_expression_table,
         read_file, read_text, to_petgraph,

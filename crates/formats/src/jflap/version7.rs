@@ -7,7 +7,7 @@ use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
 use super::ALPHABET;
-use super::xml::{child, content, error_at, field, line, with_lines};
+use super::xml::{child, content, error_at, field, line, position, with_lines};
 use crate::context::Marking;
 use crate::context::{Context, Parsed};
 use crate::grammar::{self, Item, Rule, add_path};
@@ -46,6 +46,7 @@ fn automaton(root: Node, context: &mut Context) -> Result<Parsed> {
         if states.insert(id, (state, name)).is_some() {
             return Err(error_at(node, format!("two states have the id {id}")));
         }
+        context.positions.push(position(node));
         if child(node, "initial").is_some() {
             builder.set_start(state);
         }

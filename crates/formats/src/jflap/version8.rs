@@ -7,7 +7,7 @@ use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::version7::{MARKING, expression};
-use super::xml::{child, content, error_at, field, line, with_lines};
+use super::xml::{child, content, error_at, field, line, position, with_lines};
 use crate::context::{Context, Parsed};
 use crate::grammar::{self, Item, Rule, add_path};
 
@@ -89,7 +89,12 @@ fn automaton(body: Node, context: &mut Context) -> Result<Parsed> {
     let (mut builder, mut states, symbols) =
         (NfaBuilder::new(), FxHashMap::default(), Symbols::of(body, &["input_alph"]));
     builder.declare(&symbols.all.iter().map(String::as_str).collect());
+    let points = body.document().descendants().filter(|node| node.has_tag_name("state_point"));
+    let positions: FxHashMap<String, _> = points
+        .filter_map(|node| Some((field(node, "state").trim().to_owned(), position(child(node, "point")?)?)))
+        .collect();
     for node in part(body, "state_set") {
+        context.positions.push(positions.get(field(node, "id").trim()).copied());
         states.insert(field(node, "id").trim().to_owned(), builder.add_state(field(node, "name")));
         context.grow(&builder)?;
     }

@@ -4,14 +4,15 @@ use rijk_automata::layout::Meter;
 use rijk_automata::{Alphabet, Error, LambdaNfa, Result};
 
 use super::ALPHABET;
+use crate::drawing::Position;
 use crate::labels::declaration;
 use rijk_draw::markup::{is_xml, xml};
 
-/// JFLAP draws straight edges, so states go on a circle, where no edge runs through a third state.
+/// JFLAP draws straight edges, so states with no position go on a circle, where no edge runs through a third state.
 const SPACING: f64 = 150.0;
 const MARGIN: f64 = 90.0;
 
-pub(crate) fn write(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
+pub(crate) fn write(nfa: &LambdaNfa, positions: &[Position], meter: &Meter) -> Result<String> {
     if nfa.alphabet().has_names() {
         return Err(Error::unsupported(
             "JFLAP has no symbols that are names; it would read them letter by letter",
@@ -35,7 +36,8 @@ pub(crate) fn write(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
         }
         let (sine, cosine) =
             (TAU * (state.index() as f64 - nfa.starts()[0].index() as f64) / count).sin_cos();
-        let (x, y) = (MARGIN + radius * (1.0 - cosine), MARGIN + radius * (1.0 - sine));
+        let on_circle = [MARGIN + radius * (1.0 - cosine), MARGIN + radius * (1.0 - sine)];
+        let [x, y] = positions.get(state.index()).unwrap_or(&on_circle);
         let initial = if nfa.starts() == [state] { "<initial/>" } else { "" };
         let accepting = if nfa.is_final(state) { "<final/>" } else { "" };
         let (id, name) = (state.index(), xml(&name));

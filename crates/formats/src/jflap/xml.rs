@@ -4,6 +4,7 @@ use rijk_automata::Error;
 use roxmltree::Node;
 
 use crate::decode::line_of;
+use crate::drawing::Position;
 
 pub(super) fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
     node.children().find(|child| child.has_tag_name(name))
@@ -15,6 +16,13 @@ pub(super) fn content(node: Node) -> String {
 
 pub(super) fn field(node: Node, name: &str) -> String {
     child(node, name).map(content).unwrap_or_default()
+}
+
+/// The `<x>` and `<y>` of a node.
+pub(super) fn position(node: Node) -> Option<Position> {
+    let [x, y] =
+        ["x", "y"].map(|axis| field(node, axis).trim().parse().ok().filter(|value: &f64| value.is_finite()));
+    Some([x?, y?])
 }
 
 /// Takes time linear in the text before the node, so it is for messages only.

@@ -44,9 +44,12 @@ pub fn columns(nfa: &LambdaNfa) -> Vec<(Alphabet, ClassId)> {
     columns.into_iter().map(|(set, class)| (alphabet.with_codes(set), class)).collect()
 }
 
-/// The first `rows` rows of the table, as they are shown to a reader.
+/// The first `rows` rows of the table, as they are shown to a reader: with no column that no state reads.
 pub fn transition_grid(nfa: &LambdaNfa, lambda: char, rows: usize, meter: &Meter) -> Result<Grid> {
-    grid(nfa, Format::Table, lambda, rows, meter)
+    let graph = nfa.graph();
+    let mut is_read = vec![false; graph.classes().count()];
+    graph.states().flat_map(|state| graph.class_moves(state)).for_each(|(class, _)| is_read[class] = true);
+    grid(nfa, Format::Table, lambda, rows, |class| is_read[class], meter)
 }
 
 pub(crate) fn write(
@@ -56,7 +59,7 @@ pub(crate) fn write(
     mark_unreachable: bool,
     meter: &Meter,
 ) -> Result<String> {
-    let mut grid = grid(nfa, format, lambda, usize::MAX, meter)?;
+    let mut grid = grid(nfa, format, lambda, usize::MAX, |_| true, meter)?;
     let unreachable = if mark_unreachable { nfa.unreachable_states() } else { Vec::new() };
     if !unreachable.is_empty() {
         grid.header.push(String::new());
@@ -88,10 +91,18 @@ pub(crate) fn write(
     }
 }
 
-fn grid(nfa: &LambdaNfa, format: Format, lambda: char, rows: usize, meter: &Meter) -> Result<Grid> {
+fn grid(
+    nfa: &LambdaNfa,
+    format: Format,
+    lambda: char,
+    rows: usize,
+    is_wanted: impl Fn(ClassId) -> bool,
+    meter: &Meter,
+) -> Result<Grid> {
     let graph = nfa.graph();
     meter.memory(graph.len().saturating_mul(16 * graph.classes().count()))?;
-    let columns = columns(nfa);
+    let mut columns = columns(nfa);
+    columns.retain(|&(_, class)| is_wanted(class));
     let for_spreadsheet = matches!(format, Format::Tsv | Format::Csv);
     let guard = |text: String| if for_spreadsheet && is_reinterpreted(&text) { quote(&text) } else { text };
     let has_sets = nfa.has_lambda_moves() || !nfa.is_deterministic();
