@@ -1,66 +1,138 @@
 // Drives the page of `rijk explain` in Chromium: RIJK=path/to/rijk node --test tests/browser/page.test.mjs
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { after, test } from "node:test";
-import { chromium } from "playwright-core";
-
-const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
-const args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-const browser = await chromium.launch({ executablePath, args });
-after(() => browser.close());
+import { test } from "node:test";
+import { newPage, rijk, visible } from "./chromium.mjs";
 
 async function explain(inputs, { input, ...options } = {}) {
-  const html = execFileSync(process.env.RIJK ?? "rijk", ["explain", "--to", "html", ...inputs], { input }).toString();
-  const page = await browser.newPage({ offline: true, ...options });
-  page.on("pageerror", (error) => assert.fail(error));
-  page.on("request", (request) => assert.fail(`the page asked for ${request.url()}`));
-  await page.setContent(html);
+  const page = await newPage(options);
+  await page.setContent(rijk(["explain", "--to", "html", ...inputs], input));
   return page;
 }
 
-const visible = (page, selector) => page.locator(`${selector} >> visible=true`).allTextContents();
+async function goTo(page, stage, step) {
+  await page.click(`button[data-stage=${stage}]`);
+  await page.locator("[type=range]").fill(String(step));
+}
+
+const states = (page, figure = 0) => page.locator("figure.picture >> visible=true").nth(figure).locator("g.state:not(.absent) text").allTextContents();
+const cells = async (page) => (await visible(page, "tr")).map((row) => row.replaceAll(" ", "")).filter(Boolean);
 
 test("buttons and arrow keys step through the stages", async () => {
   const page = await explain(["(a|b)*abb"]);
-  assert.ok(await page.isDisabled("#back"));
-  await page.click("#forward");
+  assert.ok(await page.isDisabled(".back"));
+  assert.deepEqual(await visible(page, ".tree code"), ["a", "b", "a", "b", "b"]);
+  assert.deepEqual(await visible(page, ".pipeline small"), ["8 nodes", "11 states", "8 λ-moves", "11 states", "5 states", "4 states", "4 removals", "5 tables"]);
+  await page.click(".forward");
   assert.deepEqual(await visible(page, "h2"), ["Thompson's construction"]);
   assert.deepEqual(await visible(page, "g.current"), ["q2", "q3"]);
   await page.keyboard.press("ArrowRight");
   assert.deepEqual(await visible(page, "g.current"), ["q4", "q5"]);
   await page.keyboard.press("ArrowLeft");
-  await page.click("#back");
+  await page.click(".back");
   assert.deepEqual(await visible(page, "h2"), ["The expression"]);
-
-  await page.selectOption("#stage", "The subset construction");
-  await page.keyboard.press("ArrowRight");
-  assert.deepEqual(await visible(page, "g.current"), ["D1", "q1", "q2", "q3", "q4", "q6", "q7", "q8"]);
-  assert.deepEqual((await visible(page, "tr.current td:first-child")).map((cell) => cell.trim()), ["D1"]);
 });
 
-test("a typed word runs, and can be stepped through", async () => {
+test("Thompson's automaton grows in place, beside the part of the pattern", async () => {
   const page = await explain(["(a|b)*abb"]);
-  await page.fill("#word", "babb");
-  assert.deepEqual((await visible(page, ".verdict")).map((text) => text.split(": ")[1]), ["accepted", "accepted"]);
-  await page.click("#back");
-  assert.deepEqual([await page.textContent("mark"), (await visible(page, ".verdict"))[1]], ["bab", "{D3}"]);
-  await page.fill("#word", "abc");
-  assert.deepEqual(await visible(page, ".verdict"), ["{}: rejected", "{}: rejected"]);
+  const place = () => page.locator("g[data-state='2'] >> visible=true").boundingBox().then(({ x, width }) => Math.round(x + width / 2));
+  await goTo(page, "thompson", 0);
+  const first = await place();
+  assert.deepEqual([await states(page), await cells(page)], [["q2", "q3"], ["δabλ", "q2{q3}--", "q3"]]);
+  await goTo(page, "thompson", 2);
+  assert.deepEqual(await visible(page, "g.edge[data-from='6']"), [], "the star's moves are not there yet");
+  assert.deepEqual([await states(page), await place()], [["q1", "q2", "q3", "q4", "q5", "q6"], first]);
+});
+
+test("each fragment marks its part of the pattern, in every kind of parser", async () => {
+  for (const [options, pattern, parts] of [
+    [[], "😀(a|bc)*", ["😀", "a", "b", "c", "bc", "a|bc", "(a|bc)*", "😀(a|bc)*"]],
+    [["-t"], "ab*+c", ["a", "b", "b*", "ab*", "c", "ab*+c"]],
+    [["--syntax", "pcre"], "ab+|[cd]", ["a", "b", "b+", "ab+", "[cd]", "ab+|[cd]"]],
+    [["--syntax", "js", "--literal"], "/a\\d?/", ["a", "\\d", "\\d?", "a\\d?"]],
+  ]) {
+    const [page, marked] = [await explain([...options, pattern]), []];
+    for (const step of parts.keys()) {
+      await goTo(page, "thompson", step);
+      marked.push(await page.textContent(".pattern mark"));
+    }
+    assert.deepEqual(marked, parts);
+  }
+});
+
+test("a subset has a name before it has moves", async () => {
+  const page = await explain(["(a|b)*abb"]);
+  await goTo(page, "subsets", 1);
+  assert.deepEqual(await states(page), ["D0", "D1", "D2"]);
+  assert.deepEqual(await cells(page), ["δabsubset", "→D0D1D2{q0,q1,q2,q4,q7}", "D1{q1,q2,q3,q4,q6,q7,q8}", "D2{q1,q2,q4,q5,q6,q7}"]);
+  assert.deepEqual(await visible(page, "g.current"), ["D0", "q0", "q1", "q2", "q4", "q7"]);
+});
+
+test("states have one colour for as long as they are in one block", async () => {
+  const page = await explain(["(a|b)*abb"]);
+  const blocks = async (step) => {
+    await goTo(page, "minimize", step);
+    const picture = page.locator("figure.picture >> visible=true").last();
+    const colours = await picture.locator("g.state ellipse:first-of-type").evaluateAll((all) => all.map((ring) => getComputedStyle(ring).fill));
+    return colours.map((colour) => colours.indexOf(colour));
+  };
+  assert.deepEqual([await blocks(0), await blocks(1), await blocks(3)], [[0, 0, 0, 0, 4], [0, 0, 0, 3, 4], [0, 1, 0, 3, 4]]);
+});
+
+test("elimination leaves one edge with the regex", async () => {
+  const page = await explain(["-t", "ab*"]);
+  await goTo(page, "eliminate", 0);
+  assert.deepEqual((await visible(page, "g.edge[data-from] text")).toSorted(), ["a", "b", "λ", "λ"]);
+  await page.click("button[data-stage=eliminate]");
+  assert.deepEqual([await states(page), await visible(page, "g.edge[data-from] text")], [["start", "end"], ["ab*"]]);
+});
+
+test("a typed word runs on the stage in view, and can be stepped through", async () => {
+  const page = await explain(["(a|b)*abb"]);
+  await page.fill(".word", "babb");
+  assert.deepEqual(await visible(page, ".verdict"), ["{q1, q2, q4, q5, q6, q7, q10}: accepted"]);
+  await page.click("button[data-stage=minimize]");
+  await page.click(".back");
+  assert.deepEqual([await page.textContent(".tape mark"), await visible(page, ".verdict")], ["bab", ["{D3}"]]);
+  await page.fill(".word", "abc");
+  assert.deepEqual(await visible(page, ".verdict"), ["∅: rejected"]);
+  await page.click(".leave");
+  assert.deepEqual(await visible(page, "h2"), ["Minimization"]);
+});
+
+test("a picture pans and zooms", async () => {
+  const page = await explain(["(a|b)*abb"]);
+  await page.click("button[data-stage=thompson]");
+  const box = () => page.locator("svg >> visible=true").boundingBox();
+  const before = await box();
+  await page.click(".zoom-in >> visible=true");
+  const zoomed = await box();
+  assert.ok(Math.abs(zoomed.width / before.width - 1.3) < 0.01);
+  await page.mouse.move(400, before.y + 40);
+  await page.mouse.down();
+  await page.mouse.move(300, before.y + 40);
+  await page.mouse.up();
+  assert.equal(Math.round(zoomed.x - (await box()).x), 100);
+});
+
+test("without its script the page has every step", async () => {
+  const page = await explain(["ab*"], { javaScriptEnabled: false });
+  assert.equal((await visible(page, "h2")).length, 8);
+  assert.ok((await visible(page, ".steps > li > p")).includes("The regex is ab*"));
 });
 
 test("a state named <script> stays text", async () => {
   const page = await explain(["-f", "-"], { input: ",a\n-><script>,</script><b>\n*</script><b>,-\n" });
   assert.deepEqual(await visible(page, "g.state"), ["<script>", "</script><b>"]);
-  await page.fill("#word", "a");
+  await page.fill(".word", "a");
   assert.equal((await visible(page, ".verdict"))[0], "{</script><b>}: accepted");
   assert.deepEqual([await page.locator("script").count(), await page.locator("b").count()], [1, 0]);
 });
 
 test("every step fits a phone, in light and dark", async () => {
-  for (const [colorScheme, paper] of [["light", "rgb(255, 255, 255)"], ["dark", "rgb(20, 24, 29)"]]) {
+  for (const [colorScheme, paper] of [["light", "rgb(246, 247, 249)"], ["dark", "rgb(15, 18, 22)"]]) {
     const page = await explain(["(a|b)*abb"], { colorScheme, viewport: { width: 360, height: 700 } });
     assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), paper);
-    while (await page.isEnabled("#forward")) {
+    while (await page.isEnabled(".forward")) {
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
       await page.keyboard.press("ArrowRight");
     }

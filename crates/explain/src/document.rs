@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use rijk_automata::LambdaNfa;
 use rijk_draw::Diagram;
 use rijk_formats::figures::Grid;
@@ -16,14 +18,33 @@ pub struct Document {
 /// One stage.
 #[derive(Clone, Debug, Default)]
 pub struct Section {
+    /// How a page's pipeline shows it.
+    pub stage: Stage,
     /// Its heading.
     pub title: String,
     /// The idea, in a sentence or two.
     pub introduction: String,
-    /// What stays in view during all steps.
+    /// The text that its steps mark parts of.
+    pub pattern: Option<String>,
+    /// What stays in view during all steps, as it is in the end.
     pub figures: Vec<Figure>,
+    /// What a page writes above some of the figures, by their indices.
+    pub captions: Vec<(usize, String)>,
     /// What happens.
     pub steps: Vec<Step>,
+    /// The indices of the document's runners that belong to this stage.
+    pub runners: Vec<usize>,
+}
+
+/// A box in a page's pipeline.
+#[derive(Clone, Debug, Default)]
+pub struct Stage {
+    /// What a program calls it.
+    pub key: &'static str,
+    /// A short name.
+    pub name: String,
+    /// How large its result is, with the unit.
+    pub size: String,
 }
 
 /// One thing that happens.
@@ -31,10 +52,23 @@ pub struct Section {
 pub struct Step {
     /// What it is.
     pub text: String,
-    /// For each of the section's figures, the states or the rows that it concerns.
-    pub marks: Vec<Vec<usize>>,
-    /// What is shown for this step alone, with the same kind of marks.
-    pub figures: Vec<(Figure, Vec<usize>)>,
+    /// The bytes of the section's pattern that it concerns.
+    pub span: Option<Range<usize>>,
+    /// How the section's figures look at this step. Those past the end are whole and unmarked.
+    pub views: Vec<View>,
+    /// What is shown for this step alone.
+    pub figures: Vec<(Figure, View)>,
+}
+
+/// How a figure looks at one step of a page.
+#[derive(Clone, Debug, Default)]
+pub struct View {
+    /// The states or the rows that the step concerns.
+    pub marks: Vec<usize>,
+    /// The block of each state, which gives its colour.
+    pub blocks: Vec<usize>,
+    /// The figure so far, unless it is whole. It has no state, edge or cell that the whole one lacks.
+    pub so_far: Option<Figure>,
 }
 
 /// Something to look at.
@@ -44,10 +78,19 @@ pub enum Figure {
     Picture(Diagram),
     /// A table.
     Table(Grid),
-    /// Lines in a fixed-width font.
-    Lines(String),
+    /// The tree of an expression.
+    Tree(Tree),
     /// A remark, such as that something was cut.
     Note(String),
+}
+
+/// A node and all below it. A tree has so few nodes that recursion is safe.
+#[derive(Clone, Debug)]
+pub struct Tree {
+    /// An operator's name, or a leaf's text.
+    pub label: String,
+    /// The operands.
+    pub children: Vec<Tree>,
 }
 
 /// An automaton that runs the reader's words.
@@ -59,4 +102,18 @@ pub struct Runner {
     pub automaton: LambdaNfa,
     /// Where to show its states.
     pub figures: Vec<Figure>,
+}
+
+impl Tree {
+    /// A line for each node, with branches drawn in characters.
+    pub fn lines(&self) -> Vec<String> {
+        let mut lines = vec![self.label.clone()];
+        for (index, child) in self.children.iter().enumerate() {
+            let (first, later) =
+                if index + 1 == self.children.len() { ("└─ ", "   ") } else { ("├─ ", "│  ") };
+            let branches = std::iter::once(first).chain(std::iter::repeat(later));
+            lines.extend(branches.zip(child.lines()).map(|(branch, line)| format!("{branch}{line}")));
+        }
+        lines
+    }
 }

@@ -1,71 +1,14 @@
 //! Which sections an explanation has.
 
-use std::str::FromStr;
-
-use crate::document::Document;
 use rijk_automata::{Error, LambdaNfa, Limits, Result};
-use rijk_parse::Regex;
-use rijk_parse::Syntax;
-use rijk_thompson::Input;
-
-use crate::render::{Medium, render};
-
-use crate::sections::{Narrator, cut};
 use rijk_lambda::LambdaForm;
-use rijk_thompson::Source;
+use rijk_parse::{Annotations, Regex, Syntax};
+use rijk_thompson::{Input, Source};
 
-/// A part of an explanation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Topic {
-    /// The expression's tree.
-    Tree,
-    /// Thompson's fragments.
-    Thompson,
-    /// The λ-closures, and λ-elimination.
-    Lambda,
-    /// The subset table, row by row.
-    Subsets,
-    /// The splits of minimization.
-    Minimize,
-    /// The expression automaton after each removal.
-    Eliminate,
-    /// The table of R(i,j,k) for each k.
-    Kleene,
-}
-
-impl Topic {
-    /// Every topic, in the order in which they are explained.
-    pub const ALL: &[Topic] = &[
-        Topic::Tree,
-        Topic::Thompson,
-        Topic::Lambda,
-        Topic::Subsets,
-        Topic::Minimize,
-        Topic::Eliminate,
-        Topic::Kleene,
-    ];
-
-    /// The name that [`FromStr`] takes.
-    pub fn name(self) -> &'static str {
-        match self {
-            Topic::Tree => "tree",
-            Topic::Thompson => "thompson",
-            Topic::Lambda => "lambda",
-            Topic::Subsets => "subsets",
-            Topic::Minimize => "minimize",
-            Topic::Eliminate => "eliminate",
-            Topic::Kleene => "kleene",
-        }
-    }
-}
-
-impl FromStr for Topic {
-    type Err = Error;
-    fn from_str(name: &str) -> Result<Topic> {
-        Error::choose("stage", name, Topic::ALL, Topic::name)
-    }
-}
+use crate::Topic;
+use crate::document::{Document, Section};
+use crate::render::{Medium, html, render};
+use crate::sections::{Narrator, cut};
 
 /// Writes explanations. Long tables and long lists of steps are cut, with a note that says so.
 #[derive(Clone, Debug)]
@@ -125,48 +68,8 @@ impl Explainer {
     /// Follows a pattern or an automaton through the stages, and back to a regex. The way back starts
     /// from a pattern's minimal DFA, or from the automaton as it was given.
     pub fn explain<'a>(&self, input: impl Into<Input<'a>>, limits: &Limits) -> Result<String> {
-        let (input, limits) = (input.into(), &limits.started());
-        let wants = |topic| self.topics.contains(&topic);
-        let narrator = self.narrator(input, limits);
-        let mut document =
-            Document { title: self.title.clone().unwrap_or_else(|| name_of(input)), ..Document::default() };
-        let sections = &mut document.sections;
-        let mut from_regex = |regex: &Regex| {
-            sections.extend(wants(Topic::Tree).then(|| narrator.tree(regex)));
-            sections.extend(wants(Topic::Thompson).then(|| narrator.thompson(regex)).transpose()?);
-            rijk_thompson::thompson(regex, limits)
-        };
-        let nfa = match input.source() {
-            Source::Pattern(pattern) => from_regex(&rijk_parse::parse(pattern, limits)?)?,
-            Source::Regex(regex) => from_regex(regex)?,
-            Source::Automaton(nfa) => {
-                nfa.graph_within(limits)?;
-                sections.push(narrator.automaton_section(nfa)?);
-                nfa.clone()
-            }
-        };
-        document.runners.extend(narrator.runner("The automaton", &nfa)?);
-        if wants(Topic::Lambda) {
-            sections.extend(narrator.lambda(&nfa, self.form)?);
-        }
-        let (mut back_from, goes_back) = (nfa.clone(), wants(Topic::Eliminate) || wants(Topic::Kleene));
-        let is_pattern = !matches!(input.source(), Source::Automaton(_));
-        if wants(Topic::Subsets) || wants(Topic::Minimize) || goes_back && is_pattern {
-            let (subsets, dfa) = narrator.subsets(&nfa)?;
-            sections.extend(wants(Topic::Subsets).then_some(subsets));
-            let (splits, minimal) = narrator.minimize(&dfa)?;
-            sections.extend(wants(Topic::Minimize).then_some(splits));
-            document.runners.extend(narrator.runner("Its minimal DFA", &minimal)?);
-            back_from = if is_pattern { minimal.into() } else { back_from };
-        }
-        sections.extend(
-            wants(Topic::Eliminate).then(|| narrator.eliminate(&back_from, &self.order)).transpose()?,
-        );
-        sections.extend(wants(Topic::Kleene).then(|| narrator.kleene(&back_from)).transpose()?);
-        if sections.is_empty() {
-            return Err(Error::input("there is no stage to explain"));
-        }
-        render(&document, self.medium, self.graphviz, limits)
+        let limits = &limits.started();
+        render(&self.document(input.into(), None, limits)?, self.medium, self.graphviz, limits)
     }
 
     /// Shows why two patterns or automata are equal, or runs a shortest word that differs through both.
@@ -176,11 +79,119 @@ impl Explainer {
         b: impl Into<Input<'b>>,
         limits: &Limits,
     ) -> Result<String> {
-        let (a, b, limits) = (a.into(), b.into(), &limits.started());
+        let limits = &limits.started();
+        render(&self.comparison(a.into(), b.into(), limits)?, self.medium, self.graphviz, limits)
+    }
+}
+
+/// What the playground needs. A stage is named by the `data-stage` of its button.
+#[doc(hidden)]
+impl Explainer {
+    /// The pipeline and the steps of one stage, as markup for the viewer's script. The first stands in for one that is not there.
+    pub fn stage_markup(&self, input: Input, stage: &str, limits: &Limits) -> Result<String> {
+        let document = self.document(input, Some(stage), limits)?;
+        match document.sections.iter().any(|section| section.stage.key == stage) {
+            true => html::markup(&document, Some(stage), false, limits),
+            false => self.stage_markup(input, document.sections[0].stage.key, limits),
+        }
+    }
+
+    /// As [`compare`](Self::compare), as markup for the viewer's script.
+    pub fn comparison_markup(&self, a: Input, b: Input, limits: &Limits) -> Result<String> {
+        html::markup(&self.comparison(a, b, limits)?, None, false, limits)
+    }
+
+    /// The automaton that a stage shows, with the same stand-in.
+    pub fn stage_automaton(&self, input: Input, stage: &str, limits: &Limits) -> Result<LambdaNfa> {
+        let mut document = self.document(input, Some(""), limits)?;
+        let section = document.sections.iter().find(|section| section.stage.key == stage);
+        let index = section.unwrap_or(&document.sections[0]).runners[0];
+        Ok(document.runners.swap_remove(index).automaton)
+    }
+}
+
+impl Explainer {
+    /// With steps for all sections, or `only` for one.
+    fn document(&self, input: Input, only: Option<&str>, limits: &Limits) -> Result<Document> {
+        let wants = |topic| self.topics.contains(&topic);
+        let narrator = Narrator { only, ..self.narrator(input, limits) };
+        let (mut sections, mut runners) = (Vec::new(), Vec::new());
+        let mut add =
+            |section: Section, runner: usize| sections.push(Section { runners: vec![runner], ..section });
+        let mut runner = |title: &str, nfa: &LambdaNfa| {
+            runners.push(narrator.runner(title, nfa)?);
+            Ok::<usize, Error>(runners.len() - 1)
+        };
+
+        let (first_sections, nfa) = self.beginning(input, &narrator)?;
+        let given = runner("The automaton", &nfa)?;
+        first_sections.into_iter().for_each(|section| add(section, given));
+        if wants(Topic::Lambda) {
+            if nfa.has_lambda_moves() {
+                add(narrator.closures(&nfa)?, given);
+            }
+            let (section, free) = narrator.lambda(&nfa, self.form)?;
+            add(section, runner(&format!("The automaton without {}-moves", narrator.lambda), &free)?);
+        }
+        let (mut back_from, mut back_runner) = (nfa.clone(), given);
+        let goes_back = wants(Topic::Eliminate) || wants(Topic::Kleene);
+        let is_pattern = !matches!(input.source(), Source::Automaton(_));
+        if wants(Topic::Subsets) || wants(Topic::Minimize) || goes_back && is_pattern {
+            let (subsets, dfa) = narrator.subsets(&nfa)?;
+            if wants(Topic::Subsets) {
+                add(subsets, runner("The DFA", &dfa)?);
+            }
+            let (splits, minimal) = narrator.minimize(&dfa)?;
+            let minimal_runner = runner("The minimal DFA", &minimal)?;
+            if wants(Topic::Minimize) {
+                add(splits, minimal_runner);
+            }
+            if is_pattern {
+                (back_from, back_runner) = (minimal.into(), minimal_runner);
+            }
+        }
+        if wants(Topic::Eliminate) {
+            add(narrator.eliminate(&back_from, &self.order)?, back_runner);
+        }
+        if wants(Topic::Kleene) {
+            add(narrator.kleene(&back_from)?, back_runner);
+        }
+        if sections.is_empty() {
+            return Err(Error::input("there is no stage to explain"));
+        }
+        Ok(Document { title: self.title.clone().unwrap_or_else(|| name_of(input)), sections, runners })
+    }
+
+    /// The sections up to the first automaton, and that automaton.
+    fn beginning(&self, input: Input, narrator: &Narrator) -> Result<(Vec<Section>, LambdaNfa)> {
+        let limits = narrator.limits;
+        let from_regex = |regex: &Regex, written: Option<(&str, &Annotations)>| {
+            let mut sections = Vec::new();
+            if self.topics.contains(&Topic::Tree) {
+                sections.push(narrator.tree(regex));
+            }
+            if self.topics.contains(&Topic::Thompson) {
+                sections.push(narrator.thompson(regex, written)?);
+            }
+            Ok((sections, rijk_thompson::thompson(regex, limits)?))
+        };
+        match input.source() {
+            Source::Pattern(pattern) if narrator.is_page => {
+                let (regex, annotations) = rijk_parse::parse_annotated(pattern, limits)?;
+                from_regex(&regex, Some((pattern.parts().0, &annotations)))
+            }
+            Source::Pattern(pattern) => from_regex(&rijk_parse::parse(pattern, limits)?, None),
+            Source::Regex(regex) => from_regex(regex, None),
+            Source::Automaton(nfa) => {
+                nfa.graph_within(limits)?;
+                Ok((vec![narrator.automaton_section(nfa)?], nfa.clone()))
+            }
+        }
+    }
+
+    fn comparison(&self, a: Input, b: Input, limits: &Limits) -> Result<Document> {
         let title = self.title.clone().unwrap_or_else(|| format!("{} and {}", name_of(a), name_of(b)));
-        let document =
-            self.narrator(a, limits).comparison(title, [&*a.automaton(limits)?, &*b.automaton(limits)?])?;
-        render(&document, self.medium, self.graphviz, limits)
+        self.narrator(a, limits).comparison(title, [&*a.automaton(limits)?, &*b.automaton(limits)?])
     }
 
     fn narrator<'a>(&self, input: Input, limits: &'a Limits) -> Narrator<'a> {
@@ -196,6 +207,8 @@ impl Explainer {
             syntax,
             lambda: if self.epsilon { 'ε' } else { 'λ' },
             draws: self.medium != Medium::Text,
+            is_page: self.medium == Medium::Html,
+            only: None,
         }
     }
 }

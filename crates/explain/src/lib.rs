@@ -17,6 +17,8 @@ mod document;
 mod explainer;
 mod render;
 mod sections;
+mod topic;
 
-pub use crate::explainer::{Explainer, Topic};
+pub use crate::explainer::Explainer;
 pub use crate::render::Medium;
+pub use crate::topic::Topic;

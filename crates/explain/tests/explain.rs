@@ -56,6 +56,12 @@ fn two_inputs_are_paired_or_parted() {
 }
 
 #[test]
+fn a_table_has_no_column_that_no_state_reads() {
+    assert_in_order(&text("[ab]b", Topic::Subsets), &["δ      a   b   subset\n"]);
+    assert_in_order(&text("a[^a]", Topic::Subsets), &["δ      a   [^a]  subset\n"]);
+}
+
+#[test]
 fn long_tables_are_cut_with_a_note() {
     let page = Explainer::new(Medium::Markdown).explain("[ab]*a[ab]{7}", &limits()).unwrap();
     assert_in_order(
@@ -75,7 +81,7 @@ fn names_stay_text() {
     let explain = |medium| Explainer::new(medium).title("</title>").explain(&nfa, &limits()).unwrap();
     assert_eq!(
         [
-            explain(Medium::Html).matches("<script>").count(),
+            explain(Medium::Html).matches("<script").count(),
             explain(Medium::Html).matches("</title>\n").count()
         ],
         [1, 1]

@@ -37,13 +37,13 @@ fn figure(figure: &Figure, graphviz: bool, limits: &Limits) -> Result<String> {
                 lines.join("\n")
             )
         }
-        Figure::Lines(lines) => {
-            let line = |line: &str| {
+        Figure::Tree(tree) => {
+            let line = |line: &String| {
                 latex(&line.replace(['│', '├', '└'], "|").replace('─', "-")).replace(' ', "~") + " \\\\\n"
             };
             format!(
                 "\\ttfamily\\begin{{tabular}}{{l}}\n{}\\end{{tabular}}\n",
-                lines.lines().map(line).collect::<String>()
+                tree.lines().iter().map(line).collect::<String>()
             )
         }
         Figure::Note(note) => return Ok(format!("\\emph{{{}}}\n\n", latex(note))),

@@ -25,7 +25,7 @@ fn figure(figure: &Figure) -> Result<String> {
         Figure::Picture(diagram) => format!("```mermaid\n{}```\n", diagram.mermaid()?),
         Figure::Table(grid) => grid.map(|cell| markdown(cell.trim())).to_markdown(),
         // An indented block has no fence that its text could close.
-        Figure::Lines(lines) => lines.lines().map(|line| format!("    {line}\n")).collect(),
+        Figure::Tree(tree) => tree.lines().iter().map(|line| format!("    {line}\n")).collect(),
         Figure::Note(note) => format!("> {}\n", markdown(note)),
     })
 }

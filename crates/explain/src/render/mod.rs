@@ -1,6 +1,6 @@
 //! The four renderings of a document.
 
-mod html;
+pub(crate) mod html;
 mod latex;
 mod markdown;
 mod text;
@@ -60,6 +60,6 @@ pub(crate) fn render(document: &Document, medium: Medium, graphviz: bool, limits
         Medium::Text => Ok(text::render(document)),
         Medium::Markdown => markdown::render(document),
         Medium::Latex => latex::render(document, graphviz, limits),
-        Medium::Html => html::render(document, graphviz, limits),
+        Medium::Html => html::page(document, graphviz, limits),
     }
 }

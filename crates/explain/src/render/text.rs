@@ -29,6 +29,7 @@ fn figure(figure: &Figure) -> String {
     match figure {
         Figure::Picture(_) => String::new(),
         Figure::Table(grid) => indented(&grid.to_text()),
-        Figure::Lines(lines) | Figure::Note(lines) => indented(lines),
+        Figure::Tree(tree) => indented(&tree.lines().join("\n")),
+        Figure::Note(note) => indented(note),
     }
 }

@@ -6,7 +6,8 @@ use rijk_draw::{Diagram, Edge, Node};
 use rijk_eliminate::Gnfa;
 use rijk_formats::figures::Grid;
 
-use super::figures::{Narrator, cut, name, picture, section, showing, step, table};
+use super::figures::{Narrator, counted, cut, marking, name, picture, section, showing, step, table};
+use super::growth::{share_picture, share_table};
 use rijk_eliminate::Elimination;
 use rijk_kleene::KleeneTable;
 
@@ -17,8 +18,14 @@ const MAX_KLEENE: usize = 10;
 impl Narrator<'_> {
     pub(crate) fn eliminate(&self, nfa: &LambdaNfa, order: &[String]) -> Result<Section> {
         let introduction = "Edges now carry regexes. Removing k adds R(i,k) R(k,k)* R(k,j) to each edge from i to j. Labels are shown simplified.";
-        let mut section = section("State elimination", introduction, Vec::new());
-        if nfa.state_count() > MAX_ELIMINATED {
+        let mut section = section("State elimination", introduction, Vec::new()).at_stage(
+            "eliminate",
+            "Elimination",
+            counted(nfa.state_count(), "removal"),
+        );
+        if !self.tells("eliminate") {
+            return Ok(section);
+        } else if nfa.state_count() > MAX_ELIMINATED {
             section.figures.push(too_many(nfa, MAX_ELIMINATED));
             return Ok(section);
         }
@@ -46,7 +53,7 @@ impl Narrator<'_> {
                 .figures
                 .iter_mut()
                 .filter(|(figure, _)| matches!(figure, Figure::Table(_)))
-                .for_each(|(_, marks)| marks.clone_from(&rows));
+                .for_each(|(_, view)| view.marks.clone_from(&rows));
             section.steps.push(shown);
             let Some(state) = next else { break };
             elimination.remove(state, self.limits)?;
@@ -57,6 +64,9 @@ impl Narrator<'_> {
             format!("The regex is {}", self.simplified(&elimination.finish(self.limits)?)?),
             &[],
         );
+        if self.is_page {
+            share_picture(&mut section);
+        }
         Ok(section)
     }
 
@@ -84,13 +94,20 @@ impl Narrator<'_> {
     pub(crate) fn kleene(&self, nfa: &LambdaNfa) -> Result<Section> {
         let introduction = "R(i,j,k) is the words that lead from state i to state j through no state above k. \
                             R(i,j,k) = R(i,j,k-1) + R(i,k,k-1) R(k,k,k-1)* R(k,j,k-1). Entries are shown simplified.";
-        let mut section = section("Kleene's R(i,j,k)", introduction, Vec::new());
         let n = nfa.state_count();
-        if n > MAX_KLEENE {
+        let mut section = section("Kleene's R(i,j,k)", introduction, Vec::new()).at_stage(
+            "kleene",
+            "R(i,j,k)",
+            counted(n + 1, "table"),
+        );
+        if !self.tells("kleene") {
+            return Ok(section);
+        } else if n > MAX_KLEENE {
             section.figures.push(too_many(nfa, MAX_KLEENE));
             return Ok(section);
         }
         let entries = KleeneTable::new(nfa, self.limits)?;
+        let source = if self.is_page { self.add_source(&mut section, nfa)? } else { None };
         let numbering: Vec<String> =
             nfa.states().map(|state| format!("{} is {}", state.index() + 1, name(nfa, state))).collect();
         for k in (0..=n).filter(|_| n > 0) {
@@ -114,7 +131,9 @@ impl Narrator<'_> {
                     (format!("k = {k}: paths may now pass through state {k}."), Some(StateId::new(index)))
                 }
             };
-            section.steps.push(showing(text, table(grid, n), marked.as_slice()));
+            let mut shown = showing(text, table(grid, n), marked.as_slice());
+            shown.views.extend(source.map(|_| marking(marked.as_slice())));
+            section.steps.push(shown);
         }
         let regex = self.simplified(&rijk_kleene::kleene(nfa, self.limits)?)?;
         step(
@@ -122,6 +141,9 @@ impl Narrator<'_> {
             format!("The union of R(s,f,{n}) over the starts s and the finals f is {regex}"),
             &[],
         );
+        if self.is_page {
+            share_table(&mut section);
+        }
         Ok(section)
     }
 }

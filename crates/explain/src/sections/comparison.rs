@@ -1,18 +1,18 @@
 //! Why two languages are equal, or where they part.
 
-use crate::document::{Document, Section, Step};
+use crate::document::{Document, Figure, Section, Step, View};
 use rijk_automata::{Dfa, LambdaNfa, Result, StateId, Word};
 use rijk_formats::figures::Grid;
 
-use super::figures::{MAX_STEPS, Narrator, cut, indices, name, note_cut, section, set, table};
+use super::figures::{MAX_STEPS, Narrator, cut, marking, name, note_cut, section, set, table};
 use rijk_decide::Side;
 
 /// Larger minimal DFAs would prove nothing to a reader.
 const MAX_DFA_STATES: usize = 2000;
 
 /// Marks each automaton's states in its own figures.
-fn marks(figures: [usize; 2], states: [&[StateId]; 2]) -> Vec<Vec<usize>> {
-    [0, 1].map(|side| vec![indices(states[side]); figures[side]]).concat()
+fn marks(figures: [usize; 2], states: [&[StateId]; 2]) -> Vec<View> {
+    [0, 1].map(|side| vec![marking(states[side]); figures[side]]).concat()
 }
 
 impl Narrator<'_> {
@@ -40,8 +40,9 @@ impl Narrator<'_> {
                 Vec::new(),
             ),
         };
-        let runners =
-            [self.runner("A", shown[0])?, self.runner("B", shown[1])?].into_iter().flatten().collect();
+        let section =
+            Section { runners: vec![0, 1], ..section.at_stage("comparison", "A and B", String::new()) };
+        let runners = vec![self.runner("A", shown[0])?, self.runner("B", shown[1])?];
         Ok(Document { title, sections: vec![section], runners })
     }
 
@@ -55,12 +56,14 @@ impl Narrator<'_> {
         let mut figures = [self.figures(a)?, self.figures(b)?];
         for (figures, side) in figures.iter_mut().zip(["A", "B"]) {
             for figure in figures {
-                if let crate::document::Figure::Table(grid) = figure {
+                if let Figure::Table(grid) = figure {
                     side.clone_into(&mut grid.header[0]);
                 }
             }
         }
-        Ok((section(title, introduction, figures.concat()), figures.each_ref().map(Vec::len)))
+        let captions = vec![(0, "A".to_owned()), (figures[0].len(), "B".to_owned())];
+        let section = Section { captions, ..section(title, introduction, figures.concat()) };
+        Ok((section, figures.each_ref().map(Vec::len)))
     }
 
     fn run_through_both(
@@ -92,7 +95,7 @@ impl Narrator<'_> {
             } else if read == word.len() {
                 text += &format!(" Only {yes} is in a final state.");
             }
-            section.steps.push(Step { text, marks: marks(figures, sets), figures: Vec::new() });
+            section.steps.push(Step { text, views: marks(figures, sets), ..Step::default() });
         }
         Ok(section)
     }
@@ -123,8 +126,8 @@ impl Narrator<'_> {
             );
             section.steps.push(Step {
                 text,
-                marks: [marks(figures, [&[state]; 2]), vec![indices(&[state])]].concat(),
-                figures: Vec::new(),
+                views: [marks(figures, [&[state]; 2]), vec![marking(&[state])]].concat(),
+                ..Step::default()
             });
         }
         section.figures.extend(table(grid, a.state_count()));

@@ -1,6 +1,6 @@
 //! What all sections share: notation, and figures cut to a size that can be read.
 
-use crate::document::{Figure, Runner, Section, Step};
+use crate::document::{Figure, Runner, Section, Stage, Step, View};
 use rijk_automata::{ErrorKind, LambdaNfa, Limits, Result, StateId, Word};
 use rijk_draw::Diagram;
 use rijk_formats::figures::{Grid, transition_grid};
@@ -12,14 +12,15 @@ pub(super) const MAX_STEPS: usize = 48;
 const MAX_COLUMNS: usize = 24;
 const MAX_CHARACTERS: usize = 100;
 
-/// A page carries the automata that it runs.
-const MAX_RUNNER_SIZE: usize = 20_000;
-
 pub(crate) struct Narrator<'a> {
     pub limits: &'a Limits,
     pub syntax: Syntax,
     pub lambda: char,
     pub draws: bool,
+    /// Whether the reader sees one step at a time, so that figures can grow.
+    pub is_page: bool,
+    /// The one stage whose steps are wanted, if not all are.
+    pub only: Option<&'a str>,
 }
 
 /// At most a line's worth of `text`, with control characters escaped.
@@ -63,16 +64,34 @@ pub(super) fn table(mut grid: Grid, all_rows: usize) -> Vec<Figure> {
 }
 
 pub(super) fn section(title: &str, introduction: impl Into<String>, figures: Vec<Figure>) -> Section {
-    Section { title: title.to_owned(), introduction: introduction.into(), figures, steps: Vec::new() }
+    Section { title: title.to_owned(), introduction: introduction.into(), figures, ..Section::default() }
+}
+
+impl Section {
+    pub(super) fn at_stage(self, key: &'static str, name: &str, size: String) -> Section {
+        Section { stage: Stage { key, name: name.to_owned(), size }, ..self }
+    }
+}
+
+pub(super) fn counted(count: usize, unit: &str) -> String {
+    format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
+}
+
+pub(super) fn marking(states: &[StateId]) -> View {
+    View { marks: indices(states), ..View::default() }
 }
 
 /// A step that marks the same states in every figure of its section.
 pub(super) fn step(section: &mut Section, text: String, states: &[StateId]) {
-    section.steps.push(Step {
-        text,
-        marks: vec![indices(states); section.figures.len()],
-        figures: Vec::new(),
-    });
+    let views = vec![marking(states); section.figures.len()];
+    section.steps.push(Step { text, views, ..Step::default() });
+}
+
+/// Marks other states in one figure, at the last step.
+pub(super) fn mark(section: &mut Section, figure: usize, states: &[StateId]) {
+    if let Some(view) = section.steps.last_mut().and_then(|step| step.views.get_mut(figure)) {
+        view.marks = indices(states);
+    }
 }
 
 /// Says so if a section has shown fewer than `all` steps.
@@ -84,14 +103,36 @@ pub(super) fn note_cut(section: &mut Section, all: usize) {
 
 /// A step with figures of its own.
 pub(super) fn showing(text: String, figures: Vec<Figure>, marked: &[StateId]) -> Step {
-    Step {
-        text,
-        marks: Vec::new(),
-        figures: figures.into_iter().map(|figure| (figure, indices(marked))).collect(),
-    }
+    let figures = figures.into_iter().map(|figure| (figure, marking(marked))).collect();
+    Step { text, figures, ..Step::default() }
 }
 
 impl Narrator<'_> {
+    /// Whether anyone will see the steps of a stage.
+    pub fn tells(&self, key: &str) -> bool {
+        self.only.is_none_or(|only| only == key)
+    }
+
+    /// Ends a section of a page with all its figures whole.
+    pub fn conclude(&self, section: &mut Section, text: String) {
+        if self.is_page {
+            step(section, text, &[]);
+        }
+    }
+
+    /// Adds the picture of the automaton that a stage starts from, and gives its index.
+    pub fn add_source(&self, section: &mut Section, nfa: &LambdaNfa) -> Result<Option<usize>> {
+        let Some(picture) = self.picture_of(nfa)? else { return Ok(None) };
+        section.captions.push((section.figures.len(), "Made from".to_owned()));
+        section.figures.push(picture);
+        Ok(Some(section.figures.len() - 1))
+    }
+
+    /// The section of a stage that has nothing to do. A page shows the automaton all the same.
+    pub fn idle(&self, title: &str, reason: String, nfa: &LambdaNfa) -> Result<Section> {
+        Ok(section(title, reason, if self.is_page { self.figures(nfa)? } else { Vec::new() }))
+    }
+
     /// An automaton as a picture, if it is small enough, and as a table.
     pub fn figures(&self, nfa: &LambdaNfa) -> Result<Vec<Figure>> {
         Ok(self.drawing(nfa)?.into_iter().chain(self.table_of(nfa)?).collect())
@@ -122,14 +163,17 @@ impl Narrator<'_> {
             "The automaton",
             "An arrow marks a start state, and a star or a double circle a final one.",
             self.figures(nfa)?,
-        ))
+        )
+        .at_stage("automaton", "Automaton", counted(nfa.state_count(), "state")))
     }
 
-    pub fn runner(&self, title: &str, nfa: &LambdaNfa) -> Result<Option<Runner>> {
-        if !self.draws || nfa.state_count() + nfa.graph().edge_count() > MAX_RUNNER_SIZE {
-            return Ok(None);
-        }
-        Ok(Some(Runner { title: title.to_owned(), automaton: nfa.clone(), figures: self.figures(nfa)? }))
+    pub fn runner(&self, title: &str, nfa: &LambdaNfa) -> Result<Runner> {
+        let figures = if self.is_page { self.figures(nfa)? } else { Vec::new() };
+        Ok(Runner { title: title.to_owned(), automaton: nfa.clone(), figures })
+    }
+
+    pub fn part(&self, regex: &Regex, term: TermId) -> Result<String> {
+        self.written(&Regex::extract(regex.terms(), term, regex.alphabet()))
     }
 
     /// A regex as it is. What the notation cannot write is shown as `…`.

@@ -2,8 +2,12 @@
 
 mod backwards;
 mod comparison;
-mod determinize;
-mod expression;
 mod figures;
+mod growth;
+mod lambda;
+mod minimize;
+mod subsets;
+mod thompson;
+mod tree;
 
 pub(crate) use self::figures::{Narrator, cut};

@@ -1,0 +1,53 @@
+//! The expression as a tree.
+
+use rijk_parse::Regex;
+use rijk_parse::terms::{Side, Term, TermId};
+
+use super::figures::{MAX_ROWS, Narrator, counted, section};
+use crate::document::{Figure, Section, Tree};
+
+impl Narrator<'_> {
+    pub(crate) fn tree(&self, regex: &Regex) -> Section {
+        let mut count = 0;
+        let tree = self.subtree(regex, regex.root(), &mut count);
+        let note =
+            (count > MAX_ROWS).then(|| Figure::Note(format!("The tree is cut after {MAX_ROWS} nodes.")));
+        let size = if note.is_some() { format!("over {MAX_ROWS} nodes") } else { counted(count, "node") };
+        let figures = tree.map(Figure::Tree).into_iter().chain(note).collect();
+        section("The expression", "Repetition binds tightest, then concatenation, then union.", figures)
+            .at_stage("tree", "Expression", size)
+    }
+
+    /// Counts its nodes, and stops after the first that is one too many.
+    fn subtree(&self, regex: &Regex, id: TermId, count: &mut usize) -> Option<Tree> {
+        *count += 1;
+        if *count > MAX_ROWS {
+            return None;
+        }
+        let term = &regex.terms()[id];
+        Some(match operator_name(term) {
+            Some(label) => {
+                let children = term.children().iter().map_while(|&child| self.subtree(regex, child, count));
+                Tree { label, children: children.collect() }
+            }
+            None => Tree { label: self.part(regex, id).unwrap_or_default(), children: Vec::new() },
+        })
+    }
+}
+
+fn operator_name(term: &Term) -> Option<String> {
+    Some(match *term {
+        Term::Concat(_) => "concatenation".to_owned(),
+        Term::Union(_) => "union".to_owned(),
+        Term::Repeat { min: 0, max: None, .. } => "star".to_owned(),
+        Term::Repeat { min: 0, max: Some(1), .. } => "optional".to_owned(),
+        Term::Repeat { min, max: None, .. } => format!("{min} or more times"),
+        Term::Repeat { min, max: Some(max), .. } if min == max => format!("{min} times"),
+        Term::Repeat { min, max: Some(max), .. } => format!("{min} to {max} times"),
+        Term::Look { towards, negated, .. } => {
+            let way = if towards == Side::Start { "preceded" } else { "followed" };
+            format!("{}{way} by", if negated { "not " } else { "" })
+        }
+        _ => return None,
+    })
+}
