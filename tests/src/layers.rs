@@ -23,7 +23,7 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("questions", &["canonical", "ops", "decide", "ambiguity", "rewrite", "matcher"]),
     ("output", &["draw", "formats", "explain", "codegen"]),
     ("library", &["rijk"]),
-    ("fronts", &["cli", "python"]),
+    ("fronts", &["cli", "python", "web"]),
 ];
 
 /// What a crate may use within its own layer.

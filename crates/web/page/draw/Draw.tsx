@@ -1,0 +1,108 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Comparison, Witness } from "../engine/protocol";
+import { useReply } from "../engine/useReply";
+import { drawFile } from "../files/open";
+import { FileFields } from "../inputs/FileFields";
+import { drawingSource, session, sourceOf, update, updateSlot } from "../state/store";
+import { Trouble } from "../views/Trouble";
+import { Canvas } from "./Canvas";
+import { onKey } from "./keys";
+import { Table } from "./Table";
+import { Tape } from "./Tape";
+import { Target } from "./Target";
+import { SelectionBar, Toolbar } from "./Toolbar";
+
+export function Draw(): JSX.Element {
+  const { drawing, opened, word, task } = session.value;
+  const [source, target] = [drawingSource(drawing), sourceOf("target")];
+  const isDrawn = drawing.states.length > 0;
+  const hasTarget = target.kind !== "pattern" || target.text !== "";
+  const facts = useReply(isDrawn ? { op: "inspect", source } : null);
+  const check = useReply(isDrawn && hasTarget ? { op: "compare", a: source, b: target } : null);
+  const mistake = check.answer && !check.failure ? firstMistake(check.answer) : undefined;
+  const wanted = word ?? mistake?.symbols;
+  const reply = useReply(isDrawn && wanted !== undefined ? { op: "run", source, word: wanted } : null);
+  const run = reply.failure ? undefined : reply.answer;
+
+  // A new word is shown at its end, or where it gets stuck.
+  const [progress, setProgress] = useState({ of: "", read: 0 });
+  const of = JSON.stringify(run?.symbols);
+  const last = Math.max(0, run?.steps.findLastIndex(({ states }) => states.length > 0) ?? 0);
+  const read = progress.of === of ? Math.min(progress.read, last) : last;
+  const step = run?.steps[read];
+
+  useEffect(() => {
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, []);
+
+  return (
+    <div class="draw">
+      {task && <p class="task">{task}</p>}
+      <div class="board">
+        <Toolbar />
+        {opened && (
+          <section class="card">
+            <FileFields file={opened} onChange={(file) => void drawFile(file)}>
+              <button onClick={() => update({ opened: null })}>Dismiss</button>
+            </FileFields>
+          </section>
+        )}
+        <Canvas step={step} />
+        <SelectionBar />
+      </div>
+      <aside>
+        <Target />
+        <section class="card" aria-label="Check">
+          <div id="check" aria-live="polite">
+            {facts.failure ? (
+              <p class="remark error">{facts.failure.message}</p>
+            ) : check.failure || check.isSlow ? (
+              <Trouble {...check} />
+            ) : (
+              check.answer && <Judgement comparison={check.answer} />
+            )}
+          </div>
+          <Tape run={run} read={read} isAtEnd={read === last} onSeek={(to) => setProgress({ of, read: to })} />
+          {facts.answer && !facts.failure && (
+            <div class="row">
+              <p class="summary">{facts.answer.summary}</p>
+              <button onClick={convert}>Convert</button>
+            </div>
+          )}
+        </section>
+        <Table step={step} />
+      </aside>
+    </div>
+  );
+}
+
+function convert(): void {
+  updateSlot("input", { uses: "drawing" });
+  update({ view: "convert" });
+}
+
+/** The shortest word that only one side has. */
+function firstMistake({ onlyA, onlyB }: Comparison): Witness | undefined {
+  return (onlyA && onlyB && onlyB.symbols.length < onlyA.symbols.length ? onlyB : (onlyA ?? onlyB)) ?? undefined;
+}
+
+function Judgement({ comparison }: { comparison: Comparison }): JSX.Element {
+  const mistake = firstMistake(comparison);
+  if (!mistake) {
+    return (
+      <p class="judgement">
+        <strong class="accepted">Correct.</strong> The drawing accepts exactly the right words.
+      </p>
+    );
+  }
+  const [does, should] = mistake === comparison.onlyA ? ["accepts", "rejected"] : ["rejects", "accepted"];
+  return (
+    <p class="judgement">
+      <strong class="rejected">Not yet.</strong> The drawing {does}{" "}
+      {mistake.symbols.length > 0 ? <code>{mistake.shown}</code> : "the empty word"}, which should be {should}.
+      {mistake.symbols.length > 0 && " No shorter word goes wrong."}
+    </p>
+  );
+}

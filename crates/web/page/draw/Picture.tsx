@@ -1,0 +1,99 @@
+// The drawing as SVG. Its colours are attributes, which a saved picture keeps and the page's style overrides.
+import { type JSX, render } from "preact";
+import type { RunStep } from "../engine/protocol";
+import type { Drawing } from "../state/schema";
+import { type Part, keyOf } from "./editor";
+import { type Arrow, extent, labelOf, radii, route, startArrow } from "./geometry";
+
+const INK = "#1b1f24";
+
+interface Props {
+  drawing: Drawing;
+  /** The step of a run to mark. */
+  step?: RunStep;
+  /** Further attributes for each state and edge, which make it one that can be edited. */
+  handles?: (part: Part, classes: string) => JSX.IntrinsicElements["g"];
+}
+
+export function Picture({ drawing, step, handles }: Props): JSX.Element {
+  const nameOf = (index: number): string => drawing.states[index]?.name ?? "";
+  const taken = new Set(step?.edges.map(([from, to]) => keyOf({ kind: "edge", from, to })));
+  return (
+    <g
+      class="ink"
+      fill={INK}
+      font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace"
+      font-size="15"
+      text-anchor="middle"
+    >
+      {drawing.states.map((state, index) => {
+        const { x, y, name } = state;
+        const ring = (inset: number): JSX.Element => (
+          <ellipse
+            cx={x}
+            cy={y}
+            rx={radii(state).x - inset}
+            ry={radii(state).y - inset}
+            fill="#fff"
+            stroke={INK}
+            stroke-width="1.4"
+          />
+        );
+        const classes = step?.states.includes(index) ? "state current" : "state";
+        const description = `State ${name}${state.start ? ", start" : ""}${state.final ? ", final" : ""}`;
+        return (
+          <g key={index} aria-label={description} {...handles?.({ kind: "state", index }, classes)}>
+            {state.start && <ArrowShape {...startArrow(state)} />}
+            {ring(0)}
+            {state.final && ring(4.5)}
+            <text x={x} y={y + 5}>
+              {name}
+            </text>
+          </g>
+        );
+      })}
+      {drawing.edges.map((edge) => {
+        const [part, shape] = [{ kind: "edge" as const, from: edge.from, to: edge.to }, route(drawing, edge)];
+        const description = `Move from ${nameOf(edge.from)} to ${nameOf(edge.to)} on ${labelOf(edge)}`;
+        return (
+          shape && (
+            <g
+              key={keyOf(part)}
+              aria-label={description}
+              {...handles?.(part, taken.has(keyOf(part)) ? "edge taken" : "edge")}
+            >
+              {handles && <path class="reach" d={shape.line} />}
+              <ArrowShape {...shape} />
+              <text x={shape.label.x} y={shape.label.y + 5}>
+                {labelOf(edge)}
+              </text>
+            </g>
+          )
+        );
+      })}
+    </g>
+  );
+}
+
+export function ArrowShape({ line, head }: Arrow): JSX.Element {
+  return (
+    <>
+      <path class="line" d={line} fill="none" stroke={INK} stroke-width="1.4" />
+      <polygon points={head} />
+    </>
+  );
+}
+
+/** The text of an SVG file, with the states where the user put them. */
+export function pictureFile(drawing: Drawing): string {
+  const { x, y, width, height } = extent(drawing);
+  const host = document.createElement("div");
+  render(
+    <svg viewBox={`${x} ${y} ${width} ${height}`} width={width} height={height}>
+      <rect x={x} y={y} width={width} height={height} fill="#fff" />
+      <Picture drawing={drawing} />
+    </svg>,
+    host,
+  );
+  return new XMLSerializer().serializeToString(host.firstChild ?? host);
+}

@@ -1,0 +1,113 @@
+import type { JSX } from "preact";
+import { useReply } from "../engine/useReply";
+import { type PatternInput, SYNTAXES } from "../state/schema";
+import { Remarks, type Remedy } from "./Remarks";
+import { SyntaxOptions } from "./SyntaxOptions";
+
+interface Props {
+  title: string;
+  pattern: PatternInput;
+  onChange: (pattern: PatternInput) => void;
+}
+
+export function PatternFields({ title, pattern, onChange }: Props): JSX.Element {
+  const { text, syntax, flags, search, literal } = pattern;
+  const isTextbook = syntax === "textbook";
+  const { answer, failure } = useReply(isTextbook && text === "" ? null : { op: "inspect", source: pattern });
+  const set = (change: Partial<PatternInput>): void => {
+    const changed = { ...pattern, ...change };
+    // Textbook notation hides the fields that it has no use for, so nothing may stay in them.
+    onChange(change.syntax === "textbook" ? { ...changed, flags: "", search: false, literal: false } : changed);
+  };
+  const [start, end] = failure?.span ?? [0, 0];
+  // An error at a point gets the character there, or a blank after the end.
+  const stop = Math.max(end, start + String.fromCodePoint(text.codePointAt(start) ?? 0).length);
+  return (
+    <>
+      <div class={failure ? "field invalid" : "field"}>
+        {/* The same text lies behind the typed one. It carries the underline, and gives the field its height. */}
+        <div aria-hidden="true">
+          {text.slice(0, start)}
+          {failure?.span && <u>{text.slice(start, stop) || " "}</u>}
+          {text.slice(failure?.span ? stop : 0)}{" "}
+        </div>
+        <textarea
+          aria-label={`Pattern of ${title}`}
+          aria-invalid={Boolean(failure)}
+          placeholder={isTextbook ? "such as (a+b)*abb" : "the empty pattern"}
+          rows={1}
+          value={text}
+          spellcheck={false}
+          autocapitalize="off"
+          autocomplete="off"
+          onInput={(event) => set({ text: event.currentTarget.value })}
+          onKeyDown={(event) => event.key === "Enter" && !event.shiftKey && event.preventDefault()}
+        />
+      </div>
+      <div class="row options">
+        <select
+          aria-label={`Syntax of ${title}`}
+          value={syntax}
+          onChange={(event) => set({ syntax: event.currentTarget.value })}
+        >
+          <SyntaxOptions />
+        </select>
+        {isTextbook && !flags && !search && !literal ? (
+          <span class="hint">
+            <code>+</code> is or, <code>*</code> is star,{" "}
+            {["λ", "∅"].map((sign) => (
+              <button
+                key={sign}
+                class="sign"
+                title={sign === "λ" ? "The empty word" : "The empty language"}
+                onClick={(event) => set({ text: insert(sign, event.currentTarget) })}
+              >
+                {sign}
+              </button>
+            ))}
+          </span>
+        ) : (
+          <>
+            <input
+              class="flags"
+              aria-label={`Flags of ${title}`}
+              placeholder="flags"
+              value={flags}
+              autocapitalize="off"
+              onInput={(event) => set({ flags: event.currentTarget.value })}
+            />
+            <label title="The strings that contain a match, rather than those that match whole">
+              <input type="checkbox" checked={search} onChange={() => set({ search: !search })} /> search
+            </label>
+            <label title={'The text is source code, with its quotes and flags, such as /a+/i or r"\\d"'}>
+              <input type="checkbox" checked={literal} onChange={() => set({ literal: !literal })} /> literal
+            </label>
+          </>
+        )}
+      </div>
+      <Remarks failure={failure} warnings={answer?.warnings} remedy={(option) => remedy(option, pattern, set)} />
+    </>
+  );
+}
+
+/** The text of the card's field, with a sign in place of its selection. */
+function insert(sign: string, button: HTMLElement): string {
+  const field = button.closest(".card")?.querySelector("textarea");
+  field?.setRangeText(sign, field.selectionStart, field.selectionEnd, "end");
+  field?.focus();
+  return field?.value ?? sign;
+}
+
+function remedy(
+  option: string,
+  pattern: PatternInput,
+  set: (change: Partial<PatternInput>) => void,
+): Remedy | undefined {
+  const [name, value = ""] = option === "-t" ? ["--syntax", "textbook"] : option.split(" ");
+  const syntax = SYNTAXES[value];
+  if (name === "--syntax" && syntax) return { name: syntax, apply: () => set({ syntax: value }) };
+  if (name === "--flags") return { name: `the flag ${value}`, apply: () => set({ flags: pattern.flags + value }) };
+  if (name === "--search") return { name: "search", apply: () => set({ search: true }) };
+  if (name === "--literal") return { name: "literal", apply: () => set({ literal: true }) };
+  return undefined;
+}

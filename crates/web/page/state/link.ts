@@ -1,0 +1,55 @@
+// The session as the part of an address after `#`: readable for a plain comparison, and packed otherwise.
+import { compressToEncodedURIComponent, decompressFromEncodedURIComponent } from "lz-string";
+import * as v from "valibot";
+import { FIRST_SESSION, Session, type Slot } from "./schema";
+
+/** Packing more would hold the page up, and few programs pass on a link that long. */
+const MOST_CHARACTERS = 400_000;
+
+/** Gives nothing if the session is too large for a link. */
+export function toLink(session: Session): string | undefined {
+  const json = JSON.stringify(session);
+  if (json === JSON.stringify(FIRST_SESSION)) return "";
+  if (json.length > MOST_CHARACTERS) return undefined;
+  const [a, b] = [session.a.pattern, session.b.pattern];
+  const syntax = a.syntax === b.syntax ? a.syntax : `${a.syntax},${b.syntax}`;
+  const readable = `#${new URLSearchParams({ a: a.text, b: b.text, syntax })}`;
+  // A plus in a link is too easily taken for a blank.
+  const packed = (): string => `#s=${compressToEncodedURIComponent(json).replaceAll("+", "_").replaceAll("$", ".")}`;
+  return JSON.stringify(fromLink(readable)) === json ? readable : packed();
+}
+
+/** Gives nothing if the link is damaged or none of ours. */
+export function fromLink(hash: string): Session | undefined {
+  const query = hash.replace(/^#/, "");
+  // An encoder that writes a blank as + escapes brackets and bars too. Where those stand bare, + is a plus.
+  const isTyped = /[^\w*.~%+=&,-]/.test(query);
+  const fields = new URLSearchParams(isTyped ? query.replaceAll("+", "%2B") : query);
+  const packed = fields.get("s");
+  if (packed !== null) {
+    return parseSession(() =>
+      JSON.parse(decompressFromEncodedURIComponent(packed.replaceAll("_", "+").replaceAll(".", "$"))),
+    );
+  }
+  if (!fields.has("a") && !fields.has("b")) return undefined;
+  const slot = (name: "a" | "b"): Slot => {
+    const own = (key: string): string =>
+      fields
+        .get(key)
+        ?.split(",")
+        .at(name === "a" ? 0 : -1) ?? "";
+    const isOn = (key: string): boolean => fields.has(key) && !["0", "false"].includes(own(key));
+    const [text, syntax, flags] = [fields.get(name) ?? "", own("syntax") || "rust", own("flags")];
+    const pattern = { kind: "pattern" as const, text, syntax, flags, search: isOn("search"), literal: isOn("literal") };
+    return { uses: "pattern", pattern, file: null };
+  };
+  return parseSession(() => ({ ...FIRST_SESSION, a: slot("a"), b: slot("b") }));
+}
+
+export function parseSession(read: () => unknown): Session | undefined {
+  try {
+    return v.parse(Session, read());
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,131 @@
+// All that a link holds. Links are kept for good, so a field is never renamed, and a new one has a default.
+import * as v from "valibot";
+
+/** By the library's names. */
+export const SYNTAXES: Record<string, string> = {
+  textbook: "Textbook",
+  rust: "Rust",
+  python: "Python",
+  js: "JavaScript",
+  pcre: "PCRE, PHP",
+  java: "Java",
+  dotnet: ".NET",
+  go: "Go, RE2",
+  ruby: "Ruby",
+  ere: "grep -E",
+  bre: "grep",
+  "js-u": "JavaScript /u",
+  "js-v": "JavaScript /v",
+};
+
+/** As many as the library draws. */
+export const MOST_STATES = 100;
+
+const text = v.optional(v.string(), "");
+const flag = v.optional(v.boolean(), false);
+const coordinate = v.pipe(v.number(), v.minValue(-1e6), v.maxValue(1e6));
+const index = v.pipe(v.number(), v.integer(), v.minValue(0));
+
+const PatternInput = v.object({
+  kind: v.literal("pattern"),
+  text,
+  syntax: v.optional(v.picklist(Object.keys(SYNTAXES)), "rust"),
+  flags: text,
+  search: flag,
+  literal: flag,
+});
+
+const FileInput = v.object({
+  kind: v.literal("file"),
+  name: v.string(),
+  /** A character below U+0100 for each byte. */
+  bytes: v.string(),
+  format: text,
+  asMeant: flag,
+  starts: text,
+  finals: text,
+});
+
+/** Each kind of input is kept while another is in use. */
+const Slot = v.object({
+  uses: v.picklist(["pattern", "file", "drawing"]),
+  pattern: PatternInput,
+  file: v.nullable(FileInput),
+});
+
+const State = v.object({ name: v.string(), x: coordinate, y: coordinate, start: flag, final: flag });
+
+/** There is at most one from a state to another, and it has a symbol. */
+const Edge = v.object({ from: index, to: index, symbols: v.array(v.string()) });
+
+export const Drawing = v.pipe(
+  v.object({
+    states: v.pipe(v.array(State), v.maxLength(MOST_STATES)),
+    edges: v.pipe(v.array(Edge), v.maxLength(MOST_STATES ** 2)),
+    /** Columns of its table, whether or not an edge has them. */
+    alphabet: v.array(v.string()),
+  }),
+  v.check(({ states, edges }) => edges.every(({ from, to }) => Math.max(from, to) < states.length)),
+);
+
+const Place = v.object({ stage: v.string(), step: v.pipe(v.number(), v.integer()), word: v.nullable(v.string()) });
+
+export const Session = v.object({
+  version: v.literal(1),
+  view: v.picklist(["compare", "convert", "draw"]),
+  a: Slot,
+  b: Slot,
+  showsWhy: flag,
+  whyPlace: Place,
+  input: Slot,
+  place: Place,
+  /** That of the regex that Convert gives back; empty for the one that suits the input. */
+  outputSyntax: v.optional(v.picklist(["", ...Object.keys(SYNTAXES)]), ""),
+  drawing: Drawing,
+  /** The file that the drawing came from, for as long as there is something to say about it. */
+  opened: v.nullable(FileInput),
+  /** What the drawing is checked against. */
+  target: Slot,
+  hidesTarget: flag,
+  task: text,
+  /** What the drawing runs in place of the word that it gets wrong. */
+  word: v.nullable(v.string()),
+});
+
+export type PatternInput = v.InferOutput<typeof PatternInput>;
+export type FileInput = v.InferOutput<typeof FileInput>;
+export type Slot = v.InferOutput<typeof Slot>;
+export type State = v.InferOutput<typeof State>;
+export type Edge = v.InferOutput<typeof Edge>;
+export type Drawing = v.InferOutput<typeof Drawing>;
+export type Place = v.InferOutput<typeof Place>;
+export type Session = v.InferOutput<typeof Session>;
+export type SlotName = "a" | "b" | "input" | "target";
+
+export function patternSlot(pattern: string, syntax: string): Slot {
+  return {
+    uses: "pattern",
+    pattern: { kind: "pattern", text: pattern, syntax, flags: "", search: false, literal: false },
+    file: null,
+  };
+}
+
+export const BLANK: Drawing = { states: [], edges: [], alphabet: [] };
+
+export const FIRST_SESSION: Session = {
+  version: 1,
+  view: "compare",
+  a: patternSlot(String.raw`\d+(,\d+)*`, "rust"),
+  b: patternSlot(String.raw`(\d+,?)+`, "rust"),
+  showsWhy: true,
+  whyPlace: { stage: "", step: -1, word: null },
+  input: patternSlot("(a+b)*abb", "textbook"),
+  place: { stage: "minimize", step: -1, word: null },
+  outputSyntax: "",
+  drawing: BLANK,
+  opened: null,
+  target: patternSlot("", "textbook"),
+  hidesTarget: false,
+  task: "",
+  word: null,
+};

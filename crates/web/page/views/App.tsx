@@ -1,0 +1,108 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { Draw } from "../draw/Draw";
+import { type Destination, open } from "../files/open";
+import { toLink } from "../state/link";
+import type { Session } from "../state/schema";
+import { complain, notice, session, update } from "../state/store";
+import { copy } from "./clipboard";
+import { Compare } from "./Compare";
+import { Convert } from "./Convert";
+
+/** Each view's name, and where the files go that are dropped beside its inputs. */
+const VIEWS: Record<Session["view"], { name: string; View: () => JSX.Element; takers: Destination[] }> = {
+  compare: { name: "Compare", View: Compare, takers: ["a", "b"] },
+  convert: { name: "Convert", View: Convert, takers: ["input"] },
+  draw: { name: "Draw", View: Draw, takers: ["drawing", "target"] },
+};
+
+export function App(): JSX.Element {
+  const { view } = session.value;
+  const { View } = VIEWS[view];
+  const isDropping = useDrops();
+  return (
+    <div class={isDropping ? "app dropping" : "app"}>
+      <header>
+        <h1>
+          <svg viewBox="0 0 32 32" aria-hidden="true">
+            <circle cx="16" cy="16" r="14" />
+            <circle cx="16" cy="16" r="8.5" />
+          </svg>
+          rijk
+        </h1>
+        <nav aria-label="Views">
+          {(Object.keys(VIEWS) as Session["view"][]).map((key) => (
+            <button key={key} aria-current={key === view ? "page" : undefined} onClick={() => update({ view: key })}>
+              {VIEWS[key].name}
+            </button>
+          ))}
+        </nav>
+        <button class="share" onClick={share}>
+          Copy link
+        </button>
+      </header>
+      <main>
+        <View />
+      </main>
+      <footer>Every answer is exact. All work is done in this page, and nothing is sent anywhere.</footer>
+      <Notice />
+    </div>
+  );
+}
+
+function share(): void {
+  const link = toLink(session.value);
+  if (link === undefined) return complain("A file here is too large for a link.");
+  void copy(location.href.replace(/#.*/s, "") + link, "The link is copied. It opens everything as it is now.");
+}
+
+/** Opens dropped files, and tells whether one hovers over the page. */
+function useDrops(): boolean {
+  const [isDropping, setDropping] = useState(false);
+  useEffect(() => {
+    const hasFiles = (event: DragEvent): boolean => Boolean(event.dataTransfer?.types.includes("Files"));
+    addEventListener("dragover", (event) => {
+      if (!hasFiles(event)) return;
+      event.preventDefault();
+      setDropping(true);
+    });
+    addEventListener("dragleave", (event) => setDropping((was) => was && event.relatedTarget !== null));
+    addEventListener("drop", (event) => {
+      if (!hasFiles(event)) return;
+      event.preventDefault();
+      setDropping(false);
+      const files = [...(event.dataTransfer?.files ?? [])];
+      const card = event.target instanceof Element ? event.target.closest<HTMLElement>("[data-slot]") : null;
+      const takers = card && files.length === 1 ? [card.dataset.slot as Destination] : VIEWS[session.value.view].takers;
+      files.forEach((file, index) => {
+        const taker = takers[index];
+        if (taker) void open(file, taker);
+        else complain(`${file.name} was not opened, as this view has no further input.`);
+      });
+    });
+  }, []);
+  return isDropping;
+}
+
+/** Good news goes by itself. */
+const NOTICE_MS = 7000;
+
+function Notice(): JSX.Element {
+  const shown = notice.value;
+  useEffect(() => {
+    const timer = shown?.isBad === false ? setTimeout(() => (notice.value = null), NOTICE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [shown]);
+  return (
+    <div role="status">
+      {shown && (
+        <p class={shown.isBad ? "notice bad" : "notice"}>
+          <span>{shown.text}</span>
+          <button aria-label="Dismiss" onClick={() => (notice.value = null)}>
+            ×
+          </button>
+        </p>
+      )}
+    </div>
+  );
+}

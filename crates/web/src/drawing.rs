@@ -1,0 +1,137 @@
+//! The automaton in the editor, whose labels are text and whose states have places.
+
+use std::collections::BTreeMap;
+
+use rijk::formats::drawing::{MOST_LISTED, Position, items, lay_out};
+use rijk::formats::parse_alphabet;
+use rijk::{Alphabet, Error, LambdaNfa, Limits, NfaBuilder, Result};
+use serde::{Deserialize, Serialize};
+
+const LAMBDA: &str = "λ";
+
+/// The editor's edges are nearly straight, and need more room than those of a picture.
+const SPREAD: Position = [1.25, 1.7];
+
+/// How far a state with no place of its own stands from the others.
+const GAP: f64 = 110.0;
+
+#[derive(Deserialize, Serialize)]
+pub struct Drawing {
+    states: Vec<State>,
+    edges: Vec<Edge>,
+    /// Symbols that belong to it though no edge may have them.
+    alphabet: Vec<String>,
+}
+
+#[derive(Deserialize, Serialize)]
+struct State {
+    name: String,
+    x: f64,
+    y: f64,
+    #[serde(rename = "start")]
+    is_start: bool,
+    #[serde(rename = "final")]
+    is_final: bool,
+}
+
+#[derive(Deserialize, Serialize)]
+struct Edge {
+    from: usize,
+    to: usize,
+    /// The items of its label, as [`label_items`](rijk::formats::drawing::label_items) gives them.
+    symbols: Vec<String>,
+}
+
+impl Drawing {
+    /// Keeps the `positions` that there are. Fails if there is too much to draw.
+    pub fn of(nfa: &LambdaNfa, positions: &[Option<Position>], limits: &Limits) -> Result<Drawing> {
+        let mut places: Vec<Position> =
+            lay_out(nfa, limits)?.iter().map(|[x, y]| [x * SPREAD[0], y * SPREAD[1]]).collect();
+        if let Some(bottom) = positions.iter().flatten().map(|[_, y]| *y).reduce(f64::max) {
+            let mut spare = [0.0, bottom + GAP];
+            for (state, place) in places.iter_mut().enumerate() {
+                *place = positions.get(state).copied().flatten().unwrap_or_else(|| {
+                    spare[0] += GAP;
+                    spare
+                });
+            }
+        }
+        let mut drawing = Drawing { states: Vec::new(), edges: Vec::new(), alphabet: Vec::new() };
+        let mut unread = nfa.alphabet().codes().clone();
+        for (state, [x, y]) in nfa.states().zip(places) {
+            let (name, is_start) = (nfa.state_name(state).into_owned(), nfa.starts().contains(&state));
+            drawing.states.push(State {
+                name,
+                x: x.round(),
+                y: y.round(),
+                is_start,
+                is_final: nfa.is_final(state),
+            });
+            let mut labels: BTreeMap<usize, Vec<String>> = BTreeMap::new();
+            for (symbols, target) in nfa.moves(state) {
+                labels.entry(target.index()).or_default().extend(items(&symbols, MOST_LISTED));
+                unread = unread.difference(symbols.codes());
+            }
+            for target in nfa.lambda_moves(state) {
+                labels.entry(target.index()).or_default().push(LAMBDA.to_owned());
+            }
+            drawing.edges.extend(labels.into_iter().map(|(to, symbols)| Edge {
+                from: state.index(),
+                to,
+                symbols,
+            }));
+        }
+        // A pattern's alphabet is all of Unicode, which would be a column that no state reads.
+        if *nfa.alphabet() != Alphabet::unicode() {
+            drawing.alphabet = items(&nfa.alphabet().with_codes(unread), MOST_LISTED);
+        }
+        Ok(drawing)
+    }
+
+    /// Its states have the numbers that they have here.
+    pub fn automaton(&self, limits: &Limits) -> Result<LambdaNfa> {
+        if !self.states.iter().any(|state| state.is_start) {
+            return Err(Error::input(if self.states.is_empty() {
+                "nothing is drawn yet"
+            } else {
+                "no state is marked as the start"
+            }));
+        }
+        let mut builder = NfaBuilder::new();
+        let ids: Vec<_> = self.states.iter().map(|state| builder.add_state(&state.name)).collect();
+        for (state, &id) in self.states.iter().zip(&ids) {
+            if state.is_start {
+                builder.set_start(id);
+            }
+            if state.is_final {
+                builder.set_final(id);
+            }
+        }
+        // Without a comma, a name would be read as its letters.
+        let symbols = |item: &str| parse_alphabet(&format!("{item},"));
+        for item in self.alphabet.iter().filter(|&item| item != LAMBDA) {
+            builder.declare(&symbols(item)?);
+        }
+        for edge in &self.edges {
+            let ends = ids.get(edge.from).zip(ids.get(edge.to));
+            let (&from, &to) = ends.ok_or_else(|| Error::input("a move has no state at one end"))?;
+            for item in &edge.symbols {
+                match item.as_str() {
+                    LAMBDA => builder.add_lambda(from, to),
+                    _ => builder.add_moves(from, &symbols(item)?, to),
+                }
+            }
+        }
+        builder.build(limits)
+    }
+
+    /// Moved so that all are on JFLAP's canvas, which has no negative half.
+    pub fn positions(&self) -> Vec<Position> {
+        let shift = |axis: fn(&State) -> f64| match self.states.iter().map(axis).fold(0.0, f64::min) {
+            0.0 => 0.0,
+            least => GAP / 2.0 - least,
+        };
+        let (right, down) = (shift(|state| state.x), shift(|state| state.y));
+        self.states.iter().map(|state| [state.x + right, state.y + down]).collect()
+    }
+}

@@ -1,0 +1,123 @@
+// Drives the playground's editor in Chromium, after crates/web/build: node --test tests/browser/draw.test.mjs
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { drop, eventually, open, saved, says, type, view } from "./playground.mjs";
+
+async function editor(options) {
+  const page = await open("", options);
+  await view(page, "Draw");
+  const { x, y, width, height } = await page.locator(".canvas").boundingBox();
+  return { page, at: (across, down) => ({ x: x + across * width, y: y + down * height }) };
+}
+
+/** Each state and each move, as a screen reader hears it. */
+const parts = (page) => page.locator(".canvas [role=button]").evaluateAll((all) => all.map((part) => part.ariaLabel));
+const has = (page, expected) => eventually(() => parts(page), expected);
+
+async function drag(page, ...points) {
+  await page.mouse.move(points[0].x, points[0].y);
+  await page.mouse.down();
+  for (const { x, y } of points.slice(1)) await page.mouse.move(x, y, { steps: 3 });
+  await page.mouse.up();
+}
+
+async function label(page, text) {
+  await page.fill(".prompt", text);
+  await page.keyboard.press("Enter");
+}
+
+function jff(states, moves) {
+  const state = ([x, y, mark], id) => `<state id="${id}" name="s${id}"><x>${x}</x><y>${y}</y>${mark}</state>`;
+  const move = ([from, to, read]) => `<transition><from>${from}</from><to>${to}</to><read>${read}</read></transition>`;
+  return `<structure><type>fa</type><automaton>${states.map(state).join("")}${moves.map(move).join("")}</automaton></structure>`;
+}
+
+test("a drawing's mistake is found, shown as a run, and mended in the table", async () => {
+  const { page, at } = await editor();
+  const [p, q] = [at(0.3, 0.5), at(0.7, 0.5)];
+  await drag(page, p);
+  await drag(page, q);
+  await page.mouse.dblclick(q.x, q.y);
+  await drag(page, p, q);
+  await label(page, "b");
+  await drag(page, p, at(0.3, 0.2), p);
+  await label(page, "a");
+  await drag(page, q, at(0.7, 0.2), q);
+  await label(page, "b");
+  await type(page, "target", "(a+b)*b");
+  await says(page, "#check", /rejects "bab", which should be accepted/);
+  await says(page, "#run", /^bab in q1, with no move on a: rejected$/);
+  await says(page, ".canvas .current", /^q1$/);
+  await page.click("[aria-label='Previous symbol']");
+  await says(page, ".canvas .current", /^q0$/);
+
+  await page.fill("[aria-label='q1 on a']", "q0");
+  await page.keyboard.press("Enter");
+  await says(page, "#check", /^Correct/);
+  assert.ok((await parts(page)).includes("Move from q1 to q0 on a"));
+  assert.equal(await page.inputValue("[aria-label='q0 on b']"), "q1");
+
+  await page.reload();
+  await says(page, "#check", /^Correct/);
+  await page.click("text=Undo");
+  await says(page, "#check", /^Not yet/);
+  await page.keyboard.press("Control+y");
+  await says(page, "#check", /^Correct/);
+});
+
+test("the keyboard alone can draw", async () => {
+  const { page } = await editor();
+  await page.focus(".canvas");
+  for (const key of ["n", "n", "f", "m", "Shift+Tab", "Enter"]) await page.keyboard.press(key, { delay: 30 });
+  await label(page, "eps, b|a");
+  await has(page, ["State q0, start", "State q1, final", "Move from q1 to q0 on a, b, λ"]);
+  await page.keyboard.press("Enter");
+  await label(page, "q1");
+  await says(page, ".notice", /There is a state q1 already/);
+  await page.keyboard.press("Delete");
+  await has(page, ["State q1, final"]);
+  await says(page, "#check", /no state is marked as the start/);
+});
+
+test("a finger can draw", async () => {
+  const { page, at } = await editor({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 780 } });
+  const [p, q, screen] = [at(0.25, 0.5), at(0.75, 0.5), await page.context().newCDPSession(page)];
+  await page.touchscreen.tap(p.x, p.y);
+  for (const [kind, touchPoints] of [["touchStart", [p]], ["touchMove", [at(0.5, 0.5)]], ["touchMove", [q]], ["touchEnd", []]]) {
+    await screen.send("Input.dispatchTouchEvent", { type: kind, touchPoints });
+  }
+  await label(page, "0");
+  await page.tap("text=Final >> nth=0");
+  await page.tap("text=Add move");
+  await page.touchscreen.tap(p.x, p.y);
+  await label(page, "1");
+  await has(page, ["State q0, start", "State q1, final", "Move from q0 to q1 on 0", "Move from q1 to q0 on 1"]);
+});
+
+test("a dropped JFLAP file keeps its positions, also when it is saved", async () => {
+  const { page } = await editor();
+  await drop(page, ".canvas", { "m.jff": jff([[70, 210, "<initial/>"], [333, 55, "<final/>"]], [[0, 1, "a,b"], [1, 1, ""]]) });
+  await page.click(".warning button:text('as meant')");
+  await has(page, ["State s0, start", "State s1, final", "Move from s0 to s1 on a, b", "Move from s1 to s1 on λ"]);
+  assert.equal(await page.getAttribute(".canvas .state >> nth=1 >> ellipse >> nth=0", "cx"), "333");
+  assert.match((await saved(page, "jflap")).toString(), /"s0"><x>70\.0<\/x><y>210\.0<\/y>.*"s1"><x>333\.0<\/x><y>55\.0<\/y>/s);
+  assert.match((await saved(page, "svg")).toString(), /^<svg xmlns=.*cx="333"/s);
+  assert.equal((await saved(page, "png")).subarray(1, 4).toString(), "PNG");
+});
+
+test("an exercise travels in a link, and the drawing that it replaces is not lost", async () => {
+  const { page: teacher } = await editor();
+  await type(teacher, "target", "a*");
+  await teacher.click("text=Make this an exercise");
+  await teacher.fill("[aria-label='The task']", "Any number of <b>a</b>");
+  await teacher.check("text=Hide the solution");
+  await teacher.waitForTimeout(600);
+
+  const { page, at } = await editor();
+  await drag(page, at(0.5, 0.5));
+  await page.goto(teacher.url());
+  await says(page, ".task", /^Any number of <b>a<\/b>$/);
+  assert.deepEqual([await parts(page), await page.locator("[data-slot=target]").count()], [[], 0]);
+  await page.click("button:text('Undo')");
+  await says(page, "#check", /rejects the empty word/);
+});

@@ -1,0 +1,135 @@
+// Drives Compare, Convert and links in Chromium, after crates/web/build: RIJK=path/to/rijk node --test tests/browser/playground.test.mjs
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { rijk, visible } from "./chromium.mjs";
+import { drop, eventually, open, saved, says, type, view } from "./playground.mjs";
+
+const link = (fields) => `#${new URLSearchParams(fields)}`;
+const EXPLOSIVE = "(a+b)*a(a+b)^{24}";
+
+test("the relation and its witnesses follow the keys", async () => {
+  const page = await open();
+  await type(page, "a", "a+");
+  await type(page, "b", "a");
+  await says(page, "#verdict", /^Not equivalent A is a superset.* Only in A "aa" In both "a"$/);
+  await page.keyboard.type("*");
+  await says(page, "#verdict", /Only in B "" the empty word/);
+  await page.keyboard.type("a");
+  await says(page, "#verdict", /^Equivalent/);
+  await says(page, ".why .idea", /minimal DFAs are the same/);
+});
+
+test("an error is underlined in place, and a warning applies its remedy", async () => {
+  const page = await open();
+  await type(page, "a", "😀a{3,1}b");
+  await says(page, "[data-slot=a] u", /^\{3,1\}$/);
+  await says(page, "#verdict", /^No answer/);
+  await type(page, "a", "(a+b)*");
+  await type(page, "b", "[ab]*");
+  await page.click("[data-slot=a] .warning button:text('Textbook')");
+  await says(page, "#verdict", /^Equivalent/);
+});
+
+test("a link opens its comparison", async () => {
+  const page = await open(link({ a: "a b$", b: "a b$", syntax: "python,js", search: "1" }));
+  await says(page, "#verdict", /Only in A "a b\\n"/);
+  await page.evaluate(() => (location.hash = "a=(a+)&b=aa*"));
+  await says(page, "#verdict", /^Equivalent/);
+  await page.evaluate(() => (location.hash = "s=N4Igbg"));
+  await says(page, ".notice", /damaged/);
+  assert.equal(await page.inputValue("[data-slot=a] textarea"), "(a+)");
+});
+
+test("the stages can be stepped through, and the address holds the very step", async () => {
+  const page = await open();
+  await view(page, "Convert");
+  await type(page, "input", "a(b+c)*");
+  await says(page, "#regex", /^a\(b\+c\)\*$/);
+  await page.click("button[data-stage=tree]");
+  await says(page, "#steps h2", /^The expression$/);
+  await page.keyboard.press("ArrowRight");
+  await says(page, ".pattern mark", /^a$/);
+  await page.keyboard.press("ArrowRight");
+  await says(page, ".pattern mark", /^b$/);
+  await page.waitForTimeout(600);
+  const other = await open(new URL(page.url()).hash);
+  await says(other, ".pattern mark", /^b$/);
+  await other.fill(".word", "abc");
+  await says(other, ".verdict", /accepted$/);
+});
+
+test("a blow-up gives a message, and the page goes on", async () => {
+  const page = await open();
+  await view(page, "Convert");
+  await type(page, "input", EXPLOSIVE);
+  await says(page, "main > .limit", /too large for the playground/);
+  assert.deepEqual(await visible(page, ".pipeline span"), ["Expression", "Thompson"]);
+  // The second is typed while the first is at work.
+  await type(page, "input", `${EXPLOSIVE}b`);
+  await type(page, "input", "ab");
+  await says(page, "#regex", /^ab$/);
+  await eventually(() => visible(page, ".limit"), []);
+});
+
+test("work that does not end is stopped", async () => {
+  const page = await open();
+  await says(page, "#verdict", /quivalent/);
+  await page.clock.install();
+  // This worker's replies never come.
+  await page.workers()[0].evaluate(() => void (globalThis.postMessage = () => undefined));
+  await view(page, "Convert");
+  await eventually(() => page.clock.fastForward(11_000).then(() => page.textContent("main")), /stopped after 10 seconds/);
+  await type(page, "input", "ab");
+  await says(page, "#regex", /^ab$/);
+});
+
+test("two dropped files are compared", async () => {
+  const page = await open();
+  await drop(page, "footer", { "a.csv": ",a\n->p,q\n*q,p\n", "b.grammar": "S -> aS | a\n" });
+  await says(page, "#verdict", /Only in B "aa"/);
+  await drop(page, "[data-slot=b]", { "c.csv": ",a\n->p,q\n*q,p\np,p,p,p\n" });
+  await says(page, "[data-slot=b] .error", /^c\.csv, line \d/);
+});
+
+test("each format is saved as the command line writes it", async () => {
+  const page = await open();
+  await view(page, "Convert");
+  const json = (await saved(page, "json")).toString();
+  assert.equal(rijk(["equiv", "-t", "-f", "-", "(a+b)*abb"], json), "equivalent\n");
+  const written = "svg tikz dot mermaid jflap table csv tsv markdown grammar att syms foma mata vtf".split(" ");
+  for (const format of written) {
+    const own = rijk(["nfa", "-f", "-", "--to", format, "--no-graphviz"], json);
+    assert.equal((await saved(page, format)).toString(), own, format);
+  }
+  assert.equal((await saved(page, "png")).subarray(1, 4).toString(), "PNG");
+  assert.match((await saved(page, "rust")).toString(), /pub fn is_match/);
+  assert.match((await saved(page, "steps-latex")).toString(), /\\section\*\{Minimization\}/);
+});
+
+test("text from a link or a file stays text", async () => {
+  const markup = "<img src=x onerror=alert(1)>'&amp;";
+  const page = await open(link({ a: markup, b: "x" }));
+  await says(page, "#verdict", /Only in A "<img src=x onerror=alert1>'&amp;"/);
+  await view(page, "Convert");
+  await drop(page, "footer", { [`${markup}.csv`]: `,a\n->"${markup}",q\n*q,q\n` });
+  await page.click("button[data-stage=automaton]");
+  await eventually(() => visible(page, "g.state text"), [markup, "q"]);
+  await page.fill(".word", "");
+  await page.press(".word", "Enter");
+  await says(page, ".verdict", /^\{<img src=x onerror=alert\(1\)>'&amp;\}: rejected$/);
+  await page.click(".result >> text=Edit in Draw");
+  await eventually(() => visible(page, ".canvas .state text"), [markup, "q"]);
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+test("every view fits a phone, in light and dark", async () => {
+  for (const [colorScheme, paper] of [["light", "rgb(246, 247, 249)"], ["dark", "rgb(15, 18, 22)"]]) {
+    const page = await open("", { colorScheme, viewport: { width: 360, height: 700 } });
+    assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), paper);
+    for (const [name, ready] of [["Compare", ".worked"], ["Convert", ".pipeline >> visible=true"], ["Draw", ".canvas"]]) {
+      await view(page, name);
+      await page.waitForSelector(ready);
+      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), name);
+    }
+  }
+});
