@@ -100,6 +100,10 @@ fn a_warning_names_its_remedy() {
         (Ere, r"a\|b", "--syntax bre"),
         (Rust, "[:alpha:]", "[[:alpha:]]"),
         (Textbook, "a+$", "λ"),
+        (Textbook, "Σ*a", "`Σ` has no special meaning"),
+        (Textbook, "(a U b)*", "`U` has no special meaning"),
+        (Textbook, "[0-9]*", "(a+b)"),
+        (Java, "a*+a", "never gives back"),
     ] {
         let said = warnings(Pattern::new(text).syntax(syntax));
         assert!(said.contains(remedy), "{syntax} {text}: {said}");

@@ -9,8 +9,8 @@ use crate::terms::Terms;
 use crate::{Pattern, Syntax, textbook};
 
 /// What courses write that textbook notation reads as a plain symbol.
-const FOREIGN_SIGNS: [&str; 17] =
-    ["Λ", "ɛ", "𝜀", "𝜆", "∈", "€", "$", "Ø", "φ", "ϕ", "⋅", "²", "³", "?", ".", "{", "eps"];
+const FOREIGN_SIGNS: [&str; 19] =
+    ["Λ", "ɛ", "𝜀", "𝜆", "∈", "€", "$", "Ø", "φ", "ϕ", "⋅", "²", "³", "?", ".", "{", "eps", "Σ", " U "];
 
 impl Pattern<'_> {
     /// A remark for the pattern's author, if it looks like another notation: a textbook's read as
@@ -22,10 +22,16 @@ impl Pattern<'_> {
             Syntax::Textbook => {
                 let is_unquoted =
                     |sign: &&str| text.match_indices(sign).any(|(at, _)| !text[..at].ends_with(['\\', '^']));
-                let sign = FOREIGN_SIGNS.into_iter().find(is_unquoted)?;
+                let Some(sign) = FOREIGN_SIGNS.into_iter().find(is_unquoted) else {
+                    let class = class_like(text)?;
+                    return Some(format!(
+                        "{class} is a group in textbook notation, and no class; a choice is written (a+b)"
+                    ));
+                };
                 Some(format!(
-                    "`{sign}` has no special meaning in textbook notation, which writes λ, ∅, · and ^2; \
-                     a backslash before it says that a symbol is meant"
+                    "`{}` has no special meaning in textbook notation, which writes +, λ, ∅, · and ^2; \
+                     a backslash before it says that a symbol is meant",
+                    sign.trim()
                 ))
             }
             _ => literal_doubt(text, syntax).or_else(|| {
@@ -85,6 +91,19 @@ impl Pattern<'_> {
     }
 }
 
+/// Brackets around nothing but a few letters, digits and dashes, such as `[ab]` or `[0-9]`.
+fn class_like(text: &str) -> Option<&str> {
+    text.match_indices('[').find_map(|(at, _)| {
+        let inside = text[at + 1..]
+            .bytes()
+            .take(16)
+            .take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'-')
+            .count();
+        let is_class = inside > 1 && text[at + 1 + inside..].starts_with(']') && !text[..at].ends_with('\\');
+        is_class.then(|| &text[at..at + inside + 2])
+    })
+}
+
 fn remedy_for_nothing(text: &str, syntax: Syntax, is_search: bool) -> &'static str {
     match syntax {
         Syntax::Rust | Syntax::Ere | Syntax::Bre if text.contains(r"\<") || text.contains(r"\>") => {
@@ -95,6 +114,9 @@ fn remedy_for_nothing(text: &str, syntax: Syntax, is_search: bool) -> &'static s
         }
         _ if !is_search && ["(?=", "(?<=", r"\b", r"\B"].iter().any(|look| text.contains(look)) => {
             "a pattern that looks beyond its own match needs --search"
+        }
+        _ if syntax != Syntax::Rust && ["*+", "++", "(?>"].iter().any(|sign| text.contains(sign)) => {
+            "a possessive repeat or an atomic group never gives back what the rest may need"
         }
         _ => {
             "look for a ^ or $ that needs a backslash or the flag m, or for assertions that exclude each other"
