@@ -150,11 +150,16 @@ impl Explainer {
                 (back_from, back_runner) = (minimal.into(), minimal_runner);
             }
         }
+        let origin = if is_pattern { "the minimal DFA" } else { "the automaton as it was given" };
+        let mut add_back = |mut section: Section| {
+            section.introduction += &format!(" This starts from {origin}.");
+            add(section, back_runner);
+        };
         if wants(Topic::Eliminate) {
-            add(narrator.eliminate(&back_from, &self.order)?, back_runner);
+            add_back(narrator.eliminate(&back_from, &self.order)?);
         }
         if wants(Topic::Kleene) {
-            add(narrator.kleene(&back_from)?, back_runner);
+            add_back(narrator.kleene(&back_from)?);
         }
         if sections.is_empty() {
             return Err(Error::input("there is no stage to explain"));

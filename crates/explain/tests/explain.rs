@@ -46,6 +46,24 @@ fn each_stage_tells_its_steps() {
 }
 
 #[test]
+fn the_recurrence_is_filled_in() {
+    let nfa = automaton(">1 *2", "1-a-1 1-b-2");
+    let ordered = Explainer::new(Medium::Text).order(["1"]).explain(&nfa, &limits()).unwrap();
+    assert_in_order(
+        &ordered,
+        &["1 is gone. From start to 2: λ a* b.", "R(1,1,1) = λ+a + (λ+a) (λ+a)* (λ+a) = a*."],
+    );
+}
+
+#[test]
+fn minimization_says_what_it_leaves_out() {
+    let with_trap =
+        automaton(">p *q trap lost", "p-a-q p-b-trap q-a-q q-b-q trap-a-trap trap-b-trap lost-a-p");
+    assert_in_order(&text(&with_trap, Topic::Minimize), &["go first: {trap,lost}.", "2 in all", "and so 3."]);
+    assert!(!text("[ab]*abb", Topic::Minimize).contains("missing move"));
+}
+
+#[test]
 fn two_inputs_are_paired_or_parted() {
     let compare = |a, b| Explainer::new(Medium::Text).compare(a, b, &limits()).unwrap();
     assert_in_order(

@@ -10,10 +10,14 @@ use super::figures::{Narrator, counted, cut, marking, name, picture, section, sh
 use super::growth::{share_picture, share_table};
 use rijk_eliminate::Elimination;
 use rijk_kleene::KleeneTable;
+use rijk_parse::Syntax;
 
 /// Past these sizes, the labels outgrow any page.
 const MAX_ELIMINATED: usize = 24;
 const MAX_KLEENE: usize = 10;
+
+/// A step works out this many of the edges that it changes.
+const MAX_DETOURS: usize = 4;
 
 impl Narrator<'_> {
     pub(crate) fn eliminate(&self, nfa: &LambdaNfa, order: &[String]) -> Result<Section> {
@@ -56,8 +60,8 @@ impl Narrator<'_> {
                 .for_each(|(_, view)| view.marks.clone_from(&rows));
             section.steps.push(shown);
             let Some(state) = next else { break };
+            text = format!("{} is gone.{}", name(nfa, state), self.detours(gnfa, state)?);
             elimination.remove(state, self.limits)?;
-            text = format!("{} is gone.", name(nfa, state));
         }
         step(
             &mut section,
@@ -68,6 +72,51 @@ impl Narrator<'_> {
             share_picture(&mut section);
         }
         Ok(section)
+    }
+
+    /// What the first few edges become when `k` goes, before they are simplified.
+    fn detours(&self, gnfa: &Gnfa, k: StateId) -> Result<String> {
+        let label = |from: StateId, to: StateId| {
+            let edge = gnfa.edges(from).into_iter().find(|&(_, target)| target == to);
+            edge.map(|(regex, _)| self.simplified(&regex)).transpose()
+        };
+        let mut sentences = Vec::new();
+        for i in gnfa.states().filter(|&i| i != k) {
+            let Some(into) = label(i, k)? else { continue };
+            for (out, j) in gnfa.edges(k).into_iter().filter(|&(_, j)| j != k) {
+                if sentences.len() == MAX_DETOURS {
+                    return Ok(sentences.concat() + " The other edges go the same way.");
+                }
+                let sum = self.detour(label(i, j)?, &into, label(k, k)?, &self.simplified(&out)?);
+                sentences.push(format!(
+                    " From {} to {}: {sum}.",
+                    cut(gnfa.state_name(i)),
+                    cut(gnfa.state_name(j))
+                ));
+            }
+        }
+        Ok(sentences.concat())
+    }
+
+    /// The recurrence of both methods, filled in.
+    fn detour(&self, direct: Option<String>, into: &str, around: Option<String>, out: &str) -> String {
+        let grouped =
+            |part: &str| if part.chars().count() > 1 { format!("({part})") } else { part.to_owned() };
+        let union = if self.syntax == Syntax::Textbook { '+' } else { '|' };
+        let direct = direct.map(|direct| format!("{direct} {union} ")).unwrap_or_default();
+        let around = around.map(|around| format!("{}* ", grouped(&around))).unwrap_or_default();
+        format!("{direct}{} {around}{}", grouped(into), grouped(out))
+    }
+
+    /// How the first entry that differs from the table before comes about. Rows begin with their heading.
+    fn example(&self, before: &Grid, now: &Grid, k: usize) -> Option<String> {
+        let entry = |i: usize, j: usize| before.rows[i - 1][j].clone();
+        let n = now.rows.len();
+        let (i, j) = (1..=n)
+            .flat_map(|i| (1..=n).map(move |j| (i, j)))
+            .find(|&(i, j)| now.rows[i - 1][j] != entry(i, j))?;
+        let sum = self.detour(Some(entry(i, j)), &entry(i, k), Some(entry(k, k)), &entry(k, j));
+        Some(format!(" For example, R({i},{j},{k}) = {sum} = {}.", now.rows[i - 1][j]))
     }
 
     fn expression_figures(&self, gnfa: &Gnfa) -> Result<Vec<Figure>> {
@@ -110,6 +159,7 @@ impl Narrator<'_> {
         let source = if self.is_page { self.add_source(&mut section, nfa)? } else { None };
         let numbering: Vec<String> =
             nfa.states().map(|state| format!("{} is {}", state.index() + 1, name(nfa, state))).collect();
+        let mut before = Grid::default();
         for k in (0..=n).filter(|_| n > 0) {
             let mut grid =
                 Grid::new([format!("R(i,j,{k})")].into_iter().chain((1..=n).map(|j| format!("j = {j}"))));
@@ -128,9 +178,15 @@ impl Narrator<'_> {
                     None,
                 ),
                 Some(index) => {
-                    (format!("k = {k}: paths may now pass through state {k}."), Some(StateId::new(index)))
+                    let example =
+                        self.example(&before, &grid, k).unwrap_or_else(|| " No entry changes.".to_owned());
+                    (
+                        format!("k = {k}: paths may now pass through state {k}.{example}"),
+                        Some(StateId::new(index)),
+                    )
                 }
             };
+            before = grid.clone();
             let mut shown = showing(text, table(grid, n), marked.as_slice());
             shown.views.extend(source.map(|_| marking(marked.as_slice())));
             section.steps.push(shown);

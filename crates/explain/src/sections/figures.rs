@@ -1,7 +1,9 @@
 //! What all sections share: notation, and figures cut to a size that can be read.
 
+use std::collections::BTreeSet;
+
 use crate::document::{Figure, Runner, Section, Stage, Step, View};
-use rijk_automata::{ErrorKind, LambdaNfa, Limits, Result, StateId, Word};
+use rijk_automata::{Alphabet, ErrorKind, LambdaNfa, Limits, Result, StateId, Word};
 use rijk_draw::Diagram;
 use rijk_formats::figures::{Grid, transition_grid};
 use rijk_parse::terms::TermId;
@@ -77,6 +79,17 @@ pub(super) fn counted(count: usize, unit: &str) -> String {
     format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Whether a reader sees that moves are missing. All the Unicode that a pattern never reads does not count.
+pub(super) fn is_partial(dfa: &LambdaNfa) -> bool {
+    if *dfa.alphabet() != Alphabet::unicode() {
+        return !dfa.is_complete();
+    }
+    let graph = dfa.graph();
+    let read = |state| graph.class_moves(state).map(|(class, _)| class).collect::<BTreeSet<_>>();
+    let first = graph.states().next().map(read);
+    graph.states().any(|state| Some(read(state)) != first)
+}
+
 pub(super) fn marking(states: &[StateId]) -> View {
     View { marks: indices(states), ..View::default() }
 }
@@ -135,6 +148,9 @@ impl Narrator<'_> {
 
     /// An automaton as a picture, if it is small enough, and as a table.
     pub fn figures(&self, nfa: &LambdaNfa) -> Result<Vec<Figure>> {
+        if nfa.state_count() == 0 {
+            return Ok(vec![Figure::Note("No word is accepted, so no state is left.".to_owned())]);
+        }
         Ok(self.drawing(nfa)?.into_iter().chain(self.table_of(nfa)?).collect())
     }
 

@@ -3,7 +3,7 @@
 use rijk_automata::{Dfa, LambdaNfa, Result, StateId};
 use rijk_decide::Side;
 
-use super::figures::{MAX_STEPS, Narrator, counted, name, note_cut, section, set, showing, step};
+use super::figures::{MAX_STEPS, Narrator, counted, is_partial, name, note_cut, section, set, showing, step};
 use crate::document::{Figure, Section};
 
 impl Narrator<'_> {
@@ -15,10 +15,10 @@ impl Narrator<'_> {
             count += 1;
             splits.extend((count <= MAX_STEPS).then(|| [split.entering, split.others].map(sorted)));
         })?;
-        let dropped = dfa.state_count() - trim.state_count();
+        let dropped = sorted(&[dfa.unreachable_states(), dfa.dead_states()].concat());
         let introduction = "States stay together in a block until some word tells them apart. What is still together at the end is one state.";
-        let note = if dropped > 0 {
-            format!(" States that are unreachable or dead ({dropped} here) go first.")
+        let note = if !dropped.is_empty() {
+            format!(" States that are unreachable or dead go first: {}.", set(dfa, &dropped))
         } else {
             String::new()
         };
@@ -52,10 +52,15 @@ impl Narrator<'_> {
             self.colour(&mut section, &blocks);
         }
         note_cut(&mut section, count);
-        let text = format!(
-            "No block splits any more. The minimal DFA has a state for each, {} in all.",
-            minimal.state_count()
-        );
+        let states = minimal.state_count();
+        let mut text =
+            format!("No block splits any more. The minimal DFA has a state for each, {states} in all.");
+        if is_partial(&minimal) {
+            text += &format!(
+                " A missing move rejects; a complete DFA would have a dead state too, and so {}.",
+                states + 1
+            );
+        }
         let mut last = showing(text, self.figures(&minimal)?, &[]);
         last.views.resize(section.figures.len(), Default::default());
         // A state of the minimal DFA has the name of one in its block.
@@ -96,5 +101,6 @@ impl Narrator<'_> {
 fn sorted(states: &[StateId]) -> Vec<StateId> {
     let mut states = states.to_vec();
     states.sort_unstable();
+    states.dedup();
     states
 }

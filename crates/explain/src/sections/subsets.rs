@@ -5,7 +5,9 @@ use rijk_canonical::named_dfa;
 use rijk_formats::figures::{Grid, columns, items};
 use rijk_subset::Subsets;
 
-use super::figures::{MAX_ROWS, MAX_STEPS, Narrator, counted, mark, name, note_cut, section, set, step};
+use super::figures::{
+    MAX_ROWS, MAX_STEPS, Narrator, counted, is_partial, mark, name, note_cut, section, set, step,
+};
 use super::growth::{Built, SUBSET, grow};
 use crate::document::{Figure, Section};
 
@@ -40,6 +42,10 @@ impl Narrator<'_> {
         let mut section = section(TITLE, introduction, figures);
         if !self.tells("subsets") {
             return Ok(section);
+        }
+        if self.is_page && nfa.has_lambda_moves() {
+            section.introduction +=
+                &format!(" So it starts from the automaton that still has its {}-moves.", self.lambda);
         }
         let source = self.add_source(&mut section, nfa)?;
         // States are numbered as they are found, so the first `done` have their moves, and the first `known` a name.
@@ -78,7 +84,12 @@ impl Narrator<'_> {
         }
         note_cut(&mut section, dfa.state_count());
         let size = counted(dfa.state_count(), "state");
-        self.conclude(&mut section, format!("Every subset has its moves. The DFA has {size}."));
+        let remark = if self.is_page && is_partial(dfa) {
+            " The empty subset is left out, with the moves to it."
+        } else {
+            ""
+        };
+        self.conclude(&mut section, format!("Every subset has its moves. The DFA has {size}.{remark}"));
         Ok(section)
     }
 }
