@@ -8,7 +8,7 @@ const browser = await launch();
 after(() => browser.close());
 
 export async function newPage(options = {}) {
-  const page = await browser.newPage({ offline: true, ...options });
+  const page = await (await browser.newContext({ offline: true, ...options })).newPage();
   page.setDefaultTimeout(20_000);
   page.on("pageerror", (error) => assert.fail(error));
   page.on("request", (request) => assert.match(request.url(), /^(file:.*\/index\.html|blob:|data:)/));

@@ -1,6 +1,7 @@
 // Drives the playground's editor in Chromium, after crates/web/build: node --test tests/browser/draw.test.mjs
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { PLAYGROUND } from "./launch.mjs";
 import { drop, eventually, open, saved, says, type, view } from "./playground.mjs";
 
 async function editor(options) {
@@ -106,18 +107,54 @@ test("a dropped JFLAP file keeps its positions, also when it is saved", async ()
 });
 
 test("an exercise travels in a link, and the drawing that it replaces is not lost", async () => {
-  const { page: teacher } = await editor();
+  const { page: teacher, at } = await editor({ permissions: ["clipboard-read", "clipboard-write"] });
+  await drag(teacher, at(0.5, 0.5));
   await type(teacher, "target", "a*");
   await teacher.click("text=Make this an exercise");
   await teacher.fill("[aria-label='The task']", "Any number of <b>a</b>");
   await teacher.check("text=Hide the solution");
-  await teacher.waitForTimeout(600);
+  await teacher.check("text=It must be a DFA");
+  await teacher.click("text=Copy the exercise");
+  await says(teacher, ".notice", /copied/);
+  const link = await teacher.evaluate(() => navigator.clipboard.readText());
 
-  const { page, at } = await editor();
-  await drag(page, at(0.5, 0.5));
-  await page.goto(teacher.url());
+  const { page } = await editor();
+  await drop(page, ".canvas", { "n.csv": ",a\n->*p,\"p,q\"\nq,-\n" });
+  await says(page, ".summary", /An NFA/);
+  await page.goto(link);
   await says(page, ".task", /^Any number of <b>a<\/b>$/);
   assert.deepEqual([await parts(page), await page.locator("[data-slot=target]").count()], [[], 0]);
   await page.click("button:text('Undo')");
-  await says(page, "#check", /rejects the empty word/);
+  await says(page, "#check", /right words, but it is no DFA: p has two moves on a/);
+
+  await page.waitForTimeout(600);
+  await page.goto(link);
+  await page.goto(link.replace(/#.*/, "#a=x&b=x"));
+  await says(page, "#verdict", /^Equivalent/);
+  await view(page, "Draw");
+  await says(page, "#check", /it is no DFA/);
+});
+
+test("an old tab does not overwrite what a newer one has drawn", async () => {
+  const { page: first, at } = await editor();
+  const another = async () => {
+    const page = await first.context().newPage();
+    await page.goto(PLAYGROUND);
+    await view(page, "Draw");
+    return page;
+  };
+  const old = await another();
+  await drag(first, at(0.5, 0.5));
+  await first.waitForTimeout(600);
+  await view(old, "Compare");
+  await old.waitForTimeout(600);
+  await has(await another(), ["State q0, start"]);
+});
+
+test("a cell takes a name with a blank, and makes a state of a new one", async () => {
+  const { page } = await editor();
+  await drop(page, ".canvas", { "t.csv": ",a\n->*even a,-\n" });
+  await page.fill("[aria-label='even a on a']", "even a, x y");
+  await page.keyboard.press("Enter");
+  await says(page, ".canvas .state", /^even a\|x\|y$/);
 });

@@ -23,10 +23,13 @@ test("an error is underlined in place, and a warning applies its remedy", async 
   const page = await open();
   await type(page, "a", "😀a{3,1}b");
   await says(page, "[data-slot=a] u", /^\{3,1\}$/);
-  await says(page, "#verdict", /^No answer/);
+  await says(page, "#verdict", /^No answer, as A has an error/);
   await type(page, "a", "(a+b)*");
   await type(page, "b", "[ab]*");
   await page.click("[data-slot=a] .warning button:text('Textbook')");
+  await says(page, "#verdict", /^Equivalent/);
+  await type(page, "b", "/^[ab]*$/");
+  await page.click("[data-slot=b] .warning button:text('literal and JavaScript')");
   await says(page, "#verdict", /^Equivalent/);
 });
 
@@ -62,7 +65,7 @@ test("a blow-up gives a message, and the page goes on", async () => {
   const page = await open();
   await view(page, "Convert");
   await type(page, "input", EXPLOSIVE);
-  await says(page, "main > .limit", /too large for the playground/);
+  await says(page, ".convert > .limit", /too large for the playground/);
   assert.deepEqual(await visible(page, ".pipeline span"), ["Expression", "Thompson"]);
   // The second is typed while the first is at work.
   await type(page, "input", `${EXPLOSIVE}b`);

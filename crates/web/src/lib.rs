@@ -25,7 +25,11 @@ pub fn reply(request: &str) -> String {
     let reply = match serde_json::from_str::<Request>(request) {
         Ok(request) => match request.answer(&limits) {
             Ok(answer) => json!({ "answer": answer }),
-            Err(error) => json!({ "failure": failure(&error, request.pattern_text()) }),
+            Err(error) => {
+                let mut failure = failure(&error, request.pattern_text());
+                failure["side"] = request.side_at_fault(&limits).into();
+                json!({ "failure": failure })
+            }
         },
         Err(error) => json!({ "failure": failure(&Error::input(error.to_string()), None) }),
     };

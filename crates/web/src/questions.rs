@@ -2,6 +2,7 @@
 
 use rijk::decide::{Combination, Relation};
 use rijk::explain::{Explainer, Medium, Topic};
+use rijk::formats::drawing::{MOST_LISTED, items};
 use rijk::{Input, LambdaNfa, Limits, Result, StateId, Symbol, Syntax, Word, stage};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -25,22 +26,49 @@ pub fn inspect(source: &Source, limits: &Limits) -> Result<Value> {
     const MOST_STATES: usize = 20_000;
     let loaded = source.load(limits)?;
     Ok(match &loaded.content {
-        Content::Automaton(nfa) => json!({ "warnings": loaded.warnings, "summary": summary(nfa) }),
+        Content::Automaton(nfa) => {
+            json!({ "warnings": loaded.warnings, "summary": summary(nfa), "choice": choice(nfa) })
+        }
         Content::Pattern(pattern) => {
             let regex = stage::parse(*pattern, limits)?;
             let nfa = limits.attempt(MOST_STATES, usize::MAX, |limits| stage::compile(&regex, limits))?;
             let warnings = nfa.map_or_else(|| pattern.warnings_given(|| false), |nfa| pattern.warnings(&nfa));
-            json!({ "warnings": warnings, "summary": "" })
+            json!({ "warnings": warnings, "summary": "", "choice": null })
         }
     })
 }
 
+/// Why an automaton is no DFA, in a way that its author can find.
+fn choice(nfa: &LambdaNfa) -> Option<String> {
+    if nfa.is_deterministic() && !nfa.has_lambda_moves() {
+        return None;
+    }
+    let at = |state| {
+        let (name, moves) = (nfa.state_name(state), nfa.moves(state));
+        if !nfa.lambda_moves(state).is_empty() {
+            return Some(format!("{name} has a λ-move"));
+        }
+        let mut pairs = moves
+            .iter()
+            .enumerate()
+            .flat_map(|(index, (a, _))| moves[..index].iter().map(move |(b, _)| (a, b)));
+        let shared =
+            pairs.find_map(|(a, b)| a.with_codes(a.codes().intersection(b.codes())).symbols().next())?;
+        Some(format!("{name} has two moves on {shared}"))
+    };
+    Some(nfa.states().find_map(at).unwrap_or_else(|| "it has several starts".to_owned()))
+}
+
 fn summary(nfa: &LambdaNfa) -> String {
     let kind = match () {
-        () if nfa.has_lambda_moves() => "An NFA with λ-moves and",
-        () if !nfa.is_deterministic() => "An NFA with",
-        () if nfa.is_complete() => "A complete DFA with",
-        () => "A partial DFA with",
+        () if nfa.has_lambda_moves() => "An NFA with λ-moves and".to_owned(),
+        () if !nfa.is_deterministic() => "An NFA with".to_owned(),
+        // Whether it is complete depends on the alphabet, so that is said only where the alphabet can be too.
+        () if !(1..=MOST_LISTED).contains(&nfa.alphabet().len()) => "A DFA with".to_owned(),
+        () => {
+            let extent = if nfa.is_complete() { "complete" } else { "partial" };
+            format!("A {extent} DFA over {{{}}} with", items(nfa.alphabet(), MOST_LISTED).join(", "))
+        }
     };
     let count = nfa.state_count();
     let remark = if nfa.states().any(|state| nfa.is_final(state)) { "" } else { ", and no final one" };
@@ -85,7 +113,9 @@ pub fn regex(source: &Source, syntax: Option<&str>, limits: &Limits) -> Result<V
     let syntax = match (syntax, &loaded.content) {
         (Some(name), _) => name.parse()?,
         (None, Content::Pattern(pattern)) => pattern.effective_syntax()?,
-        (None, Content::Automaton(nfa)) if nfa.alphabet().has_names() || nfa.alphabet().len() <= 16 => {
+        (None, Content::Automaton(nfa))
+            if nfa.alphabet().has_names() || nfa.alphabet().len() <= MOST_LISTED =>
+        {
             Syntax::Textbook
         }
         (None, Content::Automaton(_)) => Syntax::Rust,

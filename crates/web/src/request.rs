@@ -81,6 +81,12 @@ impl Request {
         })
     }
 
+    /// Which input of a comparison has an error of its own: 0 or 1.
+    pub fn side_at_fault(&self, limits: &Limits) -> Option<usize> {
+        let Request::Compare { a, b } = self else { return None };
+        [a, b].iter().position(|source| questions::inspect(source, limits).is_err())
+    }
+
     /// The text that the place of an error is in, where the page shows that place.
     pub fn pattern_text(&self) -> Option<&str> {
         match self {

@@ -4,9 +4,9 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { RunStep } from "../engine/protocol";
 import { session } from "../state/store";
 import * as editor from "./editor";
-import { extent, looseArrow } from "./geometry";
+import { extent, looseArrow, route } from "./geometry";
 import { drag, keepFocus, pressPaper, pressState } from "./gestures";
-import { changeState } from "./model";
+import { changeState, symbolsOf } from "./model";
 import { ArrowShape, Picture } from "./Picture";
 import { Prompt } from "./Prompt";
 
@@ -16,6 +16,8 @@ export function Canvas({ step }: { step?: RunStep }): JSX.Element {
   const [dragged, typed, selected] = [drag.value, editor.typing.value, editor.keyOf(editor.selection.value)];
   const { drawing: settled } = session.value;
   const drawing = dragged?.movesState ? changeState(settled, dragged.index, dragged.to) : settled;
+  const isNew = typed?.kind === "edge" && symbolsOf(drawing, typed.from, typed.to).length === 0;
+  const pending = isNew ? route(drawing, { ...typed, symbols: [] }) : undefined;
   const origin = dragged && !dragged.movesState ? drawing.states[dragged.index] : undefined;
 
   useLayoutEffect(() => {
@@ -62,11 +64,10 @@ export function Canvas({ step }: { step?: RunStep }): JSX.Element {
       <svg>
         <g ref={content}>
           <Picture drawing={drawing} step={step} handles={handles} />
-          {origin && dragged && (
-            <g class="loose">
-              <ArrowShape {...looseArrow(origin, dragged.to)} />
-            </g>
-          )}
+          <g class="loose">
+            {origin && dragged && <ArrowShape {...looseArrow(origin, dragged.to)} />}
+            {pending && <ArrowShape {...pending} />}
+          </g>
         </g>
       </svg>
       {drawing.states.length === 0 && (

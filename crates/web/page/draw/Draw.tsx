@@ -14,7 +14,7 @@ import { Target } from "./Target";
 import { SelectionBar, Toolbar } from "./Toolbar";
 
 export function Draw(): JSX.Element {
-  const { drawing, opened, word, task } = session.value;
+  const { drawing, opened, word, task, wantsDfa } = session.value;
   const [source, target] = [drawingSource(drawing), sourceOf("target")];
   const isDrawn = drawing.states.length > 0;
   const hasTarget = target.kind !== "pattern" || target.text !== "";
@@ -59,9 +59,9 @@ export function Draw(): JSX.Element {
             {facts.failure ? (
               <p class="remark error">{facts.failure.message}</p>
             ) : check.failure || check.isSlow ? (
-              <Trouble {...check} />
+              <Trouble {...check} sides={["the drawing", "what it is checked against"]} />
             ) : (
-              check.answer && <Judgement comparison={check.answer} />
+              check.answer && <Judgement comparison={check.answer} choice={wantsDfa ? facts.answer?.choice : null} />
             )}
           </div>
           <Tape run={run} read={read} isAtEnd={read === last} onSeek={(to) => setProgress({ of, read: to })} />
@@ -88,8 +88,16 @@ function firstMistake({ onlyA, onlyB }: Comparison): Witness | undefined {
   return (onlyA && onlyB && onlyB.symbols.length < onlyA.symbols.length ? onlyB : (onlyA ?? onlyB)) ?? undefined;
 }
 
-function Judgement({ comparison }: { comparison: Comparison }): JSX.Element {
+/** `choice` is why the drawing is no DFA, if it has to be one. */
+function Judgement({ comparison, choice }: { comparison: Comparison; choice?: string | null }): JSX.Element {
   const mistake = firstMistake(comparison);
+  if (!mistake && choice) {
+    return (
+      <p class="judgement">
+        <strong class="rejected">Not yet.</strong> The drawing accepts the right words, but it is no DFA: {choice}.
+      </p>
+    );
+  }
   if (!mistake) {
     return (
       <p class="judgement">

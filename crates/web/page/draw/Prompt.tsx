@@ -40,7 +40,7 @@ export function Prompt({ part, viewport }: { part: editor.Part; viewport: Viewpo
       class="prompt"
       style={{
         left: `clamp(5rem, ${viewport.x + at.x * viewport.scale}px, 100% - 5rem)`,
-        top: `clamp(1.5rem, ${viewport.y + at.y * viewport.scale}px, 100% - 1.5rem)`,
+        top: `clamp(1.5rem, ${viewport.y + at.y * viewport.scale}px - ${edge ? 1 : 0}rem, 100% - 1.5rem)`,
       }}
       aria-label={edge ? "Symbols of the move" : "Name of the state"}
       placeholder={edge ? "a, b or λ" : ""}

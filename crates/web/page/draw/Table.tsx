@@ -125,9 +125,12 @@ function Cell({
 
 /** A name that no state has makes a new one. */
 function setCell(from: number, symbol: string, text: string): void {
-  const names = readCell(text);
-  if (!names) return complain(`A quote in ${text} is not closed.`);
   const { drawing } = session.value;
+  const names = readCell(
+    text,
+    drawing.states.map(({ name }) => name),
+  );
+  if (!names) return complain(`A quote in ${text} is not closed.`);
   const added = [...new Set(names)].filter((name) => drawing.states.every((state) => state.name !== name));
   if (!editor.hasRoom(added.length)) return;
   const grown = added.reduce((before, name) => model.addState(before, undefined, name), drawing);

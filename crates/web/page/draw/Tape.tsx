@@ -39,7 +39,9 @@ export function Tape({ run, read, isAtEnd, onSeek }: Props): JSX.Element {
           <p id="run" aria-live="polite">
             <code class="tape">
               <mark>{visible(run.symbols.slice(0, read))}</mark>
-              {run.symbols.length > 0 ? gap + visible(run.symbols.slice(read)) : "λ"}
+              {run.symbols.length > 0 ? gap : "λ"}
+              {isAtEnd ? <u>{visible(unread)}</u> : visible(unread)}
+              {gap + visible(run.symbols.slice(read + 1))}
             </code>{" "}
             in {names.join(", ")}
             {isAtEnd && unread.length > 0 && `, with no move on ${visible(unread)}`}

@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
 import { InputCard } from "../inputs/InputCard";
+import { FIRST_SESSION } from "../state/schema";
 import { session, update } from "../state/store";
+import { copyLink } from "../views/clipboard";
 
 /** What the drawing should accept, and what turns that into an exercise. */
 export function Target(): JSX.Element {
-  const { hidesTarget, task } = session.value;
+  const { hidesTarget, wantsDfa, task, target } = session.value;
   return (
     <>
       {!hidesTarget && <InputCard name="target" title="Check against" />}
@@ -21,7 +23,22 @@ export function Target(): JSX.Element {
           <input type="checkbox" checked={hidesTarget} onChange={() => update({ hidesTarget: !hidesTarget })} /> Hide
           the solution
         </label>
-        <p class="hint">Then hand it out with Copy link. Whoever has the link can uncover the solution.</p>
+        <label>
+          <input type="checkbox" checked={wantsDfa} onChange={() => update({ wantsDfa: !wantsDfa })} /> It must be a DFA
+        </label>
+        <p>
+          <button
+            onClick={() =>
+              copyLink(
+                { ...FIRST_SESSION, view: "draw", hidesTarget, wantsDfa, task, target },
+                "It has the exercise, and not your drawing.",
+              )
+            }
+          >
+            Copy the exercise
+          </button>
+        </p>
+        <p class="hint">Its link has none of your drawing. Whoever has the link can uncover the solution.</p>
       </details>
     </>
   );

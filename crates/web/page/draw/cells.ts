@@ -8,9 +8,13 @@ export function writeCell(names: string[]): string {
     .join(", ");
 }
 
-/** Gives nothing if a quote is not closed. */
-export function readCell(text: string): string[] | undefined {
-  const items = text.match(/"(?:\\.|[^"\\])*"?|[^\s,{}"]+/g) ?? [];
+/** Blanks part names as commas do, except within a name that is `known`. Gives nothing if a quote is not closed. */
+export function readCell(text: string, known: string[]): string[] | undefined {
+  if (known.includes(text.trim())) return [text.trim()];
+  const pieces = text.match(/"(?:\\.|[^"\\])*"?|[^\s,{}"][^,{}"]*/g) ?? [];
+  const items = pieces
+    .map((piece) => piece.trim())
+    .flatMap((piece) => (piece.startsWith('"') || known.includes(piece) ? [piece] : piece.split(/\s+/)));
   try {
     return items
       .filter((item) => !NO_MOVE.includes(item))

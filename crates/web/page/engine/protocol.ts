@@ -40,7 +40,8 @@ export type Request =
   | { op: "save"; source: Source; stage?: string; format: string };
 
 interface Answers {
-  inspect: { warnings: string[]; summary: string };
+  /** `choice` says why an automaton is no DFA. */
+  inspect: { warnings: string[]; summary: string; choice: string | null };
   compare: Comparison;
   justify: string;
   convert: { markup: string; stop: string | null };
@@ -59,6 +60,8 @@ export interface Failure {
   span: [number, number] | null;
   /** Whether the input is sound, and only too large. */
   isLimit: boolean;
+  /** The input of a comparison that has an error of its own. */
+  side?: 0 | 1 | null;
 }
 
 export type Reply<T> = { answer: T; failure?: undefined } | { answer?: undefined; failure: Failure };

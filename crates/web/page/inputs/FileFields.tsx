@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useReply } from "../engine/useReply";
 import type { FileInput } from "../state/schema";
-import { Remarks } from "./Remarks";
+import { Remarks, type Remedy } from "./Remarks";
 
 /** Those that can be read. */
 const FORMATS = "table grammar transitions words jflap dot json att foma mata vtf timbuk ba".split(" ");
@@ -49,15 +49,13 @@ export function FileFields({ file, onChange, children }: Props): JSX.Element {
         {names("finals", "--final")}
         {children}
       </div>
-      <Remarks
-        failure={failure}
-        warnings={answer?.warnings}
-        remedy={(option) => {
-          if (option === "--as-meant") return { name: "as meant", apply: () => set({ asMeant: true }) };
-          const format = FORMATS.find((name) => option === `--from ${name}`);
-          return format ? { name: format, apply: () => set({ format }) } : undefined;
-        }}
-      />
+      <Remarks failure={failure} warnings={answer?.warnings} remedy={remedy} onChange={set} />
     </>
   );
+}
+
+function remedy(option: string): Remedy<FileInput> | undefined {
+  if (option === "--as-meant") return { name: "as meant", change: { asMeant: true } };
+  const format = FORMATS.find((name) => option === `--from ${name}`);
+  return format ? { name: format, change: { format } } : undefined;
 }

@@ -85,7 +85,12 @@ export function PatternFields({ title, pattern, onChange }: Props): JSX.Element 
           </>
         )}
       </div>
-      <Remarks failure={failure} warnings={answer?.warnings} remedy={(option) => remedy(option, pattern, set)} />
+      <Remarks
+        failure={failure}
+        warnings={answer?.warnings}
+        remedy={(option) => remedy(option, pattern)}
+        onChange={set}
+      />
     </>
   );
 }
@@ -98,16 +103,12 @@ function insert(sign: string, button: HTMLElement): string {
   return field?.value ?? sign;
 }
 
-function remedy(
-  option: string,
-  pattern: PatternInput,
-  set: (change: Partial<PatternInput>) => void,
-): Remedy | undefined {
+function remedy(option: string, { flags }: PatternInput): Remedy<PatternInput> | undefined {
   const [name, value = ""] = option === "-t" ? ["--syntax", "textbook"] : option.split(" ");
   const syntax = SYNTAXES[value];
-  if (name === "--syntax" && syntax) return { name: syntax, apply: () => set({ syntax: value }) };
-  if (name === "--flags") return { name: `the flag ${value}`, apply: () => set({ flags: pattern.flags + value }) };
-  if (name === "--search") return { name: "search", apply: () => set({ search: true }) };
-  if (name === "--literal") return { name: "literal", apply: () => set({ literal: true }) };
+  if (name === "--syntax" && syntax) return { name: syntax, change: { syntax: value } };
+  if (name === "--flags") return { name: `the flag ${value}`, change: { flags: flags + value } };
+  if (name === "--search") return { name: "search", change: { search: true } };
+  if (name === "--literal") return { name: "literal", change: { literal: true } };
   return undefined;
 }

@@ -6,6 +6,11 @@ import { FIRST_SESSION, Session, type Slot } from "./schema";
 /** Packing more would hold the page up, and few programs pass on a link that long. */
 const MOST_CHARACTERS = 400_000;
 
+/** This page's address with another link. */
+export function addressOf(link: string): string {
+  return location.href.replace(/#.*/s, "") + link;
+}
+
 /** Gives nothing if the session is too large for a link. */
 export function toLink(session: Session): string | undefined {
   const json = JSON.stringify(session);
@@ -16,11 +21,11 @@ export function toLink(session: Session): string | undefined {
   const readable = `#${new URLSearchParams({ a: a.text, b: b.text, syntax })}`;
   // A plus in a link is too easily taken for a blank.
   const packed = (): string => `#s=${compressToEncodedURIComponent(json).replaceAll("+", "_").replaceAll("$", ".")}`;
-  return JSON.stringify(fromLink(readable)) === json ? readable : packed();
+  return JSON.stringify(fromLink(readable, FIRST_SESSION)) === json ? readable : packed();
 }
 
-/** Gives nothing if the link is damaged or none of ours. */
-export function fromLink(hash: string): Session | undefined {
+/** A readable link changes only the comparison of `base`. Gives nothing if the link is damaged or none of ours. */
+export function fromLink(hash: string, base: Session): Session | undefined {
   const query = hash.replace(/^#/, "");
   // An encoder that writes a blank as + escapes brackets and bars too. Where those stand bare, + is a plus.
   const isTyped = /[^\w*.~%+=&,-]/.test(query);
@@ -43,10 +48,16 @@ export function fromLink(hash: string): Session | undefined {
     const pattern = { kind: "pattern" as const, text, syntax, flags, search: isOn("search"), literal: isOn("literal") };
     return { uses: "pattern", pattern, file: null };
   };
-  return parseSession(() => ({ ...FIRST_SESSION, a: slot("a"), b: slot("b") }));
+  return parseSession(() => ({
+    ...base,
+    view: "compare",
+    whyPlace: FIRST_SESSION.whyPlace,
+    a: slot("a"),
+    b: slot("b"),
+  }));
 }
 
-export function parseSession(read: () => unknown): Session | undefined {
+function parseSession(read: () => unknown): Session | undefined {
   try {
     return v.parse(Session, read());
   } catch {

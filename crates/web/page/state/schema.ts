@@ -87,6 +87,8 @@ export const Session = v.object({
   /** What the drawing is checked against. */
   target: Slot,
   hidesTarget: flag,
+  /** Whether the right language is not enough. */
+  wantsDfa: flag,
   task: text,
   /** What the drawing runs in place of the word that it gets wrong. */
   word: v.nullable(v.string()),
@@ -126,6 +128,12 @@ export const FIRST_SESSION: Session = {
   opened: null,
   target: patternSlot("", "textbook"),
   hidesTarget: false,
+  wantsDfa: false,
   task: "",
   word: null,
 };
+
+/** For the plain data of a session. */
+export function isSame(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}

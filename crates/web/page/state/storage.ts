@@ -1,8 +1,8 @@
 // Keeps the session: for this tab, which a reload finds again; for the next visit; and in the address.
 import { batch, effect } from "@preact/signals";
 import * as v from "valibot";
-import { fromLink, parseSession, toLink } from "./link";
-import { Drawing, FIRST_SESSION, Session } from "./schema";
+import { addressOf, fromLink, toLink } from "./link";
+import { BLANK, Drawing, FIRST_SESSION, Session, isSame } from "./schema";
 import { complain, edit, history, session, tell } from "./store";
 
 const KEY = "rijk-playground";
@@ -10,18 +10,28 @@ const KEY = "rijk-playground";
 /** Browsers refuse to change the address many times a second. */
 const DELAY_MS = 300;
 
-const Tab = v.object({
+const Kept = v.object({
   /** The address that the tab had. With another one, the user has followed a link. */
   hash: v.string(),
   session: Session,
   history: v.object({ past: v.array(Drawing), future: v.array(Drawing) }),
 });
 
+type Store = "sessionStorage" | "localStorage";
+
+/** The address that the session last had. The present one may be a link that is about to be followed. */
+let knownHash = location.hash;
+
+/** The drawing that this tab had when it last read or wrote what all tabs share. */
+let sharedDrawing = BLANK;
+
 /** Finds the session to open with, and from then on keeps every change. */
 export function restore(): void {
-  const tab = readTab();
-  session.value = tab?.session ?? parseSession(() => JSON.parse(localStorage.getItem(KEY) ?? "")) ?? FIRST_SESSION;
-  if (tab) history.value = tab.history;
+  const tab = read("sessionStorage");
+  const kept = tab ?? read("localStorage");
+  session.value = kept?.session ?? FIRST_SESSION;
+  if (kept) history.value = kept.history;
+  sharedDrawing = session.value.drawing;
   if (location.hash !== tab?.hash) follow();
   addEventListener("hashchange", follow);
   addEventListener("pagehide", store);
@@ -32,43 +42,53 @@ export function restore(): void {
   });
 }
 
-function readTab(): v.InferOutput<typeof Tab> | undefined {
+function read(from: Store): v.InferOutput<typeof Kept> | undefined {
   try {
-    return v.parse(Tab, JSON.parse(sessionStorage.getItem(KEY) ?? ""));
+    return v.parse(Kept, JSON.parse(window[from].getItem(KEY) ?? ""));
   } catch {
     return undefined;
   }
 }
 
-/** The address that the session last had. The present one may be a link that is about to be followed. */
-let knownHash = location.hash;
-
 function follow(): void {
   knownHash = location.hash;
   if (location.hash.length <= 1) return;
-  const linked = fromLink(location.hash);
+  const own = session.value;
+  const linked = fromLink(location.hash, own);
   if (!linked) return complain("This link is damaged or cut short, so it was not opened.");
-  const { drawing } = session.value;
+  // A link with no drawing asks for a blank page only if it is a new exercise.
+  const isNewExercise = linked.view === "draw" && !isSame([linked.task, linked.target], [own.task, own.target]);
+  const drawing = linked.drawing.states.length > 0 || isNewExercise ? linked.drawing : own.drawing;
   batch(() => {
-    session.value = { ...linked, drawing };
-    edit(linked.drawing);
+    session.value = { ...linked, drawing: own.drawing };
+    edit(drawing);
   });
-  const isLost = drawing.states.length > 0 && JSON.stringify(drawing) !== JSON.stringify(linked.drawing);
-  if (isLost) tell("The link has replaced your drawing. Undo, in Draw, brings it back.");
+  if (own.drawing.states.length > 0 && !isSame(own.drawing, drawing)) {
+    tell("The link has replaced your drawing. Undo, in Draw, brings it back.");
+  }
 }
 
 function keep(link: string | undefined): void {
-  window.history.replaceState(null, "", location.href.replace(/#.*/s, "") + (link ?? ""));
+  window.history.replaceState(null, "", addressOf(link ?? ""));
   knownHash = location.hash;
   if (!store() && link === undefined) complain("This is too large to be kept, so a reload would lose it.");
 }
 
 /** Tells whether the browser had room, and allows it. */
 function store(): boolean {
+  const own = { hash: knownHash, session: session.value, history: history.value };
+  const { drawing } = own.session;
   try {
     sessionStorage.removeItem(KEY);
-    sessionStorage.setItem(KEY, JSON.stringify({ hash: knownHash, session: session.value, history: history.value }));
-    localStorage.setItem(KEY, JSON.stringify(session.value));
+    sessionStorage.setItem(KEY, JSON.stringify(own));
+    const shared = read("localStorage")?.session.drawing ?? BLANK;
+    // What another tab has drawn since then stays, or at least stays within reach of Undo.
+    if (!isSame(shared, sharedDrawing) && !isSame(shared, drawing) && shared.states.length > 0) {
+      if (isSame(drawing, sharedDrawing)) return true;
+      own.history = history.value = { ...own.history, past: own.history.past.toSpliced(-1, 0, shared) };
+    }
+    localStorage.setItem(KEY, JSON.stringify(own));
+    sharedDrawing = drawing;
     return true;
   } catch {
     return false;

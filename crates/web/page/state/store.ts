@@ -1,7 +1,7 @@
 // The one state of the page, and the drawing's history.
 import { batch, signal } from "@preact/signals";
 import type { Source } from "../engine/protocol";
-import { type Drawing, FIRST_SESSION, type Session, type Slot, type SlotName } from "./schema";
+import { type Drawing, FIRST_SESSION, type Session, type Slot, type SlotName, isSame } from "./schema";
 
 const MOST_UNDONE = 100;
 
@@ -36,7 +36,7 @@ export function updateSlot(name: SlotName, change: Partial<Slot>): void {
 /** Changes the drawing in a way that can be undone. */
 export function edit(drawing: Drawing): void {
   const before = session.value.drawing;
-  if (JSON.stringify(drawing) === JSON.stringify(before)) return;
+  if (isSame(drawing, before)) return;
   batch(() => {
     history.value = { past: [...history.value.past, before].slice(-MOST_UNDONE), future: [] };
     update({ drawing });
@@ -56,6 +56,7 @@ function travel(into: "past" | "future", from: "past" | "future"): void {
   const drawing = now[into].at(-1);
   if (!drawing) return;
   batch(() => {
+    notice.value = null;
     history.value = { ...now, [into]: now[into].slice(0, -1), [from]: [...now[from], session.value.drawing] };
     update({ drawing });
   });

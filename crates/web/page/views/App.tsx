@@ -2,10 +2,9 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Draw } from "../draw/Draw";
 import { type Destination, open } from "../files/open";
-import { toLink } from "../state/link";
 import type { Session } from "../state/schema";
 import { complain, notice, session, update } from "../state/store";
-import { copy } from "./clipboard";
+import { copyLink } from "./clipboard";
 import { Compare } from "./Compare";
 import { Convert } from "./Convert";
 
@@ -37,7 +36,7 @@ export function App(): JSX.Element {
             </button>
           ))}
         </nav>
-        <button class="share" onClick={share}>
+        <button class="share" onClick={() => copyLink(session.value, "It opens everything as it is now.")}>
           Copy link
         </button>
       </header>
@@ -48,12 +47,6 @@ export function App(): JSX.Element {
       <Notice />
     </div>
   );
-}
-
-function share(): void {
-  const link = toLink(session.value);
-  if (link === undefined) return complain("A file here is too large for a link.");
-  void copy(location.href.replace(/#.*/s, "") + link, "The link is copied. It opens everything as it is now.");
 }
 
 /** Opens dropped files, and tells whether one hovers over the page. */

@@ -28,7 +28,11 @@ export function Compare(): JSX.Element {
         <InputCard name="b" title="B" />
       </div>
       <section id="verdict" class="card" aria-live="polite" aria-busy={!isFresh && !failure}>
-        {failure || isSlow ? <Trouble failure={failure} isSlow={isSlow} /> : answer && <Verdict {...answer} />}
+        {failure || isSlow ? (
+          <Trouble failure={failure} isSlow={isSlow} sides={["A", "B"]} />
+        ) : (
+          answer && <Verdict {...answer} />
+        )}
       </section>
       {answer && !failure && (
         <details class="why" open={showsWhy} onToggle={(event) => update({ showsWhy: event.currentTarget.open })}>
@@ -72,9 +76,18 @@ function Example({ where, witness }: { where: string; witness: Witness | null })
         <dt>{where}</dt>{" "}
         <dd>
           <code>{witness.shown}</code>
-          {witness.symbols.length === 0 && " the empty word"}
+          {gloss(witness)}
         </dd>
       </>
     )
   );
+}
+
+/** Says what the eye cannot tell: that a word is empty, or which of many lookalikes it has. */
+function gloss({ symbols }: Witness): string {
+  const MOST_NAMED = 4;
+  if (symbols.length === 0) return " the empty word";
+  const rare = [...new Set(symbols)].filter((symbol) => /^\P{ASCII}$/u.test(symbol)).slice(0, MOST_NAMED);
+  const codes = rare.map((symbol) => `U+${symbol.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`);
+  return codes.length > 0 ? ` with ${codes.join(", ")}` : "";
 }

@@ -16,7 +16,7 @@ export function Convert(): JSX.Element {
   const [source, { stage }] = [sourceOf("input"), place];
   const { answer, failure, isSlow, isFresh, asked } = useReply({ op: "convert", source, stage });
   return (
-    <>
+    <div class="convert">
       <div class="pair">
         <InputCard name="input" title="Input" />
         <section class="card result">
@@ -38,7 +38,7 @@ export function Convert(): JSX.Element {
       >
         {answer && <Worked markup={answer.markup} place={place} onMove={(next) => update({ place: next })} />}
       </div>
-    </>
+    </div>
   );
 }
 
@@ -64,6 +64,11 @@ function Back({ source }: { source?: Source }): JSX.Element {
         </button>
       </div>
       <output id="regex">{reply.failure || reply.isSlow ? <Trouble {...reply} /> : <code>{answer?.text}</code>}</output>
+      {answer?.syntax === "textbook" && answer.text.includes("^") && (
+        <p class="hint">
+          <code>^+</code> is one or more times, and <code>^2</code> twice.
+        </p>
+      )}
     </>
   );
 }

@@ -1,9 +1,18 @@
 import type { JSX } from "preact";
 import type { Failure } from "../engine/protocol";
 
+interface Props {
+  failure?: Failure;
+  isSlow?: boolean;
+  /** What to call the inputs of a comparison. Each shows its own error. */
+  sides?: [string, string];
+}
+
 /** Stands where an answer is missing. */
-export function Trouble({ failure, isSlow = false }: { failure?: Failure; isSlow?: boolean }): JSX.Element {
+export function Trouble({ failure, isSlow = false, sides }: Props): JSX.Element {
   if (isSlow || !failure) return <p class="trouble working">Working…</p>;
+  const side = typeof failure.side === "number" && sides?.[failure.side];
+  if (side) return <p class="trouble">No answer, as {side} has an error.</p>;
   if (!failure.isLimit) return <p class="trouble">No answer: {failure.message}</p>;
   return (
     <p class="trouble limit">

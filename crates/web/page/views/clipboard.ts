@@ -1,4 +1,6 @@
-import { tell } from "../state/store";
+import { addressOf, toLink } from "../state/link";
+import type { Session } from "../state/schema";
+import { complain, tell } from "../state/store";
 
 export async function copy(text: string, confirmation: string): Promise<void> {
   try {
@@ -8,4 +10,10 @@ export async function copy(text: string, confirmation: string): Promise<void> {
     // A page that came by plain HTTP has no clipboard.
     prompt("Copy this:", text);
   }
+}
+
+export function copyLink(session: Session, remark: string): void {
+  const link = toLink(session);
+  if (link === undefined) complain("A file here is too large for a link.");
+  else void copy(addressOf(link), `The link is copied. ${remark}`);
 }
