@@ -8,6 +8,19 @@ pub const FIRST_NAME: u32 = 0x11_0000;
 #[derive(Clone, Debug, Default, Eq, PartialOrd, Ord)]
 pub struct SymbolSet(Arc<[(u32, u32)]>);
 
+/// Sorts ranges that are not empty, and joins those that touch.
+fn normalize(ranges: &mut Vec<(u32, u32)>) {
+    // The stable sort merges sorted runs in linear time, and unions are made of those.
+    ranges.sort_by_key(|&(first, _)| first);
+    ranges.dedup_by(|next, kept| {
+        let touches = next.0 <= kept.1 + 1;
+        if touches {
+            kept.1 = kept.1.max(next.1);
+        }
+        touches
+    });
+}
+
 impl SymbolSet {
     /// The union of any ranges.
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> SymbolSet {
@@ -16,15 +29,7 @@ impl SymbolSet {
 
     /// The same for ranges that are not empty, which it sorts and joins in place.
     pub fn of_ranges(ranges: &mut Vec<(u32, u32)>) -> SymbolSet {
-        // The stable sort merges sorted runs in linear time, and unions are made of those.
-        ranges.sort_by_key(|&(first, _)| first);
-        ranges.dedup_by(|next, kept| {
-            let touches = next.0 <= kept.1 + 1;
-            if touches {
-                kept.1 = kept.1.max(next.1);
-            }
-            touches
-        });
+        normalize(ranges);
         SymbolSet(ranges[..].into())
     }
 
@@ -98,7 +103,19 @@ impl SymbolSet {
 
     /// The codes of either set.
     pub fn union(&self, other: &SymbolSet) -> SymbolSet {
-        if self == other { self.clone() } else { SymbolSet::union_all([self, other]) }
+        let (short, long) = if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
+        if short == long || short.is_empty() {
+            return long.clone();
+        }
+        // What lies past the short set is copied as it is. In `[\w.-]`, that is nearly all.
+        let end = short.0[short.0.len() - 1].1;
+        let (near, far) = long.0.split_at(long.0.partition_point(|&(first, _)| first <= end + 1));
+        let mut ranges = Vec::with_capacity(short.0.len() + long.0.len());
+        ranges.extend_from_slice(short.ranges());
+        ranges.extend_from_slice(near);
+        normalize(&mut ranges);
+        ranges.extend_from_slice(far);
+        SymbolSet(ranges.into())
     }
 
     /// The codes of any of the sets.

@@ -218,13 +218,18 @@ mod tests {
     use crate::Limits;
 
     fn set() -> impl Strategy<Value = SymbolSet> {
-        prop::collection::vec((120..140u32, 0..4u32), 0..4).prop_map(|ranges| {
+        prop::collection::vec((120..150u32, 0..3u32), 0..7).prop_map(|ranges| {
             SymbolSet::new(ranges.into_iter().map(|(first, more)| (first, first + more * more)))
         })
     }
 
     proptest! {
         #![proptest_config(rijk_testing::cases(5000))]
+
+        #[test]
+        fn a_union_has_the_ranges_of_both_sets(a in set(), b in set()) {
+            prop_assert_eq!(a.union(&b), a.iter().chain(b.iter()).collect::<SymbolSet>());
+        }
 
         #[test]
         fn a_sweep_gives_the_classes_and_labels_of_refinement(sets in prop::collection::vec(set(), 0..8), symbols in set(), is_unicode: bool) {

@@ -2,6 +2,7 @@
 //!
 //! Each set has a bit, which flips at each of its bounds. Two intervals are in one class if they have the same bits.
 //! Refining by one set after the other takes a pass for each, over the 1,500 bounds of a set such as `\w`.
+//! The bounds of the longest set are not even sorted in: between two bounds of the others, they only alternate between two classes.
 
 use std::sync::OnceLock;
 
@@ -26,20 +27,18 @@ pub(super) fn partition<'a>(
     if wide().count() >= u64::BITS as usize {
         return None;
     }
-    let mut flips = Flips {
-        ascii: [0; 128],
-        is_bound: 0,
-        others: Vec::with_capacity(6 + 2 * wide().map(<[_]>::len).sum::<usize>()),
-    };
+    let mut flips =
+        Flips { ascii: [0; 128], is_bound: 0, others: Vec::with_capacity(32), longest: &[], longest_bit: 0 };
     flips.add(alphabet.codes().ranges(), IN_ALPHABET);
     wide().zip(1..).for_each(|(ranges, place)| flips.add(ranges, 1 << place));
     let mut letters = 0u128;
     for code in sets.clone().filter_map(letter) {
         letters |= 1 << code;
-        flips.add(&[(code as u32, code as u32)], 0);
+        flips.flip(code as u32, 0);
+        flips.flip(code as u32 + 1, 0);
     }
 
-    let (bounds, owners, masks) = flips.sweep(letters);
+    let Intervals { bounds, owners, masks, .. } = flips.sweep(letters);
     let count = masks.len();
     let mut labels = Rows::with_capacity(count + 8, 4 * count);
     (0..count).for_each(|class| labels.push_row([ClassId::new(class)]));
@@ -67,61 +66,137 @@ pub(super) fn partition<'a>(
 }
 
 /// The bits that flip at each bound.
-struct Flips {
+struct Flips<'a> {
     ascii: [u64; 128],
     is_bound: u128,
     /// In sorted runs, one for each set.
     others: Vec<(u32, u64)>,
+    /// The ranges beyond ASCII of the set that has the most. They are not among the `others`.
+    longest: &'a [(u32, u32)],
+    longest_bit: u64,
 }
 
-impl Flips {
+impl<'a> Flips<'a> {
     #[inline]
-    fn add(&mut self, ranges: &[(u32, u32)], bit: u64) {
-        let (low, high) = ranges.split_at(ranges.iter().take_while(|range| range.0 < 128).count());
-        for bound in low.iter().flat_map(|&(first, last)| [first, last + 1]) {
-            if bound < 128 {
-                self.ascii[bound as usize] ^= bit;
-                self.is_bound |= 1 << bound;
-            } else {
-                self.others.push((bound, bit));
-            }
+    fn flip(&mut self, bound: u32, bit: u64) {
+        if bound < 128 {
+            self.ascii[bound as usize] ^= bit;
+            self.is_bound |= 1 << bound;
+        } else {
+            self.others.push((bound, bit));
+        }
+    }
+
+    #[inline]
+    fn add(&mut self, ranges: &'a [(u32, u32)], mut bit: u64) {
+        let (low, mut high) = ranges.split_at(ranges.iter().take_while(|range| range.0 < 128).count());
+        for &(first, last) in low {
+            self.flip(first, bit);
+            self.flip(last + 1, bit);
+        }
+        if high.len() > self.longest.len() {
+            std::mem::swap(&mut high, &mut self.longest);
+            std::mem::swap(&mut bit, &mut self.longest_bit);
         }
         self.others.extend(high.iter().flat_map(|&(first, last)| [(first, bit), (last + 1, bit)]));
     }
 
-    /// The bounds, the class of the interval that each begins, and the bits of each class.
-    fn sweep(mut self, letters: u128) -> (Vec<u32>, Vec<u32>, Vec<u64>) {
+    fn sweep(mut self, letters: u128) -> Intervals {
         self.others.sort_by_key(|&(bound, _)| bound);
-        let most = self.is_bound.count_ones() as usize + self.others.len();
-        let (mut bounds, mut owners) = (Vec::with_capacity(most), Vec::with_capacity(most));
-        let mut masks: Vec<u64> = Vec::with_capacity(32);
-        // The classes that are no letter's own, with their bits.
-        let mut shared: Vec<(u64, u32)> = Vec::with_capacity(16);
-        let mut begin = |bound: u32, mask: u64, is_letter: bool| {
-            bounds.push(bound);
-            owners.push(match shared.iter().find(|known| known.0 == mask) {
-                _ if mask & IN_ALPHABET == 0 => OUTSIDE,
-                Some(&(_, class)) if !is_letter => class,
-                _ => {
-                    shared.extend((!is_letter).then_some((mask, masks.len() as u32)));
-                    masks.push(mask);
-                    masks.len() as u32 - 1
-                }
-            });
-        };
+        let mut found = Intervals::with_capacity(
+            self.is_bound.count_ones() as usize + self.others.len() + 2 * self.longest.len(),
+        );
         let mut mask = 0;
         while self.is_bound != 0 {
             let bound = self.is_bound.trailing_zeros();
             self.is_bound &= self.is_bound - 1;
             mask ^= self.ascii[bound as usize];
-            begin(bound, mask, letters >> bound & 1 != 0);
+            found.begin(bound, mask, letters >> bound & 1 != 0);
         }
-        for (place, &(bound, bit)) in self.others.iter().enumerate() {
-            mask ^= bit;
-            if self.others.get(place + 1).is_none_or(|next| next.0 != bound) {
-                begin(bound, mask, false);
+        let (mut others, mut longest, bit) = (&self.others[..], self.longest, self.longest_bit);
+        loop {
+            let next_other = others.first().map_or(u32::MAX, |other| other.0);
+            let is_inside = mask & bit != 0;
+            // The next bound of the longest set ends its first range if the sweep is inside that, and else begins it.
+            let next_own =
+                longest.first().map_or(u32::MAX, |&(first, last)| if is_inside { last + 1 } else { first });
+            if !is_inside && longest.first().is_some_and(|&(_, last)| last + 1 < next_other) {
+                let alone;
+                (alone, longest) =
+                    longest.split_at(longest.partition_point(|&(_, last)| last + 1 < next_other));
+                found.alternate(alone, mask | bit, mask);
+                continue;
+            }
+            let bound = next_own.min(next_other);
+            if bound == u32::MAX {
+                return found;
+            } else if bound == next_own {
+                mask ^= bit;
+                longest = &longest[usize::from(is_inside)..];
+            }
+            while let Some((&(_, flipped), rest)) = others.split_first().filter(|(other, _)| other.0 == bound)
+            {
+                mask ^= flipped;
+                others = rest;
+            }
+            found.begin(bound, mask, false);
+        }
+    }
+}
+
+struct Intervals {
+    bounds: Vec<u32>,
+    /// The class of the interval that each bound begins.
+    owners: Vec<u32>,
+    /// The bits of each class.
+    masks: Vec<u64>,
+    /// The classes that are no letter's own, with their bits.
+    shared: Vec<(u64, u32)>,
+}
+
+impl Intervals {
+    fn with_capacity(most: usize) -> Intervals {
+        Intervals {
+            bounds: Vec::with_capacity(most),
+            owners: Vec::with_capacity(most),
+            masks: Vec::with_capacity(32),
+            shared: Vec::with_capacity(16),
+        }
+    }
+
+    #[inline]
+    fn class(&mut self, mask: u64, is_letter: bool) -> u32 {
+        if mask & IN_ALPHABET == 0 {
+            return OUTSIDE;
+        }
+        let new = self.masks.len() as u32;
+        if !is_letter {
+            match self.shared.iter().find(|known| known.0 == mask) {
+                Some(&(_, class)) => return class,
+                None => self.shared.push((mask, new)),
             }
         }
-        (bounds, owners, masks)
+        self.masks.push(mask);
+        new
+    }
+
+    #[inline]
+    fn begin(&mut self, bound: u32, mask: u64, is_letter: bool) {
+        let class = self.class(mask, is_letter);
+        self.bounds.push(bound);
+        self.owners.push(class);
+    }
+
+    /// Begins an interval for each range, and one for the gap after it. There must be a range.
+    fn alternate(&mut self, ranges: &[(u32, u32)], inside: u64, between: u64) {
+        let classes = [self.class(inside, false), self.class(between, false)];
+        // Filling pairs in place vectorizes, which extending by a flat map does not.
+        let (old, new) = (self.bounds.len(), self.bounds.len() + 2 * ranges.len());
+        self.bounds.resize(new, 0);
+        self.owners.resize(new, 0);
+        for (pair, &(first, last)) in self.bounds[old..].as_chunks_mut().0.iter_mut().zip(ranges) {
+            *pair = [first, last + 1];
+        }
+        self.owners[old..].as_chunks_mut().0.fill(classes);
     }
 }
