@@ -1,4 +1,4 @@
-//! A head start for large DFAs: Moore's algorithm (1956), on hashes.
+//! A head start for large DFAs, and a short cut for tiny ones: Moore's algorithm (1956), on hashes.
 //!
 //! A state's *signature* begins as whether it accepts. Each round replaces it by a hash of itself and of the
 //! signatures that its moves lead to. After k rounds, states that a word of up to k symbols tells apart have
@@ -19,6 +19,10 @@ use crate::partition::BlockId;
 
 /// Below this many states the tables fit the cache, and Hopcroft's algorithm alone is as fast.
 const MIN_STATES: usize = 1 << 13;
+
+/// Up to this many states, a few rounds cost less than Hopcroft's algorithm needs to set up its tables.
+const TINY_STATES: usize = 64;
+const TINY_ROUNDS: usize = 3;
 
 /// Below this many moves, threads cost more than they save.
 #[cfg(feature = "parallel")]
@@ -43,9 +47,11 @@ pub(crate) enum Guess {
     Coarse(Vec<BlockId>),
 }
 
-/// Takes O(m log n). There is no guess for a small DFA, or if the rounds get nowhere.
+/// Takes O(m log n). There is no guess for a DFA of middling size, or if the rounds get nowhere.
 pub(crate) fn guess(graph: &Graph, meter: &Meter) -> Result<Option<Guess>> {
-    if graph.len() < MIN_STATES || rows_repeat_targets(graph) {
+    if graph.len() <= TINY_STATES {
+        return Ok(are_soon_distinct(graph).then_some(Guess::AllDistinct));
+    } else if graph.len() < MIN_STATES || rows_repeat_targets(graph) {
         return Ok(None);
     }
     let mut signatures = Signatures::new(graph);
@@ -62,6 +68,21 @@ pub(crate) fn guess(graph: &Graph, meter: &Meter) -> Result<Option<Guess>> {
     let row = |state| graph.moves(state).iter().map(|m| (m.label, blocks[m.target]));
     let is_stable = duplicates.iter().all(|&(state, first)| row(state).eq(row(first)));
     Ok(Some(if is_stable { Guess::Stable(blocks) } else { Guess::Coarse(blocks) }))
+}
+
+/// Whether a few rounds tell all states of a tiny DFA apart, as they do for most patterns. Allocates nothing.
+fn are_soon_distinct(graph: &Graph) -> bool {
+    let (count, mut signatures) = (graph.len(), [0u32; TINY_STATES]);
+    signatures.iter_mut().zip(graph.finals()).for_each(|(signature, &is_final)| *signature = is_final.into());
+    (0..TINY_ROUNDS).any(|_| {
+        let old = signatures;
+        for (signature, row) in signatures.iter_mut().zip(graph.move_rows().iter()) {
+            let terms =
+                row.iter().map(|m| mix((m.label.index() as u64) << 32 | u64::from(old[m.target.index()])));
+            *signature = terms.fold(signature.rotate_left(1), u32::wrapping_add);
+        }
+        (1..count).all(|state| !signatures[..state].contains(&signatures[state]))
+    })
 }
 
 /// Whether Hopcroft's algorithm, which takes the moves to one target together, has far less to read than a round.
