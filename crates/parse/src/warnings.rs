@@ -48,6 +48,12 @@ impl Pattern<'_> {
         self.warnings_given(|| is_empty(automaton))
     }
 
+    /// The same, without parsing again, given what [`parse_with_remarks`](Self::parse_with_remarks) said.
+    #[doc(hidden)]
+    pub fn warnings_of(&self, automaton: &LambdaNfa, remarks: Vec<String>) -> Vec<String> {
+        self.warnings_after(remarks, || is_empty(automaton))
+    }
+
     /// The same, for a caller that can tell without an automaton whether it matches nothing.
     #[doc(hidden)]
     pub fn warnings_given(&self, is_empty: impl FnOnce() -> bool) -> Vec<String> {
@@ -55,7 +61,7 @@ impl Pattern<'_> {
         self.warnings_after(remarks.unwrap_or_default(), is_empty)
     }
 
-    /// The same, without parsing again, given what [`parse_with_remarks`](Self::parse_with_remarks) said.
+    /// The same, with neither an automaton nor parsing again.
     #[doc(hidden)]
     pub fn warnings_after(&self, remarks: Vec<String>, is_empty: impl FnOnce() -> bool) -> Vec<String> {
         let Ok(source) = self.source() else { return Vec::new() };

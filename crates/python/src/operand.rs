@@ -45,7 +45,7 @@ impl Text {
                 .limits
                 .attempt(MOST_STATES_FOR_WARNINGS, usize::MAX, |limits| stage::compile(&regex, limits))?
             {
-                Some(nfa) => pattern.warnings(&nfa),
+                Some(nfa) => pattern.warnings_of(&nfa, remarks),
                 None => pattern.warnings_after(remarks, || false),
             },
         });
@@ -114,8 +114,14 @@ impl Operand {
 
     pub fn automaton(&self, call: &mut Call) -> Result<Cow<'_, LambdaNfa>> {
         let Operand::Text(text) = self else { return self.input(call)?.automaton(&call.limits) };
-        let nfa = text.read(call, |pattern, call| Input::from(pattern).automaton(&call.limits))?;
-        call.warnings.extend(text.pattern()?.warnings(&nfa));
-        Ok(nfa)
+        let (nfa, warnings) = text.read(call, |pattern, call| {
+            let limits = &call.limits.started();
+            let (regex, remarks) = pattern.parse_with_remarks(limits)?;
+            let nfa = stage::compile(&regex, limits)?;
+            let warnings = pattern.warnings_of(&nfa, remarks);
+            Ok((nfa, warnings))
+        })?;
+        call.warnings.extend(warnings);
+        Ok(Cow::Owned(nfa))
     }
 }
