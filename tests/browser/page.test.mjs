@@ -95,7 +95,7 @@ test("a typed word runs on the stage in view, and can be stepped through", async
   assert.deepEqual([await page.textContent(".tape mark"), await visible(page, ".verdict")], ["bab", ["{D3}"]]);
   await page.fill(".word", "abc");
   assert.deepEqual(await visible(page, ".verdict"), ["∅: rejected"]);
-  await page.click(".leave");
+  await page.fill(".word", "");
   assert.deepEqual(await visible(page, "h2"), ["Minimization"]);
 });
 

@@ -13,6 +13,9 @@ const LOOP_HEIGHT: f64 = 24.0;
 /// The length of a start arrow.
 const ARROW: f64 = 26.0;
 
+/// How far its tip stays from the ends of edges.
+const CLEARANCE: f64 = 9.0;
+
 pub(crate) fn lay_out(diagram: &Diagram) -> Layout {
     let graph = place(diagram);
     let centre = |index: usize| {
@@ -46,8 +49,22 @@ pub(crate) fn lay_out(diagram: &Diagram) -> Layout {
         });
     }
     for (index, node) in diagram.nodes.iter().enumerate().filter(|(_, node)| node.is_start) {
-        let tip = centre(index).plus(-radii(node).x, 0.0);
-        layout.arrows.push([-1.0, -0.7, -0.3, 0.0].map(|part| tip.plus(part * ARROW, 0.0)).into());
+        // It comes from the left, unless an edge meets the state there.
+        let ends = diagram
+            .edges
+            .iter()
+            .zip(&layout.edges)
+            .flat_map(|(edge, (curve, _))| [(edge.from, curve[0]), (edge.to, curve[curve.len() - 1])]);
+        let ends: Vec<Point> = ends.filter(|&(state, _)| state == index).map(|(_, end)| end).collect();
+        let tip_for = |slope: f64| on_border(centre(index), radii(node), centre(index).plus(-1.0, slope));
+        let is_free = |&slope: &f64| {
+            ends.iter().all(|end| (end.x - tip_for(slope).x).hypot(end.y - tip_for(slope).y) > CLEARANCE)
+        };
+        let slope = [0.0, -0.8, 0.8].into_iter().find(is_free).unwrap_or(-0.8);
+        let (tip, length) = (tip_for(slope), ARROW / slope.hypot(1.0));
+        layout
+            .arrows
+            .push([1.0, 0.7, 0.3, 0.0].map(|part| tip.plus(-part * length, part * length * slope)).into());
     }
     layout
 }

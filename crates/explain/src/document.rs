@@ -117,3 +117,10 @@ impl Tree {
         lines
     }
 }
+
+impl Runner {
+    /// One with no figures yet.
+    pub fn new(title: &str, automaton: &LambdaNfa) -> Runner {
+        Runner { title: title.to_owned(), automaton: automaton.clone(), figures: Vec::new() }
+    }
+}

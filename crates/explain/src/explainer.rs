@@ -6,7 +6,7 @@ use rijk_parse::{Annotations, Regex, Syntax};
 use rijk_thompson::{Input, Source};
 
 use crate::Topic;
-use crate::document::{Document, Section};
+use crate::document::{Document, Runner, Section};
 use crate::render::{Medium, html, render};
 use crate::sections::{Narrator, cut};
 
@@ -114,35 +114,36 @@ impl Explainer {
     /// With steps for all sections, or `only` for one.
     fn document(&self, input: Input, only: Option<&str>, limits: &Limits) -> Result<Document> {
         let wants = |topic| self.topics.contains(&topic);
-        let narrator = Narrator { only, ..self.narrator(input, limits) };
+        let narrator = self.narrator(input, limits);
+        let at = |key: &str| Narrator { is_seen: only.is_none_or(|only| only == key), ..narrator };
         let (mut sections, mut runners) = (Vec::new(), Vec::new());
         let mut add =
             |section: Section, runner: usize| sections.push(Section { runners: vec![runner], ..section });
         let mut runner = |title: &str, nfa: &LambdaNfa| {
-            runners.push(narrator.runner(title, nfa)?);
-            Ok::<usize, Error>(runners.len() - 1)
+            runners.push(Runner::new(title, nfa));
+            runners.len() - 1
         };
 
-        let (first_sections, nfa) = self.beginning(input, &narrator)?;
-        let given = runner("The automaton", &nfa)?;
+        let (first_sections, nfa) = self.beginning(input, at)?;
+        let given = runner("The automaton", &nfa);
         first_sections.into_iter().for_each(|section| add(section, given));
         if wants(Topic::Lambda) {
             if nfa.has_lambda_moves() {
-                add(narrator.closures(&nfa)?, given);
+                add(at("closures").closures(&nfa)?, given);
             }
-            let (section, free) = narrator.lambda(&nfa, self.form)?;
-            add(section, runner(&format!("The automaton without {}-moves", narrator.lambda), &free)?);
+            let (section, free) = at("lambda").lambda(&nfa, self.form)?;
+            add(section, runner(&format!("The automaton without {}-moves", narrator.lambda), &free));
         }
         let (mut back_from, mut back_runner) = (nfa.clone(), given);
         let goes_back = wants(Topic::Eliminate) || wants(Topic::Kleene);
         let is_pattern = !matches!(input.source(), Source::Automaton(_));
         if wants(Topic::Subsets) || wants(Topic::Minimize) || goes_back && is_pattern {
-            let (subsets, dfa) = narrator.subsets(&nfa)?;
+            let (subsets, dfa) = at("subsets").subsets(&nfa)?;
             if wants(Topic::Subsets) {
-                add(subsets, runner("The DFA", &dfa)?);
+                add(subsets, runner("The DFA", &dfa));
             }
-            let (splits, minimal) = narrator.minimize(&dfa)?;
-            let minimal_runner = runner("The minimal DFA", &minimal)?;
+            let (splits, minimal) = at("minimize").minimize(&dfa)?;
+            let minimal_runner = runner("The minimal DFA", &minimal);
             if wants(Topic::Minimize) {
                 add(splits, minimal_runner);
             }
@@ -156,32 +157,37 @@ impl Explainer {
             add(section, back_runner);
         };
         if wants(Topic::Eliminate) {
-            add_back(narrator.eliminate(&back_from, &self.order)?);
+            add_back(at("eliminate").eliminate(&back_from, &self.order)?);
         }
         if wants(Topic::Kleene) {
-            add_back(narrator.kleene(&back_from)?);
+            add_back(at("kleene").kleene(&back_from)?);
         }
         if sections.is_empty() {
             return Err(Error::input("there is no stage to explain"));
         }
-        Ok(Document { title: self.title.clone().unwrap_or_else(|| name_of(input)), sections, runners })
+        let title = self.title.clone().unwrap_or_else(|| name_of(input));
+        narrator.with_runner_figures(Document { title, sections, runners }, only)
     }
 
     /// The sections up to the first automaton, and that automaton.
-    fn beginning(&self, input: Input, narrator: &Narrator) -> Result<(Vec<Section>, LambdaNfa)> {
-        let limits = narrator.limits;
+    fn beginning<'a>(
+        &self,
+        input: Input,
+        at: impl Fn(&str) -> Narrator<'a>,
+    ) -> Result<(Vec<Section>, LambdaNfa)> {
+        let Narrator { limits, is_page, .. } = at("tree");
         let from_regex = |regex: &Regex, written: Option<(&str, &Annotations)>| {
             let mut sections = Vec::new();
             if self.topics.contains(&Topic::Tree) {
-                sections.push(narrator.tree(regex));
+                sections.push(at("tree").tree(regex, written));
             }
             if self.topics.contains(&Topic::Thompson) {
-                sections.push(narrator.thompson(regex, written)?);
+                sections.push(at("thompson").thompson(regex, written)?);
             }
             Ok((sections, rijk_thompson::thompson(regex, limits)?))
         };
         match input.source() {
-            Source::Pattern(pattern) if narrator.is_page => {
+            Source::Pattern(pattern) if is_page => {
                 let (regex, annotations) = rijk_parse::parse_annotated(pattern, limits)?;
                 from_regex(&regex, Some((pattern.parts().0, &annotations)))
             }
@@ -189,14 +195,18 @@ impl Explainer {
             Source::Regex(regex) => from_regex(regex, None),
             Source::Automaton(nfa) => {
                 nfa.graph_within(limits)?;
-                Ok((vec![narrator.automaton_section(nfa)?], nfa.clone()))
+                Ok((vec![at("automaton").automaton_section(nfa)?], nfa.clone()))
             }
         }
     }
 
     fn comparison(&self, a: Input, b: Input, limits: &Limits) -> Result<Document> {
         let title = self.title.clone().unwrap_or_else(|| format!("{} and {}", name_of(a), name_of(b)));
-        self.narrator(a, limits).comparison(title, [&*a.automaton(limits)?, &*b.automaton(limits)?])
+        let narrator = self.narrator(a, limits);
+        narrator.with_runner_figures(
+            narrator.comparison(title, [&*a.automaton(limits)?, &*b.automaton(limits)?])?,
+            None,
+        )
     }
 
     fn narrator<'a>(&self, input: Input, limits: &'a Limits) -> Narrator<'a> {
@@ -213,7 +223,7 @@ impl Explainer {
             lambda: if self.epsilon { 'ε' } else { 'λ' },
             draws: self.medium != Medium::Text,
             is_page: self.medium == Medium::Html,
-            only: None,
+            is_seen: true,
         }
     }
 }

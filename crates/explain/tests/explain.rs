@@ -64,6 +64,19 @@ fn minimization_says_what_it_leaves_out() {
 }
 
 #[test]
+fn a_subset_is_new_only_once() {
+    let nfa = automaton(">p q *r", "p-a-q p-a-r p-b-q p-b-r q-a-q");
+    assert_in_order(&text(&nfa, Topic::Subsets), &["reads a to D1 = {q,r}, which is new; b to D1."]);
+}
+
+#[test]
+fn a_page_shows_classes_and_anchors_as_they_were_written() {
+    let pattern = rijk::Pattern::new(r"\w\b$").syntax(rijk::Syntax::Python);
+    let page = Explainer::new(Medium::Html).topics([Topic::Tree]).explain(pattern, &limits()).unwrap();
+    assert_in_order(&page, &[r"<code>\w</code>", r"<code>\b</code>", "<code>$</code>"]);
+}
+
+#[test]
 fn two_inputs_are_paired_or_parted() {
     let compare = |a, b| Explainer::new(Medium::Text).compare(a, b, &limits()).unwrap();
     assert_in_order(

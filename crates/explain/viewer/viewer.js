@@ -70,7 +70,7 @@ class Viewer {
     for (const tab of this.#tabs)
       tab.addEventListener("click", () => this.#go({ stage: tab.dataset.stage ?? "", step: -1 }));
     this.#slider.addEventListener("input", () => this.#go({ step: this.#slider.valueAsNumber }));
-    this.#word.addEventListener("input", () => this.#go({ word: this.#word.value, step: -1 }));
+    this.#word.addEventListener("input", () => this.#go({ word: this.#word.value || null, step: -1 }));
     this.#word.addEventListener("keydown", (event) => {
       if (event.key !== "Enter") return;
       this.#word.blur();

@@ -27,7 +27,7 @@ impl Narrator<'_> {
             "Elimination",
             counted(nfa.state_count(), "removal"),
         );
-        if !self.tells("eliminate") {
+        if !self.is_seen {
             return Ok(section);
         } else if nfa.state_count() > MAX_ELIMINATED {
             section.figures.push(too_many(nfa, MAX_ELIMINATED));
@@ -149,7 +149,7 @@ impl Narrator<'_> {
             "R(i,j,k)",
             counted(n + 1, "table"),
         );
-        if !self.tells("kleene") {
+        if !self.is_seen {
             return Ok(section);
         } else if n > MAX_KLEENE {
             section.figures.push(too_many(nfa, MAX_KLEENE));
@@ -159,6 +159,9 @@ impl Narrator<'_> {
         let source = if self.is_page { self.add_source(&mut section, nfa)? } else { None };
         let numbering: Vec<String> =
             nfa.states().map(|state| format!("{} is {}", state.index() + 1, name(nfa, state))).collect();
+        if let Some((_, caption)) = section.captions.last_mut() {
+            *caption = format!("State {}", numbering.join(", "));
+        }
         let mut before = Grid::default();
         for k in (0..=n).filter(|_| n > 0) {
             let mut grid =

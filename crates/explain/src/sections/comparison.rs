@@ -1,6 +1,6 @@
 //! Why two languages are equal, or where they part.
 
-use crate::document::{Document, Figure, Section, Step, View};
+use crate::document::{Document, Figure, Runner, Section, Step, View};
 use rijk_automata::{Dfa, LambdaNfa, Result, StateId, Word};
 use rijk_formats::figures::Grid;
 
@@ -42,7 +42,7 @@ impl Narrator<'_> {
         };
         let section =
             Section { runners: vec![0, 1], ..section.at_stage("comparison", "A and B", String::new()) };
-        let runners = vec![self.runner("A", shown[0])?, self.runner("B", shown[1])?];
+        let runners = vec![Runner::new("A", shown[0]), Runner::new("B", shown[1])];
         Ok(Document { title, sections: vec![section], runners })
     }
 

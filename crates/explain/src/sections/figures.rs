@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::document::{Figure, Runner, Section, Stage, Step, View};
+use crate::document::{Document, Figure, Section, Stage, Step, View};
 use rijk_automata::{Alphabet, ErrorKind, LambdaNfa, Limits, Result, StateId, Word};
 use rijk_draw::Diagram;
 use rijk_formats::figures::{Grid, transition_grid};
@@ -14,6 +14,7 @@ pub(super) const MAX_STEPS: usize = 48;
 const MAX_COLUMNS: usize = 24;
 const MAX_CHARACTERS: usize = 100;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Narrator<'a> {
     pub limits: &'a Limits,
     pub syntax: Syntax,
@@ -21,8 +22,8 @@ pub(crate) struct Narrator<'a> {
     pub draws: bool,
     /// Whether the reader sees one step at a time, so that figures can grow.
     pub is_page: bool,
-    /// The one stage whose steps are wanted, if not all are.
-    pub only: Option<&'a str>,
+    /// If false, only the stage's result and its size are wanted, and no figure or step.
+    pub is_seen: bool,
 }
 
 /// At most a line's worth of `text`, with control characters escaped.
@@ -121,11 +122,6 @@ pub(super) fn showing(text: String, figures: Vec<Figure>, marked: &[StateId]) ->
 }
 
 impl Narrator<'_> {
-    /// Whether anyone will see the steps of a stage.
-    pub fn tells(&self, key: &str) -> bool {
-        self.only.is_none_or(|only| only == key)
-    }
-
     /// Ends a section of a page with all its figures whole.
     pub fn conclude(&self, section: &mut Section, text: String) {
         if self.is_page {
@@ -148,7 +144,9 @@ impl Narrator<'_> {
 
     /// An automaton as a picture, if it is small enough, and as a table.
     pub fn figures(&self, nfa: &LambdaNfa) -> Result<Vec<Figure>> {
-        if nfa.state_count() == 0 {
+        if !self.is_seen {
+            return Ok(Vec::new());
+        } else if nfa.state_count() == 0 {
             return Ok(vec![Figure::Note("No word is accepted, so no state is left.".to_owned())]);
         }
         Ok(self.drawing(nfa)?.into_iter().chain(self.table_of(nfa)?).collect())
@@ -161,7 +159,7 @@ impl Narrator<'_> {
 
     /// The picture, or a note that it would be too large.
     fn drawing(&self, nfa: &LambdaNfa) -> Result<Option<Figure>> {
-        if !self.draws || nfa.state_count() == 0 {
+        if !self.draws || !self.is_seen || nfa.state_count() == 0 {
             return Ok(None);
         }
         Ok(Some(picture(rijk_formats::figures::diagram(nfa, self.lambda, &self.limits.meter("explaining"))?)))
@@ -183,9 +181,17 @@ impl Narrator<'_> {
         .at_stage("automaton", "Automaton", counted(nfa.state_count(), "state")))
     }
 
-    pub fn runner(&self, title: &str, nfa: &LambdaNfa) -> Result<Runner> {
-        let figures = if self.is_page { self.figures(nfa)? } else { Vec::new() };
-        Ok(Runner { title: title.to_owned(), automaton: nfa.clone(), figures })
+    /// Gives figures to the runners of a page: those of all stages, or `only` of one.
+    pub fn with_runner_figures(&self, mut document: Document, only: Option<&str>) -> Result<Document> {
+        let shown = document
+            .sections
+            .iter()
+            .filter(|section| self.is_page && only.is_none_or(|key| key == section.stage.key));
+        for index in shown.flat_map(|section| &section.runners).collect::<BTreeSet<_>>() {
+            let runner = &mut document.runners[*index];
+            runner.figures = self.figures(&runner.automaton)?;
+        }
+        Ok(document)
     }
 
     pub fn part(&self, regex: &Regex, term: TermId) -> Result<String> {

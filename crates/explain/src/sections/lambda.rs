@@ -33,7 +33,7 @@ impl Narrator<'_> {
             counted(moves, &format!("{lambda}-move")),
         );
         // In text the table says it all; a page can light each closure up.
-        for (state, closure) in closures.iter().filter(|_| self.draws && self.tells("closures")) {
+        for (state, closure) in closures.iter().filter(|_| self.draws && self.is_seen) {
             step(&mut section, format!("⟨{}⟩ = {}", name(nfa, *state), set(nfa, closure)), closure);
             mark(&mut section, table_at, &[*state]);
             let built =
@@ -67,7 +67,7 @@ impl Narrator<'_> {
         let own = 0..section.figures.len();
         let source = if self.is_page { self.add_source(&mut section, nfa)? } else { None };
         let changed = first_closures(nfa).into_iter().filter(|(_, closure)| closure.len() > 1);
-        for (state, closure) in changed.filter(|_| self.tells("lambda")) {
+        for (state, closure) in changed.filter(|_| self.is_seen) {
             let finality =
                 if free.is_final(state) && !nfa.is_final(state) { ", and becomes final" } else { "" };
             step(

@@ -25,7 +25,7 @@ impl Narrator<'_> {
         let size = counted(minimal.state_count(), "state");
         let mut section = section("Minimization", format!("{introduction}{note}"), self.figures(&trim)?)
             .at_stage("minimize", "Minimal DFA", size);
-        if !self.tells("minimize") {
+        if !self.is_seen {
             return Ok((section, minimal));
         }
         section.captions.push((0, "A colour for each block".to_owned()));

@@ -1,5 +1,7 @@
 //! The subset construction.
 
+use std::collections::BTreeSet;
+
 use rijk_automata::{Dfa, LambdaNfa, Result, StateId};
 use rijk_canonical::named_dfa;
 use rijk_formats::figures::{Grid, columns, items};
@@ -40,7 +42,7 @@ impl Narrator<'_> {
         let own = 0..figures.len();
         let introduction = "A state of the DFA is a set T of the automaton's states. The first is ⟨starts⟩, and T reads a to ⟨move(T, a)⟩.";
         let mut section = section(TITLE, introduction, figures);
-        if !self.tells("subsets") {
+        if !self.is_seen {
             return Ok(section);
         }
         if self.is_page && nfa.has_lambda_moves() {
@@ -63,13 +65,14 @@ impl Narrator<'_> {
         }
         let (columns, mut known) = (columns(dfa), 1);
         for state in dfa.states().take(MAX_STEPS) {
-            let mut moves = Vec::new();
+            let (mut moves, mut found) = (Vec::new(), BTreeSet::new());
             for (symbols, class) in &columns {
                 let Some(target) = dfa.next_by_class(state, *class) else { continue };
-                let novelty = match target.index() >= known {
+                let novelty = match target.index() >= known && !found.contains(&target) {
                     true => format!(" = {}, which is new", members(target)),
                     false => String::new(),
                 };
+                found.extend((!novelty.is_empty()).then_some(target));
                 moves.push(format!("{} to {}{novelty}", items(symbols, 1).concat(), name(dfa, target)));
             }
             known = dfa.graph().neighbours(state).map(|target| target.index() + 1).fold(known, usize::max);

@@ -49,7 +49,7 @@ impl Narrator<'_> {
             "Thompson",
             counted(nfa.state_count(), "state"),
         );
-        if !is_plain || !self.tells("thompson") {
+        if !is_plain || !self.is_seen {
             return Ok(section);
         }
         let written = written.filter(|(text, _)| text.len() <= MAX_PATTERN_BYTES);

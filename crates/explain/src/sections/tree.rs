@@ -1,15 +1,16 @@
 //! The expression as a tree.
 
-use rijk_parse::Regex;
 use rijk_parse::terms::{Side, Term, TermId};
+use rijk_parse::{Annotations, Regex};
 
-use super::figures::{MAX_ROWS, Narrator, counted, section};
+use super::figures::{MAX_ROWS, Narrator, counted, cut, section};
 use crate::document::{Figure, Section, Tree};
 
 impl Narrator<'_> {
-    pub(crate) fn tree(&self, regex: &Regex) -> Section {
+    /// `written` is the regex's text with its annotations, if it has one.
+    pub(crate) fn tree(&self, regex: &Regex, written: Option<(&str, &Annotations)>) -> Section {
         let mut count = 0;
-        let tree = self.subtree(regex, regex.root(), &mut count);
+        let tree = self.subtree(regex, written, regex.root(), &mut count);
         let note =
             (count > MAX_ROWS).then(|| Figure::Note(format!("The tree is cut after {MAX_ROWS} nodes.")));
         let size = if note.is_some() { format!("over {MAX_ROWS} nodes") } else { counted(count, "node") };
@@ -19,15 +20,29 @@ impl Narrator<'_> {
     }
 
     /// Counts its nodes, and stops after the first that is one too many.
-    fn subtree(&self, regex: &Regex, id: TermId, count: &mut usize) -> Option<Tree> {
+    fn subtree(
+        &self,
+        regex: &Regex,
+        written: Option<(&str, &Annotations)>,
+        id: TermId,
+        count: &mut usize,
+    ) -> Option<Tree> {
         *count += 1;
         if *count > MAX_ROWS {
             return None;
         }
         let term = &regex.terms()[id];
+        // A class or an anchor is shown as its author wrote it, however much it stands for.
+        if let Some((text, annotations)) = written
+            && matches!(term, Term::Class(_) | Term::Anchor { .. })
+            && let Some(label) = annotations.spans.get(&id).and_then(|span| text.get(span.clone()))
+        {
+            return Some(Tree { label: cut(label), children: Vec::new() });
+        }
         Some(match operator_name(term) {
             Some(label) => {
-                let children = term.children().iter().map_while(|&child| self.subtree(regex, child, count));
+                let children =
+                    term.children().iter().map_while(|&child| self.subtree(regex, written, child, count));
                 Tree { label, children: children.collect() }
             }
             None => Tree { label: self.part(regex, id).unwrap_or_default(), children: Vec::new() },
