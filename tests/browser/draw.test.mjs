@@ -1,8 +1,9 @@
 // Drives the playground's editor in Chromium, after crates/web/build: node --test tests/browser/draw.test.mjs
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { PLAYGROUND } from "./launch.mjs";
-import { drop, eventually, open, saved, says, type, view } from "./playground.mjs";
+import { address, drop, eventually, open, saved, says, type, view } from "./playground.mjs";
 
 async function editor(options) {
   const page = await open("", options);
@@ -127,12 +128,38 @@ test("an exercise travels in a link, and the drawing that it replaces is not los
   await page.click("button:text('Undo')");
   await says(page, "#check", /right words, but it is no DFA: p has two moves on a/);
 
-  await page.waitForTimeout(600);
+  await address(page);
   await page.goto(link);
   await page.goto(link.replace(/#.*/, "#a=x&b=x"));
   await says(page, "#verdict", /^Equivalent/);
   await view(page, "Draw");
   await says(page, "#check", /it is no DFA/);
+});
+
+test("a file that cannot be opened gets no verdict", async () => {
+  const { page } = await editor();
+  await type(page, "target", "a*");
+  await drop(page, ".canvas", { "good.jff": jff([[9, 9, "<initial/><final/>"]], [[0, 0, "a"]]) });
+  await says(page, "#check", /^Correct/);
+  await drop(page, ".canvas", { "bad.jff": jff([[9, 9, "<final/>"]], []) });
+  await says(page, "#check", /^The file was not opened/);
+  await page.fill(".board input.names", "s0");
+  await page.keyboard.press("Enter");
+  await says(page, "#check", /rejects "a"/);
+});
+
+test("each exercise keeps its own answer", async () => {
+  const [{ page: teacher }, { page, at }, links] = [await editor(), await editor(), []];
+  for (const pattern of ["a", "b"]) {
+    await type(teacher, "target", pattern);
+    links.push(await address(teacher));
+  }
+  await page.goto(links[0]);
+  await drag(page, at(0.5, 0.5));
+  await page.goto(links[1]);
+  await has(page, []);
+  await page.goto(links[0]);
+  await has(page, ["State q0, start"]);
 });
 
 test("an old tab does not overwrite what a newer one has drawn", async () => {
@@ -145,9 +172,9 @@ test("an old tab does not overwrite what a newer one has drawn", async () => {
   };
   const old = await another();
   await drag(first, at(0.5, 0.5));
-  await first.waitForTimeout(600);
+  await address(first);
   await view(old, "Compare");
-  await old.waitForTimeout(600);
+  await address(old);
   await has(await another(), ["State q0, start"]);
 });
 
@@ -157,4 +184,10 @@ test("a cell takes a name with a blank, and makes a state of a new one", async (
   await page.fill("[aria-label='even a on a']", "even a, x y");
   await page.keyboard.press("Enter");
   await says(page, ".canvas .state", /^even a\|x\|y$/);
+});
+
+test("a link of the first version still opens", async () => {
+  const page = await open(readFileSync(new URL("version1.link", import.meta.url), "utf8").trim());
+  await says(page, "#check", /rejects "abbab"/);
+  await says(page, ".canvas .state", /^q0\|q1\|q2$/);
 });

@@ -5,7 +5,7 @@ import { PLAYGROUND, launch } from "./launch.mjs";
 const TABLE = ",a,b\n->q0,q1,q0\nq1,q1,q2\nq2,q1,q3\n*q3,q1,q2\n";
 
 const browser = await launch();
-const page = await browser.newPage({ viewport: { width: 1180, height: 760 }, deviceScaleFactor: 1.5 });
+const page = await browser.newPage({ viewport: { width: 1180, height: 785 }, deviceScaleFactor: 1.5 });
 await page.goto(PLAYGROUND);
 await page.click("header nav >> text=Draw");
 const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.click("text=Open…")]);

@@ -43,3 +43,10 @@ export async function saved(page, format) {
   const [download] = await Promise.all([page.waitForEvent("download"), page.click(`[data-format=${format}]`)]);
   return Buffer.concat(await (await download.createReadStream()).toArray());
 }
+
+/** The address, once it has caught up with the page. */
+export async function address(page) {
+  // The page's timers run in order, so this one follows that which writes the address.
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 400)));
+  return page.evaluate(() => location.href);
+}

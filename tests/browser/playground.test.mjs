@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { rijk, visible } from "./chromium.mjs";
-import { drop, eventually, open, saved, says, type, view } from "./playground.mjs";
+import { address, drop, eventually, open, saved, says, type, view } from "./playground.mjs";
 
 const link = (fields) => `#${new URLSearchParams(fields)}`;
 const EXPLOSIVE = "(a+b)*a(a+b)^{24}";
@@ -41,6 +41,9 @@ test("a link opens its comparison", async () => {
   await page.evaluate(() => (location.hash = "s=N4Igbg"));
   await says(page, ".notice", /damaged/);
   assert.equal(await page.inputValue("[data-slot=a] textarea"), "(a+)");
+  await page.evaluate(() => (location.hash = "a=x&b=x&syntax=cobol"));
+  await says(page, "[data-slot=a] .error", /unknown syntax "cobol"/);
+  await says(page, "#verdict", /^No answer/);
 });
 
 test("the stages can be stepped through, and the address holds the very step", async () => {
@@ -54,8 +57,7 @@ test("the stages can be stepped through, and the address holds the very step", a
   await says(page, ".pattern mark", /^a$/);
   await page.keyboard.press("ArrowRight");
   await says(page, ".pattern mark", /^b$/);
-  await page.waitForTimeout(600);
-  const other = await open(new URL(page.url()).hash);
+  const other = await open(new URL(await address(page)).hash);
   await says(other, ".pattern mark", /^b$/);
   await other.fill(".word", "abc");
   await says(other, ".verdict", /accepted$/);

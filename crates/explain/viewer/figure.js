@@ -99,17 +99,26 @@ export class Figure {
       const refit = () => {
         if (frame.clientWidth === 0) return;
         viewport.fit(svg.viewBox.baseVal, LEGIBLE_SCALE);
-        const current = svg.querySelector(".current");
-        if (current) viewport.reveal(current);
+        reveal(viewport, svg);
       };
       new ResizeObserver(refit).observe(frame);
       this.#viewport = viewport;
-    } else if (marked && this.#viewport) {
-      this.#viewport.reveal(marked);
+    } else if (svg && this.#viewport) {
+      reveal(this.#viewport, svg);
     } else if (marked instanceof HTMLElement && frame.scrollHeight > frame.clientHeight) {
       frame.scrollTop = marked.offsetTop - frame.clientHeight / 2;
     }
   }
+}
+
+/**
+ * If not all marked states fit, the first is shown.
+ * @param {Viewport} viewport
+ * @param {SVGElement} svg
+ */
+function reveal(viewport, svg) {
+  const marked = all(svg, ".current");
+  for (const state of [marked.at(-1), marked[0]]) if (state) viewport.reveal(state);
 }
 
 /**

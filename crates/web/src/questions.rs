@@ -126,14 +126,13 @@ pub fn regex(source: &Source, syntax: Option<&str>, limits: &Limits) -> Result<V
 /// For each prefix of the word, the states that it leads to and the edges that its last symbol takes.
 pub fn run(source: &Source, typed: &Typed, limits: &Limits) -> Result<Value> {
     let nfa = source.load(limits)?.automaton(None, limits)?;
+    let has = |text: &str| nfa.alphabet().contains(&text.into());
+    let is_spelled = |text: &str| !has(text) && text.chars().all(|c| nfa.alphabet().contains(&c.into()));
     let word: Word = match typed {
         Typed::Symbols(names) => names.iter().map(String::as_str).collect(),
-        Typed::Text(text)
-            if ["λ", "ε"].contains(&text.as_str()) && !nfa.alphabet().contains(&text.as_str().into()) =>
-        {
-            Word::default()
-        }
-        Typed::Text(text) if nfa.alphabet().has_names() => {
+        Typed::Text(text) if ["λ", "ε"].contains(&text.as_str()) && !has(text) => Word::default(),
+        // Symbols need blanks between them only if the word has a name in it.
+        Typed::Text(text) if nfa.alphabet().has_names() && !is_spelled(text) => {
             text.split([' ', ',']).filter(|name| !name.is_empty()).collect()
         }
         Typed::Text(text) => text.as_str().into(),

@@ -19,7 +19,9 @@ export function Draw(): JSX.Element {
   const isDrawn = drawing.states.length > 0;
   const hasTarget = target.kind !== "pattern" || target.text !== "";
   const facts = useReply(isDrawn ? { op: "inspect", source } : null);
-  const check = useReply(isDrawn && hasTarget ? { op: "compare", a: source, b: target } : null);
+  // Beside a file that could not be opened, a verdict on the old drawing would pass for one on that file.
+  const isStale = Boolean(useReply(opened && { op: "inspect", source: opened }).failure);
+  const check = useReply(isDrawn && hasTarget && !isStale ? { op: "compare", a: source, b: target } : null);
   const mistake = check.answer && !check.failure ? firstMistake(check.answer) : undefined;
   const wanted = word ?? mistake?.symbols;
   const reply = useReply(isDrawn && wanted !== undefined ? { op: "run", source, word: wanted } : null);
@@ -56,7 +58,9 @@ export function Draw(): JSX.Element {
         <Target />
         <section class="card" aria-label="Check">
           <div id="check" aria-live="polite">
-            {facts.failure ? (
+            {isStale ? (
+              <p class="remark error">The file was not opened, so it is not checked.</p>
+            ) : facts.failure ? (
               <p class="remark error">{facts.failure.message}</p>
             ) : check.failure || check.isSlow ? (
               <Trouble {...check} sides={["the drawing", "what it is checked against"]} />

@@ -31,7 +31,8 @@ export function pick(destination: Destination): void {
 export async function drawFile(file: FileInput): Promise<void> {
   const { answer } = await ask({ op: "inspect", source: file });
   update({ opened: !answer || answer.warnings.length > 0 || file.asMeant || file.starts || file.finals ? file : null });
-  if (!answer || (await draw(file))) return;
+  if (!answer) return;
+  if (await draw(file)) return tell(`${file.name} is open.`);
   updateSlot("input", { uses: "file", file });
   update({ view: "convert", opened: null });
   tell(`${file.name} is too large to draw, so it is open in Convert.`);

@@ -50,6 +50,7 @@ export function PatternFields({ title, pattern, onChange }: Props): JSX.Element 
           value={syntax}
           onChange={(event) => set({ syntax: event.currentTarget.value })}
         >
+          {!Object.hasOwn(SYNTAXES, syntax) && <option>{syntax}</option>}
           <SyntaxOptions />
         </select>
         {isTextbook && !flags && !search && !literal ? (

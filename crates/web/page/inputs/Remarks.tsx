@@ -25,7 +25,9 @@ export function Remarks<Input>({ failure, warnings = [], remedy, onChange }: Pro
     if (index % 2 === 0) return text;
     if (text.startsWith("`")) return <code>{text.slice(1, -1)}</code>;
     const remedies = (text.match(OPTION) ?? ["-t"]).map(remedy);
-    if (!remedies.every((found) => found !== undefined)) return text;
+    // An option that takes names has a field beside the message.
+    if (!remedies.every((found) => found !== undefined))
+      return text.replace(/--(start|final)$/, "the field “$1”").replace("pass the", "use the");
     const apply = (): void => onChange(Object.assign({}, ...remedies.map(({ change }) => change)));
     return (
       <>

@@ -29,7 +29,8 @@ const index = v.pipe(v.number(), v.integer(), v.minValue(0));
 const PatternInput = v.object({
   kind: v.literal("pattern"),
   text,
-  syntax: v.optional(v.picklist(Object.keys(SYNTAXES)), "rust"),
+  /** One that is unknown is the library's to report, as any other error of the pattern. */
+  syntax: v.optional(v.string(), "rust"),
   flags: text,
   search: flag,
   literal: flag,

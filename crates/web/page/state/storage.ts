@@ -1,6 +1,7 @@
 // Keeps the session: for this tab, which a reload finds again; for the next visit; and in the address.
 import { batch, effect } from "@preact/signals";
 import * as v from "valibot";
+import { dismiss, reframe } from "../draw/editor";
 import { addressOf, fromLink, toLink } from "./link";
 import { BLANK, Drawing, FIRST_SESSION, Session, isSame } from "./schema";
 import { complain, edit, history, session, tell } from "./store";
@@ -15,6 +16,7 @@ const Kept = v.object({
   hash: v.string(),
   session: Session,
   history: v.object({ past: v.array(Drawing), future: v.array(Drawing) }),
+  answers: v.optional(v.array(v.tuple([v.string(), Drawing])), []),
 });
 
 type Store = "sessionStorage" | "localStorage";
@@ -25,12 +27,19 @@ let knownHash = location.hash;
 /** The drawing that this tab had when it last read or wrote what all tabs share. */
 let sharedDrawing = BLANK;
 
+/** What was drawn for the exercises that have been left, the latest last. */
+let answers = new Map<string, Drawing>();
+const MOST_ANSWERS = 30;
+
+const exerciseOf = ({ task, target }: Session): string => JSON.stringify([task, target]);
+
 /** Finds the session to open with, and from then on keeps every change. */
 export function restore(): void {
   const tab = read("sessionStorage");
   const kept = tab ?? read("localStorage");
   session.value = kept?.session ?? FIRST_SESSION;
   if (kept) history.value = kept.history;
+  answers = new Map(kept?.answers);
   sharedDrawing = session.value.drawing;
   if (location.hash !== tab?.hash) follow();
   addEventListener("hashchange", follow);
@@ -56,12 +65,17 @@ function follow(): void {
   const own = session.value;
   const linked = fromLink(location.hash, own);
   if (!linked) return complain("This link is damaged or cut short, so it was not opened.");
-  // A link with no drawing asks for a blank page only if it is a new exercise.
-  const isNewExercise = linked.view === "draw" && !isSame([linked.task, linked.target], [own.task, own.target]);
-  const drawing = linked.drawing.states.length > 0 || isNewExercise ? linked.drawing : own.drawing;
+  const isNewExercise = exerciseOf(linked) !== exerciseOf(own);
+  if (isNewExercise && own.drawing.states.length > 0) answers.set(exerciseOf(own), own.drawing);
+  // A link with no drawing brings back the answer to its exercise, or else a blank page for a new one.
+  const answer =
+    isNewExercise && linked.view === "draw" ? (answers.get(exerciseOf(linked)) ?? linked.drawing) : own.drawing;
+  const drawing = linked.drawing.states.length > 0 ? linked.drawing : answer;
   batch(() => {
     session.value = { ...linked, drawing: own.drawing };
     edit(drawing);
+    dismiss();
+    reframe();
   });
   if (own.drawing.states.length > 0 && !isSame(own.drawing, drawing)) {
     tell("The link has replaced your drawing. Undo, in Draw, brings it back.");
@@ -76,7 +90,12 @@ function keep(link: string | undefined): void {
 
 /** Tells whether the browser had room, and allows it. */
 function store(): boolean {
-  const own = { hash: knownHash, session: session.value, history: history.value };
+  const own = {
+    hash: knownHash,
+    session: session.value,
+    history: history.value,
+    answers: [...answers].slice(-MOST_ANSWERS),
+  };
   const { drawing } = own.session;
   try {
     sessionStorage.removeItem(KEY);

@@ -23,10 +23,15 @@ export function Convert(): JSX.Element {
           <Back source={failure ? undefined : asked?.source} />
           <div class="row">
             <SaveMenu subject={{ source, stage }} label="Save this stage…" />
-            <button onClick={() => void draw(source, stage)}>Edit in Draw</button>
+            <button disabled={Boolean(failure)} onClick={() => void draw(source, stage)}>
+              Edit in Draw
+            </button>
           </div>
         </section>
       </div>
+      {failure && source.kind === "pattern" && source.text === "" && (
+        <p class="trouble">Type an expression, or drop a file.</p>
+      )}
       {(isSlow || failure?.isLimit) && <Trouble failure={failure} isSlow={isSlow} />}
       {isFresh && answer?.stop && <Trouble failure={{ message: answer.stop, span: null, isLimit: true }} />}
       {/* While a pattern is half typed, the last steps stay in place, so that the page does not jump. */}
