@@ -201,7 +201,13 @@ pub(crate) fn class(text: &str) -> Result<Alphabet> {
 
 /// The alphabet as a label, if it has symbols that no move reads and so must be declared.
 pub(crate) fn declaration(nfa: &rijk_automata::LambdaNfa) -> Option<String> {
-    let (graph, mut unread) = (nfa.graph(), vec![true; nfa.graph().classes().count()]);
-    graph.states().flat_map(|state| graph.class_moves(state)).for_each(|(class, _)| unread[class] = false);
-    unread.contains(&true).then(|| items(nfa.alphabet(), 4).join(", "))
+    read_classes(nfa).contains(&false).then(|| items(nfa.alphabet(), 4).join(", "))
+}
+
+/// For each class, whether some move reads it.
+pub(crate) fn read_classes(nfa: &rijk_automata::LambdaNfa) -> Vec<bool> {
+    let graph = nfa.graph();
+    let mut is_read = vec![false; graph.classes().count()];
+    graph.states().flat_map(|state| graph.class_moves(state)).for_each(|(class, _)| is_read[class] = true);
+    is_read
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::cells::UNREACHABLE;
 use super::grid::Grid;
 use crate::Format;
-use crate::labels::{items, quote};
+use crate::labels::{items, quote, read_classes};
 use crate::lookalikes::is_plain;
 use crate::marks::is_no_move;
 
@@ -46,9 +46,7 @@ pub fn columns(nfa: &LambdaNfa) -> Vec<(Alphabet, ClassId)> {
 
 /// The first `rows` rows of the table, as they are shown to a reader: with no column that no state reads.
 pub fn transition_grid(nfa: &LambdaNfa, lambda: char, rows: usize, meter: &Meter) -> Result<Grid> {
-    let graph = nfa.graph();
-    let mut is_read = vec![false; graph.classes().count()];
-    graph.states().flat_map(|state| graph.class_moves(state)).for_each(|(class, _)| is_read[class] = true);
+    let is_read = read_classes(nfa);
     grid(nfa, Format::Table, lambda, rows, |class| is_read[class], meter)
 }
 
