@@ -30,9 +30,12 @@ pub fn inspect(source: &Source, limits: &Limits) -> Result<Value> {
             json!({ "warnings": loaded.warnings, "summary": summary(nfa), "choice": choice(nfa) })
         }
         Content::Pattern(pattern) => {
-            let regex = stage::parse(*pattern, limits)?;
+            let (regex, remarks) = pattern.parse_with_remarks(limits)?;
             let nfa = limits.attempt(MOST_STATES, usize::MAX, |limits| stage::compile(&regex, limits))?;
-            let warnings = nfa.map_or_else(|| pattern.warnings_given(|| false), |nfa| pattern.warnings(&nfa));
+            let warnings = match nfa {
+                Some(nfa) => pattern.warnings_of(&nfa, remarks),
+                None => pattern.warnings_after(remarks, || false),
+            };
             json!({ "warnings": warnings, "summary": "", "choice": null })
         }
     })
