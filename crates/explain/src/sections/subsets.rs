@@ -68,11 +68,10 @@ impl Narrator<'_> {
             let (mut moves, mut found) = (Vec::new(), BTreeSet::new());
             for (symbols, class) in &columns {
                 let Some(target) = dfa.next_by_class(state, *class) else { continue };
-                let novelty = match target.index() >= known && !found.contains(&target) {
+                let novelty = match target.index() >= known && found.insert(target) {
                     true => format!(" = {}, which is new", members(target)),
                     false => String::new(),
                 };
-                found.extend((!novelty.is_empty()).then_some(target));
                 moves.push(format!("{} to {}{novelty}", items(symbols, 1).concat(), name(dfa, target)));
             }
             known = dfa.graph().neighbours(state).map(|target| target.index() + 1).fold(known, usize::max);

@@ -102,16 +102,12 @@ export function nudge(x: number, y: number): void {
   })();
 }
 
-/** Tells whether the name could be given. */
-export function rename(index: number, text: string): boolean {
+export function rename(index: number, text: string): void {
   const name = text.trim();
   const isTaken = drawing().states.some((state, at) => at !== index && state.name === name);
-  if (name === "" || isTaken) {
-    complain(isTaken ? `There is a state ${name} already.` : "A state needs a name.");
-    return false;
-  }
-  edit(model.changeState(drawing(), index, { name }));
-  return true;
+  if (isTaken) complain(`There is a state ${name} already.`);
+  else if (name === "") complain("A state needs a name.");
+  else edit(model.changeState(drawing(), index, { name }));
 }
 
 /** The symbols of a typed label, in which nothing stands for λ. */
