@@ -1,6 +1,10 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::diagnostic::Diagnostic;
+use crate::message::Message;
+use crate::remedy::Setting;
+
 /// The result of anything in rijk that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -34,6 +38,18 @@ pub enum Limit {
     Fixed,
 }
 
+impl ErrorKind {
+    /// Its name in JSON: `syntax`, `unsupported`, `input` or `limit`.
+    pub fn name(self) -> &'static str {
+        match self {
+            ErrorKind::Syntax => "syntax",
+            ErrorKind::Unsupported => "unsupported",
+            ErrorKind::Input => "input",
+            ErrorKind::Limit(_) => "limit",
+        }
+    }
+}
+
 /// An error that names its cause and, where there is one, its place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
@@ -41,29 +57,26 @@ pub struct Error(Box<Details>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
-    cause: String,
-    file: Option<String>,
-    line: Option<usize>,
-    span: Option<Range<usize>>,
-    excerpt: String,
-    /// A last line, after the excerpt.
-    advice: String,
+    /// Its kind is the name of the one above.
+    said: Diagnostic,
 }
 
 impl Error {
     /// An error of the given kind, with no place.
     pub fn new(kind: ErrorKind, cause: impl Into<String>) -> Error {
-        // A cause often quotes its input, which may be megabytes long.
-        const KEPT: usize = 200;
-        let mut cause: String = cause.into();
-        let (head, tail) = (cause.char_indices().nth(KEPT), cause.char_indices().nth_back(KEPT));
-        if let (Some((head, _)), Some((tail, _))) = (head, tail)
-            && head + KEPT < tail
-        {
-            cause.replace_range(head..tail, "…");
-        }
-        let (excerpt, advice) = Default::default();
-        Error(Box::new(Details { kind, cause, file: None, line: None, span: None, excerpt, advice }))
+        Error::saying(kind, cause.into())
+    }
+
+    /// The same, with a cause that may have remedies.
+    pub fn saying(kind: ErrorKind, cause: impl Into<Message>) -> Error {
+        let limit = match kind {
+            ErrorKind::Limit(Limit::States) => Some(Setting::MaxStates.into()),
+            ErrorKind::Limit(Limit::Memory) => Some(Setting::MaxMemory.into()),
+            ErrorKind::Limit(Limit::Time) => Some(Setting::Timeout.into()),
+            _ => None,
+        };
+        let said = Diagnostic { limit, ..Diagnostic::new(kind.name(), cause.into()) };
+        Error(Box::new(Details { kind, said }))
     }
 
     /// What kind of error this is.
@@ -73,27 +86,39 @@ impl Error {
 
     /// The line of the file that is at fault, counted from 1.
     pub fn line(&self) -> Option<usize> {
-        self.0.line
+        self.0.said.line
     }
 
     /// The bytes of the pattern that are at fault.
     pub fn span(&self) -> Option<Range<usize>> {
-        self.0.span.clone()
+        self.0.said.span()
+    }
+
+    /// Its place, its remedies and its words.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.0.said
+    }
+
+    /// The same error, with its diagnostic changed, as by [`Diagnostic::in_file`].
+    #[must_use]
+    pub fn map(self, change: impl FnOnce(Diagnostic) -> Diagnostic) -> Error {
+        let Details { kind, said } = *self.0;
+        Error(Box::new(Details { kind, said: Diagnostic { kind: kind.name(), ..change(said) } }))
     }
 }
 
 #[doc(hidden)]
 impl Error {
-    pub fn input(cause: impl Into<String>) -> Error {
-        Error::new(ErrorKind::Input, cause)
+    pub fn input(cause: impl Into<Message>) -> Error {
+        Error::saying(ErrorKind::Input, cause)
     }
 
-    pub fn unsupported(cause: impl Into<String>) -> Error {
-        Error::new(ErrorKind::Unsupported, cause)
+    pub fn unsupported(cause: impl Into<Message>) -> Error {
+        Error::saying(ErrorKind::Unsupported, cause)
     }
 
-    pub fn too_large(cause: impl Into<String>) -> Error {
-        Error::new(ErrorKind::Limit(Limit::Fixed), cause)
+    pub fn too_large(cause: impl Into<Message>) -> Error {
+        Error::saying(ErrorKind::Limit(Limit::Fixed), cause)
     }
 
     /// Whether a leaner way to the same result might still succeed.
@@ -119,28 +144,25 @@ impl Error {
         if self.0.kind == ErrorKind::Syntax {
             self.0.kind = ErrorKind::Input;
         }
-        self.0.line.get_or_insert(line);
+        self.map(|said| said.at_line(line))
+    }
+
+    pub fn with_remark(self, remark: impl Into<Message>) -> Error {
+        self.map(|said| Diagnostic { cause: said.cause.then(" (").then(remark).then(")"), ..said })
+    }
+
+    pub fn with_advice(mut self, advice: impl Into<Message>) -> Error {
+        self.0.said.advice = Some(advice.into());
         self
     }
 
-    pub fn with_remark(mut self, remark: &str) -> Error {
-        self.0.cause += &format!(" ({remark})");
-        self
-    }
-
-    pub fn with_advice(mut self, advice: &str) -> Error {
-        self.0.advice = format!("\n{advice}");
-        self
-    }
-
-    pub fn in_file(mut self, file: &str) -> Error {
-        self.0.file.get_or_insert_with(|| file.to_owned());
-        self
+    pub fn in_file(self, file: &str) -> Error {
+        self.map(|said| said.in_file(file))
     }
 
     pub fn in_pattern(mut self, pattern: &str, span: Range<usize>) -> Error {
-        self.0.excerpt = excerpt(pattern, &span);
-        self.0.span = Some(span);
+        self.0.said.excerpt = excerpt(pattern, &span);
+        self.0.said.span = Some(span);
         self
     }
 }
@@ -163,13 +185,7 @@ fn excerpt(pattern: &str, span: &Range<usize>) -> String {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (&self.0.file, self.0.line) {
-            (Some(file), Some(line)) => write!(f, "{file}, line {line}: ")?,
-            (Some(file), None) => write!(f, "{file}: ")?,
-            (None, Some(line)) => write!(f, "line {line}: ")?,
-            (None, None) => {}
-        }
-        write!(f, "{}{}{}", self.0.cause, self.0.excerpt, self.0.advice)
+        self.0.said.fmt(f)
     }
 }
 

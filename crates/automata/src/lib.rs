@@ -1,4 +1,4 @@
-//! The types that the stages of rijk share: alphabets, words, automata, limits and errors.
+//! The types that the stages of rijk share: alphabets, words, automata, limits, errors and diagnostics.
 //!
 //! A [`LambdaNfa`] is the general automaton. An [`Nfa`] has no λ-move, and a [`Dfa`] no choice either.
 //! Each dereferences to the one before, so it has all of its methods.
@@ -24,16 +24,19 @@
 
 mod alphabet;
 mod builder;
+mod diagnostic;
 mod error;
 mod kinds;
 pub mod layout;
 mod limits;
+mod message;
 mod meter;
 mod names;
 mod nfa;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub mod record;
+mod remedy;
 mod run;
 #[cfg(feature = "serde")]
 mod serialization;
@@ -43,10 +46,13 @@ mod word;
 
 pub use alphabet::Alphabet;
 pub use builder::NfaBuilder;
+pub use diagnostic::{Diagnostic, WarningKind};
 pub use error::{Error, ErrorKind, Limit, Result};
 pub use kinds::{Dfa, Nfa};
 pub use limits::{Event, Limits};
+pub use message::{Message, Piece};
 pub use nfa::LambdaNfa;
+pub use remedy::{Remedy, Setting};
 pub use run::Configuration;
 pub use state::StateId;
 pub use word::{Symbol, Word};

@@ -4,21 +4,23 @@ use std::fmt::Debug;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValue, TypedValueParser};
-use rijk::{Error, ErrorKind, LambdaNfa, Limit, StateId, Symbol, Word};
+use rijk::{Error, ErrorKind, LambdaNfa, StateId, Symbol, Word};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
-/// An error, with the flag that raises its limit.
+/// An error, with its remedies as flags.
 pub fn error(error: &Error) -> String {
-    let flag = match error.kind() {
-        ErrorKind::Limit(Limit::States) => "--max-states",
-        ErrorKind::Limit(Limit::Memory) => "--max-memory",
-        ErrorKind::Limit(Limit::Time) => "--timeout",
-        _ => return error.to_string(),
+    error.diagnostic().render(flags)
+}
+
+/// A remedy as it is typed.
+pub fn flags(remedy: &rijk::Remedy) -> String {
+    let rijk::Remedy::Set(settings) = remedy else { return remedy.to_string() };
+    let flag = |(setting, value): &(rijk::Setting, Option<String>)| {
+        let name = format!("--{}", setting.name().replace('_', "-"));
+        value.iter().fold(name, |name, value| format!("{name} {value}"))
     };
-    let text = error.to_string();
-    let (first, rest) = text.split_at(text.find('\n').unwrap_or(text.len()));
-    format!("{first}; raise the limit with {flag}{rest}")
+    settings.iter().map(flag).collect::<Vec<_>>().join(" ")
 }
 
 pub fn error_json(failure: &Error) -> Value {

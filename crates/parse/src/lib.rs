@@ -48,7 +48,7 @@ pub use pattern::Pattern;
 pub use print::{
     Manner, class_label, class_length, is_visible, print, print_brief, print_in, printed_length,
 };
-pub use read::{parse, parse_annotated, parse_over};
+pub use read::{Reading, parse, parse_annotated, parse_over};
 pub use regex::{Node, NodeKind, Regex};
 pub use rust::parse_class;
 #[doc(hidden)]

@@ -57,6 +57,16 @@ impl<'a> Pattern<'a> {
         Pattern { search, ..self }
     }
 
+    /// The text as it was given.
+    pub fn text(&self) -> &'a str {
+        self.text
+    }
+
+    /// Whether it denotes the strings that contain a match.
+    pub fn is_search(&self) -> bool {
+        self.search
+    }
+
     /// The syntax in which it is read. JavaScript's flags `u` and `v` make that [`Syntax::JsU`] and [`Syntax::JsV`].
     pub fn effective_syntax(&self) -> Result<Syntax> {
         self.source().map(|source| source.syntax)

@@ -1,7 +1,7 @@
 //! From a [`Pattern`] to a [`Regex`], by the parser of its syntax.
 
 use rijk_automata::layout::{Meter, SymbolSet};
-use rijk_automata::{Alphabet, Error, ErrorKind, Limit, Limits, Result};
+use rijk_automata::{Alphabet, Diagnostic, Error, ErrorKind, Limit, Limits, Result, WarningKind};
 
 use crate::common::{self, Engine};
 use crate::dialect::Dialect;
@@ -25,6 +25,37 @@ impl Pattern<'_> {
     pub fn parse_with_remarks(self, limits: &Limits) -> Result<(Regex, Vec<String>)> {
         let run = |limits: &Limits| read(self, None, None, limits);
         limits.timed("parse", run, |(regex, _)| (regex.node_count(), "nodes"))
+    }
+}
+
+/// A pattern's regex, and what its reader remarked on the way.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// As [`parse`] gives it.
+    pub regex: Regex,
+    /// For [`Pattern::diagnostics`].
+    pub remarks: Vec<Diagnostic>,
+}
+
+impl Pattern<'_> {
+    /// As [`parse`], or with an alphabet as [`parse_over`], and with the reader's remarks.
+    pub fn read(self, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Reading> {
+        let run = |limits: &Limits| read(self, alphabet, None, limits);
+        let (regex, remarks) = limits.timed("parse", run, |(regex, _)| (regex.node_count(), "nodes"))?;
+        let remarks = remarks.into_iter().map(|text| Diagnostic::warning(WarningKind::Surprise, text));
+        Ok(Reading { regex, remarks: remarks.collect() })
+    }
+
+    /// All that the pattern's author should hear, given the remarks of its [`Reading`] and whether it matches nothing.
+    pub fn diagnostics(&self, remarks: Vec<Diagnostic>, is_empty: impl FnOnce() -> bool) -> Vec<Diagnostic> {
+        let texts = self.warnings_after(remarks.iter().map(Diagnostic::to_string).collect(), is_empty);
+        texts.into_iter().map(|text| Diagnostic::warning(WarningKind::Surprise, text)).collect()
+    }
+
+    /// Whether some repeat of it tries fewer rounds first.
+    pub fn has_lazy_repeat(self, limits: &Limits) -> Result<bool> {
+        Ok(!parse_annotated(self, limits)?.1.lazy.is_empty())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use rijk_automata::{Error, ErrorKind, LambdaNfa, Limit, Limits, Result};
+use rijk_automata::{Error, ErrorKind, LambdaNfa, Limit, Limits, Result, Setting, message};
 use rijk_parse::terms::{Side, Term};
 use rijk_parse::{Annotations, Pattern, Regex, Syntax};
 use rijk_thompson::Input;
@@ -53,7 +53,7 @@ pub(crate) fn of_pattern(mut rewrite: Rewrite, pattern: Pattern, limits: &Limits
     if source != rewrite.syntax && has_named_class && result.text.len() > SURPRISING_LENGTH + 20 * text.len()
     {
         let note = r"the engines differ on what \w, \b or \p{…} mean beyond ASCII, so those are spelled out; the input's own flag for ASCII, such as (?a), avoids that";
-        result.notes.push(note.to_owned());
+        result.note(note);
     }
     Ok(result)
 }
@@ -119,10 +119,11 @@ impl Job<'_> {
     fn safest(&self, candidates: Vec<Candidate>) -> Result<Rewritten> {
         match best(candidates) {
             Some(candidate) if !candidate.is_exponential() => self.result(candidate),
-            Some(_) => Err(Error::too_large(
-                "each regex that was found can take exponential time, and the DFA for a safe one is too large; \
-                 --shortest gives one of those",
-            )),
+            Some(_) => Err(Error::too_large(message![
+                "each regex that was found can take exponential time, and the DFA for a safe one is too large; ",
+                Setting::Shortest,
+                " gives one of those",
+            ])),
             None => Err(self
                 .refusal
                 .take()
@@ -179,15 +180,22 @@ impl Job<'_> {
             Some(other) if other.length <= given.length => return self.result(other),
             Some(other) => (
                 other,
-                "the pattern can take exponential time, so this longer one replaces it; --shortest gives the risky one",
+                message![
+                    "the pattern can take exponential time, so this longer one replaces it; ",
+                    Setting::Shortest,
+                    " gives the risky one",
+                ],
             ),
             None => (
                 given,
-                "this can take exponential time, as the pattern that was given can; no equivalent that cannot was found",
+                message![
+                    "this can take exponential time, as the pattern that was given can; ",
+                    "no equivalent that cannot was found",
+                ],
             ),
         };
         let mut result = self.result(chosen)?;
-        result.notes.push(note.to_owned());
+        result.note(note);
         Ok(result)
     }
 
@@ -271,9 +279,11 @@ impl Job<'_> {
     fn unambiguous(&self, nfa: &LambdaNfa) -> Result<Regex> {
         elimination::of_dfa(nfa, self.rewrite.syntax, self.limits).map_err(|error| {
             match error.is_about_size() {
-                true => error.with_advice(
-                    "that is for a regex that cannot take exponential time; --shortest does without",
-                ),
+                true => error.with_advice(message![
+                    "that is for a regex that cannot take exponential time; ",
+                    Setting::Shortest,
+                    " does without",
+                ]),
                 false => error,
             }
         })

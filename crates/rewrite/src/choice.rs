@@ -1,7 +1,6 @@
 //! Candidates for the result: how each is written, whether it is right, and which is best.
 
-use rijk_automata::Alphabet;
-use rijk_automata::{ErrorKind, LambdaNfa, Result};
+use rijk_automata::{Alphabet, ErrorKind, LambdaNfa, Result, Setting, message};
 use rijk_parse::terms::Term;
 use rijk_parse::{Annotations, Manner, Pattern, Regex, Syntax};
 
@@ -217,20 +216,22 @@ impl Job<'_> {
             Content::Text(text) => text,
             Content::Tree(regex, manner) => {
                 if syntax != Syntax::Textbook && nesting(&regex) > MAX_NESTING {
-                    notes.push(format!(
+                    notes.push(message![format!(
                         "its groups are nested more than {MAX_NESTING} deep, which most engines refuse"
-                    ));
+                    )]);
                 }
                 rijk_parse::print_in(&regex, syntax, Some(manner), self.limits)?
             }
         };
         if syntax == Syntax::Js && text.contains(r"[\uDC00-") {
-            notes.push(
-                "without the u flag, JavaScript needs pairs for characters above U+FFFF; --to js-u uses it"
-                    .to_owned(),
-            );
+            let cause = "without the u flag, JavaScript needs pairs for characters above U+FFFF; ";
+            notes.push(message![cause, Setting::Target.to(Syntax::JsU), " uses it"]);
         }
-        Ok(Rewritten { text, degree: candidate.degree, has_lookaround: candidate.has_lookaround, notes })
+        let Candidate { degree, has_lookaround, .. } = candidate;
+        let mut result =
+            Rewritten { text, degree, has_lookaround, notes: Vec::new(), diagnostics: Vec::new() };
+        notes.into_iter().for_each(|note| result.note(note));
+        Ok(result)
     }
 }
 

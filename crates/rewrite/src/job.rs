@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use rijk_automata::{Error, LambdaNfa, Limits, Result};
+use rijk_automata::{Error, LambdaNfa, Limits, Result, Setting, message};
 use rijk_ops::Operation;
 use rijk_parse::Syntax;
 
@@ -26,9 +26,10 @@ pub(crate) struct Job<'a> {
 impl<'a> Job<'a> {
     pub fn new(rewrite: Rewrite, language: Option<&'a LambdaNfa>, limits: &'a Limits) -> Result<Job<'a>> {
         if rewrite.for_search && rewrite.syntax == Syntax::Textbook {
-            return Err(Error::input(
-                "textbook notation has no search call; name an engine's syntax with --to",
-            ));
+            return Err(Error::input(message![
+                "textbook notation has no search call; name an engine's syntax with ",
+                Setting::Target,
+            ]));
         }
         let mut is_closed = [false; 2];
         if let Some(nfa) = language.filter(|_| rewrite.for_search) {

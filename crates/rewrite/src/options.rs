@@ -1,4 +1,5 @@
 use rijk_ambiguity::Degree;
+use rijk_automata::{Diagnostic, Message, WarningKind};
 use rijk_parse::Syntax;
 
 /// What a pattern is wanted for. The result matches the same strings; it keeps no capture group, and in
@@ -25,6 +26,16 @@ pub struct Rewritten {
     pub has_lookaround: bool,
     /// What whoever pastes it should know.
     pub notes: Vec<String>,
+    /// The same notes, as data.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Rewritten {
+    pub(crate) fn note(&mut self, note: impl Into<Message>) {
+        let diagnostic = Diagnostic::warning(WarningKind::Result, note);
+        self.notes.push(diagnostic.to_string());
+        self.diagnostics.push(diagnostic);
+    }
 }
 
 impl Rewrite {

@@ -71,6 +71,7 @@ pub use rijk_automata::{
     Alphabet, Configuration, Dfa, Error, ErrorKind, Event, LambdaNfa, Limit, Limits, Nfa, NfaBuilder, Result,
     StateId, Symbol, Word,
 };
+pub use rijk_automata::{Diagnostic, Message, Piece, Remedy, Setting, WarningKind};
 pub use rijk_canonical::Canonical;
 pub use rijk_eliminate::Gnfa;
 pub use rijk_parse::{Node, NodeKind, Pattern, Regex, Syntax};

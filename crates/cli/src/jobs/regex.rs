@@ -141,7 +141,7 @@ impl Job<'_> {
             rewrite = rewrite.lookaround(!no_lookaround && self.syntax.has_lookaround());
         }
         let result = rewrite.run_intersection(inputs, &self.loader.limits)?;
-        result.notes.iter().for_each(|note| self.loader.session.warn(note));
+        result.diagnostics.iter().for_each(|note| self.loader.session.warn(note.render(crate::show::flags)));
         Ok(Found { text: result.text, has_lookaround: result.has_lookaround })
     }
 }

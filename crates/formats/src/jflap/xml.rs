@@ -30,7 +30,7 @@ pub(super) fn line(node: Node) -> usize {
     line_of(node.document().input_text(), node.range().start)
 }
 
-pub(super) fn error_at(node: Node, cause: impl Into<String>) -> Error {
+pub(super) fn error_at(node: Node, cause: impl Into<rijk_automata::Message>) -> Error {
     Error::input(cause).at_line(line(node))
 }
 

@@ -56,7 +56,7 @@ struct Reader<'a, 'c> {
 }
 
 impl<'a> Reader<'a, '_> {
-    fn fault(&self, key: &str, cause: impl Into<String>) -> Error {
+    fn fault(&self, key: &str, cause: impl Into<rijk_automata::Message>) -> Error {
         Error::input(cause).at_line(line_of_key(self.text, key))
     }
 
