@@ -35,7 +35,6 @@ mod rust;
 mod slips;
 mod stray;
 mod syntax;
-pub mod terms;
 mod textbook;
 mod tree;
 mod unicode;
@@ -50,6 +49,7 @@ pub use print::{
 };
 pub use read::{Reading, parse, parse_annotated, parse_over};
 pub use regex::{Node, NodeKind, Regex};
+pub use rijk_terms as terms;
 pub use rust::parse_class;
 #[doc(hidden)]
 pub use stray::{STRAY, parse_for_bytes};

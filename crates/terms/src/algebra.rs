@@ -1,6 +1,6 @@
 use rijk_automata::layout::SymbolSet;
 
-use super::{Term, TermId, Terms};
+use crate::{Term, TermId, Terms};
 
 /// The operators of regular expressions. State elimination is written against this, so that the
 /// simplifier can take the place of the plain operators.

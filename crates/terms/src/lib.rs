@@ -1,7 +1,7 @@
 //! The nodes of regular expressions, in an arena where children come before their parents. Passes
 //! over it are loops rather than recursions, so no depth of nesting overflows the stack.
 //!
-//! This is for those who write a stage, and changes in lockstep with the stages. Others have [`Node`](crate::Node).
+//! This is for those who write a stage, and changes in lockstep with the stages. Others walk a `Regex` by its nodes.
 
 mod algebra;
 
@@ -11,6 +11,9 @@ use rijk_automata::layout::SymbolSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::algebra::Algebra;
+
+/// A vector or a table may have this many times the room that it uses.
+const ROOM_TO_GROW: usize = 2;
 
 /// A node in [`Terms`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -167,7 +170,9 @@ impl Terms {
 
     /// About the memory in use.
     pub fn bytes(&self) -> usize {
-        self.terms.len() * 48 + self.interned.len() * 96 + self.links * 8
+        let interned = size_of::<(Term, TermId)>() + size_of::<Term>();
+        let own = self.terms.len() * size_of::<Term>() + self.interned.len() * interned;
+        ROOM_TO_GROW * (own + self.links * size_of::<TermId>())
     }
 
     /// All terms, children first.
@@ -218,7 +223,8 @@ impl Terms {
     /// `root` and everything below it, children first.
     pub fn below(&self, root: TermId) -> Vec<TermId> {
         let mut seen = FxHashSet::from_iter([root]);
-        let (mut found, mut next) = (vec![root], 0);
+        let mut found = vec![root];
+        let mut next = 0;
         while let Some(&id) = found.get(next) {
             found.extend(self[id].children().iter().filter(|&&child| seen.insert(child)));
             next += 1;
