@@ -48,7 +48,7 @@ def batch(requests: Iterable[Reply]) -> list[Reply]:
 
 
 def source(syntax: str, case: Case) -> Reply:
-    return {"syntax": syntax, **case._asdict()}
+    return {"syntax": syntax, "pattern": case.pattern, "search": case.call == "search", "flags": case.flags}
 
 
 def words_for(syntax: str, words: Sequence[str]) -> list[str]:
@@ -62,6 +62,15 @@ def verdict(reply: Reply) -> str:
     if any("UTF-16 units" in warning for warning in reply.get("warnings", [])):
         return "refused"
     return "".join(str(int(accepted)) for accepted in reply["accepted"])
+
+
+def engine_verdicts(syntax: str, cases: Sequence[Case], words: Sequence[str]) -> list[str]:
+    """For each case "invalid", "failed", or a bit for each word that says whether it has a match."""
+    outcomes = ENGINES[syntax]([(case, words) for case in cases])
+    return [
+        outcome if isinstance(outcome, str) else "".join("1" if word in outcome else "0" for word in words)
+        for outcome in outcomes
+    ]
 
 
 def faults(what: str, cases: Sequence[object], expected: list[str], actual: list[str], words: Sequence[str]) -> int:
@@ -80,7 +89,8 @@ def faults(what: str, cases: Sequence[object], expected: list[str], actual: list
 def check_input(what: str, syntax: str, cases: list[Case], words: Sequence[str]) -> int:
     words = words_for(syntax, words)
     replies = batch({"op": "run", "a": source(syntax, case), "words": words} for case in cases)
-    return faults(f"{syntax} {what}", cases, ENGINES[syntax](cases, words), list(map(verdict, replies)), words)
+    expected = engine_verdicts(syntax, cases, words)
+    return faults(f"{syntax} {what}", cases, expected, list(map(verdict, replies)), words)
 
 
 def check_output(syntax: str, sources: list[Reply], call: str) -> int:
@@ -99,7 +109,7 @@ def check_output(syntax: str, sources: list[Reply], call: str) -> int:
     # Unicode classes that are written out can outgrow what an engine compiles.
     short = [(a, text) for a, text in pairs if len(text) < 10_000]
     expected = [verdict(reply) for reply in batch({"op": "run", "a": a, "words": words} for a, _ in short)]
-    actual = ENGINES[syntax]([Case(text, search=call == "search") for _, text in short], words)
+    actual = engine_verdicts(syntax, [Case(text, call) for _, text in short], words)
     return len(lost) + faults(f"{syntax} output as {call}", short, actual, expected, words)
 
 
@@ -128,8 +138,8 @@ def main() -> int:
         rng = random.Random(f"{args.seed} {syntax}")
         generator = patterns.Generator(rng, syntax)
         texts = [(generator.pattern(), patterns.flags(rng, syntax)) for _ in range(args.patterns)]
-        cases = [Case(text, search, flags) for text, flags in texts for search in (False, True)]
-        rows = [Case(patterns.tokens(rng, syntax), search=True) for _ in range(2 * args.patterns)]
+        cases = [Case(text, call, flags) for text, flags in texts for call in ("whole", "search")]
+        rows = [Case(patterns.tokens(rng, syntax), "search") for _ in range(2 * args.patterns)]
         wrong += check_input("input", syntax, cases, WORDS) + check_input("tokens", syntax, rows, TOKEN_WORDS)
         wrong += check_characters(syntax)
         sources += [source(syntax, case) for case in cases]
