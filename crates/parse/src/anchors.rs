@@ -3,12 +3,9 @@
 use crate::terms::Side::{End, Start};
 use rijk_automata::layout::SymbolSet;
 
-use crate::Syntax;
-use crate::dialect::{Assertion, Boundary, Dialect, Flag, Flags, LineStart};
 use crate::terms::{Side, Term, TermId, Terms};
-use crate::unicode::{ASCII_WORD, Class, NEWLINE, WORD, astral, chars_of};
-
-static CR_OR_LF: Class = Class::new(r"[\r\n]");
+use rijk_dialect::unicode::{ASCII_WORD, CR_OR_LF, Class, NEWLINE, WORD, astral, chars_of};
+use rijk_dialect::{Assertion, Boundary, Dialect, Flag, Flags, LineStart};
 
 /// Makes the assertions of one dialect under one setting of the flags.
 pub(crate) struct Anchors<'a> {
@@ -40,13 +37,8 @@ impl Anchors<'_> {
 
     /// The characters that end a line, and whether CR and LF together are one line end.
     fn line_ends(&self) -> (&'static SymbolSet, bool) {
-        if self.dialect.syntax == Syntax::Rust && self.flags.has(Flag::BreakIsCrOrLf) {
-            return (CR_OR_LF.set(), true);
-        }
-        (
-            self.dialect.line_ends(self.flags).set(),
-            self.dialect.text.pairs_crlf && !self.flags.has(Flag::UnixLines),
-        )
+        let pairs_crlf = self.dialect.text.pairs_crlf && !self.flags.has(Flag::UnixLines);
+        (self.dialect.line_ends(self.flags).set(), pairs_crlf || self.flags.has(Flag::CrLf))
     }
 
     fn text(&mut self, side: Side) -> TermId {

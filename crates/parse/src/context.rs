@@ -7,10 +7,10 @@
 use rijk_automata::layout::FIRST_NAME;
 use rijk_automata::{Alphabet, Error, Limits, Result, Symbol};
 
-use crate::dialect::Dialect;
 use crate::read::parse;
 use crate::terms::{Term, TermId};
 use crate::{Pattern, Regex, Syntax};
+use rijk_dialect::Dialect;
 
 /// The language of a pattern's matches in their context. Takes time linear in the pattern.
 pub fn parse_in_context(pattern: Pattern, limits: &Limits) -> Result<Regex> {

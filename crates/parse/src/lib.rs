@@ -21,23 +21,18 @@ mod anchors;
 mod annotations;
 mod common;
 mod context;
-mod cursor;
-mod dialect;
 mod literal;
 mod notation;
 mod parser;
 mod pattern;
 mod print;
 mod read;
-mod refusal;
 mod regex;
 mod rust;
 mod slips;
 mod stray;
-mod syntax;
 mod textbook;
 mod tree;
-mod unicode;
 mod warnings;
 
 pub use annotations::Annotations;
@@ -49,8 +44,8 @@ pub use print::{
 };
 pub use read::{Reading, parse, parse_annotated, parse_over};
 pub use regex::{Node, NodeKind, Regex};
+pub use rijk_dialect::Syntax;
 pub use rijk_terms as terms;
 pub use rust::parse_class;
 #[doc(hidden)]
 pub use stray::{STRAY, parse_for_bytes};
-pub use syntax::Syntax;

@@ -84,18 +84,7 @@ impl<'a> Pattern<'a> {
         let flags = literal
             .as_ref()
             .map_or(self.flags.into(), |literal| Cow::from(literal.flags.clone() + self.flags));
-        let has = |flag: char, syntax: Syntax| named == syntax || flags.contains(flag);
-        let syntax = match named {
-            Syntax::Js | Syntax::JsU | Syntax::JsV => match (has('u', Syntax::JsU), has('v', Syntax::JsV)) {
-                (true, true) => {
-                    return Err(crate::refusal::malformed("the flags u and v exclude each other"));
-                }
-                (true, false) => Syntax::JsU,
-                (false, true) => Syntax::JsV,
-                (false, false) => Syntax::Js,
-            },
-            other => other,
-        };
+        let syntax = named.with_flags(&flags)?;
         Ok(Source { text, literal, syntax, flags })
     }
 }
@@ -133,8 +122,8 @@ impl<'a> Pattern<'a> {
     /// The text that the engine gets, if that of `syntax` compiles it with no flag and means the same.
     pub fn text_for(&self, syntax: Syntax) -> Option<String> {
         let source = self.source().ok().filter(|source| source.syntax == syntax)?;
-        let dialect = crate::dialect::Dialect::of(syntax);
-        let flags = dialect.outer_flags(&source.flags).ok()?.with(crate::dialect::Flag::Idle, false);
+        let dialect = rijk_dialect::Dialect::of(syntax);
+        let flags = dialect.outer_flags(&source.flags).ok()?.with(rijk_dialect::Flag::Idle, false);
         let sets_flags = source.text().split("(?").skip(1).any(|rest| rest.starts_with(['i', 'm', 's', '-']));
         let compiles = dialect.output.has_inline_flags || !dialect.groups.has_extensions || !sets_flags;
         (compiles && flags == dialect.flags.initial).then(|| source.text().to_owned())

@@ -4,12 +4,12 @@ use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Alphabet, Diagnostic, Error, ErrorKind, Limit, Limits, Result, WarningKind};
 
 use crate::common::{self, Engine};
-use crate::dialect::Dialect;
 use crate::pattern::Source;
 use crate::slips::{foreign_notation, has_doubled_backslashes};
 use crate::terms::{Side, Term, TermId, Terms};
 use crate::{Annotations, Regex};
 use crate::{Pattern, Syntax, parser, rust, textbook};
+use rijk_dialect::Dialect;
 
 /// A longer pattern with a syntax error is not tried in the other syntaxes.
 const MAX_RETRIED_BYTES: usize = 1 << 14;

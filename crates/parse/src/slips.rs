@@ -1,7 +1,7 @@
 //! Shapes in a pattern's text that betray another notation, though its own engine takes them.
 
 use crate::Syntax;
-use crate::dialect::{Algebra, Dialect};
+use rijk_dialect::{Algebra, Dialect};
 
 /// What is probably meant otherwise than `syntax` reads it, with the remedy.
 pub(crate) fn foreign_notation(text: &str, syntax: Syntax) -> Option<&'static str> {

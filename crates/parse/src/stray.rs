@@ -6,10 +6,10 @@
 use rijk_automata::layout::{FIRST_NAME, SymbolSet};
 use rijk_automata::{Alphabet, Limits, Result, Symbol};
 
-use crate::dialect::Dialect;
 use crate::read::{parse, with_margins};
 use crate::terms::{Term, TermId, Terms};
 use crate::{Pattern, Regex, Syntax};
+use rijk_dialect::Dialect;
 
 /// The name of the symbol that stands for a stray byte.
 pub const STRAY: &str = "\0stray";

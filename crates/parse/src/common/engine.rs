@@ -5,11 +5,11 @@ use rijk_automata::layout::{Meter, SymbolSet};
 
 use crate::Syntax;
 use crate::anchors::Anchors;
-use crate::dialect::{self, Assertion, Boundary, Dialect, Flag};
-use crate::print::names;
 use crate::rust::{self, Flags};
 use crate::terms::{Side, TermId, Terms};
-use crate::unicode::folding::Folding;
+use rijk_dialect::named as names;
+use rijk_dialect::unicode::folding::Folding;
+use rijk_dialect::{self as dialect, Assertion, Boundary, Dialect, Flag};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Engine {

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use rijk_automata::{Alphabet, Limits};
 
 use super::*;
-use crate::dialect::Dialect;
 use crate::{Regex, Syntax, parser, rust};
+use rijk_dialect::Dialect;
 
 /// Pieces that are valid, invalid or beyond the common parser in each kind of place.
 const PIECES: &str = r"a b k é - -- & && ~ ~~ ^ $ . | | ( ( ( ) ) ) (?: (?i) (?i: (?-i) (?s: (?is-m: (?m) (?ii) (?-) (?) (?i-i) (?x) (?<n> (?P<n>

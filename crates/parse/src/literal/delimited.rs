@@ -5,9 +5,9 @@ use rijk_automata::{Error, Result};
 use super::table::{self, Language};
 use super::{Literal, interpolation};
 use crate::Syntax;
-use crate::cursor::Cursor;
-use crate::dialect::Dialect;
-use crate::refusal::malformed;
+use rijk_dialect::Cursor;
+use rijk_dialect::refusal::malformed;
+use rijk_dialect::{Dialect, Host};
 
 /// Reads a regex literal, if one comes next.
 pub(super) fn read(cursor: &mut Cursor, language: &Language) -> Result<Option<Literal>> {
@@ -48,7 +48,8 @@ pub(super) fn read(cursor: &mut Cursor, language: &Language) -> Result<Option<Li
 /// PHP puts the delimiters inside a string. One that starts as a pattern does is from C or the like.
 pub(super) fn within_string(string: Literal, source: &str) -> Result<Literal> {
     let mut cursor = Cursor::new(&string.text, false);
-    let php = table::of(Syntax::Pcre).filter(|_| string.text.starts_with(|c| "/~#%@!|+;,=`{<([".contains(c)));
+    let php =
+        Some(table::of(Host::Php)).filter(|_| string.text.starts_with(|c| "/~#%@!|+;,=`{<([".contains(c)));
     let inner = php.map_or(Ok(None), |php| read(&mut cursor, php));
     let is_whole = |inner: &Literal| {
         cursor.peek(0).is_none() && Dialect::of(Syntax::Pcre).outer_flags(&inner.flags).is_ok()

@@ -9,8 +9,8 @@ use std::ops::Range;
 use rijk_automata::{Error, Result};
 
 use crate::Syntax;
-use crate::cursor::Cursor;
-use crate::refusal::malformed;
+use rijk_dialect::refusal::malformed;
+use rijk_dialect::{Cursor, Dialect, Host};
 
 /// What a literal hands to its engine.
 #[derive(Clone, Debug, Default)]
@@ -28,13 +28,16 @@ pub(crate) struct Literal {
 impl Literal {
     /// Reads a literal of the language that has this syntax.
     pub fn read(source: &str, syntax: Syntax) -> Result<Literal> {
-        let language =
-            table::of(syntax).ok_or_else(|| Error::input(format!("{syntax} has no source literals")))?;
+        if syntax == Syntax::Textbook {
+            return Err(Error::input("textbook has no source literals"));
+        }
+        let host = Dialect::of(syntax).host;
+        let language = table::of(host);
         let mut cursor = Cursor::new(source, false);
         skip_blanks(&mut cursor);
         let start = cursor.position;
         let literal = match quoted::read(&mut cursor, language)? {
-            Some(string) if syntax == Syntax::Pcre => delimited::within_string(string, source)?,
+            Some(string) if host == Host::Php => delimited::within_string(string, source)?,
             Some(string) => string,
             None => delimited::read(&mut cursor, language)?.ok_or_else(|| {
                 let cause = format!(

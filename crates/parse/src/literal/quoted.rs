@@ -4,9 +4,9 @@ use rijk_automata::Result;
 
 use super::table::{Body, Language, Quote, Unknown};
 use super::{Literal, interpolation, skip_blanks};
-use crate::cursor::Cursor;
-use crate::refusal::{lacking, malformed};
-use crate::unicode::join_surrogates;
+use rijk_dialect::Cursor;
+use rijk_dialect::refusal::{lacking, malformed};
+use rijk_dialect::unicode::join_surrogates;
 
 /// Reads as many strings as follow each other, if one comes next.
 pub(super) fn read(cursor: &mut Cursor, language: &Language) -> Result<Option<Literal>> {

@@ -1,7 +1,6 @@
 //! The literals of each language.
 
-use crate::Syntax;
-use crate::cursor::Cursor;
+use rijk_dialect::{Cursor, Host};
 
 pub(super) struct Language {
     pub examples: &'static str,
@@ -54,19 +53,18 @@ pub(super) enum Unknown {
     Error,
 }
 
-pub(super) fn of(syntax: Syntax) -> Option<&'static Language> {
-    Some(match syntax {
-        Syntax::Textbook => return None,
-        Syntax::Rust => &RUST,
-        Syntax::Python => &PYTHON,
-        Syntax::Pcre => &PHP,
-        Syntax::Js | Syntax::JsU | Syntax::JsV => &JS,
-        Syntax::Java => &JAVA,
-        Syntax::Dotnet => &CSHARP,
-        Syntax::Go => &GO,
-        Syntax::Ruby => &RUBY,
-        Syntax::Ere | Syntax::Bre => &SHELL,
-    })
+pub(super) fn of(host: Host) -> &'static Language {
+    match host {
+        Host::Rust => &RUST,
+        Host::Python => &PYTHON,
+        Host::Php => &PHP,
+        Host::Js => &JS,
+        Host::Java => &JAVA,
+        Host::CSharp => &CSHARP,
+        Host::Go => &GO,
+        Host::Ruby => &RUBY,
+        Host::Shell => &SHELL,
+    }
 }
 
 const DOUBLE: Quote = ("\"", "\"", Body::Escaped, false);

@@ -5,9 +5,9 @@ use std::ops::Range;
 use rijk_automata::{Error, Result};
 use rustc_hash::FxHashMap;
 
-use crate::dialect::{Dialect, Flag, Flags, Numbering};
-use crate::refusal::{lacking, malformed};
 use crate::tree::{Register, Width};
+use rijk_dialect::refusal::{lacking, malformed};
+use rijk_dialect::{Dialect, Flag, Flags, Numbering};
 
 /// The tree keeps a bit for each register.
 const MAX_REGISTERS: usize = 64;

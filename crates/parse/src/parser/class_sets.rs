@@ -6,7 +6,7 @@ use rijk_automata::layout::SymbolSet;
 use super::Parser;
 use super::classes::Union;
 use super::members::{Member, Members};
-use crate::refusal::malformed;
+use rijk_dialect::refusal::malformed;
 
 /// These need a backslash.
 const SYNTAX: &str = "()[]{}/-|";

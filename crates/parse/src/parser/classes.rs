@@ -5,10 +5,10 @@ use rijk_automata::{Error, Result};
 
 use super::Parser;
 use super::members::{Member, Members};
-use crate::dialect::{Algebra, Dash, Flag, NamedFolding, Posix, Repeatable};
-use crate::refusal::{lacking, malformed};
 use crate::tree::Node;
-use crate::unicode::folding::{Folding, expansions};
+use rijk_dialect::refusal::{lacking, malformed};
+use rijk_dialect::unicode::folding::{Folding, expansions};
+use rijk_dialect::{Algebra, Dash, Flag, NamedFolding, Posix, Repeatable};
 
 const DASH: u32 = '-' as u32;
 

@@ -5,10 +5,10 @@ use rijk_automata::Result;
 use super::Parser;
 use super::census::{Need, Target};
 use super::frame::Kind;
-use crate::dialect::{Conditions, Lookbehind, Opening};
-use crate::refusal::{irregular, lacking, malformed};
 use crate::terms::Side;
 use crate::tree::{Node, NodeId};
+use rijk_dialect::refusal::{irregular, lacking, malformed};
+use rijk_dialect::{Conditions, Lookbehind, Opening};
 
 impl Parser<'_> {
     /// Reads what follows the `(?(` at `at`.

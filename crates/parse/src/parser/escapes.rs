@@ -7,11 +7,11 @@ use super::Parser;
 use super::census::{Need, Target};
 use super::members::{Member, Members};
 use crate::Syntax;
-use crate::dialect::{Assertion, Dialect, DigitContext, Digits, Escape, Flag, NamedFolding, Repeatable};
-use crate::refusal::{lacking, malformed};
 use crate::terms::Side;
 use crate::tree::{Node, NodeId};
-use crate::unicode::{ASCII_WORD, NEWLINE, VERTICAL_SPACE, ascii, chars_of};
+use rijk_dialect::refusal::{lacking, malformed};
+use rijk_dialect::unicode::{ASCII_WORD, NEWLINE, VERTICAL_SPACE, ascii, chars_of};
+use rijk_dialect::{Assertion, Dialect, DigitContext, Digits, Escape, Flag, NamedFolding, Repeatable};
 
 impl Parser<'_> {
     /// Reads what follows the backslash at `at`, outside any class.

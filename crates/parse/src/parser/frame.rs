@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use crate::dialect::{Flags, Repeatable};
 use crate::terms::Side;
 use crate::tree::NodeId;
+use rijk_dialect::{Flags, Repeatable};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Kind {

@@ -5,11 +5,11 @@ use rijk_automata::Result;
 use super::Parser;
 use super::census::{Capture, Need};
 use super::frame::{Frame, Kind};
-use crate::dialect::{Flag, Numbering, Opening, Repeatable, js_unicode};
-use crate::refusal::{lacking, malformed};
 use crate::terms::Side;
 use crate::tree::{self, Liveness, Node, NodeId, Width};
-use crate::unicode::join_surrogates;
+use rijk_dialect::refusal::{lacking, malformed};
+use rijk_dialect::unicode::join_surrogates;
+use rijk_dialect::{Flag, Numbering, Opening, Repeatable, js_unicode};
 
 /// PCRE2's words after `(*` that we know of and do not implement.
 const LACKING_VERBS: &str = "ACCEPT COMMIT PRUNE SKIP THEN CR CRLF ANY ANYCRLF NUL NOTEMPTY NOTEMPTY_ATSTART \
@@ -112,7 +112,7 @@ impl Parser<'_> {
         };
         match name {
             Some(name) if is_name(&name) => Ok(name),
-            Some(name) if is_balancing(&name) => Err(crate::refusal::irregular("a balancing group")),
+            Some(name) if is_balancing(&name) => Err(rijk_dialect::refusal::irregular("a balancing group")),
             _ => Err(malformed(format!(
                 "{} needs a name here that it allows, and then `{closing}`",
                 self.dialect.engine
@@ -266,7 +266,7 @@ impl Parser<'_> {
         if self.tree.facts(body).writes != 0 {
             self.meter.tick(self.tree.ids().len())?;
         }
-        if self.dialect.references.undoes_atomic_captures || !self.keeps_a_capture(body, at) {
+        if self.dialect.semantics.undoes_atomic_captures || !self.keeps_a_capture(body, at) {
             return Ok(());
         }
         let engine = self.dialect.engine;

@@ -4,9 +4,9 @@
 use rijk_automata::layout::SymbolSet;
 
 use super::Parser;
-use crate::dialect::Repeatable;
 use crate::tree::{Node, NodeId};
-use crate::unicode::folding::{Folding, expansions};
+use rijk_dialect::Repeatable;
+use rijk_dialect::unicode::folding::{Folding, expansions};
 
 /// Ruby writes a counted letter out as a string if that is no longer than this.
 const MAX_SPELLED_OUT: u32 = 100;

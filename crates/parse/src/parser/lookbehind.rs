@@ -6,10 +6,10 @@ use rijk_automata::{Error, Result};
 
 use super::Parser;
 use super::frame::Frame;
-use crate::dialect::Lookbehind;
-use crate::refusal::{lacking, malformed};
 use crate::tree::{Node, NodeId};
-use crate::unicode::{astral, join_surrogates};
+use rijk_dialect::Lookbehind;
+use rijk_dialect::refusal::{lacking, malformed};
+use rijk_dialect::unicode::{astral, join_surrogates};
 
 /// PCRE2's bounds on a lookbehind whose length varies, and on any.
 const MAX_VARYING: u64 = 255;

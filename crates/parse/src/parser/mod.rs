@@ -31,11 +31,11 @@ use self::census::Census;
 use self::frame::{Frame, Kind};
 use crate::Annotations;
 use crate::anchors::Anchors;
-use crate::cursor::Cursor;
-use crate::dialect::{Assertion, Dialect, Flag, Flags, Orphan, Repeatable};
-use crate::refusal::malformed;
 use crate::terms::{Side, TermId, Terms};
 use crate::tree::{self, Node, NodeId, Origins, Tree};
+use rijk_dialect::Cursor;
+use rijk_dialect::refusal::malformed;
+use rijk_dialect::{Assertion, Dialect, Flag, Flags, Orphan, Repeatable};
 
 /// More remarks than these would all have the same cause.
 const MAX_NOTES: usize = 3;
@@ -99,7 +99,7 @@ pub(crate) fn parse(
         let (term, by_node) = tree::lower(&tree, root, dialect, terms, meter, &locate)?;
         if let Some(annotations) = annotations {
             *annotations = tree::annotate(&tree, root, &by_node, &cursor);
-            annotations.rejects_empty_rounds = dialect.references.rounds_reset;
+            annotations.rejects_empty_rounds = dialect.semantics.rounds_reset_groups;
         }
         return Ok((term, notes));
     }

@@ -4,8 +4,8 @@ use rijk_automata::Result;
 
 use super::Parser;
 use super::frame::Kind;
-use crate::dialect::{Flag, Flags, Reach, Repeatable};
-use crate::refusal::{lacking, malformed};
+use rijk_dialect::refusal::{lacking, malformed};
+use rijk_dialect::{Flag, Flags, Reach, Repeatable};
 
 /// What PCRE2's `(?^)` turns off.
 const RESET: [Flag; 6] = [

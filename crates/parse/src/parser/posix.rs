@@ -5,8 +5,8 @@ use rijk_automata::layout::SymbolSet;
 
 use super::Parser;
 use super::members::{Member, Members};
-use crate::dialect::{Assertion, Boundary, Posix, Repeatable};
-use crate::refusal::malformed;
+use rijk_dialect::refusal::malformed;
+use rijk_dialect::{Assertion, Boundary, Posix, Repeatable};
 
 impl Parser<'_> {
     /// Deals with what looks like one of them after an outermost `[`, and tells whether that was all of it.

@@ -3,9 +3,9 @@
 use rijk_automata::{Error, Result};
 
 use super::Parser;
-use crate::dialect::{Flag, Orphan, Repeatable, Suffix};
-use crate::refusal::{lacking, malformed};
 use crate::tree::{Node, NodeId, Register};
+use rijk_dialect::refusal::{lacking, malformed};
+use rijk_dialect::{Flag, Orphan, Repeatable, Suffix};
 
 #[derive(Clone, Copy)]
 pub(super) struct Quantifier {
@@ -109,8 +109,11 @@ impl Parser<'_> {
         let is_possessive = self.eat_suffix('+', rules.possessive, form);
         let is_lazy =
             !is_possessive && self.eat_suffix('?', rules.lazy, form) != self.flags.has(Flag::Ungreedy);
-        let body =
-            if is_possessive && min > 1 && rules.copies_are_atomic { self.atomic(body, at)? } else { body };
+        let body = if is_possessive && min > 1 && self.dialect.semantics.possessive_rounds_are_atomic {
+            self.atomic(body, at)?
+        } else {
+            body
+        };
         let mut node = self.tree.push(Node::Repeat { body, min, max, is_lazy });
         if is_possessive {
             self.tree.place(node, self.item_span());
@@ -159,13 +162,13 @@ impl Parser<'_> {
 
     /// One round of the repeat, as the engine runs it.
     fn round(&mut self, body: NodeId, Quantifier { min, max, .. }: Quantifier, at: usize) -> Result<NodeId> {
-        let (facts, rules) = (self.tree.facts(body), self.dialect.references);
+        let (facts, rules) = (self.tree.facts(body), self.dialect.semantics);
         // An empty round can change what a group holds, and each engine has its own rule for stopping then.
         let is_doubtful = max != Some(min)
-            && (max != Some(1) || rules.rounds_reset && self.frame.looks.innermost.is_some());
+            && (max != Some(1) || rules.rounds_reset_groups && self.frame.looks.innermost.is_some());
         if facts.writes != 0
             && facts.width.least == 0
-            && (is_doubtful || rules.rounds_reset && facts.width.most == 0)
+            && (is_doubtful || rules.rounds_reset_groups && facts.width.most == 0)
         {
             return Err(lacking("a reference to a group inside a repeat of something that can be empty"));
         }
@@ -175,7 +178,7 @@ impl Parser<'_> {
         if !facts.has_choice && !facts.reads && !facts.width.is_fixed() && !is_optional_group {
             return crate::tree::first_way(&mut self.tree, body, self.meter);
         }
-        let written = (0..64).filter(|bit| rules.rounds_reset && facts.writes >> bit & 1 == 1);
+        let written = (0..64).filter(|bit| rules.rounds_reset_groups && facts.writes >> bit & 1 == 1);
         let mut parts: Vec<NodeId> = written.map(|bit| self.tree.push(Node::Reset(Register(bit)))).collect();
         parts.push(body);
         Ok(self.tree.sequence(&parts))

@@ -5,9 +5,9 @@ use rijk_automata::Result;
 use super::Parser;
 use super::census::{Capture, Need, Target};
 use super::frame::{Frame, Kind};
-use crate::dialect::{Flag, Lookbehind, Numbering, Repeatable, Visible};
-use crate::refusal::{irregular, lacking, malformed};
 use crate::tree::{Node, NodeId, Register, Width};
+use rijk_dialect::refusal::{irregular, lacking, malformed};
+use rijk_dialect::{Flag, Lookbehind, Numbering, Repeatable, Visible};
 
 /// What a reference may match, before its group is known.
 const ANY_WIDTH: Width = Width { least: 0, most: u64::MAX };
@@ -74,7 +74,7 @@ impl Parser<'_> {
             .has(Flag::IgnoreCase)
             .then(|| case.reference_folding.unwrap_or(case.folding)(self.flags));
         let text = self.tree.push(Node::Reference { register, folding, width });
-        if !self.dialect.references.unset_is_empty {
+        if !self.dialect.semantics.unset_reference_is_empty {
             return text;
         }
         let unset = self.tree.push(Node::IsSet(register, false));
@@ -93,7 +93,7 @@ impl Parser<'_> {
             return Ok(None);
         }
         let may_be_missing =
-            self.dialect.references.visible == Visible::AnyNumber && matches!(target, Target::Number(_));
+            self.dialect.groups.visible == Visible::AnyNumber && matches!(target, Target::Number(_));
         if may_be_missing && self.census.number(&target)?.is_none() {
             return Ok(None);
         }
@@ -122,7 +122,7 @@ impl Parser<'_> {
             self.frame.looks.behind_since.filter(|_| self.dialect.groups.lookbehind == Lookbehind::Fixed);
         let is_bypassed =
             |frame: &Frame| (frame.opening..frame.alternative_start).contains(&capture.span.start);
-        let is_visible = match self.dialect.references.visible {
+        let is_visible = match self.dialect.groups.visible {
             Visible::All => true,
             Visible::OpenedByName | Visible::AnyNumber => has_opened || !is_name,
             Visible::Closed if lookbehind.is_some() => Some(capture.span.end) <= lookbehind,
@@ -132,7 +132,7 @@ impl Parser<'_> {
         };
         if !is_visible {
             Err(malformed(format!("{} needs the group to come before this reference", self.dialect.engine)))
-        } else if has_opened && !has_closed && !self.dialect.references.keeps_while_open {
+        } else if has_opened && !has_closed && !self.dialect.semantics.open_group_keeps_text {
             Err(lacking("a reference to a group from inside it"))
         } else {
             Ok(())

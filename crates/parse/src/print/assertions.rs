@@ -5,12 +5,12 @@ use std::sync::OnceLock;
 use rijk_automata::Limits;
 use rijk_automata::layout::SymbolSet;
 
-use super::names::BySyntax;
 use crate::Regex;
-use crate::dialect::Dialect;
 use crate::terms::{Term, TermId, Terms};
-use crate::unicode::{NEWLINE, astral};
 use crate::{Pattern, Syntax};
+use rijk_dialect::Dialect;
+use rijk_dialect::named::BySyntax;
+use rijk_dialect::unicode::{NEWLINE, astral};
 
 /// What some engine takes for an assertion, the more familiar first.
 const SPELLINGS: &str = r"^ $ \A \z \Z \b \B \< \> (?m:^) (?m:$) (?a:\b) (?a:\B) (?u:\b) (?u:\B) (?U:\b) (?U:\B)

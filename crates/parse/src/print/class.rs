@@ -3,10 +3,10 @@
 use rijk_automata::layout::SymbolSet;
 
 use super::escape::{bracket_items, literal};
-use super::names::{self, Named};
 use crate::Syntax;
-use crate::dialect::{Algebra, Dialect, Flag, Flags};
-use crate::unicode::folding::Folding;
+use rijk_dialect::named::{self as names, Named};
+use rijk_dialect::unicode::folding::Folding;
+use rijk_dialect::{Algebra, Dialect, Flag, Flags};
 
 /// A class at most this long is not worth a search among the Unicode properties.
 const SHORT_ENOUGH: usize = 14;

@@ -10,8 +10,8 @@ use super::plan::{Form, Plan};
 use super::{Manner, posix, utf16};
 use crate::Regex;
 use crate::Syntax;
-use crate::dialect::{Dialect, Suffix};
 use crate::terms::{Side, Term, TermId};
+use rijk_dialect::{Dialect, Suffix};
 
 /// The least count of a repeat, and the greatest if there is one.
 type Counts = (u32, Option<u32>);
@@ -105,7 +105,7 @@ impl Printer<'_> {
             self.copies.insert(id, inner.unwrap_or(1));
         }
         // Few engines let a quantifier follow an assertion.
-        let assertion = if self.dialect.syntax == Syntax::Rust { Binding::Atom } else { Binding::Concat };
+        let assertion = if self.dialect.output.anchors_as_rust { Binding::Atom } else { Binding::Concat };
         let mut piece = match (form, term) {
             (Form::Spelled(text), _) => self.layout.text(text, assertion),
             (Form::Atomic(_), _) => self.layout.surround("(?>", parts[0], ")", Binding::Atom),

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::Syntax;
-use crate::dialect::{Algebra, CodeStyle, Dialect};
+use rijk_dialect::{Algebra, CodeStyle, Dialect};
 
 /// Whether `c` shows as something when it stands alone.
 pub fn is_visible(c: char) -> bool {
@@ -23,10 +23,7 @@ fn push_char(text: &mut String, code: u32, special: &str, dialect: &Dialect) {
         (_, style) if code < if style == CodeStyle::Ruby { 0x80 } else { 0x100 } => {
             write!(text, r"\x{code:02X}")
         }
-        (_, style) if style != CodeStyle::Braces && code <= 0xFFFF => write!(text, r"\u{code:04X}"),
-        (_, CodeStyle::Python) => write!(text, r"\U{code:08X}"),
-        (_, CodeStyle::Js | CodeStyle::Ruby) => write!(text, r"\u{{{code:X}}}"),
-        _ => write!(text, r"\x{{{code:X}}}"),
+        _ => text.write_str(&dialect.by_number(code)),
     };
 }
 

@@ -5,7 +5,6 @@ mod class;
 mod engine;
 mod escape;
 mod layout;
-pub(crate) mod names;
 mod plan;
 mod posix;
 mod textbook;

@@ -6,9 +6,8 @@ use rijk_automata::{Error, Result};
 
 use super::{Manner, assertions};
 use crate::Regex;
-use crate::Syntax;
-use crate::dialect::{Dialect, Opening, Suffix};
 use crate::terms::{Term, TermId};
+use rijk_dialect::{Dialect, Opening, Suffix};
 
 /// How a term is written.
 #[derive(Clone, Copy)]
@@ -80,7 +79,7 @@ fn assertion(
     manner: Option<Manner>,
     is_ascii: bool,
 ) -> Result<Form> {
-    let is_rust = dialect.syntax == Syntax::Rust;
+    let is_rust = dialect.output.anchors_as_rust;
     let (meaning, is_look) = match regex.terms()[id] {
         Term::Anchor { spelling, .. } if is_rust && !spelling.is_empty() => {
             return Ok(Form::Spelled(spelling));

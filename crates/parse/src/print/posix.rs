@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Error, Result};
 
-use super::names::shorthands;
 use crate::Syntax;
-use crate::dialect::{Dialect, Flags, Posix};
-use crate::unicode::ascii;
+use rijk_dialect::named::shorthands;
+use rijk_dialect::unicode::ascii;
+use rijk_dialect::{Dialect, Flags, Posix};
 
 /// The most characters beyond ASCII that a class lists one by one.
 const MAX_LISTED: usize = 4096;

@@ -6,9 +6,9 @@ use rijk_automata::layout::SymbolSet;
 use super::class::Style;
 use super::is_visible;
 use super::layout::Binding;
-use crate::dialect::Dialect;
 use crate::terms::Term;
-use crate::unicode::astral;
+use rijk_dialect::Dialect;
+use rijk_dialect::unicode::astral;
 
 const FIRST_PAIR: u32 = 0x1_0000;
 

@@ -6,9 +6,9 @@ use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Alphabet, Error, ErrorKind, Limits, Result};
 
 use crate::Syntax;
-use crate::print::names;
-use crate::unicode::folding::Folding;
-use crate::unicode::{Class, set_of};
+use rijk_dialect::named as names;
+use rijk_dialect::unicode::folding::Folding;
+use rijk_dialect::unicode::{Class, set_of};
 
 /// Evaluation recurses into inner brackets and along a chain of `&&`, `--` and `~~`.
 const MAX_DEPTH: usize = 250;

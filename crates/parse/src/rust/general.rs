@@ -12,8 +12,8 @@ use super::class::{Atoms, Flags, bytes_of};
 use crate::Annotations;
 use crate::Syntax;
 use crate::anchors::Anchors;
-use crate::dialect::{self, Assertion, Boundary, Dialect};
 use crate::terms::{Side, Term, TermId, Terms};
+use rijk_dialect::{self as dialect, Assertion, Boundary, Dialect};
 
 /// Each lookaround costs one more parse of the text before it; this bounds the bytes parsed again.
 const MAX_REPARSED_BYTES: usize = 1 << 26;
@@ -228,8 +228,7 @@ pub(crate) fn assertion(
     meter.tick(256)?;
     meter.memory(terms.bytes())?;
     let Flags { multi_line, crlf, unicode, .. } = flags;
-    let flags =
-        dialect::Flags::NONE.with(dialect::Flag::Ascii, !unicode).with(dialect::Flag::BreakIsCrOrLf, crlf);
+    let flags = dialect::Flags::NONE.with(dialect::Flag::Ascii, !unicode).with(dialect::Flag::CrLf, crlf);
     let assertion = match kind {
         Kind::StartLine if multi_line => Assertion::Line(Side::Start),
         Kind::EndLine if multi_line => Assertion::Line(Side::End),

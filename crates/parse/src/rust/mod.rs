@@ -10,8 +10,8 @@ pub use self::class::parse_class;
 pub(crate) use self::class::{Flags, dot};
 pub(crate) use self::general::assertion;
 use crate::annotations::Annotations;
-use crate::dialect::{self, Flag};
 use crate::terms::{TermId, Terms};
+use rijk_dialect::{self as dialect, Flag};
 
 /// Adds a pattern to an empty arena. Gives its term, and remarks on what other engines would read otherwise.
 pub(crate) fn parse(
@@ -25,7 +25,7 @@ pub(crate) fn parse(
         ignore_case: outer.has(Flag::IgnoreCase),
         multi_line: outer.has(Flag::MultiLine),
         dot_all: outer.has(Flag::DotAll),
-        crlf: outer.has(Flag::BreakIsCrOrLf),
+        crlf: outer.has(Flag::CrLf),
         verbose: outer.has(Flag::Verbose),
         unicode: true,
     };

@@ -9,7 +9,7 @@ use rijk_automata::layout::Meter;
 use rijk_automata::{Error, Result};
 
 use super::node::{Node, NodeId, Tree};
-use crate::refusal::lacking;
+use rijk_dialect::refusal::lacking;
 
 /// The translation recurses through the group, and writes each counted copy out.
 const MAX_DEPTH: usize = 100;

@@ -13,9 +13,9 @@ use rijk_automata::Result;
 use rijk_automata::layout::Meter;
 
 use crate::Annotations;
-use crate::cursor::Cursor;
-use crate::dialect::Dialect;
 use crate::terms::{Term, TermId, Terms};
+use rijk_dialect::Cursor;
+use rijk_dialect::Dialect;
 
 /// The term of `root`, and that of each node that has one of its own. An error about a register is passed through `locate`.
 pub(crate) fn lower(

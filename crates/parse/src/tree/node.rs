@@ -5,7 +5,7 @@ use std::ops::{Index, Range};
 use rijk_automata::layout::SymbolSet;
 
 use crate::terms::{Side, TermId};
-use crate::unicode::folding::Folding;
+use rijk_dialect::unicode::folding::Folding;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct NodeId(u32);

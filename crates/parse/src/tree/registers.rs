@@ -14,8 +14,8 @@ use rustc_hash::FxHashMap;
 
 use super::memory::{Cell, Cells, HELD, Liveness, Memory};
 use super::node::{Node, NodeId, Register, Tree};
-use crate::dialect::Dialect;
 use crate::terms::{Term, TermId, Terms};
+use rijk_dialect::Dialect;
 
 /// The bound on "a few": the most memories at any one place, and the most rounds that are written out.
 /// It admits one decimal digit of any script, and two hexadecimal ones.

@@ -1,7 +1,7 @@
 //! The sets of characters that have names. The tables are regex-syntax's.
 
-pub(crate) mod folding;
-pub(crate) mod properties;
+pub mod folding;
+pub mod properties;
 
 use std::sync::OnceLock;
 
@@ -9,7 +9,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use rijk_automata::layout::SymbolSet;
 
 /// The characters of a translated class or single character.
-pub(crate) fn set_of(hir: &Hir) -> Option<SymbolSet> {
+pub fn set_of(hir: &Hir) -> Option<SymbolSet> {
     match hir.kind() {
         HirKind::Class(hir::Class::Unicode(class)) => {
             let ranges = class.ranges().iter().map(|range| (range.start().into(), range.end().into()));
@@ -28,61 +28,77 @@ pub(crate) fn set_of(hir: &Hir) -> Option<SymbolSet> {
 }
 
 /// The characters of a class in Rust's syntax, if it is one.
-pub(crate) fn lookup(class: &str) -> Option<SymbolSet> {
+pub fn lookup(class: &str) -> Option<SymbolSet> {
     set_of(&regex_syntax::parse(class).ok()?)
 }
 
 /// The characters of a class that is spelled out in this crate.
-pub(crate) fn known(class: &str) -> SymbolSet {
+pub fn known(class: &str) -> SymbolSet {
     lookup(class).expect("a constant class is valid")
 }
 
-pub(crate) fn chars_of(chars: impl IntoIterator<Item = char>) -> SymbolSet {
+/// The set of these characters.
+pub fn chars_of(chars: impl IntoIterator<Item = char>) -> SymbolSet {
     chars.into_iter().map(u32::from).collect()
 }
 
-pub(crate) fn ascii() -> SymbolSet {
+/// All of ASCII.
+pub fn ascii() -> SymbolSet {
     SymbolSet::range(0, 0x7F)
 }
 
 /// The characters that UTF-16 writes as two code units.
-pub(crate) fn astral() -> SymbolSet {
+pub fn astral() -> SymbolSet {
     SymbolSet::range(0x1_0000, 0x10_FFFF)
 }
 
 /// The character of two UTF-16 code units, if they are a pair.
-pub(crate) fn join_surrogates(high: u32, low: u32) -> Option<u32> {
+pub fn join_surrogates(high: u32, low: u32) -> Option<u32> {
     let is_pair = (0xD800..0xDC00).contains(&high) && (0xDC00..0xE000).contains(&low);
     is_pair.then(|| 0x1_0000 + ((high - 0xD800) << 10) + (low - 0xDC00))
 }
 
 /// A constant class in Rust's syntax, which is evaluated when it is first needed.
 #[derive(Debug)]
-pub(crate) struct Class {
+pub struct Class {
     spelling: &'static str,
     set: OnceLock<SymbolSet>,
 }
 
 impl Class {
+    /// The class with this spelling, which must be valid.
     pub const fn new(spelling: &'static str) -> Class {
         Class { spelling, set: OnceLock::new() }
     }
 
+    /// Its characters.
     pub fn set(&self) -> &SymbolSet {
         self.set.get_or_init(|| known(self.spelling))
     }
 
+    /// Whether it has this character.
     pub fn has(&self, c: char) -> bool {
         self.set().contains(c.into())
     }
 }
 
-pub(crate) static NEWLINE: Class = Class::new(r"\n");
-pub(crate) static ASCII_WORD: Class = Class::new("[[:word:]]");
-pub(crate) static ASCII_DIGIT: Class = Class::new("[0-9]");
-pub(crate) static ASCII_SPACE: Class = Class::new(r"[\t-\r ]");
-pub(crate) static WORD: Class = Class::new(r"\w");
-pub(crate) static DIGIT: Class = Class::new(r"\d");
-pub(crate) static SPACE: Class = Class::new(r"\s");
-pub(crate) static HORIZONTAL_SPACE: Class = Class::new(r"[\t\p{Zs}\x{180E}]");
-pub(crate) static VERTICAL_SPACE: Class = Class::new(r"[\n-\r\x85\x{2028}\x{2029}]");
+/// The line feed.
+pub static NEWLINE: Class = Class::new(r"\n");
+/// The carriage return and the line feed.
+pub static CR_OR_LF: Class = Class::new(r"[\r\n]");
+/// Letters, digits and the underscore, in ASCII.
+pub static ASCII_WORD: Class = Class::new("[[:word:]]");
+/// The digits of ASCII.
+pub static ASCII_DIGIT: Class = Class::new("[0-9]");
+/// The white space of ASCII.
+pub static ASCII_SPACE: Class = Class::new(r"[\t-\r ]");
+/// Unicode's word characters.
+pub static WORD: Class = Class::new(r"\w");
+/// Unicode's decimal digits.
+pub static DIGIT: Class = Class::new(r"\d");
+/// Unicode's white space.
+pub static SPACE: Class = Class::new(r"\s");
+/// PCRE2's `\h`.
+pub static HORIZONTAL_SPACE: Class = Class::new(r"[\t\p{Zs}\x{180E}]");
+/// PCRE2's `\v`.
+pub static VERTICAL_SPACE: Class = Class::new(r"[\n-\r\x85\x{2028}\x{2029}]");

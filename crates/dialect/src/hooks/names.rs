@@ -2,48 +2,48 @@
 
 use crate::unicode::Class;
 
-pub(super) static DOTNET_BOUNDARY: Class = Class::new(r"[\pL\p{Mn}\d\p{Pc}\x{200C}\x{200D}]");
+pub(crate) static DOTNET_BOUNDARY: Class = Class::new(r"[\pL\p{Mn}\d\p{Pc}\x{200C}\x{200D}]");
 
 fn is_spelled(name: &str, first: &Class, others: &Class) -> bool {
     name.starts_with(|c| first.has(c)) && name.chars().skip(1).all(|c| others.has(c))
 }
 
-pub(super) fn python(name: &str) -> bool {
+pub(crate) fn python(name: &str) -> bool {
     static FIRST: Class = Class::new(r"[\p{XID_Start}_]");
     static OTHERS: Class = Class::new(r"\p{XID_Continue}");
     is_spelled(name, &FIRST, &OTHERS)
 }
 
-pub(super) fn pcre(name: &str) -> bool {
+pub(crate) fn pcre(name: &str) -> bool {
     static FIRST: Class = Class::new(r"[\pL_]");
     static OTHERS: Class = Class::new(r"[\pL\d_]");
     name.len() <= 128 && is_spelled(name, &FIRST, &OTHERS)
 }
 
-pub(super) fn js(name: &str) -> bool {
+pub(crate) fn js(name: &str) -> bool {
     static FIRST: Class = Class::new(r"[\p{ID_Start}$_]");
     static OTHERS: Class = Class::new(r"[\p{ID_Continue}$\x{200C}\x{200D}]");
     is_spelled(name, &FIRST, &OTHERS)
 }
 
-pub(super) fn java(name: &str) -> bool {
+pub(crate) fn java(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(|c| c.is_ascii_alphanumeric())
 }
 
 /// A name of digits gives the group that number.
-pub(super) fn dotnet(name: &str) -> bool {
+pub(crate) fn dotnet(name: &str) -> bool {
     match name.starts_with(|c: char| c.is_ascii_digit()) {
         true => !name.starts_with('0') && name.parse::<i32>().is_ok(),
         false => is_spelled(name, &DOTNET_BOUNDARY, &DOTNET_BOUNDARY),
     }
 }
 
-pub(super) fn go(name: &str) -> bool {
+pub(crate) fn go(name: &str) -> bool {
     static ANY: Class = Class::new(r"[\pL\p{Nl}\p{Mn}\p{Mc}\d\p{Pc}]");
     is_spelled(name, &ANY, &ANY)
 }
 
-pub(super) fn ruby(name: &str) -> bool {
+pub(crate) fn ruby(name: &str) -> bool {
     static FIRST: Class = Class::new(r"[^\d)-]");
     static OTHERS: Class = Class::new(r"[^)]");
     is_spelled(name, &FIRST, &OTHERS)
@@ -55,38 +55,38 @@ fn on_and_off(list: &str) -> Option<(&str, &str)> {
     (!off.contains('-') && !list.contains(['+', '^'])).then_some((on, off))
 }
 
-pub(super) fn python_flags(list: &str) -> bool {
+pub(crate) fn python_flags(list: &str) -> bool {
     on_and_off(list).is_some_and(|(on, off)| {
         let is_contradictory = off.contains(|c| on.contains(c)) || on.contains('a') && on.contains('u');
         !list.is_empty() && !list.ends_with('-') && !off.contains(['a', 'u']) && !is_contradictory
     })
 }
 
-pub(super) fn pcre_flags(list: &str) -> bool {
+pub(crate) fn pcre_flags(list: &str) -> bool {
     match list.strip_prefix('^') {
         Some(rest) => !rest.contains(['-', '+', '^']),
         None => on_and_off(list).is_some(),
     }
 }
 
-pub(super) fn js_flags(list: &str) -> bool {
+pub(crate) fn js_flags(list: &str) -> bool {
     let has_no_repeat = list.chars().all(|c| list.matches(c).count() == 1);
     on_and_off(list).is_some_and(|both| both != ("", "")) && has_no_repeat
 }
 
-pub(super) fn java_flags(list: &str) -> bool {
+pub(crate) fn java_flags(list: &str) -> bool {
     on_and_off(list).is_some()
 }
 
-pub(super) fn dotnet_flags(list: &str) -> bool {
+pub(crate) fn dotnet_flags(list: &str) -> bool {
     !list.is_empty() && !list.contains('^')
 }
 
-pub(super) fn go_flags(list: &str) -> bool {
+pub(crate) fn go_flags(list: &str) -> bool {
     on_and_off(list).is_some() && !list.ends_with('-')
 }
 
-pub(super) fn ruby_flags(list: &str) -> bool {
+pub(crate) fn ruby_flags(list: &str) -> bool {
     let off = list.split_once('-').map_or("", |(_, off)| off);
     !list.is_empty() && !list.contains(['+', '^']) && !off.contains(['a', 'd', 'u'])
 }

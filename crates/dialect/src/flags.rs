@@ -2,17 +2,22 @@
 
 /// One option. A dialect's row says which letter stands for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Flag {
+pub enum Flag {
+    /// A letter matches in any case.
     IgnoreCase,
+    /// `^` and `$` hold at the ends of each line.
     MultiLine,
+    /// `.` also reads a line end.
     DotAll,
+    /// Blanks and `#` comments are ignored.
     Verbose,
     /// Blanks are ignored inside classes too.
     VerboseClasses,
-    /// Matters only where the order of trying does: in an atomic group.
+    /// A repeat is lazy unless it has a `?`.
     Ungreedy,
     /// Only groups with names capture.
     ExplicitCapture,
+    /// Several groups may have one name.
     DuplicateNames,
     /// Only `\n` ends a line.
     UnixLines,
@@ -32,6 +37,8 @@ pub(crate) enum Flag {
     CaseWithinAscii,
     /// `\R` is only CR, LF or the pair.
     BreakIsCrOrLf,
+    /// A line ends at CR, at LF or at the pair.
+    CrLf,
     /// Changes no verdict, as JavaScript's `g`.
     Idle,
     /// One that we do not implement.
@@ -39,16 +46,20 @@ pub(crate) enum Flag {
 }
 
 /// A set of options.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Flags(u32);
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Flags(u32);
 
 impl Flags {
+    /// No option is on.
     pub const NONE: Flags = Flags(0);
 
+    /// Whether an option is on.
+    #[inline]
     pub fn has(self, flag: Flag) -> bool {
         self.0 & (1 << flag as u32) != 0
     }
 
+    /// With an option on or off, and the others that it implies.
     #[must_use]
     pub const fn with(self, flag: Flag, value: bool) -> Flags {
         let others = match flag {

@@ -3,33 +3,60 @@
 use rijk_automata::Result;
 use rijk_automata::layout::SymbolSet;
 
-use super::flags::{Flag, Flags};
-use crate::Syntax;
 use crate::cursor::Cursor;
-use crate::terms::Side;
+use crate::flags::{Flag, Flags};
 use crate::unicode::Class;
 use crate::unicode::folding::Folding;
+use crate::{Semantics, Syntax};
+use rijk_terms::Side;
 
-/// All that the parser and the printer know of one engine.
+/// All that rijk knows of one engine.
 #[derive(Clone, Copy)]
-pub(crate) struct Dialect {
+pub struct Dialect {
+    /// The syntax that picks this row.
     pub syntax: Syntax,
     /// The engine's name in messages.
     pub engine: &'static str,
+    /// The language in whose literals its patterns stand.
+    pub host: Host,
+    /// What a text is made of.
     pub text: Text,
+    /// What ignoring case does.
     pub case: Case,
+    /// Its flags, blanks and comments.
     pub flags: FlagRules,
+    /// What a backslash does.
     pub escapes: Escapes,
+    /// What brackets may hold.
     pub classes: Classes,
+    /// What parentheses do.
     pub groups: Groups,
-    pub references: References,
+    /// Its quantifiers.
     pub counts: Counts,
+    /// How a pattern is written for it.
     pub output: Output,
+    /// How it picks among the ways to match.
+    pub semantics: Semantics,
+}
+
+/// A programming language whose literals can be read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[expect(missing_docs, reason = "each is the language of its name")]
+pub enum Host {
+    Rust,
+    Python,
+    Php,
+    Js,
+    Java,
+    CSharp,
+    Go,
+    Ruby,
+    Shell,
 }
 
 /// What the engine steps over, and what it takes for lines and words.
 #[derive(Clone, Copy)]
-pub(crate) struct Text {
+pub struct Text {
     /// Whether a step reads a UTF-16 code unit rather than a character.
     pub is_utf16: bool,
     /// Whether the engine sees one line at a time, so that nothing reads a newline.
@@ -38,6 +65,7 @@ pub(crate) struct Text {
     pub line_ends: &'static Class,
     /// Whether no line begins or ends between CR and LF.
     pub pairs_crlf: bool,
+    /// Where `^` holds in multi-line mode.
     pub line_start: LineStart,
     /// Whether `$` also holds before a line end that ends the text.
     pub dollar_skips_final_break: bool,
@@ -51,7 +79,7 @@ pub(crate) struct Text {
 
 /// Where `^` holds in multi-line mode.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum LineStart {
+pub enum LineStart {
     /// At the start, and after each line end.
     Everywhere,
     /// The same, but not after a line end that ends the text.
@@ -60,10 +88,14 @@ pub(crate) enum LineStart {
     NeverAtEnd,
 }
 
+/// The classes that one letter names.
 #[derive(Clone, Copy)]
-pub(crate) struct Shorthands {
+pub struct Shorthands {
+    /// `\w`.
     pub word: &'static Class,
+    /// `\d`.
     pub digit: &'static Class,
+    /// `\s`.
     pub space: &'static Class,
     /// The word characters of `\b`.
     pub boundary: &'static Class,
@@ -71,10 +103,12 @@ pub(crate) struct Shorthands {
 
 /// What ignoring case does.
 #[derive(Clone, Copy)]
-pub(crate) struct Case {
+pub struct Case {
+    /// The characters that count as one, under the flags.
     pub folding: fn(Flags) -> Folding,
     /// For the text of a backreference, where that is compared in another way.
     pub reference_folding: Option<fn(Flags) -> Folding>,
+    /// What it does to a class that has a name.
     pub named: NamedFolding,
     /// Whether the word characters of `\b` are folded too.
     pub folds_boundary: bool,
@@ -84,25 +118,33 @@ pub(crate) struct Case {
 
 /// What ignoring case does to a class that has a name, such as `\P{Lu}`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum NamedFolding {
+pub enum NamedFolding {
+    /// Nothing.
     Never,
+    /// The class is folded, and then negated.
     BeforeNegation,
+    /// The class is negated, and then folded.
     AfterNegation,
     /// It is folded along with the whole class around it, after nested classes are evaluated.
     WithClass,
 }
 
+/// How flags are spelled, and what may be ignored.
 #[derive(Clone, Copy)]
-pub(crate) struct FlagRules {
+pub struct FlagRules {
+    /// Those that are on from the start.
     pub initial: Flags,
     /// The letters of `(?i)`. A longer spelling comes before its prefix.
     pub inline: &'static [(&'static str, Flag)],
     /// The letters that can be given only from outside the pattern.
     pub outer: &'static [(&'static str, Flag)],
+    /// The letters that pick another row. They exclude each other.
+    pub variants: &'static [(char, Syntax)],
     /// The options that a pattern may start with, such as `(*UTF)`.
     pub leading: &'static [(&'static str, Flag)],
     /// Whether the engine takes this list of known letters and signs between `(?` and `:` or `)`.
     pub takes: fn(&str) -> bool,
+    /// How far `(?i)` reaches.
     pub reach: Reach,
     /// What verbose mode skips.
     pub blanks: &'static str,
@@ -116,16 +158,18 @@ pub(crate) struct FlagRules {
 
 /// How far `(?i)` reaches.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reach {
+pub enum Reach {
     /// It may only turn flags on, at the start of the pattern.
     WholePattern,
+    /// To the `)` of the group around it.
     RestOfGroup,
     /// The rest of the group becomes a group, so `a(?i)b|c` is `a(?i:b|c)`.
     NewGroup,
 }
 
+/// What a backslash does.
 #[derive(Clone, Copy)]
-pub(crate) struct Escapes {
+pub struct Escapes {
     /// What follows a backslash. The first entry for a character counts.
     pub known: &'static [&'static [(char, Escape)]],
     /// Entries that come before those, inside a class.
@@ -144,8 +188,10 @@ pub(crate) struct Escapes {
     pub quotes: [bool; 2],
 }
 
+/// What one character after a backslash means.
 #[derive(Clone, Copy)]
-pub(crate) enum Escape {
+pub enum Escape {
+    /// This character.
     Char(char),
     /// A character by its number. The hook gives `None` if what follows is malformed.
     Code(fn(&mut Cursor) -> Option<u32>),
@@ -155,11 +201,13 @@ pub(crate) enum Escape {
     Set(&'static Class),
     /// `\p` or, in upper case, its complement.
     Property,
+    /// An anchor or a word boundary.
     Assertion(Assertion),
     /// `\N`.
     NotNewline,
     /// `\R`, and whether it can give back the LF of a CR LF.
     LineBreak {
+        /// Whether it also matches the CR of a CR LF alone.
         can_split: bool,
     },
     /// `\K`, which only moves the start of the reported match.
@@ -172,31 +220,44 @@ pub(crate) enum Escape {
     BareReference,
     /// A call between `<>` or quotes; if true, a backreference otherwise.
     Call(bool),
+    /// A construct that we do not implement, by its name in messages.
     Lacking(&'static str),
 }
 
+/// What an anchor or a word boundary asks of its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Assertion {
+pub enum Assertion {
+    /// An end of the text.
     Text(Side),
+    /// An end of a line.
     Line(Side),
+    /// The end of the text, or the place before a line end that ends it.
     EndOrFinalBreak,
+    /// Something about the word characters around it.
     Word(Boundary),
 }
 
 /// What a word boundary asks of the character before it and of the one after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Boundary {
+pub enum Boundary {
+    /// Just one of them is a word character.
     Either,
+    /// Both are, or neither is.
     Neither,
+    /// Only the one after it is.
     WordStart,
+    /// Only the one before it is.
     WordEnd,
+    /// The one before it is not.
     NoWordBefore,
+    /// The one after it is not.
     NoWordAfter,
 }
 
 /// What decides whether `\12` is a character or a backreference.
 #[derive(Clone, Copy)]
-pub(crate) struct DigitContext {
+pub struct DigitContext {
+    /// Whether it stands inside brackets.
     pub in_class: bool,
     /// The capture groups that have opened so far.
     pub opened: u32,
@@ -204,32 +265,43 @@ pub(crate) struct DigitContext {
     pub total: u32,
 }
 
-pub(crate) enum Digits {
+/// What a backslash and digits mean.
+pub enum Digits {
+    /// The character with this number.
     Code(u32),
+    /// The text of the group with this number.
     Reference(u32),
 }
 
+/// What brackets may hold.
 #[derive(Clone, Copy)]
-pub(crate) struct Classes {
+pub struct Classes {
+    /// The operations on classes.
     pub algebra: Algebra,
     /// Whether `[]` is the empty class. Otherwise a `]` that comes first is a member.
     pub may_be_empty: bool,
+    /// Whether a backslash escapes there.
     pub has_escapes: bool,
+    /// What a dash means beside a named class.
     pub dash: Dash,
     /// The greatest character that a range may end in.
     pub range_limit: char,
+    /// What `[:alpha:]` means.
     pub posix: Posix,
+    /// What `\p` means, if the engine has it.
     pub properties: Option<Properties>,
 }
 
 /// The operations inside brackets.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Algebra {
+pub enum Algebra {
+    /// Only union and complement.
     None,
     /// `[a-z-[aeiou]]`.
     Subtraction,
     /// `[a[b]&&[^c]]`, and whether a missing operand is the empty set.
     Intersection {
+        /// Whether an operand may be missing.
         empty_operands: bool,
     },
     /// JavaScript's `v`: nesting, `&&`, `--` and strings.
@@ -238,25 +310,30 @@ pub(crate) enum Algebra {
 
 /// What a dash means beside a named class, as in `[\w-.]` and `[.-\w]`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Dash {
+pub enum Dash {
+    /// It is an error.
     Error,
     /// It is also an error after a range, as in `[a-c-e]`.
     Strict,
+    /// It is a plain dash after the class, and an error before it.
     LiteralAfterClass,
+    /// It is a plain dash.
     Literal,
 }
 
 /// The characters of a name, under the flags.
-pub(crate) type Lookup = fn(&str, Flags) -> Result<SymbolSet>;
+pub type Lookup = fn(&str, Flags) -> Result<SymbolSet>;
 
 /// What `[:alpha:]` means inside brackets.
 #[derive(Clone, Copy)]
-pub(crate) enum Posix {
+pub enum Posix {
     /// Its characters, one by one.
     None,
     /// Only its `[`.
     Skipped,
+    /// A class by that name.
     Classes {
+        /// The characters of each name.
         lookup: Lookup,
         /// Whether `[:^alpha:]` is the complement.
         negates: bool,
@@ -266,8 +343,10 @@ pub(crate) enum Posix {
     },
 }
 
+/// How `\p{…}` is read.
 #[derive(Clone, Copy)]
-pub(crate) struct Properties {
+pub struct Properties {
+    /// The characters of each name.
     pub lookup: Lookup,
     /// Whether `\pL` needs no braces.
     pub bare: bool,
@@ -275,31 +354,43 @@ pub(crate) struct Properties {
     pub negates: bool,
 }
 
+/// What parentheses do.
 #[derive(Clone, Copy)]
-pub(crate) struct Groups {
+pub struct Groups {
     /// What may follow `(`, apart from flags. The first entry that fits counts.
     pub openings: &'static [&'static [(&'static str, Opening)]],
     /// Whether `(?` starts something special at all.
     pub has_extensions: bool,
     /// Whether a `)` that closes nothing is a plain character.
     pub stray_closing_is_literal: bool,
+    /// The lengths that a lookbehind may have.
     pub lookbehind: Lookbehind,
+    /// Whether a group may have this name.
     pub is_name: fn(&str) -> bool,
     /// Whether a name may have `\u` escapes.
     pub name_escapes: bool,
+    /// Whether several groups may have one name.
     pub duplicate_names: bool,
+    /// How groups get their numbers.
     pub numbering: Numbering,
+    /// The groups that a backreference may name.
+    pub visible: Visible,
 }
 
+/// What some text after `(` starts.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Opening {
+pub enum Opening {
+    /// A group that captures nothing.
     Plain,
     /// A capture whose name ends with this character.
     Named(char),
+    /// A lookaround towards this side, and whether it is negated.
     Look(Side, bool),
+    /// A group that keeps its first way to match.
     Atomic,
     /// Its alternatives share their group numbers.
     BranchReset,
+    /// A conditional.
     Conditional(Conditions),
     /// A backreference by name, up to `)`.
     Reference,
@@ -309,12 +400,13 @@ pub(crate) enum Opening {
     NumberedCall,
     /// `(*FAIL)` and the other verbs. The entry fits only if a name follows it.
     Verb,
+    /// A construct that we do not implement, by its name in messages.
     Lacking(&'static str),
 }
 
 /// What the test of a conditional may be, beyond a group's number.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Conditions {
+pub enum Conditions {
     /// A bare name.
     Names,
     /// A name between `<>` or quotes.
@@ -327,8 +419,10 @@ pub(crate) enum Conditions {
 
 /// The lengths that a lookbehind may have.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Lookbehind {
+pub enum Lookbehind {
+    /// All.
     Any,
+    /// Just one.
     Fixed,
     /// Each outermost alternative has one length, and several constructs are banned.
     FixedAlternatives,
@@ -338,8 +432,10 @@ pub(crate) enum Lookbehind {
     Measured,
 }
 
+/// How groups get their numbers.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Numbering {
+pub enum Numbering {
+    /// By their opening parentheses.
     InOrder,
     /// Named groups come after the others, and groups with one name are one group.
     NamedLast,
@@ -347,34 +443,24 @@ pub(crate) enum Numbering {
     NamedOnly,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct References {
-    pub visible: Visible,
-    /// Whether a reference to a group that took no part matches the empty word. Otherwise it fails.
-    pub unset_is_empty: bool,
-    /// Whether each round of a repeat unsets the groups inside it, and fails if it is empty.
-    pub rounds_reset: bool,
-    /// Whether backtracking undoes a capture inside a lookaround or an atomic group.
-    pub undoes_atomic_captures: bool,
-    /// Whether a reference inside its own group reads what the group held before.
-    pub keeps_while_open: bool,
-}
-
 /// The groups that a backreference may name.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Visible {
+pub enum Visible {
+    /// All.
     All,
     /// All by number, and by name those that have opened.
     OpenedByName,
     /// Any number at all, and the names of groups that have opened.
     AnyNumber,
+    /// Those that have closed.
     Closed,
     /// Those that have closed, and not in another alternative.
     ClosedOnPath,
 }
 
+/// How quantifiers are written, and what they may follow.
 #[derive(Clone, Copy)]
-pub(crate) struct Counts {
+pub struct Counts {
     /// The greatest count that the engine takes.
     pub most: u32,
     /// Whether that also bounds the product of nested counts.
@@ -383,20 +469,23 @@ pub(crate) struct Counts {
     pub without_least: [bool; 2],
     /// Whether blanks may stand inside the braces.
     pub padded: bool,
+    /// Whether `{01}` is a count.
     pub leading_zeros: bool,
     /// Whether `{}` and `{1,2,3}` are errors rather than plain characters.
     pub is_strict: bool,
+    /// Those that a `?` makes lazy.
     pub lazy: Suffix,
+    /// Those that a `+` makes possessive.
     pub possessive: Suffix,
-    /// Whether each required copy of a possessive repeat is atomic by itself.
-    pub copies_are_atomic: bool,
     /// Whether blanks and comments may stand before the `?` or `+` of those two.
     pub gap_before_suffix: bool,
     /// Whether a quantifier may follow another.
     pub stack: bool,
     /// Whether a quantifier reaches back across `(?i)`.
     pub across_flags: bool,
+    /// What one means with nothing before it.
     pub orphan: Orphan,
+    /// What one means after an anchor.
     pub on_anchor: Repeatable,
     /// On a lookbehind, and on a lookahead.
     pub on_look: [Repeatable; 2],
@@ -404,30 +493,37 @@ pub(crate) struct Counts {
 
 /// The quantifiers that take a `?` or a `+` as a suffix.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Suffix {
+pub enum Suffix {
+    /// None does.
     None,
     /// All but `{n}`.
     Ranges,
     /// Only `*`, `+` and `?`.
     Signs,
+    /// All do.
     All,
 }
 
 /// What a quantifier means with nothing before it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Orphan {
+pub enum Orphan {
+    /// It is an error.
     Error,
+    /// It is passed over.
     Ignored,
+    /// A count in braces is passed over, and a sign is an error.
     BracesIgnored,
+    /// It is plain text.
     Literal,
 }
 
 /// What a quantifier after some construct is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Repeatable {
+pub enum Repeatable {
     /// An orphan.
     #[default]
     No,
+    /// A repeat of the construct.
     Yes,
     /// The engine takes it, but gives it no reliable meaning.
     Undefined,
@@ -435,7 +531,8 @@ pub(crate) enum Repeatable {
 
 /// What only the printer needs.
 #[derive(Clone, Copy)]
-pub(crate) struct Output {
+pub struct Output {
+    /// How a character is written by its number.
     pub codes: CodeStyle,
     /// What gets a backslash beyond the usual operators: anywhere, and inside brackets.
     pub special: [&'static str; 2],
@@ -449,11 +546,13 @@ pub(crate) struct Output {
     pub dot_all: Option<char>,
     /// Names for `\p{…}` beyond the general categories, the wider first, with a `*` where those go.
     pub properties: &'static str,
+    /// Whether an anchor is written as its term spells it, and may have a quantifier.
+    pub anchors_as_rust: bool,
 }
 
 /// How a character is written by its number.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum CodeStyle {
+pub enum CodeStyle {
     /// `\xE9`, `\x{20AC}`.
     Braces,
     /// `\xE9`, `\u20AC`, `\x{1F600}`.

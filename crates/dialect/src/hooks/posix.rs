@@ -3,7 +3,7 @@
 use rijk_automata::Result;
 use rijk_automata::layout::SymbolSet;
 
-use super::flags::{Flag, Flags};
+use crate::flags::{Flag, Flags};
 use crate::refusal::malformed;
 use crate::unicode::known;
 
@@ -73,25 +73,25 @@ fn widened(name: &str, flags: Flags) -> &str {
     if flags.has(Flag::IgnoreCase) && matches!(name, "lower" | "upper") { "alpha" } else { name }
 }
 
-pub(super) fn unicode(name: &str) -> Result<SymbolSet> {
+pub(crate) fn unicode(name: &str) -> Result<SymbolSet> {
     find(&[UNICODE], name)
 }
 
-pub(super) fn ascii(name: &str, _: Flags) -> Result<SymbolSet> {
+pub(crate) fn ascii(name: &str, _: Flags) -> Result<SymbolSet> {
     match UNICODE.iter().any(|(known, _)| *known == name) {
         true => Ok(known(&format!("[[:{name}:]]"))),
         false => find(&[], name),
     }
 }
 
-pub(super) fn pcre(name: &str, flags: Flags) -> Result<SymbolSet> {
+pub(crate) fn pcre(name: &str, flags: Flags) -> Result<SymbolSet> {
     if flags.has(Flag::Unicode) { find(&[PCRE, UNICODE], name) } else { ascii(widened(name, flags), flags) }
 }
 
-pub(super) fn ruby(name: &str, flags: Flags) -> Result<SymbolSet> {
+pub(crate) fn ruby(name: &str, flags: Flags) -> Result<SymbolSet> {
     if flags.has(Flag::Ascii) { ascii(name, flags) } else { find(&[RUBY, UNICODE], name) }
 }
 
-pub(super) fn grep(name: &str, flags: Flags) -> Result<SymbolSet> {
+pub(crate) fn grep(name: &str, flags: Flags) -> Result<SymbolSet> {
     find(&[GLIBC], widened(name, flags))
 }

@@ -5,13 +5,15 @@ use std::sync::OnceLock;
 use rijk_automata::layout::SymbolSet;
 
 use crate::Syntax;
-use crate::dialect::{Dialect, Flag, Flags};
 use crate::unicode::properties::CATEGORIES;
+use crate::{Dialect, Flag, Flags};
 
 /// A set with a name, and its complement with the opposite name.
 #[derive(Debug)]
-pub(crate) struct Named {
+pub struct Named {
+    /// The name and its opposite, such as `\w` and `\W`.
     pub names: [String; 2],
+    /// What each of them reads.
     pub sets: [SymbolSet; 2],
 }
 
@@ -24,15 +26,15 @@ impl Named {
 }
 
 /// Something that is computed once for each syntax that needs it.
-pub(super) type BySyntax<T> = [OnceLock<T>; Syntax::ALL.len()];
+pub type BySyntax<T> = [OnceLock<T>; Syntax::ALL.len()];
 
 /// `\w`, `\d` and `\s`, in that order.
-pub(crate) fn shorthands(syntax: Syntax) -> &'static [Named; 3] {
+pub fn shorthands(syntax: Syntax) -> &'static [Named; 3] {
     shorthands_under(syntax, false)
 }
 
 /// The same, with the flag for ASCII on or off.
-pub(super) fn shorthands_under(syntax: Syntax, is_ascii: bool) -> &'static [Named; 3] {
+pub fn shorthands_under(syntax: Syntax, is_ascii: bool) -> &'static [Named; 3] {
     static ALL: [BySyntax<[Named; 3]>; 2] = [const { [const { OnceLock::new() }; Syntax::ALL.len()] }; 2];
     ALL[usize::from(is_ascii)][syntax as usize].get_or_init(|| {
         let dialect = Dialect::of(syntax);
@@ -43,7 +45,7 @@ pub(super) fn shorthands_under(syntax: Syntax, is_ascii: bool) -> &'static [Name
 }
 
 /// The Unicode properties that a printed class may name, the wider before those inside them.
-pub(crate) fn properties(syntax: Syntax) -> &'static [Named] {
+pub fn properties(syntax: Syntax) -> &'static [Named] {
     static ALL: BySyntax<Vec<Named>> = [const { OnceLock::new() }; Syntax::ALL.len()];
     ALL[syntax as usize].get_or_init(|| {
         let dialect = Dialect::of(syntax);

@@ -1,37 +1,22 @@
-//! The engines' differences, as data.
-//!
-//! [`rules`] lists the ways in which they differ, and [`table`] has a row for each engine. Where a
-//! difference is easier said in code, the row names a hook from one of the other modules here. A new
-//! dialect is a variant of [`Syntax`], a row, and the hooks that no other row has.
+//! What follows from a row.
 
-mod codes;
-mod digits;
-mod flags;
-mod names;
-mod posix;
-mod properties;
-mod rules;
-mod table;
-
-pub(crate) use self::codes::js_unicode;
-pub(crate) use self::flags::{Flag, Flags};
-pub(crate) use self::rules::*;
-use rijk_automata::layout::SymbolSet;
+use rijk_automata::layout::{FIRST_NAME, SymbolSet};
 use rijk_automata::{Error, Result};
 
-use crate::Syntax;
-use crate::refusal::lacking;
+use crate::refusal::{lacking, malformed};
 use crate::unicode::folding::Folding;
-use crate::unicode::{Class, NEWLINE};
+use crate::unicode::{CR_OR_LF, Class, NEWLINE};
+use crate::{CodeStyle, Dialect, Escape, Flag, Flags, Opening, Shorthands, Syntax, rows};
 
 impl Dialect {
     /// Textbook notation has no engine. Where it needs classes for a label, they are Rust's.
     pub fn of(syntax: Syntax) -> &'static Dialect {
-        table::ROWS.iter().find(|row| row.syntax == syntax).unwrap_or(&table::ROWS[0])
+        rows::ROWS.iter().find(|row| row.syntax == syntax).unwrap_or(&rows::ROWS[0])
     }
 
+    /// The row of every engine.
     pub fn all() -> &'static [Dialect] {
-        &table::ROWS
+        rows::ROWS
     }
 
     /// Every code that a pattern can name, halves of characters included.
@@ -46,13 +31,19 @@ impl Dialect {
 
     /// The part of `set` that a step of the engine can read.
     pub fn readable(&self, set: &SymbolSet) -> SymbolSet {
-        let set =
-            if set.first_from(0xD800).is_some() { set.intersection(&self.units()) } else { set.clone() };
+        // Only textbook notation has names, and each is a set by itself.
+        let may_have_halves = set.first_from(0xD800).is_some_and(|code| code < FIRST_NAME);
+        let set = if may_have_halves { set.intersection(&self.units()) } else { set.clone() };
         if self.text.is_by_line { set.difference(NEWLINE.set()) } else { set }
     }
 
+    /// The characters that end a line under these flags.
     pub fn line_ends(&self, flags: Flags) -> &'static Class {
-        if flags.has(Flag::UnixLines) { &NEWLINE } else { self.text.line_ends }
+        match () {
+            () if flags.has(Flag::CrLf) => &CR_OR_LF,
+            () if flags.has(Flag::UnixLines) => &NEWLINE,
+            () => self.text.line_ends,
+        }
     }
 
     /// What `.` reads by default.
@@ -60,9 +51,10 @@ impl Dialect {
         self.units().difference(self.text.line_ends.set())
     }
 
+    /// What `\w`, `\d`, `\s` and `\b` mean under these flags.
     pub fn shorthands(&self, flags: Flags) -> Shorthands {
         if flags.has(Flag::Ascii) {
-            table::ASCII
+            rows::ASCII
         } else {
             self.text.shorthands[usize::from(flags.has(Flag::Unicode))]
         }
@@ -73,6 +65,7 @@ impl Dialect {
         flags.has(Flag::IgnoreCase).then(|| (self.case.folding)(flags))
     }
 
+    /// Whether something that may follow `(` passes a test.
     pub fn has_opening(&self, test: impl Fn(Opening) -> bool) -> bool {
         self.groups.openings.iter().copied().flatten().any(|&(_, opening)| test(opening))
     }
@@ -84,6 +77,20 @@ impl Dialect {
         entries.find(|(known, _)| *known == letter).map(|&(_, escape)| escape)
     }
 
+    /// The escape for a character by its number. None runs on into the text after it.
+    pub fn by_number(&self, code: u32) -> String {
+        // Two escapes of halves would be read as one character.
+        let is_unit = code <= 0xFFFF && (self.text.is_utf16 || char::from_u32(code).is_some());
+        match self.output.codes {
+            _ if code < 0x80 => format!(r"\x{code:02X}"),
+            CodeStyle::Braces => format!(r"\x{{{code:X}}}"),
+            _ if is_unit => format!(r"\u{code:04X}"),
+            CodeStyle::Python => format!(r"\U{code:08X}"),
+            CodeStyle::Js | CodeStyle::Ruby => format!(r"\u{{{code:X}}}"),
+            _ => format!(r"\x{{{code:X}}}"),
+        }
+    }
+
     /// The flags that a pattern starts with, given the letters from outside it.
     pub fn outer_flags(&self, mut letters: &str) -> Result<Flags> {
         let known = || self.flags.outer.iter().chain(self.flags.inline);
@@ -92,7 +99,8 @@ impl Dialect {
             let Some(&(spelling, flag)) = known().find(|(spelling, _)| letters.starts_with(spelling)) else {
                 let all: Vec<&str> =
                     known().filter(|entry| entry.1 != Flag::Lacking).map(|entry| entry.0).collect();
-                let (syntax, all) = (self.syntax, all.join(", "));
+                let syntax = self.syntax;
+                let all = all.join(", ");
                 return Err(Error::input(format!("{syntax} has no flag {first:?}; its flags are {all}")));
             };
             if flag == Flag::Lacking {
@@ -107,6 +115,18 @@ impl Dialect {
 
 #[doc(hidden)]
 impl Syntax {
+    /// The syntax that these letters of flags pick, as JavaScript's `u` does.
+    pub fn with_flags(self, letters: &str) -> Result<Syntax> {
+        let variants = Dialect::of(self).flags.variants.iter();
+        let mut picked = variants.filter(|&&(letter, syntax)| syntax == self || letters.contains(letter));
+        match [picked.next(), picked.next()] {
+            [Some((one, _)), Some((other, _))] => {
+                Err(malformed(format!("the flags {one} and {other} exclude each other")))
+            }
+            [first, _] => Ok(first.map_or(self, |&(_, syntax)| syntax)),
+        }
+    }
+
     /// Whether the engine itself has lookaround, whatever we read in its syntax.
     pub fn has_lookaround(self) -> bool {
         Dialect::of(self).has_opening(|opening| matches!(opening, Opening::Look(..)))

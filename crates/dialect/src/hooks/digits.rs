@@ -3,9 +3,9 @@
 use rijk_automata::Result;
 
 use super::codes::ruby_bytes;
-use super::rules::{DigitContext, Digits};
 use crate::cursor::Cursor;
 use crate::refusal::malformed;
+use crate::rules::{DigitContext, Digits};
 
 /// Reads all the digits as a backreference, if one can stand here and its number passes `is_one`.
 fn reference(cursor: &mut Cursor, context: DigitContext, is_one: impl Fn(u32) -> bool) -> Option<Digits> {
@@ -31,7 +31,7 @@ fn code(found: Option<u32>, rule: &str) -> Result<Digits> {
     found.map(Digits::Code).ok_or_else(|| malformed(rule))
 }
 
-pub(super) fn python(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
+pub(crate) fn python(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
     let has_three_octal = (0..3).all(|ahead| cursor.peek(ahead).is_some_and(|c| c.is_digit(8)));
     if !context.in_class && !cursor.sees("0") && !has_three_octal {
         return Ok(Digits::Reference(cursor.number(10, 1, 2).unwrap_or_default()));
@@ -39,18 +39,18 @@ pub(super) fn python(cursor: &mut Cursor, context: DigitContext) -> Result<Digit
     code(cursor.number(8, 1, 3).filter(|&code| code <= 0o377), r"an octal escape runs from \0 to \377")
 }
 
-pub(super) fn pcre(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
+pub(crate) fn pcre(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
     let is_decimal = cursor.peek(0) >= Some('8');
     let found = reference(cursor, context, |number| number < 10 || is_decimal || number <= context.opened);
     Ok(found.unwrap_or_else(|| Digits::Code(octal_or_digit(cursor, 3))))
 }
 
-pub(super) fn js(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
+pub(crate) fn js(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
     let found = reference(cursor, context, |number| number <= context.total);
     Ok(found.unwrap_or_else(|| Digits::Code(octal_or_digit(cursor, byte_width(cursor)))))
 }
 
-pub(super) fn js_unicode(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
+pub(crate) fn js_unicode(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
     if let Some(found) = reference(cursor, context, |_| true) {
         return Ok(found);
     }
@@ -58,7 +58,7 @@ pub(super) fn js_unicode(cursor: &mut Cursor, context: DigitContext) -> Result<D
     code(is_zero.then_some(0), r"with the u or v flag, the only octal escape is \0")
 }
 
-pub(super) fn java(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
+pub(crate) fn java(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
     const RULE: &str = r"an octal escape is \0 and one to three more digits";
     if cursor.eat("0") {
         return code(cursor.number(8, 1, byte_width(cursor)), RULE);
@@ -74,7 +74,7 @@ pub(super) fn java(cursor: &mut Cursor, context: DigitContext) -> Result<Digits>
     Ok(Digits::Reference(number))
 }
 
-pub(super) fn dotnet(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
+pub(crate) fn dotnet(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
     match reference(cursor, context, |number| number < 10 || number <= context.total) {
         Some(found) => Ok(found),
         None => {
@@ -83,19 +83,19 @@ pub(super) fn dotnet(cursor: &mut Cursor, context: DigitContext) -> Result<Digit
     }
 }
 
-pub(super) fn go(cursor: &mut Cursor, _: DigitContext) -> Result<Digits> {
+pub(crate) fn go(cursor: &mut Cursor, _: DigitContext) -> Result<Digits> {
     let least = if cursor.sees("0") { 1 } else { 2 };
     code(cursor.number(8, least, 3), "Go has no backreferences, and this is no octal escape")
 }
 
-pub(super) fn ruby(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
+pub(crate) fn ruby(cursor: &mut Cursor, context: DigitContext) -> Result<Digits> {
     match reference(cursor, context, |number| number < 10 || number <= context.opened) {
         Some(found) => Ok(found),
         None => code(ruby_bytes(octal_or_digit(cursor, 3), cursor), "these bytes are no character in UTF-8"),
     }
 }
 
-pub(super) fn grep(cursor: &mut Cursor, _: DigitContext) -> Result<Digits> {
+pub(crate) fn grep(cursor: &mut Cursor, _: DigitContext) -> Result<Digits> {
     Ok(match cursor.number(10, 1, 1) {
         Some(number @ 1..) => Digits::Reference(number),
         _ => Digits::Code('0'.into()),

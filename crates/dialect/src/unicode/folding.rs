@@ -12,7 +12,7 @@ static CASED: Class = Class::new(r"\p{Changes_When_Casemapped}");
 
 /// An equivalence on characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Folding {
+pub enum Folding {
     /// Only the ASCII letters have partners.
     Ascii,
     /// Unicode's simple case folding.
@@ -187,7 +187,7 @@ fn upper(c: char) -> char {
 }
 
 /// The characters whose full case folding is longer than one, each with it: `ß` with `ss`.
-pub(crate) fn expansions() -> &'static [(u32, Vec<u32>)] {
+pub fn expansions() -> &'static [(u32, Vec<u32>)] {
     static ALL: LazyLock<Vec<(u32, Vec<u32>)>> = LazyLock::new(|| {
         let full =
             |c: char| c.to_lowercase().flat_map(char::to_uppercase).map(lower).map(u32::from).collect();

@@ -8,11 +8,11 @@ use unicode_script::Script;
 use super::{known, lookup};
 
 /// The short names of the general categories, the wider before those inside them.
-pub(crate) const CATEGORIES: &str =
+pub const CATEGORIES: &str =
     "L M N P S Z C Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Zl Zp Cc Cf Co Cn Cs";
 
 /// A name without what Unicode's loose matching ignores: case, blanks, `_` and `-`.
-pub(crate) fn loose(name: &str) -> String {
+pub fn loose(name: &str) -> String {
     name.chars()
         .filter(|&c| !c.is_ascii_whitespace() && c != '_' && c != '-')
         .collect::<String>()
@@ -27,7 +27,7 @@ fn value(property: &str, name: &str) -> Option<SymbolSet> {
 }
 
 /// A general category, by its short or its long name. `Cs` and `C` have the surrogates.
-pub(crate) fn category(name: &str) -> Option<SymbolSet> {
+pub fn category(name: &str) -> Option<SymbolSet> {
     match loose(name).as_str() {
         "any" | "ascii" | "assigned" => None,
         "cs" | "surrogate" => Some(SymbolSet::surrogates()),
@@ -37,7 +37,7 @@ pub(crate) fn category(name: &str) -> Option<SymbolSet> {
 }
 
 /// The characters whose script this is.
-pub(crate) fn script(name: &str) -> Option<SymbolSet> {
+pub fn script(name: &str) -> Option<SymbolSet> {
     match loose(name).as_str() {
         "unknown" | "zzzz" => Some(known(r"[\p{Cn}\p{Co}]").union(&SymbolSet::surrogates())),
         _ => value("sc=", name),
@@ -45,21 +45,22 @@ pub(crate) fn script(name: &str) -> Option<SymbolSet> {
 }
 
 /// The characters that are used with this script.
-pub(crate) fn script_extensions(name: &str) -> Option<SymbolSet> {
+pub fn script_extensions(name: &str) -> Option<SymbolSet> {
     value("scx=", name).or_else(|| script(name))
 }
 
 /// Whether this is exactly how Unicode spells a script, in full or in four letters.
-pub(crate) fn is_script_name(name: &str) -> bool {
+pub fn is_script_name(name: &str) -> bool {
     is_full_script_name(name) || Script::from_short_name(name).is_some() || ["Qaac", "Qaai"].contains(&name)
 }
 
-pub(crate) fn is_full_script_name(name: &str) -> bool {
+/// Whether this is a script's long name, and not its code of four letters.
+pub fn is_full_script_name(name: &str) -> bool {
     Script::from_full_name(name).is_some()
 }
 
 /// A property that a character has or lacks, such as `Alphabetic`; also `Any`, `ASCII` and `Assigned`.
-pub(crate) fn binary(name: &str) -> Option<SymbolSet> {
+pub fn binary(name: &str) -> Option<SymbolSet> {
     match loose(name).as_str() {
         "any" => Some(SymbolSet::range(0, char::MAX.into())),
         "assigned" => Some(known(r"\p{Assigned}").union(&SymbolSet::surrogates())),
@@ -69,12 +70,12 @@ pub(crate) fn binary(name: &str) -> Option<SymbolSet> {
 }
 
 /// The characters that Unicode had in this version.
-pub(crate) fn age(version: &str) -> Option<SymbolSet> {
+pub fn age(version: &str) -> Option<SymbolSet> {
     value("age=", version)
 }
 
 /// The block whose name passes `is_wanted`, which also sees the names that some had before Unicode 4.
-pub(crate) fn block(is_wanted: impl Fn(&str) -> bool) -> Option<SymbolSet> {
+pub fn block(is_wanted: impl Fn(&str) -> bool) -> Option<SymbolSet> {
     static BLOCKS: LazyLock<Vec<(&str, u32, u32)>> = LazyLock::new(|| {
         // Every block starts at a multiple of 16.
         let starts = (0..=u32::from(char::MAX)).step_by(16).filter_map(char::from_u32);

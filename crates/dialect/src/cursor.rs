@@ -3,16 +3,18 @@ use std::ops::Range;
 use rijk_automata::Error;
 
 /// A position in a pattern, which is read by characters or by UTF-16 code units.
-pub(crate) struct Cursor<'a> {
+pub struct Cursor<'a> {
     text: &'a str,
     /// Each code with the offset of its character.
     codes: Vec<(u32, u32)>,
     /// The position of the last character above U+FFFF.
     last_astral: Option<usize>,
+    /// The number of codes before it.
     pub position: usize,
 }
 
 impl<'a> Cursor<'a> {
+    /// A cursor at the start of `text`.
     pub fn new(text: &'a str, by_units: bool) -> Cursor<'a> {
         let mut codes = Vec::with_capacity(text.len());
         for (offset, c) in text.char_indices() {
@@ -33,6 +35,8 @@ impl<'a> Cursor<'a> {
             .map(|&(code, _)| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER))
     }
 
+    /// Passes over one code.
+    #[expect(clippy::should_implement_trait, reason = "an iterator would bring its own `take_while`")]
     pub fn next(&mut self) -> Option<u32> {
         let &(code, _) = self.codes.get(self.position)?;
         self.position += 1;
@@ -46,6 +50,7 @@ impl<'a> Cursor<'a> {
         found
     }
 
+    /// Passes over at most `most` characters that pass a test.
     pub fn take_while(&mut self, most: usize, test: impl Fn(char) -> bool) -> String {
         let taken: String = (0..most).map_while(|ahead| self.peek(ahead).filter(|&c| test(c))).collect();
         self.position += taken.chars().count();
@@ -83,6 +88,7 @@ impl<'a> Cursor<'a> {
         found
     }
 
+    /// Whether a character above U+FFFF stands at this position or after it.
     pub fn has_astral_from(&self, position: usize) -> bool {
         self.last_astral >= Some(position)
     }

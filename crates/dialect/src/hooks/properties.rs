@@ -3,8 +3,8 @@
 use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Error, Result};
 
-use super::flags::{Flag, Flags};
 use super::posix;
+use crate::flags::{Flag, Flags};
 use crate::refusal::malformed;
 use crate::unicode::folding::Folding;
 use crate::unicode::properties::{
@@ -88,7 +88,7 @@ fn short_category(name: &str, flags: Flags) -> Option<SymbolSet> {
     lists(CATEGORIES, name).then(|| category(if is_widened { "LC" } else { name }))?
 }
 
-pub(super) fn pcre(name: &str, flags: Flags) -> Result<SymbolSet> {
+pub(crate) fn pcre(name: &str, flags: Flags) -> Result<SymbolSet> {
     let missing =
         || if name.rsplit([':', '=']).next().is_some_and(is_script_name) { no_table() } else { unknown() };
     let extended = |name: &str| Some(script(name)?.union(&script_extensions(name)?));
@@ -117,7 +117,7 @@ pub(super) fn pcre(name: &str, flags: Flags) -> Result<SymbolSet> {
     found.ok_or_else(|| if name.starts_with("bidi") { no_table() } else { missing() })
 }
 
-pub(super) fn js(name: &str, _: Flags) -> Result<SymbolSet> {
+pub(crate) fn js(name: &str, _: Flags) -> Result<SymbolSet> {
     let is_category = |name: &str| lists(CATEGORIES, name) || lists(LONG_CATEGORIES, name);
     let is_script = |name: &str| is_script_name(name) && !lists("Unknown Zzzz", name);
     let found = match name.split_once('=') {
@@ -131,11 +131,11 @@ pub(super) fn js(name: &str, _: Flags) -> Result<SymbolSet> {
     found.ok_or_else(no_table)
 }
 
-pub(super) fn js_sets(name: &str, flags: Flags) -> Result<SymbolSet> {
+pub(crate) fn js_sets(name: &str, flags: Flags) -> Result<SymbolSet> {
     if lists(JS_SEQUENCES, name) { Err(no_table()) } else { js(name, flags) }
 }
 
-pub(super) fn java(name: &str, flags: Flags) -> Result<SymbolSet> {
+pub(crate) fn java(name: &str, flags: Flags) -> Result<SymbolSet> {
     let named_block = |name: &str| block(|known| loose(known) == loose(name));
     let unicode_posix = |name: &str| posix::unicode(&name.to_lowercase()).ok();
     let found = match (name.split_once('='), name.strip_prefix("In"), name.strip_prefix("Is")) {
@@ -173,7 +173,7 @@ fn java_class(name: &str, flags: Flags) -> Option<SymbolSet> {
     }
 }
 
-pub(super) fn dotnet(name: &str, flags: Flags) -> Result<SymbolSet> {
+pub(crate) fn dotnet(name: &str, flags: Flags) -> Result<SymbolSet> {
     let Some(name) = name.strip_prefix("Is") else { return short_category(name, flags).ok_or_else(unknown) };
     // .NET has the blocks of the first plane that Unicode 4.0 had.
     let is_old = |set: &SymbolSet| {
@@ -184,7 +184,7 @@ pub(super) fn dotnet(name: &str, flags: Flags) -> Result<SymbolSet> {
     Ok(if flags.has(Flag::IgnoreCase) { Folding::Mutual.close(&set) } else { set })
 }
 
-pub(super) fn go(name: &str, _: Flags) -> Result<SymbolSet> {
+pub(crate) fn go(name: &str, _: Flags) -> Result<SymbolSet> {
     match name {
         "Any" => binary(name).ok_or_else(unknown),
         "C" => Ok(known(r"[\pC--\p{Cn}]")),
@@ -194,7 +194,7 @@ pub(super) fn go(name: &str, _: Flags) -> Result<SymbolSet> {
     }
 }
 
-pub(super) fn ruby(name: &str, _: Flags) -> Result<SymbolSet> {
+pub(crate) fn ruby(name: &str, _: Flags) -> Result<SymbolSet> {
     let name = loose(name);
     let found = match name.split_once('=') {
         Some(("age", version)) => age(version),

@@ -1,0 +1,87 @@
+//! The .NET Framework.
+
+use super::java::JAVA;
+use super::pcre::PCRE;
+use super::python::PYTHON;
+use super::shared::*;
+use crate::hooks::{codes, digits, names, properties};
+use crate::rules::Escape::Code;
+use crate::unicode::Class;
+use crate::unicode::folding::Folding;
+use crate::*;
+
+static DOTNET_WORD: Class = Class::new(r"[\pL\p{Mn}\d\p{Pc}]");
+
+pub(super) const DOTNET: Dialect = Dialect {
+    syntax: Syntax::Dotnet,
+    engine: ".NET",
+    host: Host::CSharp,
+    text: Text {
+        is_utf16: true,
+        line_start: LineStart::Everywhere,
+        shorthands: [Shorthands { word: &DOTNET_WORD, boundary: &names::DOTNET_BOUNDARY, ..UNICODE }; 2],
+        ..PCRE.text
+    },
+    case: Case { folding: |_| Folding::Mutual, ..PCRE.case },
+    flags: FlagRules {
+        inline: &[
+            I,
+            M,
+            S,
+            X,
+            ("n", Flag::ExplicitCapture),
+            ("I", Flag::IgnoreCase),
+            ("M", Flag::MultiLine),
+            ("S", Flag::DotAll),
+            ("X", Flag::Verbose),
+            ("N", Flag::ExplicitCapture),
+        ],
+        outer: &[],
+        leading: &[],
+        takes: names::dotnet_flags,
+        blanks: " \t\n\r\x0C",
+        ..PCRE.flags
+    },
+    escapes: Escapes {
+        known: &[
+            &[
+                ('c', Code(codes::dotnet_control)),
+                ('x', Code(codes::two_hex)),
+                ('u', Code(codes::four_hex)),
+                ('k', Escape::Reference(&[['<', '>'], ['\'', '\'']])),
+                ('<', Escape::BareReference),
+                ('\'', Escape::BareReference),
+            ],
+            PERL_CLASSES,
+            PERL_ESCAPES,
+            PROPERTY_ESCAPES,
+            TEXT_ESCAPES,
+            LATER_PERL_ESCAPES,
+        ],
+        is_itself: |c| !names::DOTNET_BOUNDARY.has(c),
+        digits: digits::dotnet,
+        ..PYTHON.escapes
+    },
+    classes: Classes {
+        algebra: Algebra::Subtraction,
+        dash: Dash::LiteralAfterClass,
+        posix: Posix::Skipped,
+        properties: Some(Properties { lookup: properties::dotnet, bare: false, negates: false }),
+        ..PCRE.classes
+    },
+    groups: Groups {
+        openings: &[
+            PLAIN,
+            LOOKAROUND,
+            &[ATOMIC, ANGLED_NAME, QUOTED_NAME, ("?(", Opening::Conditional(Conditions::Expressions))],
+        ],
+        lookbehind: Lookbehind::Any,
+        is_name: names::dotnet,
+        duplicate_names: true,
+        numbering: Numbering::NamedLast,
+        ..PCRE.groups
+    },
+    counts: Counts { possessive: Suffix::None, orphan: Orphan::Error, ..JAVA.counts },
+    output: Output { codes: CodeStyle::Js, dot_all: None, ..PCRE.output },
+    semantics: Semantics { looks_behind_backwards: true, resume: Resume::StepsOver, ..PCRE.semantics },
+};

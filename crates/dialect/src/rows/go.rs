@@ -1,0 +1,65 @@
+//! Go's `regexp`, and RE2.
+
+use super::dotnet::DOTNET;
+use super::java::JAVA;
+use super::pcre::PCRE;
+use super::rust::RUST;
+use super::shared::*;
+use crate::hooks::{codes, digits, names, posix, properties};
+use crate::rules::Escape::Code;
+use crate::unicode::Class;
+use crate::*;
+
+static GO_SPACE: Class = Class::new(r"[\t\n\f\r ]");
+
+pub(super) const GO: Dialect = Dialect {
+    syntax: Syntax::Go,
+    engine: "Go",
+    host: Host::Go,
+    text: Text { shorthands: [Shorthands { space: &GO_SPACE, ..ASCII }; 2], ..RUST.text },
+    case: Case { named: NamedFolding::BeforeNegation, ..PCRE.case },
+    flags: FlagRules {
+        inline: &[I, M, S, ("U", Flag::Ungreedy)],
+        takes: names::go_flags,
+        blanks_everywhere: false,
+        ..JAVA.flags
+    },
+    escapes: Escapes {
+        known: &[
+            &[('x', Code(codes::two_or_braced_hex)), BYTE],
+            PERL_CLASSES,
+            PERL_ESCAPES,
+            PROPERTY_ESCAPES,
+            TEXT_ESCAPES,
+        ],
+        is_itself: |c| c.is_ascii() && !c.is_ascii_alphanumeric(),
+        digits: digits::go,
+        reserved: "",
+        ..JAVA.escapes
+    },
+    classes: Classes {
+        dash: Dash::LiteralAfterClass,
+        posix: Posix::Classes { lookup: posix::ascii, negates: true, collating: None },
+        properties: Some(Properties { lookup: properties::go, bare: true, negates: true }),
+        ..PCRE.classes
+    },
+    groups: Groups {
+        openings: &[PLAIN, &[PYTHON_NAME, ANGLED_NAME]],
+        is_name: names::go,
+        duplicate_names: true,
+        ..PCRE.groups
+    },
+    counts: Counts {
+        most: 1000,
+        bounds_nesting: true,
+        leading_zeros: false,
+        gap_before_suffix: false,
+        across_flags: true,
+        ..DOTNET.counts
+    },
+    output: Output {
+        properties: "* Latin Greek Cyrillic Hebrew Arabic Hangul Hiragana Katakana Han",
+        ..PCRE.output
+    },
+    semantics: RUST.semantics,
+};

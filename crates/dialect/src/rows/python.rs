@@ -1,0 +1,95 @@
+//! Python's `re`.
+
+use rijk_terms::Side::{End, Start};
+
+use super::pcre::PCRE;
+use super::shared::*;
+use crate::hooks::{codes, digits, names};
+use crate::rules::Escape::{Char, Code};
+use crate::unicode::folding::Folding;
+use crate::unicode::{Class, DIGIT};
+use crate::*;
+
+static PYTHON_WORD: Class = Class::new(r"[\pL\pN_]");
+static PYTHON_SPACE: Class = Class::new(r"[\s\x1C-\x1F]");
+
+pub(super) const PYTHON: Dialect = Dialect {
+    syntax: Syntax::Python,
+    engine: "Python",
+    host: Host::Python,
+    text: Text {
+        line_start: LineStart::Everywhere,
+        shorthands: [Shorthands {
+            word: &PYTHON_WORD,
+            digit: &DIGIT,
+            space: &PYTHON_SPACE,
+            boundary: &PYTHON_WORD,
+        }; 2],
+        inside_needs_text: true,
+        ..PCRE.text
+    },
+    case: Case {
+        folding: |flags| if flags.has(Flag::Ascii) { Folding::Ascii } else { Folding::SimpleAndTurkish },
+        reference_folding: Some(|flags| if flags.has(Flag::Ascii) { Folding::Ascii } else { Folding::Lower }),
+        ..PCRE.case
+    },
+    flags: FlagRules {
+        inline: &[I, M, S, X, ("a", Flag::Ascii), ("u", Flag::Unicode), ("t", Flag::Lacking)],
+        outer: &[],
+        leading: &[],
+        takes: names::python_flags,
+        reach: Reach::WholePattern,
+        blanks: " \t\n\r\x0B\x0C",
+        comment_escapes: [true, true],
+        ..PCRE.flags
+    },
+    escapes: Escapes {
+        known: &[
+            &[
+                ('a', Char('\x07')),
+                ('x', Code(codes::two_hex)),
+                ('u', Code(codes::four_hex)),
+                ('U', Code(codes::eight_hex)),
+                ('A', Escape::Assertion(Assertion::Text(Start))),
+                ('Z', Escape::Assertion(Assertion::Text(End))),
+                CHARACTER_NAME,
+            ],
+            PERL_CLASSES,
+            PERL_ESCAPES,
+        ],
+        in_class: &[BACKSPACE],
+        digits: digits::python,
+        quotes: [false, false],
+        ..PCRE.escapes
+    },
+    classes: Classes { posix: Posix::None, properties: None, ..PCRE.classes },
+    groups: Groups {
+        openings: &[
+            PLAIN,
+            LOOKAROUND,
+            &[
+                ATOMIC,
+                PYTHON_NAME,
+                ("?P=", Opening::Reference),
+                ("?(", Opening::Conditional(Conditions::Names)),
+            ],
+        ],
+        lookbehind: Lookbehind::Fixed,
+        is_name: names::python,
+        visible: Visible::Closed,
+        ..PCRE.groups
+    },
+    counts: Counts {
+        most: u32::MAX - 1,
+        without_least: [true, true],
+        padded: false,
+        gap_before_suffix: false,
+        ..PCRE.counts
+    },
+    output: Output { codes: CodeStyle::Python, ascii: Some('a'), ..PCRE.output },
+    semantics: Semantics {
+        possessive_rounds_are_atomic: true,
+        open_group_keeps_text: false,
+        ..PCRE.semantics
+    },
+};

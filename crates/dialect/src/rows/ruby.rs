@@ -1,0 +1,119 @@
+//! Ruby's Onigmo.
+
+use super::dotnet::DOTNET;
+use super::go::GO;
+use super::pcre::PCRE;
+use super::python::PYTHON;
+use super::shared::*;
+use crate::hooks::{codes, digits, names, posix, properties};
+use crate::rules::Escape::{Char, Code};
+use crate::unicode::Class;
+use crate::*;
+
+static RUBY_WORD: Class = Class::new(r"[[\w--\p{Join_Control}]²³¹¼½¾]");
+static HEX_DIGIT: Class = Class::new("[[:xdigit:]]");
+
+pub(super) const RUBY: Dialect = Dialect {
+    syntax: Syntax::Ruby,
+    engine: "Ruby",
+    host: Host::Ruby,
+    text: Text {
+        shorthands: [
+            Shorthands { boundary: &RUBY_WORD, ..ASCII },
+            Shorthands { word: &RUBY_WORD, boundary: &RUBY_WORD, ..UNICODE },
+        ],
+        ..PCRE.text
+    },
+    case: Case { named: NamedFolding::WithClass, expands: true, ..PCRE.case },
+    flags: FlagRules {
+        initial: Flags::NONE.with(Flag::MultiLine, true),
+        inline: &[I, ("m", Flag::DotAll), X, ("a", Flag::Ascii), ("d", Flag::Native), ("u", Flag::Unicode)],
+        // After a literal, `u`, `n`, `e` and `s` name an encoding.
+        outer: &[
+            ("o", Flag::Idle),
+            ("u", Flag::Idle),
+            ("n", Flag::Lacking),
+            ("e", Flag::Lacking),
+            ("s", Flag::Lacking),
+        ],
+        takes: names::ruby_flags,
+        reach: Reach::NewGroup,
+        comment_escapes: [true, false],
+        ..DOTNET.flags
+    },
+    escapes: Escapes {
+        known: &[
+            &[
+                ('c', Code(codes::ruby_control)),
+                ('C', Code(|cursor| cursor.eat("-").then(|| codes::ruby_control(cursor))?)),
+                ('M', Code(|_| None)),
+                ('x', Code(codes::ruby_hex)),
+                ('u', Code(codes::ruby_unicode)),
+                ('h', Escape::Set(&HEX_DIGIT)),
+                ('H', Escape::Set(&HEX_DIGIT)),
+                ('R', Escape::LineBreak { can_split: false }),
+                ('K', Escape::Keep),
+                ('k', Escape::Reference(&[['<', '>'], ['\'', '\'']])),
+                ('g', Escape::Call(false)),
+                GRAPHEME,
+            ],
+            PERL_CLASSES,
+            PERL_ESCAPES,
+            PROPERTY_ESCAPES,
+            TEXT_ESCAPES,
+            LATER_PERL_ESCAPES,
+        ],
+        in_class: &[BACKSPACE, ('X', Char('X'))],
+        is_itself: |c| !"cCMxu".contains(c),
+        digits: digits::ruby,
+        ..PYTHON.escapes
+    },
+    classes: Classes {
+        algebra: Algebra::Intersection { empty_operands: true },
+        posix: Posix::Classes { lookup: posix::ruby, negates: true, collating: None },
+        properties: Some(Properties { lookup: properties::ruby, bare: false, negates: true }),
+        ..PCRE.classes
+    },
+    groups: Groups {
+        openings: &[
+            PLAIN,
+            LOOKAROUND,
+            &[
+                ATOMIC,
+                ANGLED_NAME,
+                QUOTED_NAME,
+                ("?(", Opening::Conditional(Conditions::QuotedNames)),
+                ("?~", Opening::Lacking("Ruby's absence operator")),
+            ],
+        ],
+        lookbehind: Lookbehind::FixedAlternatives,
+        is_name: names::ruby,
+        visible: Visible::OpenedByName,
+        duplicate_names: true,
+        numbering: Numbering::NamedOnly,
+        ..PCRE.groups
+    },
+    counts: Counts {
+        most: 100_000,
+        padded: false,
+        lazy: Suffix::Ranges,
+        possessive: Suffix::Signs,
+        gap_before_suffix: false,
+        stack: true,
+        on_anchor: Repeatable::Yes,
+        ..PCRE.counts
+    },
+    output: Output {
+        codes: CodeStyle::Ruby,
+        special: ["/#", ""],
+        ignores_case: false,
+        dot_all: Some('m'),
+        ..GO.output
+    },
+    semantics: Semantics {
+        open_group_keeps_text: false,
+        calls_capture: true,
+        resume: Resume::StepsOver,
+        ..PCRE.semantics
+    },
+};

@@ -1,0 +1,74 @@
+//! How an engine picks among the ways to match. `tests/src/semantics.rs` holds each cell against its engine.
+
+/// What decides an engine's match and its groups, once a pattern has been read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Semantics {
+    /// Which of the matches that start at one place is taken.
+    pub preference: Preference,
+    /// What a round of a repeat does if it reads nothing.
+    pub empty_round: EmptyRound,
+    /// Whether each round of a repeat begins by unsetting the groups inside it.
+    pub rounds_reset_groups: bool,
+    /// Whether each round of a possessive repeat is atomic by itself.
+    pub possessive_rounds_are_atomic: bool,
+    /// Whether a reference to a group that took no part matches the empty word. Otherwise it fails.
+    pub unset_reference_is_empty: bool,
+    /// Whether a reference inside its own group reads what the group held before.
+    pub open_group_keeps_text: bool,
+    /// Whether backtracking undoes a capture inside a lookaround or an atomic group.
+    pub undoes_atomic_captures: bool,
+    /// Whether a call sets the groups that it runs through.
+    pub calls_capture: bool,
+    /// Whether a lookbehind is matched from its end to its start.
+    pub looks_behind_backwards: bool,
+    /// How the search for all matches goes on.
+    pub resume: Resume,
+}
+
+/// Which of the matches that start at one place is taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preference {
+    /// The first in the order of alternatives and of greed, so `a|ab` finds "a" in "ab".
+    First,
+    /// The longest, as POSIX has it.
+    Longest,
+}
+
+/// What a round of a repeat does if it reads nothing. A round is *required* if the least count needs it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EmptyRound {
+    /// It fails, unless it is required.
+    Fails,
+    /// It is the last round, unless it is required.
+    Ends,
+}
+
+impl EmptyRound {
+    /// Whether a round that is not required can read nothing and still count.
+    pub fn counts_if_optional(self) -> bool {
+        self != EmptyRound::Fails
+    }
+
+    /// Whether it is certain what the groups inside a repeat hold after it, though its body can be empty.
+    /// `is_in_look` says that a lookaround is around the repeat, which keeps the first way and no other.
+    pub fn spares_groups(self, min: u32, max: Option<u32>, is_in_look: bool) -> bool {
+        max == Some(min) || max == Some(1) && (self.counts_if_optional() || !is_in_look)
+    }
+
+    /// Whether the order of the ways through a repeat is certain, though its body can be empty. In every
+    /// engine that has atomic groups, an empty round ends a loop. They disagree on counted repeats.
+    pub fn spares_order(self, min: u32, max: Option<u32>) -> bool {
+        max.unwrap_or(min) <= 1
+    }
+}
+
+/// Where the search for all matches goes on. It starts where the last match ended, apart from these rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Resume {
+    /// After an empty match, it takes no other empty one there, but may take a longer one.
+    NotEmptyAgain,
+    /// After an empty match, it starts one step further.
+    StepsOver,
+    /// As [`StepsOver`](Self::StepsOver), and an empty match right after another match is not reported.
+    SkipsAdjacent,
+}
