@@ -21,7 +21,6 @@ mod anchors;
 mod annotations;
 mod common;
 mod context;
-mod literal;
 mod notation;
 mod parser;
 mod pattern;

@@ -3,7 +3,7 @@ use std::borrow::Cow;
 use rijk_automata::{Error, Result};
 
 use crate::Syntax;
-use crate::literal::Literal;
+use rijk_syntax::Literal;
 
 /// regex-syntax cannot be interrupted, and needs about a second for a pattern of this size.
 const MAX_PATTERN_BYTES: usize = 4 << 20;

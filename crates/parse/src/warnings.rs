@@ -149,7 +149,10 @@ impl std::fmt::Display for Brief<'_> {
 /// What the literal's reader, the parser and a look at the text have to say.
 fn all_remarks(source: &Source, of_parser: Vec<String>) -> Vec<String> {
     let (text, syntax) = (source.text(), source.syntax);
-    let mut remarks = source.literal.as_ref().map_or(Vec::new(), |literal| literal.notes.clone());
+    let mut remarks = source
+        .literal
+        .as_ref()
+        .map_or(Vec::new(), |literal| literal.notes.iter().map(ToString::to_string).collect());
     remarks.extend(of_parser);
     remarks.extend(foreign_notation(text, syntax).map(str::to_owned));
     if syntax == Syntax::Pcre && source.literal.is_some() && !text.is_ascii() && !source.flags.contains('u') {
@@ -193,7 +196,7 @@ fn is_delimited(text: &str, syntax: Syntax) -> bool {
         Some('~' | '#' | '%' | '@' | '!') => Syntax::Pcre,
         _ => return false,
     };
-    let Ok(literal) = crate::literal::Literal::read(text, language) else { return false };
+    let Ok(literal) = rijk_syntax::Literal::read(text, language) else { return false };
     let (body, flags) = (literal.text.as_str(), literal.flags.as_str());
     let are_flags = flags.chars().all(|flag| "gimsuvxyAD".contains(flag) && flags.matches(flag).count() == 1);
     let is_at_home = match syntax {

@@ -4,8 +4,8 @@ use rijk_automata::{Error, Result};
 
 use super::table::{self, Language};
 use super::{Literal, interpolation};
-use crate::Syntax;
 use rijk_dialect::Cursor;
+use rijk_dialect::Syntax;
 use rijk_dialect::refusal::malformed;
 use rijk_dialect::{Dialect, Host};
 
@@ -61,7 +61,7 @@ pub(super) fn within_string(string: Literal, source: &str) -> Result<Literal> {
             Ok(Literal { origins, end: string.origins[inner.end], notes: string.notes, ..inner })
         }
         Ok(Some(inner)) if is_whole(&inner) && !inner.flags.is_empty() => Err(Error::input(
-            "this string may be a pattern, or PHP's delimiters and flags; drop its quotes or --literal",
+            "this string may be a pattern, or PHP's delimiters and flags; drop its quotes, or do not read it as a literal",
         )),
         _ if php.is_none() || may_be_operator => Ok(string),
         Err(error) => Err(string.relocate(error, source)),

@@ -6,23 +6,25 @@ mod table;
 
 use std::ops::Range;
 
-use rijk_automata::{Error, Result};
+use rijk_automata::{Diagnostic, Error, Result, Setting, message};
 
-use crate::Syntax;
+use rijk_dialect::Syntax;
 use rijk_dialect::refusal::malformed;
 use rijk_dialect::{Cursor, Dialect, Host};
 
 /// What a literal hands to its engine.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Literal {
+pub struct Literal {
+    /// The pattern.
     pub text: String,
+    /// The letters after it.
     pub flags: String,
     /// Where each byte of `text` comes from in the source.
     origins: Vec<usize>,
     /// Where the closing delimiter is.
     end: usize,
     /// Remarks on escapes that the language reads otherwise than the author may think.
-    pub notes: Vec<String>,
+    pub notes: Vec<Diagnostic>,
 }
 
 impl Literal {
@@ -40,10 +42,8 @@ impl Literal {
             Some(string) if host == Host::Php => delimited::within_string(string, source)?,
             Some(string) => string,
             None => delimited::read(&mut cursor, language)?.ok_or_else(|| {
-                let cause = format!(
-                    "a literal of {syntax} looks like {}; --syntax picks the language",
-                    language.examples
-                );
+                let looks = format!("a literal of {syntax} looks like {}; ", language.examples);
+                let cause = message![looks, Setting::Syntax, " picks the language"];
                 cursor.locate(malformed(cause), start..start + 1)
             })?,
         };
@@ -60,7 +60,7 @@ impl Literal {
     /// Moves an error from its place in the pattern to the same place in the source.
     pub fn relocate(&self, error: Error, source: &str) -> Error {
         match error.span() {
-            Some(span) => error.in_pattern(source, self.origin(span)),
+            Some(span) => error.in_pattern(source, self.origin(span)).map(Diagnostic::without_edits),
             None => error,
         }
     }

@@ -1,9 +1,10 @@
 //! String literals, alone or joined with `+`.
 
-use rijk_automata::Result;
+use rijk_automata::{Diagnostic, Result, Setting, WarningKind, message};
 
 use super::table::{Body, Language, Quote, Unknown};
 use super::{Literal, interpolation, skip_blanks};
+use crate::MAX_NOTES;
 use rijk_dialect::Cursor;
 use rijk_dialect::refusal::{lacking, malformed};
 use rijk_dialect::unicode::join_surrogates;
@@ -44,6 +45,9 @@ fn body(cursor: &mut Cursor, quote: &Quote, language: &Language, literal: &mut L
     let &(_, closing, body, interpolates) = quote;
     if let Body::Lacking(form) = body {
         return Err(lacking(form));
+    } else if let Body::Bytes = body {
+        let form = "patterns over bytes; without the b, ";
+        return Err(lacking(message![form, Setting::Flags.to('a'), " reads ASCII text alike"]));
     }
     loop {
         let start = cursor.position;
@@ -57,7 +61,13 @@ fn body(cursor: &mut Cursor, quote: &Quote, language: &Language, literal: &mut L
         }
         match body {
             Body::Escaped if cursor.eat(r"\") => {
-                let text = escape(cursor, language, &mut literal.notes);
+                let start = cursor.position - 1;
+                let mut note = None;
+                let text = escape(cursor, language, &mut note);
+                if let Some(note) = note.filter(|_| literal.notes.len() < MAX_NOTES) {
+                    let note = Diagnostic::warning(WarningKind::Surprise, note);
+                    literal.notes.push(note.at(cursor.bytes(start..cursor.position)));
+                }
                 let text = text.map_err(|error| cursor.locate(error, start..cursor.position))?;
                 literal.push(&text, cursor.bytes(start..start).start);
                 continue;
@@ -71,15 +81,14 @@ fn body(cursor: &mut Cursor, quote: &Quote, language: &Language, literal: &mut L
 }
 
 /// The text that an escape stands for, after its backslash.
-fn escape(cursor: &mut Cursor, language: &Language, notes: &mut Vec<String>) -> Result<String> {
+fn escape(cursor: &mut Cursor, language: &Language, note: &mut Option<String>) -> Result<String> {
     let letter = cursor.peek(0).ok_or_else(|| malformed("nothing follows this backslash"))?;
     if let Some(code) = code(cursor, language) {
         if language.has_bytes && code > 0x7F && !letter.eq_ignore_ascii_case(&'u') {
             return Err(lacking("bytes beyond ASCII in a string; write the character itself"));
         }
         if ('1'..='7').contains(&letter) && code < 8 {
-            notes.truncate(2);
-            notes.push(format!(
+            *note = Some(format!(
                 "in this string \\{code} is a control character; a backreference needs two backslashes"
             ));
         }
@@ -90,8 +99,8 @@ fn escape(cursor: &mut Cursor, language: &Language, notes: &mut Vec<String>) -> 
     }
     cursor.next();
     let mut remark = |reading: &str| {
-        notes.truncate(2);
-        notes.push(format!("in this string \\{letter} is {reading}; the regex's own needs two backslashes"));
+        *note =
+            Some(format!("in this string \\{letter} is {reading}; the regex's own needs two backslashes"));
     };
     let text = match letter {
         _ if language.signs.contains(letter) => letter.into(),

@@ -43,6 +43,8 @@ pub(super) enum Body {
     Escaped,
     /// A form that we do not read, by name.
     Lacking(&'static str),
+    /// A string of bytes, which we do not read either.
+    Bytes,
 }
 
 /// What a backslash does before a character that has no escape.
@@ -115,7 +117,6 @@ const RUST: Language = Language {
     ..JAVA
 };
 
-const BYTES: Body = Body::Lacking("patterns over bytes; without the b, --flags a reads ASCII text alike");
 const FORMATTED: Body = Body::Lacking("f-strings; put the values in, and drop the f");
 
 const PYTHON: Language = Language {
@@ -131,8 +132,8 @@ const PYTHON: Language = Language {
         ("'", "'", Body::Escaped, false),
         ("u\"", "\"", Body::Escaped, false),
         ("u'", "'", Body::Escaped, false),
-        ("b", "", BYTES, false),
-        ("rb", "", BYTES, false),
+        ("b", "", Body::Bytes, false),
+        ("rb", "", Body::Bytes, false),
         ("f", "", FORMATTED, false),
         ("rf", "", FORMATTED, false),
     ],
