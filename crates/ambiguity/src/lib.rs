@@ -33,7 +33,7 @@ mod witness;
 
 use rijk_automata::{Limits, Result};
 use rijk_parse::terms::{Side, Term, Terms};
-use rijk_parse::{Annotations, Pattern, Regex};
+use rijk_parse::{Pattern, Regex, SourceMap};
 
 use crate::paths::Paths;
 use crate::positions::Positions;
@@ -58,35 +58,30 @@ const LARGE_COUNT: u32 = 10;
 /// that is exponential in its size.
 pub fn ambiguity<'a>(pattern: impl Into<Pattern<'a>>, limits: &Limits) -> Result<Ambiguity> {
     let limits = &limits.started();
-    let (regex, annotations) = rijk_parse::parse_annotated(pattern.into(), limits)?;
-    limits.timed(
-        "ambiguity",
-        |limits| analyze(&regex, &annotations, limits),
-        |found| (found.parts.len(), "parts"),
-    )
+    let (regex, source) = pattern.into().trace(limits)?;
+    limits.timed("ambiguity", |limits| analyze(&regex, &source, limits), |found| (found.parts.len(), "parts"))
 }
 
-fn analyze(regex: &Regex, annotations: &Annotations, limits: &Limits) -> Result<Ambiguity> {
+fn analyze(regex: &Regex, source: &SourceMap, limits: &Limits) -> Result<Ambiguity> {
     let budget = Budget::new(limits, u64::MAX);
-    let (finding, is_exact) = find(regex, annotations, &budget)?;
-    let mut ambiguity = witness::report(finding, regex, annotations, limits)?;
+    let (finding, is_exact) = find(regex, Some(source), &budget)?;
+    let mut ambiguity = witness::report(finding, regex, source, limits)?;
     let terms = regex.terms();
     let has_loop =
         |body| terms.below(body).iter().any(|&id| matches!(terms[id], Term::Repeat { max: None, .. }));
-    let loops_behind = annotations
-        .looks
-        .iter()
-        .any(|&look| matches!(terms[look], Term::Look { body, towards: Side::Start, .. } if has_loop(body)));
+    let loops_behind = source
+        .looks()
+        .any(|look| matches!(terms[look], Term::Look { body, towards: Side::Start, .. } if has_loop(body)));
     let is_bounded = (Degree::Finite..Degree::Exponential).contains(&ambiguity.degree);
     let has_huge_bound = match is_bounded.then(|| without_large_counts(regex)).flatten() {
         Some(relaxed) => {
-            degree(&relaxed, annotations, MAX_GUARDED_WORK, limits)? == Some(Degree::Exponential)
+            degree(&relaxed, Some(source), MAX_GUARDED_WORK, limits)? == Some(Degree::Exponential)
         }
         None => false,
     };
     let gaps = [
         (
-            !is_exact || annotations.merges_atomic_ways,
+            !is_exact || source.origins().merges_atomic_ways,
             "assertions and atomic groups, which are too intricate here and count as plain groups",
         ),
         (
@@ -95,7 +90,7 @@ fn analyze(regex: &Regex, annotations: &Annotations, limits: &Limits) -> Result<
         ),
         (loops_behind, "the engine's work inside a lookbehind"),
         (
-            annotations.has_references,
+            source.origins().has_references,
             "references to groups, which count as the texts that they can stand for",
         ),
     ];
@@ -104,15 +99,15 @@ fn analyze(regex: &Regex, annotations: &Annotations, limits: &Limits) -> Result<
 }
 
 /// The degree alone, or `None` if finding it takes more than `work` steps. Where assertions are too
-/// intricate, it is an upper bound.
+/// intricate, it is an upper bound. A regex with no source is taken as it stands.
 pub fn degree(
     regex: &Regex,
-    annotations: &Annotations,
+    source: Option<&SourceMap>,
     work: u64,
     limits: &Limits,
 ) -> Result<Option<Degree>> {
     limits.started().attempt(usize::MAX, MAX_GUARDED_BYTES, |limits| {
-        Ok(find(regex, annotations, &Budget::new(limits, work))?.0.degree)
+        Ok(find(regex, source, &Budget::new(limits, work))?.0.degree)
     })
 }
 
@@ -133,8 +128,8 @@ fn without_large_counts(regex: &Regex) -> Option<Regex> {
 }
 
 /// Also tells whether the assertions were taken into account.
-fn find(regex: &Regex, annotations: &Annotations, budget: &Budget) -> Result<(Finding, bool)> {
-    let positions = Positions::of(regex, annotations, budget)?;
+fn find(regex: &Regex, source: Option<&SourceMap>, budget: &Budget) -> Result<(Finding, bool)> {
+    let positions = Positions::of(regex, source, budget)?;
     // Assertions only remove paths, so this is an upper bound.
     let bound = classify(Paths::ignoring_assertions(regex, &positions, budget)?, budget)?;
     if bound.degree == Degree::Unambiguous || !positions.has_conditions() {

@@ -1,13 +1,13 @@
 //! Glushkov's position automaton, with an edge for each way in which one position can follow another.
 //!
-//! In `(a+)+` both repeats lead from `a` back to `a`, so there are two links. Rounds are counted as
-//! engines run them: a required one may be empty, and an empty one that is optional ends a loop.
+//! In `(a+)+` both repeats lead from `a` back to `a`, so there are two links.
+//! Rounds are counted as the engine's `EmptyRound` says.
 
 use std::collections::BTreeSet;
 
 use rijk_automata::Result;
 use rijk_parse::terms::{Side, Term, TermId, Terms};
-use rijk_parse::{Annotations, Regex};
+use rijk_parse::{Regex, SourceMap};
 use rustc_hash::FxHashMap;
 
 use crate::search::Budget;
@@ -89,7 +89,9 @@ enum Task {
 
 struct Builder<'a> {
     terms: &'a Terms,
-    annotations: &'a Annotations,
+    source: Option<&'a SourceMap>,
+    /// Whether a round that is not required can be empty.
+    has_empty_rounds: bool,
     budget: &'a Budget<'a>,
     positions: Positions,
     condition_ids: FxHashMap<BTreeSet<TermId>, Condition>,
@@ -99,7 +101,7 @@ struct Builder<'a> {
 
 impl Positions {
     /// Takes O(n²) for an expression of size n with its counts written out.
-    pub fn of(regex: &Regex, annotations: &Annotations, budget: &Budget) -> Result<Positions> {
+    pub fn of(regex: &Regex, source: Option<&SourceMap>, budget: &Budget) -> Result<Positions> {
         let start = Position {
             atom: TermId::LAMBDA,
             part: TermId::LAMBDA,
@@ -109,7 +111,8 @@ impl Positions {
         };
         let mut builder = Builder {
             terms: regex.terms(),
-            annotations,
+            source,
+            has_empty_rounds: source.is_none_or(|source| source.semantics().empty_round.counts_if_optional()),
             budget,
             positions: Positions { all: vec![start], links: Vec::new(), conditions: vec![BTreeSet::new()] },
             condition_ids: FxHashMap::from_iter([(BTreeSet::new(), ALWAYS)]),
@@ -139,12 +142,10 @@ impl Builder<'_> {
     fn run(&mut self, task: Task) -> Result<()> {
         match task {
             Task::Enter(term, around) => {
-                let inside = match self.terms[term] {
-                    Term::Look { body, towards: Side::End, .. } if self.annotations.looks.contains(&term) => {
-                        Some(body)
-                    }
-                    _ => self.annotations.atomic.get(&term).copied(),
-                };
+                let inside = self.source.and_then(|source| match self.terms[term] {
+                    Term::Look { body, towards: Side::End, .. } if source.is_look(term) => Some(body),
+                    _ => source.atomic_body(term),
+                });
                 if let Some(body) = inside {
                     self.tasks.extend([Task::AddSearch, Task::Enter(body, Around::default())]);
                 }
@@ -237,7 +238,7 @@ impl Builder<'_> {
                 // x{0,3} is (x(x(x)?)?)?, so that three rounds are taken in one way only.
                 let mut rest = Fragment { empty: vec![PLAIN], ..Fragment::default() };
                 for mut round in parts.split_off(min as usize).into_iter().rev() {
-                    if self.annotations.rejects_empty_rounds {
+                    if !self.has_empty_rounds {
                         round.empty.clear();
                     }
                     rest = self.concat(round, rest, term)?;
@@ -254,7 +255,7 @@ impl Builder<'_> {
     /// `body*`, or `body body*` with one copy of the body if a round is required.
     fn looped(&mut self, body: Fragment, is_required: bool, term: TermId) -> Result<Fragment> {
         self.link(&body.last, &body.first, term)?;
-        let last_round = if self.annotations.rejects_empty_rounds { &[][..] } else { &body.empty };
+        let last_round = if self.has_empty_rounds { &body.empty[..] } else { &[] };
         let exits = merged([last_round, &[PLAIN]].concat());
         let last = self.extended(body.last, &exits)?;
         if !is_required {
@@ -340,7 +341,7 @@ impl Builder<'_> {
             link.condition = self.condition(assertions);
         }
         let last_factor = self.terms[root].children().last().map(|&factor| &self.terms[factor]);
-        if self.annotations.is_search && matches!(last_factor, Some(Term::Repeat { .. })) {
+        if self.source.is_some_and(SourceMap::is_search) && matches!(last_factor, Some(Term::Repeat { .. })) {
             let margin = self.positions.all.len() - 1;
             self.positions.all[margin].is_margin = true;
             for link in links.iter().filter(|link| link.to == Some(margin) && link.condition == ALWAYS) {

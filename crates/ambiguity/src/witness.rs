@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Limits, Result, Word};
 use rijk_parse::terms::TermId;
-use rijk_parse::{Annotations, Regex};
+use rijk_parse::{Regex, SourceMap};
 
 use crate::letters::Letter;
 use crate::paths::Paths;
@@ -36,13 +36,13 @@ pub(crate) struct Finding {
 pub(crate) fn report(
     finding: Finding,
     regex: &Regex,
-    annotations: &Annotations,
+    source: &SourceMap,
     limits: &Limits,
 ) -> Result<Ambiguity> {
     let Finding { degree, paths, cause } = finding;
     let mut ambiguity = Ambiguity { degree, parts: Vec::new(), word: None, pump: None, unjudged: Vec::new() };
     let Some(Cause { state, mut word, parts }) = cause else { return Ok(ambiguity) };
-    ambiguity.parts = parts.iter().filter_map(|part| annotations.spans.get(part).cloned()).collect();
+    ambiguity.parts = parts.iter().filter_map(|&part| source.span(part)).collect();
     ambiguity.parts.sort_by_key(|span| (span.start, span.end));
     ambiguity.parts.dedup();
 

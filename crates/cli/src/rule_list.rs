@@ -72,8 +72,8 @@ impl RuleList {
         };
         let nfa = loader.load(std::slice::from_ref(&rule.source))?.remove(0);
         if let Some(pattern) = rule.source.pattern() {
-            let (regex, annotations) = stage::parse_annotated(pattern, &loader.limits)?;
-            if !annotations.lazy.is_empty() {
+            let regex = stage::parse(pattern, &loader.limits)?;
+            if pattern.has_lazy_repeat(&loader.limits)? {
                 session.warn(format_args!("{}a token is the longest match, so a lazy repeat such as *? does not stop early; exclude the closing text instead", loader.place));
             }
             if regex.looks_outside() {

@@ -11,7 +11,7 @@ const ENTRIES_PER_LINE: usize = 32;
 /// One line for a `//` comment. It never ends in a backslash or a trigraph, which in C would take in the next line.
 pub(crate) fn describe(input: Input) -> String {
     let (text, options) = match input.source() {
-        Source::Pattern(pattern) => (pattern.parts().0, pattern.options()),
+        Source::Pattern(pattern) => (pattern.text(), pattern.options()),
         Source::Regex(_) => return "a regex".to_owned(),
         Source::Automaton(_) => return "an automaton".to_owned(),
     };

@@ -7,8 +7,6 @@ pub struct Cursor<'a> {
     text: &'a str,
     /// Each code with the offset of its character.
     codes: Vec<(u32, u32)>,
-    /// The position of the last character above U+FFFF.
-    last_astral: Option<usize>,
     /// The number of codes before it.
     pub position: usize,
 }
@@ -24,8 +22,7 @@ impl<'a> Cursor<'a> {
                 false => codes.push((c.into(), offset as u32)),
             }
         }
-        let last_astral = codes.iter().rposition(|&(code, _)| code > 0xFFFF);
-        Cursor { text, codes, last_astral, position: 0 }
+        Cursor { text, codes, position: 0 }
     }
 
     /// The character `ahead` places on. Half of one counts as U+FFFD, which is never an operator.
@@ -86,11 +83,6 @@ impl<'a> Cursor<'a> {
             self.position = start;
         }
         found
-    }
-
-    /// Whether a character above U+FFFF stands at this position or after it.
-    pub fn has_astral_from(&self, position: usize) -> bool {
-        self.last_astral >= Some(position)
     }
 
     /// The text between two positions.

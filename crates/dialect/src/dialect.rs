@@ -1,12 +1,13 @@
 //! What follows from a row.
 
-use rijk_automata::layout::{FIRST_NAME, SymbolSet};
+use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Error, Result};
+use rijk_terms::Side;
 
 use crate::refusal::{lacking, malformed};
 use crate::unicode::folding::Folding;
 use crate::unicode::{CR_OR_LF, Class, NEWLINE};
-use crate::{CodeStyle, Dialect, Escape, Flag, Flags, Opening, Shorthands, Syntax, rows};
+use crate::{Assertion, CodeStyle, Dialect, Escape, Flag, Flags, Opening, Shorthands, Syntax, rows};
 
 impl Dialect {
     /// Textbook notation has no engine. Where it needs classes for a label, they are Rust's.
@@ -31,9 +32,9 @@ impl Dialect {
 
     /// The part of `set` that a step of the engine can read.
     pub fn readable(&self, set: &SymbolSet) -> SymbolSet {
-        // Only textbook notation has names, and each is a set by itself.
-        let may_have_halves = set.first_from(0xD800).is_some_and(|code| code < FIRST_NAME);
-        let set = if may_have_halves { set.intersection(&self.units()) } else { set.clone() };
+        let has_others =
+            if self.text.is_utf16 { set.first_from(0x1_0000).is_some() } else { set.has_surrogates() };
+        let set = if has_others { set.intersection(&self.units()) } else { set.clone() };
         if self.text.is_by_line { set.difference(NEWLINE.set()) } else { set }
     }
 
@@ -43,6 +44,16 @@ impl Dialect {
             () if flags.has(Flag::CrLf) => &CR_OR_LF,
             () if flags.has(Flag::UnixLines) => &NEWLINE,
             () => self.text.line_ends,
+        }
+    }
+
+    /// What `^` or `$` asserts under these flags.
+    pub fn edge(&self, side: Side, flags: Flags) -> Assertion {
+        let skips_break = self.text.dollar_skips_final_break && !flags.has(Flag::DollarAtEnd);
+        match side {
+            _ if flags.has(Flag::MultiLine) => Assertion::Line(side),
+            Side::End if skips_break => Assertion::EndOrFinalBreak,
+            _ => Assertion::Text(side),
         }
     }
 

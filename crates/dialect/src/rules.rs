@@ -211,7 +211,10 @@ pub enum Escape {
         can_split: bool,
     },
     /// `\K`, which only moves the start of the reported match.
-    Keep,
+    Keep {
+        /// Whether it may stand in a lookaround.
+        in_look: bool,
+    },
     /// A backreference whose group's name stands between one of these pairs of characters.
     Reference(&'static [[char; 2]]),
     /// `\k<name>` in a pattern that has a named group, and a plain `k` in any other.
@@ -225,10 +228,12 @@ pub enum Escape {
 }
 
 /// What an anchor or a word boundary asks of its place.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Assertion {
     /// An end of the text.
     Text(Side),
+    /// Where the search began, as `\G` asks. For a first match that is the start of the text.
+    SearchStart,
     /// An end of a line.
     Line(Side),
     /// The end of the text, or the place before a line end that ends it.
@@ -238,7 +243,7 @@ pub enum Assertion {
 }
 
 /// What a word boundary asks of the character before it and of the one after it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Boundary {
     /// Just one of them is a word character.
     Either,

@@ -2,7 +2,7 @@
 
 use rijk_automata::{Error, LambdaNfa, Limits, Result};
 use rijk_lambda::LambdaForm;
-use rijk_parse::{Annotations, Regex, Syntax};
+use rijk_parse::{Regex, SourceMap, Syntax};
 use rijk_thompson::{Input, Source};
 
 use crate::Topic;
@@ -176,7 +176,7 @@ impl Explainer {
         at: impl Fn(&str) -> Narrator<'a>,
     ) -> Result<(Vec<Section>, LambdaNfa)> {
         let Narrator { limits, is_page, .. } = at("tree");
-        let from_regex = |regex: &Regex, written: Option<(&str, &Annotations)>| {
+        let from_regex = |regex: &Regex, written: Option<(&str, &SourceMap)>| {
             let mut sections = Vec::new();
             if self.topics.contains(&Topic::Tree) {
                 sections.push(at("tree").tree(regex, written));
@@ -188,8 +188,8 @@ impl Explainer {
         };
         match input.source() {
             Source::Pattern(pattern) if is_page => {
-                let (regex, annotations) = rijk_parse::parse_annotated(pattern, limits)?;
-                from_regex(&regex, Some((pattern.parts().0, &annotations)))
+                let (regex, map) = pattern.trace(limits)?;
+                from_regex(&regex, Some((pattern.text(), &map)))
             }
             Source::Pattern(pattern) => from_regex(&rijk_parse::parse(pattern, limits)?, None),
             Source::Regex(regex) => from_regex(regex, None),
@@ -212,7 +212,9 @@ impl Explainer {
     fn narrator<'a>(&self, input: Input, limits: &'a Limits) -> Narrator<'a> {
         let is_small = |nfa: &LambdaNfa| nfa.alphabet().has_names() || nfa.alphabet().len() <= 16;
         let syntax = match input.source() {
-            Source::Pattern(pattern) if pattern.parts().1 == Syntax::Textbook => Syntax::Textbook,
+            Source::Pattern(pattern) if pattern.effective_syntax() == Ok(Syntax::Textbook) => {
+                Syntax::Textbook
+            }
             Source::Automaton(nfa) if is_small(nfa) => Syntax::Textbook,
             Source::Regex(regex) if regex.alphabet().has_names() => Syntax::Textbook,
             _ => Syntax::Rust,
@@ -230,7 +232,7 @@ impl Explainer {
 
 fn name_of(input: Input) -> String {
     match input.source() {
-        Source::Pattern(pattern) => cut(pattern.parts().0),
+        Source::Pattern(pattern) => cut(pattern.text()),
         Source::Regex(regex) => cut(&regex.to_string()),
         Source::Automaton(nfa) => format!("an automaton of {} states", nfa.state_count()),
     }

@@ -1,6 +1,6 @@
-//! Regular expressions: their trees, and their text in thirteen syntaxes.
+//! The front door for regular expressions: from a text in one of thirteen syntaxes to a [`Regex`], and back.
 //!
-//! [`parse`] reads a [`Pattern`] as its engine would, into the tree that its author wrote. Whatever an engine has
+//! [`parse`] reads a [`Pattern`] as its engine would, by way of its [`Ast`]. Whatever an engine has
 //! beyond the textbook is spelled out in a few operators: an anchor or an atomic group in lookarounds, and a
 //! backreference as an alternative for each text that its group can hold. [`print()`] goes back.
 //!
@@ -17,34 +17,31 @@
 //!
 //! [`Regex`] lives here and not beside the automata, as a type can be displayed and parsed only where it is defined.
 
-mod anchors;
-mod annotations;
-mod common;
 mod context;
+mod fronts;
+mod margins;
 mod notation;
-mod parser;
 mod pattern;
 mod print;
+mod quick;
 mod read;
 mod regex;
-mod rust;
 mod slips;
+mod source_map;
 mod stray;
-mod textbook;
-mod tree;
 mod warnings;
 
-pub use annotations::Annotations;
 #[doc(hidden)]
 pub use context::parse_in_context;
 pub use pattern::Pattern;
 pub use print::{
     Manner, class_label, class_length, is_visible, print, print_brief, print_in, printed_length,
 };
-pub use read::{Reading, parse, parse_annotated, parse_over};
+pub use read::{Reading, parse, parse_over};
 pub use regex::{Node, NodeKind, Regex};
 pub use rijk_dialect::Syntax;
+pub use rijk_syntax::{Ast, parse_class};
 pub use rijk_terms as terms;
-pub use rust::parse_class;
+pub use source_map::SourceMap;
 #[doc(hidden)]
 pub use stray::{STRAY, parse_for_bytes};

@@ -73,7 +73,8 @@ impl<'a> Pattern<'a> {
     }
 
     pub(crate) fn source(&self) -> Result<Source<'a>> {
-        let (text, named) = (self.text, self.named_syntax.unwrap_or_default());
+        let text = self.text;
+        let named = self.named_syntax.unwrap_or_default();
         if text.len() > MAX_PATTERN_BYTES {
             return Err(Error::too_large(format!(
                 "the pattern has {} bytes, and the most is 4 MiB",
@@ -101,11 +102,7 @@ impl Source<'_> {
 }
 
 #[doc(hidden)]
-impl<'a> Pattern<'a> {
-    pub fn parts(self) -> (&'a str, Syntax, bool) {
-        (self.text, self.named_syntax.unwrap_or_default(), self.search)
-    }
-
+impl Pattern<'_> {
     /// How it is read, where that is not the default.
     pub fn options(&self) -> String {
         let options = [

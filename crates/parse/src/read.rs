@@ -1,31 +1,34 @@
-//! From a [`Pattern`] to a [`Regex`], by the parser of its syntax.
+//! From a [`Pattern`] to its tree, and to a [`Regex`].
 
-use rijk_automata::layout::{Meter, SymbolSet};
-use rijk_automata::{Alphabet, Diagnostic, Error, ErrorKind, Limit, Limits, Result, WarningKind};
-
-use crate::common::{self, Engine};
-use crate::pattern::Source;
-use crate::slips::{foreign_notation, has_doubled_backslashes};
-use crate::terms::{Side, Term, TermId, Terms};
-use crate::{Annotations, Regex};
-use crate::{Pattern, Syntax, parser, rust, textbook};
+use rijk_automata::layout::SymbolSet;
+use rijk_automata::{Alphabet, Diagnostic, Error, ErrorKind, Limits, Message, Result, Setting};
 use rijk_dialect::Dialect;
+use rijk_lower::Meaning;
+use rijk_syntax::{Ast, Greed, Kind};
 
-/// A longer pattern with a syntax error is not tried in the other syntaxes.
+use crate::margins::with_margins;
+use crate::pattern::Source;
+use crate::slips::{doubled_backslashes, foreign_notation};
+use crate::terms::{Term, TermId, Terms};
+use crate::{Pattern, Regex, SourceMap, Syntax, quick};
+
+/// A longer pattern with a syntax error is not tried in the other syntaxes, and no try gets more memory.
 const MAX_RETRIED_BYTES: usize = 1 << 14;
+const MAX_RETRY_MEMORY: usize = 1 << 24;
 
 /// Reads a pattern into the tree that its author wrote. Takes time linear in the text.
 pub fn parse<'a>(pattern: impl Into<Pattern<'a>>, limits: &Limits) -> Result<Regex> {
-    pattern.into().parse_with_remarks(limits).map(|(regex, _)| regex)
+    pattern.into().read(None, limits).map(|reading| reading.regex)
 }
 
-impl Pattern<'_> {
-    /// As [`parse`], and with the parser's remarks on what may surprise the pattern's author.
-    #[doc(hidden)]
-    pub fn parse_with_remarks(self, limits: &Limits) -> Result<(Regex, Vec<String>)> {
-        let run = |limits: &Limits| read(self, None, None, limits);
-        limits.timed("parse", run, |(regex, _)| (regex.node_count(), "nodes"))
-    }
+/// As [`parse`], for a pattern that is meant over `alphabet`. That matters to a search in textbook
+/// notation, where any symbol of it may stand around the match.
+pub fn parse_over<'a>(
+    pattern: impl Into<Pattern<'a>>,
+    alphabet: &Alphabet,
+    limits: &Limits,
+) -> Result<Regex> {
+    pattern.into().read(Some(alphabet), limits).map(|reading| reading.regex)
 }
 
 /// A pattern's regex, and what its reader remarked on the way.
@@ -41,168 +44,136 @@ pub struct Reading {
 impl Pattern<'_> {
     /// As [`parse`], or with an alphabet as [`parse_over`], and with the reader's remarks.
     pub fn read(self, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Reading> {
-        let run = |limits: &Limits| read(self, alphabet, None, limits);
-        let (regex, remarks) = limits.timed("parse", run, |(regex, _)| (regex.node_count(), "nodes"))?;
-        let remarks = remarks.into_iter().map(|text| Diagnostic::warning(WarningKind::Surprise, text));
-        Ok(Reading { regex, remarks: remarks.collect() })
+        let run = |limits: &Limits| {
+            let source = self.source()?;
+            if let Some((terms, root)) = quick::parse(source.text(), source.syntax, &source.flags, limits) {
+                let regex = self.regex(terms, root, source.syntax, Alphabet::unicode());
+                return Ok(Reading { regex, remarks: Vec::new() });
+            }
+            source.explained(limits, || {
+                let ast = source.parse(limits)?;
+                let meaning = Meaning::of(&ast, limits)?;
+                let (mut terms, root) = meaning.language(limits)?;
+                let alphabet = alphabet_of(&ast, &mut terms, alphabet);
+                Ok(Reading {
+                    regex: self.regex(terms, root, source.syntax, alphabet),
+                    remarks: meaning.remarks().to_vec(),
+                })
+            })
+        };
+        limits.timed("parse", run, |reading| (reading.regex.node_count(), "nodes"))
+    }
+}
+
+/// For the stages.
+#[doc(hidden)]
+impl Pattern<'_> {
+    /// Runs a pass on what the pattern means, and places its error in the text that was given.
+    pub fn with_meaning<T>(self, limits: &Limits, pass: impl FnOnce(&Meaning) -> Result<T>) -> Result<T> {
+        let source = self.source()?;
+        source.explained(limits, || pass(&Meaning::of(&source.parse(limits)?, limits)?))
     }
 
-    /// All that the pattern's author should hear, given the remarks of its [`Reading`] and whether it matches nothing.
-    pub fn diagnostics(&self, remarks: Vec<Diagnostic>, is_empty: impl FnOnce() -> bool) -> Vec<Diagnostic> {
-        let texts = self.warnings_after(remarks.iter().map(Diagnostic::to_string).collect(), is_empty);
-        texts.into_iter().map(|text| Diagnostic::warning(WarningKind::Surprise, text)).collect()
+    /// As [`parse`], and with the way back from each term to the text.
+    pub fn trace(self, limits: &Limits) -> Result<(Regex, SourceMap)> {
+        let run = |limits: &Limits| {
+            let source = self.source()?;
+            let (regex, ast, origins) = source.explained(limits, || {
+                let ast = source.parse(limits)?;
+                let (mut terms, root, origins) = Meaning::of(&ast, limits)?.traced_language(limits)?;
+                let alphabet = alphabet_of(&ast, &mut terms, None);
+                Ok((self.regex(terms, root, source.syntax, alphabet), ast, origins))
+            })?;
+            let map = SourceMap {
+                ast,
+                origins,
+                literal: source.literal,
+                root: regex.root(),
+                is_search: self.search,
+            };
+            Ok((regex, map))
+        };
+        limits.timed("parse", run, |(regex, _)| (regex.node_count(), "nodes"))
     }
 
     /// Whether some repeat of it tries fewer rounds first.
     pub fn has_lazy_repeat(self, limits: &Limits) -> Result<bool> {
-        Ok(!parse_annotated(self, limits)?.1.lazy.is_empty())
+        let ast = self.source()?.parse(limits)?;
+        Ok(ast.ids().any(
+            |id| matches!(ast[id].kind, Kind::Repeat { quantifier, .. } if quantifier.greed == Greed::Lazy),
+        ))
     }
-}
 
-/// As [`parse`], for a pattern that is meant over `alphabet`. That matters to a search in textbook
-/// notation, where any symbol of it may stand around the match.
-pub fn parse_over<'a>(
-    pattern: impl Into<Pattern<'a>>,
-    alphabet: &Alphabet,
-    limits: &Limits,
-) -> Result<Regex> {
-    let run = |limits: &Limits| read(pattern.into(), Some(alphabet), None, limits).map(|(regex, _)| regex);
-    limits.timed("parse", run, |regex| (regex.node_count(), "nodes"))
-}
-
-/// As [`parse`], and with what the text says beyond its language. The spans are in the text that was given.
-pub fn parse_annotated(pattern: Pattern, limits: &Limits) -> Result<(Regex, Annotations)> {
-    limits.timed(
-        "parse",
-        |limits| read_annotated(pattern, limits),
-        |(regex, _)| (regex.node_count(), "nodes"),
-    )
-}
-
-fn read_annotated(pattern: Pattern, limits: &Limits) -> Result<(Regex, Annotations)> {
-    let mut annotations = Annotations::default();
-    let (regex, _) = match read(pattern, None, Some(&mut annotations), limits) {
-        // Telling the ways of an atomic group apart can fail where its language is no trouble.
-        Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Limit(Limit::Fixed)) => {
-            annotations.merges_atomic_ways = true;
-            read(pattern, None, Some(&mut annotations), limits)?
+    fn regex(self, mut terms: Terms, mut root: TermId, syntax: Syntax, alphabet: Alphabet) -> Regex {
+        if self.search {
+            let symbols = if syntax == Syntax::Textbook {
+                alphabet.codes().clone()
+            } else {
+                Dialect::of(syntax).units()
+            };
+            root = with_margins(root, symbols, &mut terms);
         }
-        outcome => outcome?,
-    };
-    annotations.is_search = pattern.search;
-    let source = pattern.source()?;
-    annotations.spans.entry(regex.root()).or_insert(0..source.text().len());
-    if let Some(literal) = &source.literal {
-        annotations.spans.values_mut().for_each(|span| *span = literal.origin(span.clone()));
+        Regex::from_terms(terms, root, alphabet)
     }
-    Ok((regex, annotations))
 }
 
-fn read(
-    pattern: Pattern,
-    alphabet: Option<&Alphabet>,
-    annotations: Option<&mut Annotations>,
-    limits: &Limits,
-) -> Result<(Regex, Vec<String>)> {
-    let (source, meter) = (pattern.source()?, limits.meter("parsing"));
-    let text = source.text();
-    meter.memory(text.len() * 160)?;
-    let mut terms = Terms::with_capacity(text.len());
-    let mut remarks = Vec::new();
-    let (root, alphabet) = match source.syntax {
-        Syntax::Textbook if !source.flags.is_empty() => {
-            return Err(Error::input("textbook notation has no flags"));
+/// All of Unicode for an engine. In textbook notation it is `extra` and the symbols that occur, and the names in
+/// `terms` get the codes that they have there.
+fn alphabet_of(ast: &Ast, terms: &mut Terms, extra: Option<&Alphabet>) -> Alphabet {
+    if ast.syntax() != Syntax::Textbook {
+        return Alphabet::unicode();
+    }
+    let table = Alphabet::of_names(ast.names().to_vec()).union(extra.unwrap_or(&Alphabet::default()));
+    if !ast.names().is_empty() {
+        terms.recode(|set| table.import(set, ast.names()));
+    }
+    let code = |term: &Term| if let Term::Symbol(code) = term { Some(*code) } else { None };
+    let used: SymbolSet = terms.iter().filter_map(code).collect();
+    table.with_codes(used.union(table.codes()))
+}
+
+impl Source<'_> {
+    fn parse(&self, limits: &Limits) -> Result<Ast> {
+        Ast::parse(self.text(), self.syntax, &self.flags, limits)
+    }
+
+    /// Gives the error of `work` its place in the text that was given, and advice if there is any.
+    fn explained<T>(&self, limits: &Limits, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        work().map_err(|error| self.relocate(self.with_advice(error, limits)))
+    }
+
+    fn with_advice(&self, error: Error, limits: &Limits) -> Error {
+        let is_retried = self.syntax != Syntax::Textbook && self.text().len() <= MAX_RETRIED_BYTES;
+        if error.kind() != ErrorKind::Syntax || !is_retried {
+            return error;
+        } else if let Some(remedies) = doubled_backslashes(self.text()) {
+            return error.with_advice(Message::from("its backslashes are doubled; ").then(remedies));
         }
-        Syntax::Textbook => textbook::parse(text, alphabet, &mut terms, annotations)?,
-        syntax => match for_engine(text, syntax, &source.flags, &mut terms, annotations, &meter) {
-            Ok((root, said)) => {
-                remarks = said;
-                (root, Alphabet::unicode())
-            }
-            Err(error) => return Err(source.relocate(with_other_syntaxes(error, &source, &meter))),
-        },
-    };
-    let root = if pattern.search { anywhere(root, source.syntax, &alphabet, &mut terms) } else { root };
-    Ok((Regex::from_terms(terms, root, alphabet), remarks))
-}
-
-/// The term of a pattern in an engine's syntax, and remarks on what may surprise its author.
-fn for_engine(
-    text: &str,
-    syntax: Syntax,
-    flags: &str,
-    terms: &mut Terms,
-    annotations: Option<&mut Annotations>,
-    meter: &Meter,
-) -> Result<(TermId, Vec<String>)> {
-    let dialect = Dialect::of(syntax);
-    let flags = dialect.outer_flags(flags)?;
-    if let Some((engine, flags)) = Engine::of(syntax, flags).filter(|_| annotations.is_none()) {
-        if let Some(root) = common::parse(text, engine, flags, terms, meter) {
-            return Ok((root, Vec::new()));
+        let others = self.other_syntaxes(limits);
+        let mut advice = Message::default();
+        for (index, syntax) in others.iter().enumerate() {
+            let joint = match others.len() - index {
+                1 => " would take this pattern",
+                2 => " or ",
+                _ => ", ",
+            };
+            advice = advice.then(Setting::Syntax.to(syntax)).then(joint);
         }
-        *terms = Terms::with_capacity(text.len());
+        if others.is_empty() { error } else { error.with_advice(advice) }
     }
-    match syntax {
-        Syntax::Rust => rust::parse(text, flags, terms, annotations, meter),
-        _ => parser::parse(text, dialect, flags, terms, annotations, meter),
-    }
-}
 
-/// Adds to a syntax error the syntaxes that take the pattern without a remark. grep takes nearly
-/// any text, so its doing so says nothing.
-fn with_other_syntaxes(error: Error, source: &Source, meter: &Meter) -> Error {
-    let text = source.text();
-    if error.kind() != ErrorKind::Syntax || text.len() > MAX_RETRIED_BYTES {
-        return error;
-    } else if has_doubled_backslashes(text) {
-        return error.with_advice(
-            "its backslashes are doubled; halve them, or give the string with its quotes and --literal",
-        );
-    }
-    let takes = |dialect: &&Dialect| {
-        let attempt = meter.limits().attempt(usize::MAX, 1 << 24, |limits| {
-            for_engine(text, dialect.syntax, "", &mut Terms::default(), None, &limits.meter("parsing"))
-        });
-        matches!(attempt, Ok(Some((_, notes))) if notes.is_empty())
-            && foreign_notation(text, dialect.syntax).is_none()
-    };
-    let others =
-        Dialect::all().iter().filter(|dialect| dialect.syntax != source.syntax && !dialect.text.is_by_line);
-    let names: Vec<&str> = others.filter(takes).map(|dialect| dialect.syntax.name()).collect();
-    match &names[..] {
-        [] => error,
-        [only] => error.with_advice(&format!("--syntax {only} would take this pattern")),
-        [first @ .., last] => {
-            error.with_advice(&format!("--syntax {} or {last} would take this pattern", first.join(", ")))
-        }
-    }
-}
-
-fn anywhere(root: TermId, syntax: Syntax, alphabet: &Alphabet, terms: &mut Terms) -> TermId {
-    let symbols =
-        if syntax == Syntax::Textbook { alphabet.codes().clone() } else { Dialect::of(syntax).units() };
-    with_margins(root, symbols, terms)
-}
-
-/// Σ* `root` Σ*, less a Σ* that an anchor makes useless.
-pub(crate) fn with_margins(root: TermId, symbols: SymbolSet, terms: &mut Terms) -> TermId {
-    let body = terms.push(Term::reading(symbols));
-    let anything = terms.push(Term::Repeat { body, min: 0, max: None });
-    let margin = |side| (!is_anchored(terms, root, side, 8)).then_some(anything);
-    let parts: Vec<TermId> =
-        [margin(Side::Start), Some(root), margin(Side::End)].into_iter().flatten().collect();
-    terms.sequence(&parts)
-}
-
-fn is_anchored(terms: &Terms, term: TermId, side: Side, depth: usize) -> bool {
-    let below = |child: &TermId| depth > 0 && is_anchored(terms, *child, side, depth - 1);
-    match (&terms[term], side) {
-        (Term::Anchor { spelling: "^", .. }, Side::Start)
-        | (Term::Anchor { spelling: "$", .. }, Side::End) => true,
-        (Term::Concat(parts), Side::Start) => parts.first().is_some_and(below),
-        (Term::Concat(parts), Side::End) => parts.last().is_some_and(below),
-        (Term::Union(parts), _) => parts.iter().all(below),
-        _ => false,
+    /// Those that take the pattern without a remark. grep takes nearly any text, so its doing so says nothing.
+    fn other_syntaxes(&self, limits: &Limits) -> Vec<Syntax> {
+        let takes = |&syntax: &Syntax| {
+            let attempt = limits.attempt(usize::MAX, MAX_RETRY_MEMORY, |limits| {
+                let ast = Ast::parse(self.text(), syntax, "", limits)?;
+                let meaning = Meaning::of(&ast, limits)?;
+                meaning.language(limits).map(|_| meaning.remarks().is_empty())
+            });
+            attempt == Ok(Some(true)) && foreign_notation(self.text(), syntax).is_none()
+        };
+        let others =
+            Dialect::all().iter().filter(|dialect| dialect.syntax != self.syntax && !dialect.text.is_by_line);
+        others.map(|dialect| dialect.syntax).filter(takes).collect()
     }
 }

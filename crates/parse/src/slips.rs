@@ -1,29 +1,35 @@
 //! Shapes in a pattern's text that betray another notation, though its own engine takes them.
 
+use rijk_automata::{Message, Remedy, Setting, message};
+
 use crate::Syntax;
 use rijk_dialect::{Algebra, Dialect};
 
 /// What is probably meant otherwise than `syntax` reads it, with the remedy.
-pub(crate) fn foreign_notation(text: &str, syntax: Syntax) -> Option<&'static str> {
+pub(crate) fn foreign_notation(text: &str, syntax: Syntax) -> Option<Message> {
     let dialect = Dialect::of(syntax);
     let has_other_subtraction =
         dialect.classes.has_escapes && dialect.classes.algebra != Algebra::Subtraction;
     Some(match syntax {
-        Syntax::Bre if is_extended(text) => {
-            r"+, ?, |, ( ) and { } are plain characters in bre; write \+ and so on, or use --syntax ere"
-        }
-        Syntax::Ere if is_basic(text) => {
-            r"\| and \{ are plain characters in ere; drop the backslash, or use --syntax bre"
-        }
+        Syntax::Bre if is_extended(text) => message![
+            r"+, ?, |, ( ) and { } are plain characters in bre; write \+ and so on, or use ",
+            Setting::Syntax.to(Syntax::Ere),
+        ],
+        Syntax::Ere if is_basic(text) => message![
+            r"\| and \{ are plain characters in ere; drop the backslash, or use ",
+            Setting::Syntax.to(Syntax::Bre),
+        ],
         Syntax::Js if splits_character(text) => {
-            "a class or a quantifier sees only half of an emoji in js; pass --flags u"
+            message!["a class or a quantifier sees only half of an emoji in js; use ", Setting::Flags.to('u')]
         }
         _ if text.contains('\x08') => {
-            r"it has a backspace, which is what \b becomes in a string; write \\b there"
+            r"it has a backspace, which is what \b becomes in a string; write \\b there".into()
         }
-        _ if has_bare_posix_class(text) => "a POSIX class needs another pair of brackets, as in [[:alpha:]]",
+        _ if has_bare_posix_class(text) => {
+            "a POSIX class needs another pair of brackets, as in [[:alpha:]]".into()
+        }
         _ if has_other_subtraction && has_subtraction(text) => {
-            "-[…] subtracts from a class only with --syntax dotnet"
+            message!["-[…] subtracts from a class only with ", Setting::Syntax.to(Syntax::Dotnet)]
         }
         _ => return None,
     })
@@ -60,7 +66,8 @@ fn is_basic(text: &str) -> bool {
 
 /// Whether a character of two UTF-16 units stands in a class or before a quantifier.
 fn splits_character(text: &str) -> bool {
-    let (mut in_class, mut previous) = (false, ' ');
+    let mut in_class = false;
+    let mut previous = ' ';
     text.chars().any(|c| {
         if previous != '\\' && (c == '[' || c == ']') {
             in_class = c == '[';
@@ -82,6 +89,18 @@ fn has_subtraction(text: &str) -> bool {
         end.len() < rest.len() && end.starts_with("]]")
     };
     text.contains("]]") && after_bare(text, "-[").any(is_last_in_class) && !text.contains("--[")
+}
+
+/// The remedies for a text that was copied from a string with its escapes, if it seems so.
+pub(crate) fn doubled_backslashes(text: &str) -> Option<Message> {
+    has_doubled_backslashes(text).then(|| {
+        let halve = Remedy::Replace {
+            span: 0..text.len(),
+            text: text.replace(r"\\", r"\"),
+            words: "halve them".into(),
+        };
+        message![halve, ", or give the string with its quotes and ", Setting::Literal]
+    })
 }
 
 /// Whether every backslash is doubled, and some pair comes before what an escape would go on with.

@@ -6,7 +6,8 @@
 use rijk_automata::layout::{FIRST_NAME, SymbolSet};
 use rijk_automata::{Alphabet, Limits, Result, Symbol};
 
-use crate::read::{parse, with_margins};
+use crate::margins::with_margins;
+use crate::read::parse;
 use crate::terms::{Term, TermId, Terms};
 use crate::{Pattern, Regex, Syntax};
 use rijk_dialect::Dialect;

@@ -1,12 +1,12 @@
 //! Signs that a pattern does not mean what its author thinks. Each warning names a remedy, and must
 //! be rare on sound patterns: one that cries wolf is soon ignored.
 
-use rijk_automata::{LambdaNfa, Limits};
+use rijk_automata::{Diagnostic, LambdaNfa, Limits, Message, Remedy, Setting, WarningKind, message};
+use rijk_syntax::{Ast, Literal};
 
 use crate::pattern::Source;
-use crate::slips::{foreign_notation, has_doubled_backslashes};
-use crate::terms::Terms;
-use crate::{Pattern, Syntax, textbook};
+use crate::slips::{doubled_backslashes, foreign_notation, has_doubled_backslashes};
+use crate::{Pattern, Syntax};
 
 /// What courses write that textbook notation reads as a plain symbol.
 const FOREIGN_SIGNS: [&str; 19] =
@@ -16,89 +16,102 @@ impl Pattern<'_> {
     /// A remark for the pattern's author, if it looks like another notation: a textbook's read as
     /// Rust's, for example, where `+` is not union. [`warnings`](Self::warnings) finds more.
     pub fn doubt(&self) -> Option<String> {
-        let (text, syntax, _) = self.parts();
-        match syntax {
-            _ if self.is_literal => None,
-            Syntax::Textbook => {
-                let is_unquoted =
-                    |sign: &&str| text.match_indices(sign).any(|(at, _)| !text[..at].ends_with(['\\', '^']));
-                let Some(sign) = FOREIGN_SIGNS.into_iter().find(is_unquoted) else {
-                    let class = class_like(text)?;
-                    return Some(format!(
-                        "{class} is a group in textbook notation, and no class; a choice is written (a+b)"
-                    ));
-                };
-                Some(format!(
-                    "`{}` has no special meaning in textbook notation, which writes +, λ, ∅, · and ^2; \
-                     a backslash before it says that a symbol is meant",
-                    sign.trim()
-                ))
-            }
-            _ => literal_doubt(text, syntax).or_else(|| {
-                let sign = (syntax == Syntax::Rust).then(|| textbook_sign(text))??;
-                Some(format!("{} looks like textbook notation (-t), but here {sign}", Brief(text)))
-            }),
-        }
+        self.notation_doubt(true).as_ref().map(Diagnostic::to_string)
     }
 
     /// All that the pattern's author should hear, given the automaton that it became: that it matches
     /// nothing, looks like a source literal, or uses what only another syntax or flag understands.
-    /// It parses the pattern once more, and walks the automaton once.
+    /// It parses the pattern once more, which [`diagnostics`](Self::diagnostics) does not, and walks the automaton once.
     pub fn warnings(&self, automaton: &LambdaNfa) -> Vec<String> {
-        self.warnings_given(|| is_empty(automaton))
+        let remarks = self.read(None, &Limits::default()).map(|reading| reading.remarks);
+        let diagnostics = self.diagnostics(remarks.unwrap_or_default(), || is_empty(automaton));
+        diagnostics.iter().map(Diagnostic::to_string).collect()
     }
 
-    /// The same, without parsing again, given what [`parse_with_remarks`](Self::parse_with_remarks) said.
-    #[doc(hidden)]
-    pub fn warnings_of(&self, automaton: &LambdaNfa, remarks: Vec<String>) -> Vec<String> {
-        self.warnings_after(remarks, || is_empty(automaton))
-    }
-
-    /// The same, for a caller that can tell without an automaton whether it matches nothing.
-    #[doc(hidden)]
-    pub fn warnings_given(&self, is_empty: impl FnOnce() -> bool) -> Vec<String> {
-        let remarks = self.parse_with_remarks(&Limits::default()).map(|(_, remarks)| remarks);
-        self.warnings_after(remarks.unwrap_or_default(), is_empty)
-    }
-
-    /// The same, with neither an automaton nor parsing again.
-    #[doc(hidden)]
-    pub fn warnings_after(&self, remarks: Vec<String>, is_empty: impl FnOnce() -> bool) -> Vec<String> {
+    /// The same as data, given the remarks of its [`Reading`](crate::Reading) and whether it matches nothing.
+    /// Each has a span in the text that was given.
+    pub fn diagnostics(&self, remarks: Vec<Diagnostic>, is_empty: impl FnOnce() -> bool) -> Vec<Diagnostic> {
         let Ok(source) = self.source() else { return Vec::new() };
         // Whoever names Rust's syntax knows what + means.
-        let mut warnings: Vec<String> = match self.named_syntax {
-            Some(Syntax::Rust) if !self.is_literal => literal_doubt(self.text, Syntax::Rust),
-            _ => self.doubt(),
-        }
-        .into_iter()
-        .collect();
+        let mut warnings = Vec::from_iter(self.notation_doubt(self.named_syntax.is_none()));
         if source.syntax == Syntax::Textbook {
             return warnings;
         }
-        let (text, name) = (source.text(), Brief(self.text));
-        if warnings.is_empty() && has_doubled_backslashes(text) {
-            warnings.push(format!(
-                "{name} has doubled backslashes, and each pair matches one backslash; halve them, \
-                 or give the string with its quotes and --literal"
-            ));
+        let text = source.text();
+        let name = Brief(self.text);
+        if let Some(remedies) = doubled_backslashes(text).filter(|_| warnings.is_empty()) {
+            let cause = format!("{name} has doubled backslashes, and each pair matches one backslash; ");
+            warnings
+                .push(source.placed(Diagnostic::warning(WarningKind::Notation, message![cause, remedies])));
         }
-        warnings.extend(all_remarks(&source, remarks).into_iter().map(|remark| format!("{name}: {remark}")));
+        warnings.extend(all_remarks(&source, remarks).map(|remark| remark.after(&format!("{name}: "))));
         let is_meant = ["[^\\s\\S]", "\\b\\B", "(?!)", "[]"].contains(&text);
         if !is_meant && is_empty() {
-            warnings.push(match warnings.is_empty() {
-                true => format!(
-                    "{name} matches nothing at all; {}",
+            let cause = match warnings.is_empty() {
+                true => message![
+                    format!("{name} matches nothing at all; "),
                     remedy_for_nothing(text, source.syntax, self.search)
-                ),
-                false => format!("read that way, {name} matches nothing at all"),
-            });
+                ],
+                false => format!("read that way, {name} matches nothing at all").into(),
+            };
+            warnings.push(source.placed(Diagnostic::warning(WarningKind::Empty, cause)));
         }
         warnings
     }
+
+    fn notation_doubt(&self, may_be_textbook: bool) -> Option<Diagnostic> {
+        let text = self.text;
+        let syntax = self.named_syntax.unwrap_or_default();
+        if self.is_literal {
+            return None;
+        } else if syntax == Syntax::Textbook {
+            return doubt_in_textbook(text);
+        }
+        let cause = literal_doubt(text, syntax).or_else(|| {
+            let sign = (may_be_textbook && syntax == Syntax::Rust).then(|| textbook_sign(text))??;
+            let start = format!("{} looks like textbook notation (", Brief(text));
+            Some(message![start, Setting::Syntax.to(Syntax::Textbook), "), but here ", sign])
+        })?;
+        Some(Diagnostic::warning(WarningKind::Notation, cause).at(0..text.len()))
+    }
+}
+
+impl Source<'_> {
+    /// Moves a remark from its place in the pattern, or else from all of that, to the text that was given.
+    fn placed(&self, remark: Diagnostic) -> Diagnostic {
+        let span = remark.span().unwrap_or(0..self.text().len());
+        match &self.literal {
+            Some(literal) => remark.at(literal.origin(span)).without_edits(),
+            None => remark.at(span),
+        }
+    }
+}
+
+fn doubt_in_textbook(text: &str) -> Option<Diagnostic> {
+    let unquoted = |sign: &str| text.match_indices(sign).find(|(at, _)| !text[..*at].ends_with(['\\', '^']));
+    let (at, part, cause) = match FOREIGN_SIGNS.into_iter().find_map(unquoted) {
+        Some((at, sign)) => {
+            let cause = format!(
+                "`{}` has no special meaning in textbook notation, which writes +, λ, ∅, · and ^2; \
+                 a backslash before it says that a symbol is meant",
+                sign.trim()
+            );
+            (at, sign, cause)
+        }
+        None => {
+            let (at, class) = class_like(text)?;
+            (
+                at,
+                class,
+                format!("{class} is a group in textbook notation, and no class; a choice is written (a+b)"),
+            )
+        }
+    };
+    Some(Diagnostic::warning(WarningKind::Notation, cause).at(at..at + part.len()))
 }
 
 /// Brackets around nothing but a few letters, digits and dashes, such as `[ab]` or `[0-9]`.
-fn class_like(text: &str) -> Option<&str> {
+fn class_like(text: &str) -> Option<(usize, &str)> {
     text.match_indices('[').find_map(|(at, _)| {
         let inside = text[at + 1..]
             .bytes()
@@ -106,12 +119,12 @@ fn class_like(text: &str) -> Option<&str> {
             .take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'-')
             .count();
         let is_class = inside > 1 && text[at + 1 + inside..].starts_with(']') && !text[..at].ends_with('\\');
-        is_class.then(|| &text[at..at + inside + 2])
+        is_class.then(|| (at, &text[at..at + inside + 2]))
     })
 }
 
-fn remedy_for_nothing(text: &str, syntax: Syntax, is_search: bool) -> &'static str {
-    match syntax {
+fn remedy_for_nothing(text: &str, syntax: Syntax, is_search: bool) -> Message {
+    Message::from(match syntax {
         Syntax::Rust | Syntax::Ere | Syntax::Bre if text.contains(r"\<") || text.contains(r"\>") => {
             r"\< and \> are word boundaries here, and the signs themselves take no backslash"
         }
@@ -119,7 +132,7 @@ fn remedy_for_nothing(text: &str, syntax: Syntax, is_search: bool) -> &'static s
             r"[] is the empty class here; write \]"
         }
         _ if !is_search && ["(?=", "(?<=", r"\b", r"\B"].iter().any(|look| text.contains(look)) => {
-            "a pattern that looks beyond its own match needs --search"
+            return message!["a pattern that looks beyond its own match needs ", Setting::Search];
         }
         _ if syntax != Syntax::Rust && ["*+", "++", "(?>"].iter().any(|sign| text.contains(sign)) => {
             "a possessive repeat or an atomic group never gives back what the rest may need"
@@ -127,7 +140,7 @@ fn remedy_for_nothing(text: &str, syntax: Syntax, is_search: bool) -> &'static s
         _ => {
             "look for a ^ or $ that needs a backslash or the flag m, or for assertions that exclude each other"
         }
-    }
+    })
 }
 
 fn is_empty(automaton: &LambdaNfa) -> bool {
@@ -147,21 +160,24 @@ impl std::fmt::Display for Brief<'_> {
 }
 
 /// What the literal's reader, the parser and a look at the text have to say.
-fn all_remarks(source: &Source, of_parser: Vec<String>) -> Vec<String> {
-    let (text, syntax) = (source.text(), source.syntax);
-    let mut remarks = source
-        .literal
-        .as_ref()
-        .map_or(Vec::new(), |literal| literal.notes.iter().map(ToString::to_string).collect());
-    remarks.extend(of_parser);
-    remarks.extend(foreign_notation(text, syntax).map(str::to_owned));
-    if syntax == Syntax::Pcre && source.literal.is_some() && !text.is_ascii() && !source.flags.contains('u') {
-        remarks.push("without the flag u, PHP reads this by bytes, and rijk by characters; add the u".into());
+fn all_remarks(source: &Source, mut remarks: Vec<Diagnostic>) -> impl Iterator<Item = Diagnostic> {
+    let text = source.text();
+    remarks.extend(
+        foreign_notation(text, source.syntax).map(|cause| Diagnostic::warning(WarningKind::Notation, cause)),
+    );
+    if source.syntax == Syntax::Pcre
+        && source.literal.is_some()
+        && !text.is_ascii()
+        && !source.flags.contains('u')
+    {
+        let cause = "without the flag u, PHP reads this by bytes, and rijk by characters; add the u";
+        remarks.push(Diagnostic::warning(WarningKind::Unmodelled, cause));
     }
-    remarks
+    let of_literal = source.literal.iter().flat_map(|literal| &literal.notes).cloned();
+    of_literal.chain(remarks.into_iter().map(|remark| source.placed(remark)))
 }
 
-fn literal_doubt(text: &str, syntax: Syntax) -> Option<String> {
+fn literal_doubt(text: &str, syntax: Syntax) -> Option<Message> {
     let (what, language) = match () {
         () if is_delimited(text, syntax) && text.starts_with('/') => ("slashes", Syntax::Js),
         () if is_delimited(text, syntax) => ("delimiters", Syntax::Pcre),
@@ -178,11 +194,10 @@ fn literal_doubt(text: &str, syntax: Syntax) -> Option<String> {
         () => ("quotes", quoting_language(text)?),
     };
     let is_readable = |syntax| Pattern::new(text).syntax(syntax).literal(true).source().is_ok();
-    let option = if is_readable(syntax) { String::new() } else { format!(" --syntax {language}") };
-    Some(format!(
-        "{} looks like a source literal, but its {what} are read as text; pass --literal{option}",
-        Brief(text)
-    ))
+    let mut settings = vec![(Setting::Literal, None)];
+    settings.extend((!is_readable(syntax)).then(|| (Setting::Syntax, Some(language.to_string()))));
+    let cause = format!("{} looks like a source literal, but its {what} are read as text; use ", Brief(text));
+    Some(message![cause, Remedy::Set(settings)])
 }
 
 fn is_anchored(body: &str) -> bool {
@@ -196,8 +211,9 @@ fn is_delimited(text: &str, syntax: Syntax) -> bool {
         Some('~' | '#' | '%' | '@' | '!') => Syntax::Pcre,
         _ => return false,
     };
-    let Ok(literal) = rijk_syntax::Literal::read(text, language) else { return false };
-    let (body, flags) = (literal.text.as_str(), literal.flags.as_str());
+    let Ok(literal) = Literal::read(text, language) else { return false };
+    let Literal { text: body, flags, .. } = &literal;
+    let flags = flags.as_str();
     let are_flags = flags.chars().all(|flag| "gimsuvxyAD".contains(flag) && flags.matches(flag).count() == 1);
     let is_at_home = match syntax {
         Syntax::Pcre => true,
@@ -243,7 +259,7 @@ fn quoting_language(text: &str) -> Option<Syntax> {
 fn textbook_sign(text: &str) -> Option<&'static str> {
     let is_greek = text.contains(|c| ('α'..='ω').contains(&c) && !"λε".contains(c));
     let has_other_syntax = text.replace("^+", "").contains(['\\', '{', '?', '.', '^', '$', '-']);
-    if has_other_syntax || is_greek || textbook::parse(text, None, &mut Terms::default(), None).is_err() {
+    if has_other_syntax || is_greek || Ast::parse(text, Syntax::Textbook, "", &Limits::default()).is_err() {
         return None;
     }
     let mut depth = 0;

@@ -2,7 +2,7 @@
 
 use rijk_automata::{Error, Limits, Result};
 use rijk_parse::terms::TermId;
-use rijk_parse::{Annotations, Regex};
+use rijk_parse::{Regex, SourceMap};
 
 use crate::edit::edit;
 
@@ -11,18 +11,8 @@ const MAX_SUSPECTS: usize = 16;
 const MAX_STATES: usize = 50_000;
 
 /// Places a limit's error on the lookaround without which the minimal DFA is smallest.
-pub(crate) fn blame(
-    error: Error,
-    text: &str,
-    regex: &Regex,
-    annotations: &Annotations,
-    limits: &Limits,
-) -> Error {
-    let mut suspects: Vec<_> = annotations
-        .looks
-        .iter()
-        .filter_map(|look| Some((annotations.spans.get(look)?.clone(), *look)))
-        .collect();
+pub(crate) fn blame(error: Error, text: &str, regex: &Regex, source: &SourceMap, limits: &Limits) -> Error {
+    let mut suspects: Vec<_> = source.looks().filter_map(|look| Some((source.span(look)?, look))).collect();
     suspects.sort_by_key(|(span, _)| span.start);
     suspects.truncate(MAX_SUSPECTS);
     // The time may be up, and this needs some of its own.

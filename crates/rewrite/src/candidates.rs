@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use rijk_automata::{Error, ErrorKind, LambdaNfa, Limit, Limits, Result, Setting, message};
 use rijk_parse::terms::{Side, Term};
-use rijk_parse::{Annotations, Pattern, Regex, Syntax};
+use rijk_parse::{Pattern, Regex, SourceMap, Syntax};
 use rijk_thompson::Input;
 use rijk_thompson::Shape;
 
@@ -34,7 +34,7 @@ const MAX_SUBSTITUTE_LENGTH: u64 = 20_000;
 const SURPRISING_LENGTH: usize = 1000;
 
 pub(crate) fn of_pattern(mut rewrite: Rewrite, pattern: Pattern, limits: &Limits) -> Result<Rewritten> {
-    let (regex, annotations) = rijk_parse::parse_annotated(pattern, limits)?;
+    let (regex, map) = pattern.trace(limits)?;
     let source = pattern.effective_syntax()?;
     rewrite.lookaround = rewrite.lookaround.or((source == rewrite.syntax).then_some(true));
     rewrite.prefers_translation &=
@@ -42,13 +42,13 @@ pub(crate) fn of_pattern(mut rewrite: Rewrite, pattern: Pattern, limits: &Limits
     let nfa = limits
         .attempt(MAX_OPTIONAL_STATES, MAX_OPTIONAL_BYTES, |limits| rijk_thompson::compile(&regex, limits))?;
     let job = Job::new(rewrite, nfa.as_ref(), limits)?;
-    let mut result = job.of_regex(pattern, &regex, &annotations).map_err(|error| match error.kind() {
+    let mut result = job.of_regex(pattern, &regex, &map).map_err(|error| match error.kind() {
         ErrorKind::Limit(limit) if limit != Limit::Cancelled && !job.allows_lookaround() => {
-            blame(error, pattern.parts().0, &regex, &annotations, limits)
+            blame(error, pattern.text(), &regex, &map, limits)
         }
         _ => error,
     })?;
-    let text = pattern.parts().0;
+    let text = pattern.text();
     let has_named_class = [r"\b", r"\w", r"\p"].iter().any(|name| text.to_ascii_lowercase().contains(name));
     if source != rewrite.syntax && has_named_class && result.text.len() > SURPRISING_LENGTH + 20 * text.len()
     {
@@ -75,12 +75,12 @@ pub(crate) fn of_intersection(rewrite: Rewrite, inputs: &[Input], limits: &Limit
         Operation::Intersect.apply(&automata.collect::<Result<Vec<_>>>()?, limits)
     };
     let nfa = limits.attempt(MAX_OPTIONAL_STATES, MAX_OPTIONAL_BYTES, product)?;
-    let (job, plain) = (Job::new(rewrite, nfa.as_ref(), limits)?, Annotations::default());
+    let job = Job::new(rewrite, nfa.as_ref(), limits)?;
     let mut with_lookaheads = None;
     if job.allows_lookaround() {
         let regex = lookaheads(rewrite, inputs, limits)?;
         with_lookaheads =
-            job.candidate(&regex, Origin::Translated(&plain), false)?.filter(|one| !one.is_exponential());
+            job.candidate(&regex, Origin::Translated(None), false)?.filter(|one| !one.is_exponential());
     }
     let Some(with_lookaheads) = with_lookaheads else {
         return job.of_automaton(&nfa.clone().map_or_else(|| product(limits), Ok)?);
@@ -131,12 +131,12 @@ impl Job<'_> {
         }
     }
 
-    fn of_regex(&self, pattern: Pattern, regex: &Regex, annotations: &Annotations) -> Result<Rewritten> {
-        let translation = self.translation(regex, annotations)?;
+    fn of_regex(&self, pattern: Pattern, regex: &Regex, map: &SourceMap) -> Result<Rewritten> {
+        let translation = self.translation(regex, map)?;
         let (source, translated) =
             translation.map_or((None, None), |(source, candidate)| (Some(source), candidate));
         let own =
-            pattern.text_for(self.rewrite.syntax).filter(|_| pattern.parts().2 == self.rewrite.for_search);
+            pattern.text_for(self.rewrite.syntax).filter(|_| pattern.is_search() == self.rewrite.for_search);
         let own = own.map(|text| self.written(text)).transpose()?.flatten();
         let is_own = own.is_some();
         let given = match own.or(translated) {
@@ -148,7 +148,7 @@ impl Job<'_> {
         let mut others =
             self.optionally(|job| source.as_ref().map_or(Ok(Vec::new()), |source| job.in_parts(source)))?;
         let is_resolved =
-            without_anchors(regex).has_assertion() || pattern.parts().2 && self.rewrite.for_search;
+            without_anchors(regex).has_assertion() || pattern.is_search() && self.rewrite.for_search;
         let has_result = given.iter().chain(&others).any(|candidate| !candidate.is_exponential());
         let portable = portable(regex);
         others.extend(match self.language {
@@ -203,9 +203,9 @@ impl Job<'_> {
     fn translation<'t>(
         &self,
         regex: &Regex,
-        annotations: &'t Annotations,
+        map: &'t SourceMap,
     ) -> Result<Option<(Regex, Option<Candidate<'t>>)>> {
-        let origin = Origin::Translated(annotations);
+        let origin = Origin::Translated(Some(map));
         if self.rewrite.syntax == Syntax::Textbook {
             return Ok(None);
         } else if self.rewrite.syntax.is_utf16() || !regex.has_halves() {
@@ -263,7 +263,7 @@ impl Job<'_> {
         }
         let mut safe = Vec::new();
         for regex in found {
-            match self.degree(&regex, &Annotations::default())? {
+            match self.degree(&regex, None)? {
                 Some(Degree::Exponential) => safe.push(self.repaired(&regex)?),
                 Some(_) => safe.push(regex),
                 None => {}
@@ -291,8 +291,7 @@ impl Job<'_> {
 
     /// Replaces each exponential loop, the inner ones first, by an expression for the loop's own language.
     fn repaired(&self, regex: &Regex) -> Result<Regex> {
-        let is_exponential =
-            |regex: &Regex| Ok(self.degree(regex, &Annotations::default())? == Some(Degree::Exponential));
+        let is_exponential = |regex: &Regex| Ok(self.degree(regex, None)? == Some(Degree::Exponential));
         edit(regex, |terms, _, current| {
             let Term::Repeat { body, max: None, .. } = terms[current] else { return Ok(current) };
             if terms[body].children().is_empty() || terms.has_assertion(body) {
@@ -304,10 +303,7 @@ impl Job<'_> {
             }
             let nfa = self.automaton(&part)?;
             for other in elimination::search(&nfa, None, self.rewrite.syntax, self.limits)? {
-                if self
-                    .degree(&other, &Annotations::default())?
-                    .is_some_and(|degree| degree < Degree::Exponential)
-                {
+                if self.degree(&other, None)?.is_some_and(|degree| degree < Degree::Exponential) {
                     return Ok(terms.import(other.terms(), other.root()));
                 }
             }

@@ -2,7 +2,7 @@
 
 use rijk_automata::{Alphabet, ErrorKind, LambdaNfa, Result, Setting, message};
 use rijk_parse::terms::Term;
-use rijk_parse::{Annotations, Manner, Pattern, Regex, Syntax};
+use rijk_parse::{Manner, Pattern, Regex, SourceMap, Syntax};
 
 use crate::job::Job;
 use crate::margins::{self, Trim};
@@ -22,8 +22,8 @@ const MAX_NESTING: usize = 250;
 /// Where an expression came from.
 #[derive(Clone, Copy)]
 pub(crate) enum Origin<'a> {
-    /// It has the author's structure, whose ids these annotations are about.
-    Translated(&'a Annotations),
+    /// It has the author's structure, and the ids of this source map if there is one.
+    Translated(Option<&'a SourceMap>),
     Rebuilt,
 }
 
@@ -70,9 +70,9 @@ impl Job<'_> {
         !self.rewrite.shortest && self.rewrite.syntax != Syntax::Textbook
     }
 
-    pub fn degree(&self, regex: &Regex, annotations: &Annotations) -> Result<Option<Degree>> {
+    pub fn degree(&self, regex: &Regex, source: Option<&SourceMap>) -> Result<Option<Degree>> {
         match self.is_careful() {
-            true => rijk_ambiguity::degree(regex, annotations, DEGREE_WORK, self.limits),
+            true => rijk_ambiguity::degree(regex, source, DEGREE_WORK, self.limits),
             false => Ok(None),
         }
     }
@@ -86,7 +86,8 @@ impl Job<'_> {
         is_guess: bool,
     ) -> Result<Option<Candidate<'a>>> {
         let (regex, syntax) = (margins::without_anchors(regex), self.rewrite.syntax);
-        let original = if let Origin::Translated(annotations) = origin { Some(annotations) } else { None };
+        let is_translation = matches!(origin, Origin::Translated(_));
+        let original = if let Origin::Translated(source) = origin { source } else { None };
         let asserts = regex.has_assertion();
         let is_plain = !asserts && !regex.has_halves() && !is_guess;
         // Without its anchor, an assertion would see text that it never did.
@@ -94,7 +95,7 @@ impl Job<'_> {
         let mut forms = Vec::new();
         if self.rewrite.for_search {
             for looks in [false, true].into_iter().take(if is_plain { 1 } else { 2 }) {
-                let trim = Trim { repeats: original.is_none(), looks };
+                let trim = Trim { repeats: !is_translation, looks };
                 forms.push(margins::for_search(&regex, syntax, trim, is_closed)?);
             }
         } else {
@@ -102,7 +103,12 @@ impl Job<'_> {
         }
         let mut candidates = Vec::new();
         for form in forms {
-            let manner = Manner { lookaround: self.allows_lookaround(), whole_characters: false, original };
+            let manner = Manner {
+                lookaround: self.allows_lookaround(),
+                whole_characters: false,
+                is_translation,
+                original,
+            };
             if is_plain {
                 candidates.extend(self.unchecked(form, manner)?);
                 continue;
@@ -120,7 +126,7 @@ impl Job<'_> {
     fn unchecked<'a>(&self, regex: Regex, manner: Manner<'a>) -> Result<Option<Candidate<'a>>> {
         let length = rijk_parse::printed_length(&regex, self.rewrite.syntax, Some(manner), self.limits);
         let Some(length) = self.unless_unwritable(length)? else { return Ok(None) };
-        let degree = self.degree(&regex, &Annotations::default())?;
+        let degree = self.degree(&regex, None)?;
         let size = length.saturating_add(atoms(&regex));
         Ok(Some(Candidate {
             content: Content::Tree(regex, manner),
@@ -163,22 +169,22 @@ impl Job<'_> {
     /// A text as a candidate, if the engine takes it and it has no lookaround that is forbidden.
     pub fn written<'a>(&self, text: String) -> Result<Option<Candidate<'a>>> {
         let pattern = Pattern::new(&text).syntax(self.rewrite.syntax);
-        let Ok((regex, annotations)) = rijk_parse::parse_annotated(pattern, self.limits) else {
+        let Ok((regex, source)) = pattern.trace(self.limits) else {
             return self.limits.check("printing", 0).map(|()| None);
         };
-        let has_lookaround = !annotations.looks.is_empty();
+        let has_lookaround = source.looks().next().is_some();
         if has_lookaround && !self.allows_lookaround() {
             return Ok(None);
         }
         // A lookbehind is about the text before the match, which only a margin stands for.
         let degree = match self.rewrite.for_search && regex.has_assertion() {
             true => {
-                let (searched, annotations) = rijk_parse::parse_annotated(pattern.search(true), self.limits)?;
-                self.degree(&searched, &annotations)?.filter(|&degree| degree == Degree::Exponential)
+                let (searched, source) = pattern.search(true).trace(self.limits)?;
+                self.degree(&searched, Some(&source))?.filter(|&degree| degree == Degree::Exponential)
             }
             false => None,
         };
-        let degree = degree.map_or_else(|| self.degree(&regex, &annotations), |degree| Ok(Some(degree)))?;
+        let degree = degree.map_or_else(|| self.degree(&regex, Some(&source)), |degree| Ok(Some(degree)))?;
         let length = text.chars().count() as u64;
         let size = length + atoms(&regex).min(length);
         Ok(Some(Candidate { content: Content::Text(text), length, size, degree, has_lookaround }))

@@ -1,4 +1,4 @@
-//! Changes to a regex that leave every other term its id, so that annotations stay true.
+//! Changes to a regex that leave every other term its id, so that its source map stays true.
 
 use rijk_automata::Result;
 use rijk_parse::Regex;

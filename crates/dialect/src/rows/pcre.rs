@@ -96,7 +96,7 @@ pub(super) const PCRE: Dialect = Dialect {
                 ('o', Code(codes::pcre_octal)),
                 ('N', Escape::NotNewline),
                 ('R', Escape::LineBreak { can_split: false }),
-                ('K', Escape::Keep),
+                ('K', Escape::Keep { in_look: false }),
                 ('k', Escape::Reference(&[['<', '>'], ['\'', '\''], ['{', '}']])),
                 ('g', Escape::Call(true)),
                 GRAPHEME,

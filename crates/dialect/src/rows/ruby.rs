@@ -52,7 +52,7 @@ pub(super) const RUBY: Dialect = Dialect {
                 ('h', Escape::Set(&HEX_DIGIT)),
                 ('H', Escape::Set(&HEX_DIGIT)),
                 ('R', Escape::LineBreak { can_split: false }),
-                ('K', Escape::Keep),
+                ('K', Escape::Keep { in_look: true }),
                 ('k', Escape::Reference(&[['<', '>'], ['\'', '\'']])),
                 ('g', Escape::Call(false)),
                 GRAPHEME,

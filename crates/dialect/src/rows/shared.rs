@@ -42,7 +42,7 @@ pub(super) const TEXT_ESCAPES: &[(char, Escape)] = &[
 ];
 pub(super) const LATER_PERL_ESCAPES: &[(char, Escape)] = &[
     ('e', Char('\x1B')),
-    ('G', Escape::Assertion(Assertion::Text(Start))),
+    ('G', Escape::Assertion(Assertion::SearchStart)),
     ('Z', Escape::Assertion(Assertion::EndOrFinalBreak)),
 ];
 pub(super) const SPACE_ESCAPES: &[(char, Escape)] = &[

@@ -1,10 +1,8 @@
 //! From the expression to Thompson's automaton.
 
-use std::ops::Range;
-
 use rijk_automata::{Result, StateId};
-use rijk_parse::terms::{Term, TermId};
-use rijk_parse::{Annotations, Regex};
+use rijk_parse::terms::Term;
+use rijk_parse::{Regex, SourceMap};
 use rijk_thompson::{Fragment, Shape};
 
 use super::figures::{MAX_STEPS, Narrator, counted, name, note_cut, section, step};
@@ -15,8 +13,8 @@ use crate::document::Section;
 const MAX_PATTERN_BYTES: usize = 600;
 
 impl Narrator<'_> {
-    /// `written` is the regex's text with its annotations, if it has one.
-    pub(crate) fn thompson(&self, regex: &Regex, written: Option<(&str, &Annotations)>) -> Result<Section> {
+    /// `written` is the regex's text with its source map, if it has one.
+    pub(crate) fn thompson(&self, regex: &Regex, written: Option<(&str, &SourceMap)>) -> Result<Section> {
         // The stage reports a parent before its children, but a reader builds the children first.
         let (mut open, mut finished, mut count): (Vec<(Fragment, u32)>, _, _) = (Vec::new(), Vec::new(), 0);
         let guarded = rijk_thompson::guarded_observed(regex, Shape::Textbook, self.limits, |fragment| {
@@ -83,8 +81,8 @@ impl Narrator<'_> {
             built[start] = Built::Whole;
             built[end] = Built::Bare { may_be_final: true };
             grow(&mut section, 0..usize::MAX, |state| built[state]);
-            if let (Some(step), Some((_, annotations))) = (section.steps.last_mut(), written) {
-                step.span = span(regex, annotations, term);
+            if let (Some(step), Some((_, map))) = (section.steps.last_mut(), written) {
+                step.span = map.span(term);
             }
         }
         note_cut(&mut section, count);
@@ -94,12 +92,4 @@ impl Narrator<'_> {
         );
         Ok(section)
     }
-}
-
-/// The bytes that a term came from. A sequence without parentheses reaches from its first part to its last.
-fn span(regex: &Regex, annotations: &Annotations, term: TermId) -> Option<Range<usize>> {
-    annotations.spans.get(&term).cloned().or_else(|| {
-        let parts = regex.terms()[term].children().iter().filter_map(|&part| span(regex, annotations, part));
-        parts.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
-    })
 }

@@ -1,14 +1,14 @@
 //! The expression as a tree.
 
 use rijk_parse::terms::{Side, Term, TermId};
-use rijk_parse::{Annotations, Regex};
+use rijk_parse::{Regex, SourceMap};
 
 use super::figures::{MAX_ROWS, Narrator, counted, cut, section};
 use crate::document::{Figure, Section, Tree};
 
 impl Narrator<'_> {
-    /// `written` is the regex's text with its annotations, if it has one.
-    pub(crate) fn tree(&self, regex: &Regex, written: Option<(&str, &Annotations)>) -> Section {
+    /// `written` is the regex's text with its source map, if it has one.
+    pub(crate) fn tree(&self, regex: &Regex, written: Option<(&str, &SourceMap)>) -> Section {
         let mut count = 0;
         let tree = self.subtree(regex, written, regex.root(), &mut count);
         let note =
@@ -23,7 +23,7 @@ impl Narrator<'_> {
     fn subtree(
         &self,
         regex: &Regex,
-        written: Option<(&str, &Annotations)>,
+        written: Option<(&str, &SourceMap)>,
         id: TermId,
         count: &mut usize,
     ) -> Option<Tree> {
@@ -33,9 +33,9 @@ impl Narrator<'_> {
         }
         let term = &regex.terms()[id];
         // A class or an anchor is shown as its author wrote it, however much it stands for.
-        if let Some((text, annotations)) = written
+        if let Some((text, map)) = written
             && matches!(term, Term::Class(_) | Term::Anchor { .. })
-            && let Some(label) = annotations.spans.get(&id).and_then(|span| text.get(span.clone()))
+            && let Some(label) = map.span(id).and_then(|span| text.get(span))
         {
             return Some(Tree { label: cut(label), children: Vec::new() });
         }

@@ -13,6 +13,9 @@ use crate::Syntax;
 use crate::terms::{Side, Term, TermId};
 use rijk_dialect::{Dialect, Suffix};
 
+/// A repeat is three pieces of a layout, and the text of its counts.
+const BYTES_PER_REPEAT: usize = 256;
+
 /// The least count of a repeat, and the greatest if there is one.
 type Counts = (u32, Option<u32>);
 
@@ -37,20 +40,20 @@ pub(super) fn lay_out(
     manner: Option<Manner>,
     meter: &Meter,
 ) -> Result<(Layout, Piece)> {
-    let (dialect, (layout, classes, copies, laid)) = (Dialect::of(syntax), Default::default());
+    let dialect = Dialect::of(syntax);
     let mut printer = Printer {
         regex,
         dialect,
         manner,
         meter,
-        layout,
-        classes,
+        layout: Layout::default(),
+        classes: FxHashMap::default(),
         dot_all: false,
         is_ascii: false,
-        copies,
-        laid,
+        copies: FxHashMap::default(),
+        laid: Default::default(),
     };
-    let is_translation = manner.is_some_and(|manner| manner.original.is_some());
+    let is_translation = manner.is_some_and(|manner| manner.is_translation);
     printer.layout.escape = if dialect.escapes.operators.is_empty() { "" } else { r"\" };
     printer.layout.is_non_capturing = is_translation && dialect.groups.has_extensions;
     let mut candidates = printer.candidates()?;
@@ -131,8 +134,8 @@ impl Printer<'_> {
             (_, Term::Anchor { .. }) => parts[0],
         };
         // A possessive sign must follow its quantifier directly.
-        let is_quantified = self.manner.is_some_and(|manner| manner.original.is_some())
-            && matches!(term, Term::Repeat { .. });
+        let is_quantified =
+            self.manner.is_some_and(|manner| manner.is_translation) && matches!(term, Term::Repeat { .. });
         if !ignore_case
             && !is_quantified
             && let Some(&folded) = self.laid[1].get(&id)
@@ -186,7 +189,7 @@ impl Printer<'_> {
     ) -> Result<Piece> {
         let (style, manner) = (self.style(ignore_case), self.manner.unwrap_or_default());
         let is_starred = self.dialect.text.is_utf16 && counts == (0, None) && !manner.whole_characters;
-        let is_lazy = manner.original.is_some_and(|original| original.lazy.contains(&id));
+        let is_lazy = manner.original.is_some_and(|original| original.is_lazy(id));
         let atom = match is_starred.then(|| utf16::starred(&self.regex.terms()[body], style)).flatten() {
             Some(text) => self.layout.text(text, Binding::Atom),
             None => self.layout.at_least(Binding::Atom, piece),
@@ -196,7 +199,7 @@ impl Printer<'_> {
         self.copies.entry(id).and_modify(|copies| *copies = inner * max.unwrap_or(min).clamp(1, most));
         let mut parts = Vec::new();
         while max.unwrap_or(min) > most {
-            self.meter.memory(parts.len() * 256)?;
+            self.meter.memory(parts.len() * BYTES_PER_REPEAT)?;
             parts.push(self.counted(atom, (min.min(most), Some(most)), is_lazy));
             (min, max) = (min.saturating_sub(most), max.map(|max| max - most));
         }

@@ -16,7 +16,10 @@ use rijk_automata::{Limits, Result};
 
 use self::layout::{Layout, Piece};
 use crate::Syntax;
-use crate::{Annotations, Regex};
+use crate::{Regex, SourceMap};
+
+/// Each term is laid out under up to four settings of the flags, and has an entry in the plan and in a table.
+const LAYOUT_BYTES_PER_BYTE: usize = 5;
 
 /// How to write what [`print()`] refuses. Such a text is the caller's to check: an engine may reject a
 /// lookbehind, and an assertion between the halves of a character can change the language.
@@ -26,8 +29,10 @@ pub struct Manner<'a> {
     pub lookaround: bool,
     /// Whether a star must read whole characters in an engine that reads UTF-16 units.
     pub whole_characters: bool,
-    /// For a translation: its lazy repeats and atomic groups are kept, and no group captures.
-    pub original: Option<&'a Annotations>,
+    /// Whether it is a translation, in which no group captures.
+    pub is_translation: bool,
+    /// The pattern whose lazy repeats and atomic groups are kept.
+    pub original: Option<&'a SourceMap>,
 }
 
 /// The text of a regex, which parses back to the same language. If it would not fit the memory
@@ -44,8 +49,10 @@ pub fn print_in(regex: &Regex, syntax: Syntax, manner: Option<Manner>, limits: &
     let meter = limits.meter("printing");
     let (layout, root) = lay_out(regex, syntax, manner, limits)?;
     let length = layout.length(root);
-    // A character takes up to four bytes, though nearly always one.
-    meter.memory(usize::try_from(length.saturating_mul(4)).unwrap_or(usize::MAX)).map_err(|error| {
+    // Nearly every character takes one byte, but none is sure to.
+    meter
+        .memory(usize::try_from(length.saturating_mul(char::MAX.len_utf8() as u64)).unwrap_or(usize::MAX))
+        .map_err(|error| {
         let size = if length == u64::MAX { "over 10^19".to_owned() } else { length.to_string() };
         rijk_automata::Error::new(error.kind(), format!("the regex has {size} characters, and {error}"))
     })?;
@@ -76,7 +83,7 @@ fn lay_out(
     limits: &Limits,
 ) -> Result<(Layout, Piece)> {
     let meter = limits.meter("printing");
-    meter.memory(regex.terms().bytes() * 6)?;
+    meter.memory(regex.terms().bytes() * LAYOUT_BYTES_PER_BYTE)?;
     match syntax {
         Syntax::Textbook => textbook::lay_out(regex, &meter),
         _ => engine::lay_out(regex, syntax, manner, &meter),

@@ -60,12 +60,12 @@ impl Plan {
 fn atomic(regex: &Regex, id: TermId, dialect: &Dialect, manner: Option<Manner>) -> Option<Form> {
     let original = manner?.original?;
     let body =
-        *original.atomic.get(&id).filter(|_| dialect.has_opening(|opening| opening == Opening::Atomic))?;
+        original.atomic_body(id).filter(|_| dialect.has_opening(|opening| opening == Opening::Atomic))?;
     let has_sign = matches!(
         regex.terms()[body],
         Term::Repeat { min: 0 | 1, max: None, .. } | Term::Repeat { min: 0, max: Some(1), .. }
     );
-    let is_greedy = !original.lazy.contains(&body) && !original.atomic.contains_key(&body);
+    let is_greedy = !original.is_lazy(body) && original.atomic_body(body).is_none();
     Some(match has_sign && is_greedy && dialect.counts.possessive != Suffix::None {
         true => Form::Possessive(body),
         false => Form::Atomic(body),

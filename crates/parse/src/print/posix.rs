@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use rijk_automata::layout::SymbolSet;
-use rijk_automata::{Error, Result};
+use rijk_automata::{Error, Result, Setting, message};
 
 use crate::Syntax;
 use rijk_dialect::named::shorthands;
@@ -27,9 +27,11 @@ static NAMED: LazyLock<Vec<(&str, SymbolSet)>> = LazyLock::new(|| {
 /// One atom that reads exactly `set`.
 pub(super) fn class(set: &SymbolSet, dialect: &Dialect) -> Result<String> {
     if dialect.readable(set) != *set {
-        return Err(Error::unsupported(
-            r"grep matches within a line, and some words of this language have a newline; --alphabet '[^\n]' leaves those out",
-        ));
+        return Err(Error::unsupported(message![
+            "grep matches within a line, and some words of this language have a newline; ",
+            Setting::Alphabet.to(r"[^\n]"),
+            " leaves those out",
+        ]));
     }
     let [word, _, space] = shorthands(dialect.syntax);
     if let Some((name, _)) =
@@ -44,10 +46,11 @@ pub(super) fn class(set: &SymbolSet, dialect: &Dialect) -> Result<String> {
     let written =
         ways.into_iter().filter_map(|(sign, set)| Some(format!("[{sign}{}]", items(&set, sign.is_empty())?)));
     written.min_by_key(String::len).ok_or_else(|| {
-        Error::unsupported(
-            "grep has no way to write one of these classes, as it has no escapes and no ranges beyond ASCII; \
-             --alphabet '[ -~]' keeps to printable ASCII",
-        )
+        Error::unsupported(message![
+            "grep has no way to write one of these classes, as it has no escapes and no ranges beyond ASCII; ",
+            Setting::Alphabet.to("[ -~]"),
+            " keeps to printable ASCII",
+        ])
     })
 }
 

@@ -6,7 +6,7 @@ use rijk_automata::{Alphabet, Error, Result, Symbol};
 use super::layout::{Binding, Laid, Layout, Piece};
 use crate::Regex;
 use crate::terms::Term;
-use crate::textbook::OPERATORS;
+use rijk_syntax::textbook::OPERATORS;
 
 /// A class is a union of its symbols, which nobody could read for `\w` or `.`.
 const MAX_CLASS: usize = 1024;

@@ -61,7 +61,6 @@ fn body(cursor: &mut Cursor, quote: &Quote, language: &Language, literal: &mut L
         }
         match body {
             Body::Escaped if cursor.eat(r"\") => {
-                let start = cursor.position - 1;
                 let mut note = None;
                 let text = escape(cursor, language, &mut note);
                 if let Some(note) = note.filter(|_| literal.notes.len() < MAX_NOTES) {
