@@ -14,8 +14,11 @@ use rustc_hash::FxHashMap;
 
 use crate::letters::{Letter, Letters};
 use crate::paths::{Edge, Obligations, Paths, State, atoms, flood};
-use crate::positions::{ALWAYS, Positions, START};
+use crate::positions::{ALWAYS, Condition, Positions, START};
 use crate::search::Budget;
+
+/// The edges that are kept are copied at the end.
+const COPIES_OF_EDGES: usize = 2;
 
 /// Numbers values in the order in which they are met.
 struct Numbering<T> {
@@ -69,7 +72,8 @@ pub(crate) fn paths(regex: &Regex, positions: &Positions, budget: &Budget) -> Re
     let mut letters = Letters::new(guarded.graph().classes());
     let reads: FxHashMap<TermId, Vec<Letter>> =
         atoms(regex, positions).iter().map(|(&atom, set)| (atom, letters.within(set))).collect();
-    let links = Rows::group(positions.all.len(), positions.links.iter().map(|link| (link.from, *link)));
+    let links =
+        Rows::group(positions.all.len(), positions.links.iter().map(|link| (link.from.index(), *link)));
     let mut table = Table {
         contexts: Contexts::new(&guarded, &budget.meter),
         known: Numbering::starting_with(Context::START),
@@ -80,7 +84,7 @@ pub(crate) fn paths(regex: &Regex, positions: &Positions, budget: &Budget) -> Re
     const ACCEPTING: usize = usize::MAX;
     let mut edges: Rows<Edge> = Rows::new();
     while let Some(&(position, obligation)) = states.values.get(edges.len()) {
-        for link in &links[position] {
+        for link in &links[position.index()] {
             let obligation = match link.condition {
                 ALWAYS => obligation,
                 condition => match table.contexts.pass(
@@ -112,7 +116,7 @@ pub(crate) fn paths(regex: &Regex, positions: &Positions, budget: &Budget) -> Re
         }
         edges.end_row();
         budget.meter.states(states.values.len())?;
-        budget.meter.memory(2 * edges.bytes())?;
+        budget.meter.memory(COPIES_OF_EDGES * edges.bytes())?;
     }
     let end = states.values.len();
     edges.items_mut().iter_mut().for_each(|edge| edge.target = edge.target.min(end));
@@ -130,10 +134,10 @@ fn with_assertions(
     regex: &Regex,
     positions: &Positions,
     budget: &Budget,
-) -> Result<(GuardedNfa, FxHashMap<usize, AssertionId>)> {
+) -> Result<(GuardedNfa, FxHashMap<Condition, AssertionId>)> {
     let mut terms = regex.terms().clone();
     let mut parts: Vec<TermId> = atoms(regex, positions).into_keys().collect();
-    let mut conditions: Vec<usize> = positions.links.iter().map(|link| link.condition).collect();
+    let mut conditions: Vec<Condition> = positions.links.iter().map(|link| link.condition).collect();
     conditions.retain(|&condition| condition != ALWAYS);
     conditions.sort_unstable();
     conditions.dedup();

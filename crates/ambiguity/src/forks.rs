@@ -10,6 +10,10 @@ use crate::paths::{Edge, Paths};
 use crate::search::{Budget, shortest_route};
 use crate::witness::Cause;
 
+/// A pair of states is a key of a table, with the edges that lead to it, and an item of a list. Both grow by doubling.
+const BYTES_PER_PARTING: usize =
+    2 * (2 * size_of::<(usize, usize)>() + size_of::<(usize, [Edge; 2], Letter)>());
+
 /// Two paths on `word`, which leave `from` by different edges and meet in `to`.
 struct Fork {
     from: usize,
@@ -60,7 +64,7 @@ fn find(paths: &Paths, is_allowed: impl Fn(usize, &Edge) -> bool, budget: &Budge
                     (from, [*a, *b], letter)
                 });
             }
-            budget.meter.memory(256 * sources.len())?;
+            budget.meter.memory(BYTES_PER_PARTING * sources.len())?;
         }
     }
     let expand = |&(p, q): &(usize, usize), next: &mut Vec<_>| {

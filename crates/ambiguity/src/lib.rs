@@ -113,7 +113,9 @@ pub fn degree(
 
 /// The regex with each large count of a group made a loop, if it has one. Its terms keep their ids.
 fn without_large_counts(regex: &Regex) -> Option<Regex> {
-    let (old, mut terms, mut is_changed) = (regex.terms(), Terms::default(), false);
+    let old = regex.terms();
+    let mut terms = Terms::default();
+    let mut is_changed = false;
     for term in old.iter() {
         terms.push(match *term {
             Term::Repeat { body, min, max: Some(LARGE_COUNT..) } if !old[body].children().is_empty() => {

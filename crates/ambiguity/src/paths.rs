@@ -7,7 +7,7 @@ use rijk_parse::terms::TermId;
 use rustc_hash::FxHashMap;
 
 use crate::letters::{Label, Letter, Letters};
-use crate::positions::{Position, Positions, START};
+use crate::positions::{Position, PositionId, Positions, START};
 use crate::search::{Budget, shortest_route};
 
 #[derive(Clone, Copy)]
@@ -43,6 +43,9 @@ pub(crate) struct Paths {
 }
 
 impl Paths {
+    /// The first state.
+    pub const START: usize = 0;
+
     /// The position automaton itself, as if every assertion held.
     pub fn ignoring_assertions(regex: &Regex, positions: &Positions, budget: &Budget) -> Result<Paths> {
         let sets = atoms(regex, positions);
@@ -58,11 +61,12 @@ impl Paths {
         budget.spend(sets.len() * letters.end().0)?;
         let labels: FxHashMap<TermId, Label> =
             sets.iter().map(|(&atom, set)| (atom, letters.label(&letters.within(set)))).collect();
-        let (end, at_end) = (positions.all.len(), letters.label(&[letters.end()]));
+        let end = positions.all.len();
+        let at_end = letters.label(&[letters.end()]);
         let edges = positions.links.iter().map(|link| {
             let label = link.to.map_or(at_end, |to| labels[&positions.all[to].atom]);
-            let target = link.to.unwrap_or(end);
-            (link.from, Edge { target, label, is_double: link.is_double, cause: link.cause })
+            let target = link.to.map_or(end, PositionId::index);
+            (link.from.index(), Edge { target, label, is_double: link.is_double, cause: link.cause })
         });
         let edges = Rows::group(end + 1, edges);
         let states = positions.all.iter().chain([&positions.all[START]]);
@@ -70,7 +74,7 @@ impl Paths {
         let mut next = Rows::new();
         next.push_row(letters.all().map(|_| Some(0)));
         let paths = Paths { letters, states, edges, obligations: Obligations { next, may_end: vec![true] } };
-        let is_reached = flood(paths.states.len(), &paths.successors(|_| true), [START]);
+        let is_reached = flood(paths.states.len(), &paths.successors(|_| true), [Paths::START]);
         Ok(paths.keeping(&is_reached))
     }
 

@@ -13,6 +13,9 @@ use crate::paths::{Edge, Paths, flood};
 use crate::search::{Budget, shortest_route};
 use crate::witness::Cause;
 
+/// Finding the components of a product takes this many times its own memory, with its reverse and the stacks.
+const COPIES_OF_PRODUCT: usize = 8;
+
 struct Loops<'a> {
     paths: &'a Paths,
     component: Vec<usize>,
@@ -83,7 +86,8 @@ impl Loops<'_> {
         leads_to_later: &[bool],
         budget: &Budget,
     ) -> Result<Option<Cause>> {
-        let (firsts, thirds) = (&self.members[earlier], &self.members[later]);
+        let firsts = &self.members[earlier];
+        let thirds = &self.members[later];
         let pairs = || firsts.iter().flat_map(|&p| thirds.iter().map(move |&q| (p, q)));
         let index = |p: usize, q: usize| {
             firsts.partition_point(|&state| state < p) * thirds.len()
@@ -93,7 +97,7 @@ impl Loops<'_> {
         for (p, q) in pairs() {
             budget.spend(8 + self.paths.edges[p].len() * self.paths.edges[q].len())?;
             product.push_row(self.joint_edges(p, q).map(|(_, a, b)| index(a.target, b.target)));
-            budget.meter.memory(8 * product.bytes())?;
+            budget.meter.memory(COPIES_OF_PRODUCT * product.bytes())?;
         }
         let together = components(&product);
         let cycles = |p: usize, q: usize| {

@@ -5,19 +5,30 @@
 
 use std::collections::BTreeSet;
 
-use rijk_automata::Result;
+use rijk_automata::{Result, define_id};
 use rijk_parse::terms::{Side, Term, TermId, Terms};
 use rijk_parse::{Regex, SourceMap};
 use rustc_hash::FxHashMap;
 
 use crate::search::Budget;
 
-/// The position before the first symbol.
-pub(crate) const START: usize = 0;
+define_id! {
+    /// An index of [`Positions::all`].
+    pub(crate) PositionId
+}
 
-/// A set of assertions that must all hold at one place, by its index in [`Positions::conditions`].
-pub(crate) type Condition = usize;
-pub(crate) const ALWAYS: Condition = 0;
+define_id! {
+    /// A set of assertions that must all hold at one place, by its index in [`Positions::conditions`].
+    pub(crate) Condition
+}
+
+/// The position before the first symbol.
+pub(crate) const START: PositionId = PositionId::new(0);
+
+pub(crate) const ALWAYS: Condition = Condition::new(0);
+
+/// A link is in a vector that may have twice the room that it uses, and then becomes an edge in two such.
+const BYTES_PER_LINK: usize = 6 * size_of::<Link>();
 
 /// An occurrence of an atom.
 #[derive(Clone, Copy)]
@@ -36,7 +47,7 @@ pub(crate) struct Position {
 /// A way between a position and an end of a subexpression, or right through it, that reads nothing.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Way {
-    pub position: usize,
+    pub position: PositionId,
     pub condition: Condition,
     /// Whether it stands for two or more. No criterion asks how many.
     pub is_double: bool,
@@ -47,8 +58,8 @@ const PLAIN: Way = Way { position: START, condition: ALWAYS, is_double: false };
 /// A way from a position to the next one, or to the end of the text.
 #[derive(Clone, Copy)]
 pub(crate) struct Link {
-    pub from: usize,
-    pub to: Option<usize>,
+    pub from: PositionId,
+    pub to: Option<PositionId>,
     pub condition: Condition,
     pub is_double: bool,
     /// The concatenation or the repeat that makes it.
@@ -134,7 +145,7 @@ impl Builder<'_> {
     /// Checks that `more` tasks, ways or links can be made.
     fn reserve(&self, more: usize) -> Result<()> {
         let count = self.positions.links.len() + self.positions.all.len() + self.tasks.len();
-        self.budget.meter.memory(count.saturating_add(more).saturating_mul(4 * size_of::<Link>()))?;
+        self.budget.meter.memory(count.saturating_add(more).saturating_mul(BYTES_PER_LINK))?;
         self.budget.meter.states(self.positions.all.len())?;
         self.budget.spend(more.saturating_mul(4))
     }
@@ -204,7 +215,7 @@ impl Builder<'_> {
                 let quantified =
                     around.parent.filter(|&parent| matches!(self.terms[parent], Term::Repeat { .. }));
                 let part = quantified.unwrap_or(term);
-                let here = Way { position: self.positions.all.len(), ..PLAIN };
+                let here = Way { position: PositionId::new(self.positions.all.len()), ..PLAIN };
                 self.positions.all.push(Position {
                     atom: term,
                     part,
@@ -314,7 +325,7 @@ impl Builder<'_> {
     fn condition(&mut self, assertions: BTreeSet<TermId>) -> Condition {
         *self.condition_ids.entry(assertions).or_insert_with_key(|assertions| {
             self.positions.conditions.push(assertions.clone());
-            self.positions.conditions.len() - 1
+            Condition::new(self.positions.conditions.len() - 1)
         })
     }
 
@@ -342,7 +353,7 @@ impl Builder<'_> {
         }
         let last_factor = self.terms[root].children().last().map(|&factor| &self.terms[factor]);
         if self.source.is_some_and(SourceMap::is_search) && matches!(last_factor, Some(Term::Repeat { .. })) {
-            let margin = self.positions.all.len() - 1;
+            let margin = PositionId::new(self.positions.all.len() - 1);
             self.positions.all[margin].is_margin = true;
             for link in links.iter().filter(|link| link.to == Some(margin) && link.condition == ALWAYS) {
                 self.positions.all[link.from].commits = true;

@@ -48,7 +48,8 @@ pub(crate) fn shortest_route<N: Clone + Eq + Hash>(
     let mut seen = FxHashSet::default();
     queue.extend(sources.into_iter().filter(|node| seen.insert(node.clone())).map(|node| (node, None)));
     let mut goal = queue.iter().position(|(node, _)| is_goal(node));
-    let (mut next, mut successors) = (0, Vec::new());
+    let mut next = 0;
+    let mut successors = Vec::new();
     while goal.is_none() && next < queue.len() {
         expand(&queue[next].0, &mut successors)?;
         budget.spend(4 + 4 * successors.len())?;
@@ -59,11 +60,12 @@ pub(crate) fn shortest_route<N: Clone + Eq + Hash>(
             }
         }
         budget.meter.states(queue.len())?;
-        budget.meter.memory(queue.capacity() * 2 * size_of_val(&queue[0]))?;
+        budget.meter.memory(queue.capacity() * size_of_val(&queue[0]) + seen.capacity() * size_of::<N>())?;
         next += 1;
     }
     let Some(goal) = goal else { return Ok(None) };
-    let (mut word, mut index) = (Vec::new(), goal);
+    let mut word = Vec::new();
+    let mut index = goal;
     while let Some((parent, letter)) = queue[index].1 {
         word.push(letter);
         index = parent;

@@ -9,7 +9,6 @@ use rijk_parse::{Regex, SourceMap};
 
 use crate::letters::Letter;
 use crate::paths::Paths;
-use crate::positions::START;
 use crate::report::{Ambiguity, Degree, Pump};
 use crate::search::{Budget, shortest_route};
 
@@ -47,7 +46,7 @@ pub(crate) fn report(
     ambiguity.parts.dedup();
 
     let spell = |letters: &[Letter]| spell(letters, &paths, regex);
-    let mut prefix = paths.word_between(START, state, &Budget::new(limits, u64::MAX))?;
+    let mut prefix = paths.word_between(Paths::START, state, &Budget::new(limits, u64::MAX))?;
     if degree == Degree::Finite {
         ambiguity.word = spell(&[prefix, word].concat());
         return Ok(ambiguity);
@@ -107,7 +106,7 @@ fn after_any_copies(
         word.iter().try_fold(states, |states, &letter| step(paths, &states, letter, budget))
     };
     let mut all = BTreeSet::new();
-    let mut new = read(BTreeSet::from([START]), prefix)?;
+    let mut new = read(BTreeSet::from([Paths::START]), prefix)?;
     while !new.is_empty() {
         new = &read(new, repeated)? - &all;
         all.extend(&new);

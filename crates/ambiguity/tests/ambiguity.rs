@@ -59,7 +59,8 @@ proptest! {
         prop_assert_eq!(found.pump.is_some(), found.degree > Degree::Finite);
         prop_assert!(found.word.is_none_or(|word| expression.parses(&text(&word)) >= 2.0));
         let Some(pump) = found.pump else { return Ok(()) };
-        let (prefix, repeated) = (text(&pump.prefix), text(&pump.repeated));
+        let prefix = text(&pump.prefix);
+let repeated = text(&pump.repeated);
         for (copies, ending) in (1..5).zip(pump.ending.iter().cycle()) {
             let word = format!("{prefix}{}{}", repeated.repeat(copies), text(ending));
             prop_assert!(!expression.matches(&word), "{word}");

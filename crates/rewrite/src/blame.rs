@@ -6,9 +6,10 @@ use rijk_parse::{Regex, SourceMap};
 
 use crate::edit::edit;
 
-/// So many lookarounds are tried, each on a DFA of at most so many states.
+/// So many lookarounds are tried, each on a DFA of at most so many states and bytes.
 const MAX_SUSPECTS: usize = 16;
 const MAX_STATES: usize = 50_000;
+const MAX_BYTES: usize = 64 << 20;
 
 /// Places a limit's error on the lookaround without which the minimal DFA is smallest.
 pub(crate) fn blame(error: Error, text: &str, regex: &Regex, source: &SourceMap, limits: &Limits) -> Error {
@@ -19,7 +20,7 @@ pub(crate) fn blame(error: Error, text: &str, regex: &Regex, source: &SourceMap,
     let limits = limits.for_one_of(1);
     let states_without = |look: TermId| -> Result<Option<usize>> {
         let rest = edit(regex, |_, id, current| Ok(if id == look { TermId::LAMBDA } else { current }))?;
-        limits.attempt(MAX_STATES, 64 << 20, |limits| {
+        limits.attempt(MAX_STATES, MAX_BYTES, |limits| {
             Ok(rijk_canonical::minimal_dfa(&rijk_thompson::compile(&rest, limits)?, limits)?.state_count())
         })
     };
@@ -36,5 +37,5 @@ pub(crate) fn blame(error: Error, text: &str, regex: &Regex, source: &SourceMap,
                 .to_owned()
         }
     };
-    error.in_pattern(text, span).with_advice(&format!("{finding}. Test it apart, with a pattern of its own."))
+    error.in_pattern(text, span).with_advice(format!("{finding}. Test it apart, with a pattern of its own."))
 }

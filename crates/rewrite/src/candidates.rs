@@ -95,7 +95,8 @@ pub(crate) fn of_intersection(rewrite: Rewrite, inputs: &[Input], limits: &Limit
 /// `(?=B$)(?=C$)A`, where A is the first input.
 fn lookaheads(rewrite: Rewrite, inputs: &[Input], limits: &Limits) -> Result<Regex> {
     let end = rijk_parse::parse("$", limits)?;
-    let (mut terms, mut factors) = (end.terms().clone(), Vec::new());
+    let mut terms = end.terms().clone();
+    let mut factors = Vec::new();
     for input in inputs {
         let text = rewrite.for_search(false).run(*input, limits)?.text;
         let regex = rijk_parse::parse(Pattern::new(&text).syntax(rewrite.syntax), limits)?;
@@ -222,7 +223,8 @@ impl Job<'_> {
 
     /// The candidates that keep some of the author's tree, for a pattern whose automaton would hide it.
     fn in_parts(&self, source: &Regex) -> Result<Vec<Candidate<'static>>> {
-        let (syntax, is_guess) = (self.rewrite.syntax, source.has_halves());
+        let syntax = self.rewrite.syntax;
+        let is_guess = source.has_halves();
         let region = Region::of(source, syntax, |part| self.can_say(part))?;
         let mut all = vec![rijk_simplify::simplify(source, syntax, self.limits)?];
         if !region.is_everything() || is_guess {

@@ -9,9 +9,10 @@ use crate::margins::{self, Trim};
 use crate::options::Rewritten;
 use rijk_ambiguity::Degree;
 
-/// The work for finding a candidate's degree, and the states for verifying its language.
+/// The work for finding a candidate's degree, and the states and bytes for verifying its language.
 const DEGREE_WORK: u64 = 20_000_000;
 const MAX_VERIFIED_STATES: usize = 50_000;
+const MAX_VERIFIED_BYTES: usize = 64 << 20;
 
 /// A longer text is not parsed back, and so may have no assertion but its anchors.
 const MAX_CHECKED_LENGTH: u64 = 1 << 20;
@@ -85,7 +86,8 @@ impl Job<'_> {
         origin: Origin<'a>,
         is_guess: bool,
     ) -> Result<Option<Candidate<'a>>> {
-        let (regex, syntax) = (margins::without_anchors(regex), self.rewrite.syntax);
+        let regex = margins::without_anchors(regex);
+        let syntax = self.rewrite.syntax;
         let is_translation = matches!(origin, Origin::Translated(_));
         let original = if let Origin::Translated(source) = origin { source } else { None };
         let asserts = regex.has_assertion();
@@ -150,7 +152,8 @@ impl Job<'_> {
     }
 
     fn text(&self, regex: &Regex, manner: Manner) -> Result<Option<String>> {
-        let (syntax, manner) = (self.rewrite.syntax, Some(manner));
+        let syntax = self.rewrite.syntax;
+        let manner = Some(manner);
         match self.unless_unwritable(rijk_parse::printed_length(regex, syntax, manner, self.limits))? {
             Some(..=MAX_CHECKED_LENGTH) => rijk_parse::print_in(regex, syntax, manner, self.limits).map(Some),
             _ => Ok(None),
@@ -194,7 +197,7 @@ impl Job<'_> {
     fn is_right(&self, text: &str) -> Result<Option<bool>> {
         let Some(wanted) = self.language else { return Ok(None) };
         let pattern = Pattern::new(text).syntax(self.rewrite.syntax).search(self.rewrite.for_search);
-        self.limits.attempt(MAX_VERIFIED_STATES, 64 << 20, |limits| {
+        self.limits.attempt(MAX_VERIFIED_STATES, MAX_VERIFIED_BYTES, |limits| {
             let seen = |nfa: &LambdaNfa| match self.rewrite.syntax.is_by_line() {
                 true => nfa.with_alphabet(&Alphabet::of_ranges(['\0'..='\t', '\x0B'..=char::MAX]), limits),
                 false => Ok(nfa.clone()),

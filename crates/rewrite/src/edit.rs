@@ -10,7 +10,8 @@ pub(crate) fn edit(
     regex: &Regex,
     mut replace: impl FnMut(&mut Terms, TermId, TermId) -> Result<TermId>,
 ) -> Result<Regex> {
-    let (mut terms, mut edited) = (regex.terms().clone(), FxHashMap::default());
+    let mut terms = regex.terms().clone();
+    let mut edited = FxHashMap::default();
     for id in regex.terms().below(regex.root()) {
         let term = terms[id].map_children(|child| edited[&child]);
         let current = kept_or_new(&mut terms, id, term);

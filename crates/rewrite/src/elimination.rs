@@ -7,6 +7,9 @@ use rijk_parse::terms::TermId;
 use rijk_parse::{Manner, Regex, Syntax};
 use rijk_simplify::{Rule, Simplifier};
 
+/// A state or an edge that is eliminated has entries in two tables of edges, and a term in the simplifier's arena.
+const BYTES_PER_ITEM: usize = 512;
+
 /// The work for each round of eliminations.
 const BUDGET: u64 = 1_500_000;
 
@@ -65,7 +68,7 @@ pub(crate) fn of_dfa(nfa: &LambdaNfa, syntax: Syntax, limits: &Limits) -> Result
     };
     let mut simplifier = Simplifier::new(syntax, Rule::UNAMBIGUOUS);
     let meter = limits.meter("the search for a regex");
-    meter.memory(512 * (smaller.state_count() + smaller.graph().edge_count()))?;
+    meter.memory(BYTES_PER_ITEM * (smaller.state_count() + smaller.graph().edge_count()))?;
     let machine = Machine::of(&smaller, &mut simplifier);
     let root = machine.solve(Order::CutsLast, &mut simplifier, (u64::MAX, u64::MAX), &meter)?;
     let root = simplifier.fold_repeats(root.expect("an elimination without bounds finishes"));
@@ -122,13 +125,14 @@ fn eliminate_all(
         results.extend(root);
         Ok(root.map(|root| simplifier.cost(root)))
     };
-    let (mut ranked, mut tried) = (Vec::new(), Vec::new());
+    let mut ranked = Vec::new();
+    let mut tried = Vec::new();
     let budget = meter.work() + BUDGET;
     for (index, nfa) in automata.iter().enumerate() {
         if index > 0 && meter.work() > budget {
             break;
         }
-        meter.memory(512 * (nfa.state_count() + nfa.graph().edge_count()))?;
+        meter.memory(BYTES_PER_ITEM * (nfa.state_count() + nfa.graph().edge_count()))?;
         let plain = Machine::of(nfa, simplifier);
         if tried.contains(&plain) {
             continue;

@@ -8,8 +8,9 @@ use rijk_parse::Syntax;
 
 use crate::options::Rewrite;
 
-/// The states for finding out whether an anchor is needed.
+/// The states and bytes for finding out whether an anchor is needed.
 const MAX_CLOSURE_STATES: usize = 10_000;
+const MAX_CLOSURE_BYTES: usize = 16 << 20;
 
 /// One run of a [`Rewrite`].
 pub(crate) struct Job<'a> {
@@ -36,7 +37,7 @@ impl<'a> Job<'a> {
             let margin = if rewrite.syntax.is_by_line() { ".*" } else { "(?s).*" };
             let margin = rijk_thompson::compile(&rijk_parse::parse(margin, limits)?, limits)?;
             for (is_closed, parts) in is_closed.iter_mut().zip([[&margin, nfa], [nfa, &margin]]) {
-                let verdict = limits.attempt(MAX_CLOSURE_STATES, 16 << 20, |limits| {
+                let verdict = limits.attempt(MAX_CLOSURE_STATES, MAX_CLOSURE_BYTES, |limits| {
                     rijk_decide::included(
                         &Operation::Concat.apply(&parts.map(LambdaNfa::clone), limits)?,
                         nfa,

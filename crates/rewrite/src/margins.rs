@@ -41,7 +41,8 @@ pub(crate) fn without_anchors(regex: &Regex) -> Regex {
 
 /// For a search. `is_closed` says for the start and for the end whether the language allows for any text there.
 pub(crate) fn for_search(regex: &Regex, syntax: Syntax, trim: Trim, is_closed: [bool; 2]) -> Result<Regex> {
-    let (mut editor, mut root) = (Editor::new(regex), regex.root());
+    let mut editor = Editor::new(regex);
+    let mut root = regex.root();
     for ((side, text), is_closed) in [(Side::Start, "^"), (Side::End, "$")].into_iter().zip(is_closed) {
         let anchor = rijk_parse::parse(text, &Limits::default())?;
         let anchor = (!is_closed).then(|| editor.terms.import(anchor.terms(), anchor.root()));

@@ -23,7 +23,8 @@ impl<'a> Region<'a> {
         syntax: Syntax,
         can_say: impl Fn(&Regex) -> Result<bool>,
     ) -> Result<Region<'a>> {
-        let (terms, factors) = (regex.terms(), factors(regex));
+        let terms = regex.terms();
+        let factors = factors(regex);
         let mut unsayable = Vec::new();
         for (index, &factor) in factors.iter().enumerate() {
             if terms.has_assertion(factor) && !can_say(&Regex::extract(terms, factor, regex.alphabet()))? {
@@ -48,7 +49,8 @@ impl<'a> Region<'a> {
     }
 
     pub fn replaced_by(&self, content: &Regex) -> Regex {
-        let (mut terms, mut factors) = (self.regex.terms().clone(), self.factors.clone());
+        let mut terms = self.regex.terms().clone();
+        let mut factors = self.factors.clone();
         let content = terms.import(content.terms(), content.root());
         factors.splice(self.range.clone(), Some(content).filter(|&content| content != TermId::LAMBDA));
         let root = terms.sequence(&factors);
@@ -82,7 +84,8 @@ fn seen_from(mut range: Range<usize>, factors: &[TermId], terms: &Terms) -> Rang
 }
 
 fn longest_plain_row(factors: &[TermId], terms: &Terms, syntax: Syntax) -> Range<usize> {
-    let (mut longest, mut start) = (0..0, 0);
+    let mut longest = 0..0;
+    let mut start = 0;
     for (index, &factor) in factors.iter().enumerate() {
         let is_outer = index == 0 || index + 1 == factors.len();
         if terms.has_assertion(factor) || is_outer && is_margin(terms, factor, syntax) {

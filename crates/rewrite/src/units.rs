@@ -19,7 +19,8 @@ pub(crate) enum Guess {
 }
 
 pub(crate) fn in_characters(regex: &Regex, guess: Guess) -> Result<Regex> {
-    let (halves, astral) = (SymbolSet::surrogates(), SymbolSet::range(0x1_0000, char::MAX.into()));
+    let halves = SymbolSet::surrogates();
+    let astral = SymbolSet::range(0x1_0000, char::MAX.into());
     let old = regex.terms();
     let widened = |id: TermId| {
         let set = old[id].symbols().filter(|set| halves.is_subset(set))?;

@@ -54,8 +54,10 @@ impl Narrator<'_> {
         section.pattern = written.map(|(text, _)| text.to_owned());
         let mut built = vec![Built::Not; nfa.state_count()];
         for Fragment { term, start, end, inner, .. } in finished {
-            let (part, from, to, lambda) =
-                (self.part(regex, term)?, name(&nfa, start), name(&nfa, end), self.lambda);
+            let part = self.part(regex, term)?;
+            let from = name(&nfa, start);
+            let to = name(&nfa, end);
+            let lambda = self.lambda;
             let how = match regex.terms()[term] {
                 Term::Nothing => "no move".to_owned(),
                 Term::Symbol(_) | Term::Class(_) => "one move".to_owned(),

@@ -47,7 +47,8 @@ fn anchors(dialect: &Dialect, is_ascii: bool) -> &'static [(&'static str, Regex)
 
 /// Whether two terms are alike. The second is an anchor's meaning, which bounds the recursion.
 fn is_same((ours, a): (&Terms, TermId), (theirs, b): (&Terms, TermId), dialect: &Dialect) -> bool {
-    let (a, b) = (&ours[a], &theirs[b]);
+    let a = &ours[a];
+    let b = &theirs[b];
     if let Some((a, b)) = a.symbols().zip(b.symbols()) {
         return a == b || as_neighbours(a, dialect) == as_neighbours(b, dialect);
     }

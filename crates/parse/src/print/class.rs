@@ -107,7 +107,8 @@ impl Style {
             |named: &SymbolSet| set.difference(named).ranges().len() + named.difference(set).ranges().len();
         let candidates = tables.iter().flat_map(|table| self.usable(table));
         let (_, named) = candidates.min_by_key(|(_, named)| fragments(named))?;
-        let (inside, outside) = (set.intersection(named), set.difference(named));
+        let inside = set.intersection(named);
+        let outside = set.difference(named);
         if inside.is_empty() || outside.is_empty() {
             return None;
         }
@@ -167,7 +168,8 @@ impl Style {
         } else {
             set.union(&SymbolSet::surrogates())
         };
-        let (mut spans, mut pieces) = (Vec::new(), needed.ranges());
+        let mut spans = Vec::new();
+        let mut pieces = needed.ranges();
         for &(_, end) in allowed.ranges() {
             let (inside, later) = pieces.split_at(pieces.partition_point(|&(first, _)| first <= end));
             pieces = later;

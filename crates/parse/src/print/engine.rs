@@ -69,7 +69,8 @@ pub(super) fn lay_out(
 impl Printer<'_> {
     /// The whole regex under each setting of `i` and `s` that may pay.
     fn candidates(&mut self) -> Result<Vec<Piece>> {
-        let (regex, output) = (self.regex, self.dialect.output);
+        let regex = self.regex;
+        let output = self.dialect.output;
         let plan = Plan::of(regex, self.dialect, self.manner, self.is_ascii)?;
         let has_class = |test: &dyn Fn(&SymbolSet) -> bool| {
             plan.steps.iter().any(|&(id, _)| matches!(&regex.terms()[id], Term::Class(set) if test(set)))
@@ -98,7 +99,8 @@ impl Printer<'_> {
 
     fn lay(&mut self, id: TermId, form: Form, ignore_case: bool) -> Result<()> {
         self.meter.tick(16)?;
-        let (term, mode) = (&self.regex.terms()[id], usize::from(ignore_case));
+        let term = &self.regex.terms()[id];
+        let mode = usize::from(ignore_case);
         let children = form.children(term);
         let parts: Option<Vec<Piece>> =
             children.iter().map(|child| self.laid[mode].get(child).copied()).collect();
@@ -187,7 +189,8 @@ impl Printer<'_> {
         counts: Counts,
         ignore_case: bool,
     ) -> Result<Piece> {
-        let (style, manner) = (self.style(ignore_case), self.manner.unwrap_or_default());
+        let style = self.style(ignore_case);
+        let manner = self.manner.unwrap_or_default();
         let is_starred = self.dialect.text.is_utf16 && counts == (0, None) && !manner.whole_characters;
         let is_lazy = manner.original.is_some_and(|original| original.is_lazy(id));
         let atom = match is_starred.then(|| utf16::starred(&self.regex.terms()[body], style)).flatten() {
@@ -195,7 +198,8 @@ impl Printer<'_> {
             None => self.layout.at_least(Binding::Atom, piece),
         };
         let inner = self.copies.get(&body).copied().unwrap_or(1);
-        let (most, (mut min, mut max)) = (self.dialect.counts.most / inner, counts);
+        let most = self.dialect.counts.most / inner;
+        let (mut min, mut max) = counts;
         self.copies.entry(id).and_modify(|copies| *copies = inner * max.unwrap_or(min).clamp(1, most));
         let mut parts = Vec::new();
         while max.unwrap_or(min) > most {
@@ -225,7 +229,8 @@ impl Printer<'_> {
 
     /// The text of a class, unless case is to be ignored and the class does not.
     fn class(&mut self, set: SymbolSet, ignore_case: bool) -> Result<Option<(String, Binding)>> {
-        let (dialect, style) = (self.dialect, self.style(ignore_case));
+        let dialect = self.dialect;
+        let style = self.style(ignore_case);
         if set.first_from(FIRST_NAME).is_some() {
             return Err(Error::unsupported("only textbook notation can write symbols that are names"));
         }

@@ -37,9 +37,11 @@ pub(super) fn literal(code: u32, syntax: Syntax) -> String {
 /// Ranges as they stand inside brackets. A lone `-` goes last, where it needs no backslash.
 pub(super) fn bracket_items(ranges: &[(u32, u32)], syntax: Syntax) -> String {
     const DASH: u32 = '-' as u32;
-    let (mut text, mut has_dash) = (String::new(), false);
+    let mut text = String::new();
+    let mut has_dash = false;
     let dialect = Dialect::of(syntax);
-    let (algebra, special) = (dialect.classes.algebra, format!(r"^\[]-{}", dialect.output.special[1]));
+    let algebra = dialect.classes.algebra;
+    let special = format!(r"^\[]-{}", dialect.output.special[1]);
     let push = |text: &mut String, code| match code {
         // To .NET, an escaped dash is never the end of a range.
         DASH if algebra == Algebra::Subtraction => text.push_str(r"\x2D"),

@@ -41,7 +41,8 @@ pub(super) struct Plan {
 impl Plan {
     /// Fails on an assertion that cannot be written.
     pub fn of(regex: &Regex, dialect: &Dialect, manner: Option<Manner>, is_ascii: bool) -> Result<Plan> {
-        let (mut forms, mut pending) = (BTreeMap::new(), vec![regex.root()]);
+        let mut forms = BTreeMap::new();
+        let mut pending = vec![regex.root()];
         while let Some(id) = pending.pop() {
             if forms.contains_key(&id) {
                 continue;

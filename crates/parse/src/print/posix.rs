@@ -56,7 +56,8 @@ pub(super) fn class(set: &SymbolSet, dialect: &Dialect) -> Result<String> {
 
 /// What goes between the brackets, if it can be written and passed as an argument.
 fn items(set: &SymbolSet, is_first: bool) -> Option<String> {
-    let (mut rest, mut text) = (set.clone(), String::new());
+    let mut rest = set.clone();
+    let mut text = String::new();
     for (name, named) in NAMED.iter().filter(|(_, named)| named.is_subset(set)) {
         if !named.intersection(&rest).is_empty() {
             rest = rest.difference(named);

@@ -12,7 +12,9 @@ use rijk_syntax::textbook::OPERATORS;
 const MAX_CLASS: usize = 1024;
 
 pub(super) fn lay_out(regex: &Regex, meter: &Meter) -> Result<(Layout, Piece)> {
-    let (terms, mut layout, mut laid) = (regex.terms(), Layout::default(), Laid::default());
+    let terms = regex.terms();
+    let mut layout = Layout::default();
+    let mut laid = Laid::default();
     for id in terms.below(regex.root()) {
         meter.tick(16)?;
         let piece = match &terms[id] {
@@ -74,7 +76,8 @@ fn repeat(layout: &mut Layout, body: Piece, min: u32, max: Option<u32>) -> Piece
 
 /// `count` copies, written out if that is no longer. Braces keep a digit that follows out of the exponent.
 fn power(layout: &mut Layout, body: Piece, count: u32) -> Piece {
-    let (factor, atom) = (layout.at_least(Binding::Concat, body), layout.at_least(Binding::Atom, body));
+    let factor = layout.at_least(Binding::Concat, body);
+    let atom = layout.at_least(Binding::Atom, body);
     let raised = layout.surround("", atom, &format!("^{{{count}}}"), Binding::Concat);
     match count {
         0 => layout.text("λ", Binding::Atom),

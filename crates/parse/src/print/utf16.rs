@@ -22,7 +22,8 @@ fn units(set: &SymbolSet, style: Style) -> String {
 
 /// What reads one whole character of `set`, or one unit if the set has halves.
 pub(super) fn class(set: &SymbolSet, style: Style) -> (String, Binding) {
-    let (single, units) = (set.difference(&astral()), |set: &SymbolSet| units(set, style));
+    let single = set.difference(&astral());
+    let units = |set: &SymbolSet| units(set, style);
     if single == *set {
         return (units(set), Binding::Atom);
     } else if let Some(c) = set.single().and_then(char::from_u32).filter(|&c| is_visible(c)) {

@@ -22,14 +22,16 @@ proptest! {
         [is_search, for_search, lookaround] in any::<[bool; 3]>(),
     ) {
         let text = format!("{before}{}{after}", expression.text());
-        let (source, is_grep) = (Pattern::new(&text).search(is_search), [Ere, Bre].contains(&syntax));
+        let source = Pattern::new(&text).search(is_search);
+let is_grep = [Ere, Bre].contains(&syntax);
         let result = match Rewrite::new(syntax).for_search(for_search).lookaround(lookaround).run(source, &limits()) {
             Err(error) if is_grep && error.kind() == ErrorKind::Unsupported => return Ok(()),
             result => result.unwrap(),
         };
         let rewritten = pattern(&result.text, syntax).search(for_search);
         if is_grep {
-            let (source, rewritten) = (compile(source), compile(rewritten));
+            let source = compile(source);
+let rewritten = compile(rewritten);
             prop_assert!(all_words("abc ", 4).iter().all(|word| source.accepts(word.as_str()) == rewritten.accepts(word.as_str())));
         } else {
             assert_equivalent(rewritten, source);
@@ -46,7 +48,8 @@ proptest! {
     /// The other engines run in tests/engines.
     #[test]
     fn the_regex_crate_compiles_a_rewrite_and_agrees(expression in Expression::arbitrary(true), [is_search, for_search] in any::<[bool; 2]>()) {
-        let (text, rewrite) = (expression.text(), Rewrite::new(Rust).lookaround(false).for_search(for_search));
+        let text = expression.text();
+let rewrite = Rewrite::new(Rust).lookaround(false).for_search(for_search);
         let result = rewrite.run(Pattern::new(&text).search(is_search), &limits()).unwrap().text;
         let engine = regex::Regex::new(&if for_search { result } else { format!("^(?:{result})$") }).unwrap();
         for word in all_words("abc\n", 4) {
@@ -79,7 +82,7 @@ fn an_exponential_pattern_comes_back_only_with_a_note() {
     assert_eq!((result.text.as_str(), result.degree), (text, Some(Degree::Exponential)));
     assert!(result.notes[0].contains("exponential"));
     let error = Rewrite::new(Rust).run(&compile(text), &limits().max_states(20_000)).unwrap_err();
-    assert!(error.to_string().contains("--shortest"), "{error}");
+    assert!(error.to_string().contains("the option shortest"), "{error}");
 }
 
 #[test]

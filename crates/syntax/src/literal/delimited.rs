@@ -21,7 +21,9 @@ pub(super) fn read(cursor: &mut Cursor, language: &Language) -> Result<Option<Li
     // PHP's delimiters have no letter before them, so these are Perl's.
     let is_perl = cursor.text(start..start + 1).starts_with(['q', 'm']) && opening != '\'';
     let closing = "([{<".find(opening).map_or(opening, |index| char::from(b")]}>"[index]));
-    let (mut literal, mut depth, mut in_class) = (Literal::default(), 0, false);
+    let mut literal = Literal::default();
+    let mut depth = 0;
+    let mut in_class = false;
     loop {
         match cursor.peek(0) {
             None => {

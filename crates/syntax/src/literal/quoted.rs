@@ -11,7 +11,8 @@ use rijk_dialect::unicode::join_surrogates;
 
 /// Reads as many strings as follow each other, if one comes next.
 pub(super) fn read(cursor: &mut Cursor, language: &Language) -> Result<Option<Literal>> {
-    let (mut literal, mut end) = (Literal::default(), None);
+    let mut literal = Literal::default();
+    let mut end = None;
     while let Some(quote) = language.quotes.iter().find(|quote| opens(cursor, quote)) {
         let start = cursor.position;
         cursor.position += quote.0.len();

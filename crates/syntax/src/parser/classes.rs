@@ -118,7 +118,8 @@ impl Parser<'_> {
         };
         let mut result = (empty_operands || !first.is_empty()).then(|| self.members(first));
         while self.cursor.eat("&&") {
-            let (is_nested, is_tripled) = (self.cursor.sees("["), self.cursor.sees("&"));
+            let is_nested = self.cursor.sees("[");
+            let is_tripled = self.cursor.sees("&");
             let operand = self.union(at, depth, false)?;
             let is_mixed = is_nested && !(operand.singles.is_empty() && operand.ranges.is_empty());
             if !empty_operands && (operand.is_empty() || is_tripled || is_mixed && self.cursor.sees("&&")) {
