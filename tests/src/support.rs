@@ -34,11 +34,11 @@ pub fn assert_read(content: &str, language: &str, doubt: Option<&str>) {
     assert_eq!(write(&read("file", bytes).unwrap(), Format::Json), write(&nfa, Format::Json), "{content}");
 }
 
-/// The file is read with a warning that names `--as-meant`, and with that option has this language.
+/// The file is read with a warning that names the option `as_meant`, and with that option has this language.
 #[track_caller]
 pub fn assert_meant(content: &str, language: &str) {
     let (_, warnings) = read_with(Reader::new(), "file.txt", content);
-    assert!(warnings.contains("--as-meant"), "{warnings}\n{content}");
+    assert!(warnings.contains("the option as_meant"), "{warnings}\n{content}");
     let (nfa, _) = read_with(Reader::new().as_meant(true), "file.txt", content);
     assert_eq!(rijk::equivalent(&nfa, language).unwrap().witness(), None, "{content}");
 }

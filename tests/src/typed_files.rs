@@ -48,7 +48,7 @@ fn every_form_of_a_declaration_is_read() {
 #[test]
 fn a_slip_in_a_list_is_reported() {
     assert_read("Start: p\nFinal: rr\np -x-> r", r"[^\s\S]", Some("the state rr is on no other line"));
-    assert_read("Start: p\np -x-> r", r"[^\s\S]", Some("--final"));
+    assert_read("Start: p\np -x-> r", r"[^\s\S]", Some("the option final"));
     assert_read("Start: p\nF = {r}\nΣ = {x}\np -y-> r", "y", Some("not in the declared alphabet"));
     assert_read(
         "Start: p\nF = {r}\np -x-> r\nAlso p accepts, by the way",
@@ -57,8 +57,8 @@ fn a_slip_in_a_list_is_reported() {
     );
     assert_refused("Start: p\np -x-> r\nr goes back on y\nr -x-> r", 3, "no transition");
     assert_refused("Start: p\nδ(p,x) = (r, 1)", 2, "output");
-    assert_refused("p x r\nr y p", 1, "--start");
-    assert_refused("redwood\ncedar\n", 1, "--from words");
+    assert_refused("p x r\nr y p", 1, "the option start");
+    assert_refused("redwood\ncedar\n", 1, "the option from = words");
 }
 
 #[test]
@@ -73,7 +73,10 @@ fn options_name_the_states_of_a_file_that_marks_none() {
     }
     let (nfa, warnings) = read_with(reader(), "file.txt", "    x\n->*r  p\np  r");
     assert_equivalent(&nfa, "(xx)*");
-    assert!(warnings.contains("--start is not used") && warnings.contains("--final is not used"));
+    assert!(
+        warnings.contains("the option start is not used")
+            && warnings.contains("the option final is not used")
+    );
 }
 
 #[test]
@@ -149,7 +152,7 @@ fn a_lookalike_is_a_symbol_until_the_user_says_otherwise() {
     assert_meant("Start: p\nFinal: r\np -a-> t\np -else-> r\nr -b-> t\nr -c-> t", "[bc]");
     assert_meant("     0-3  x|y\n->p  r    r\n*r   -    -", "[0-3xy]");
     assert_meant("S -> a / b, c.", "[abc]");
-    assert_refused("S -> aS / b", 1, "--as-meant reads it as |");
+    assert_refused("S -> aS / b", 1, "the option as_meant reads it as |");
     assert_read("     d  e\n->p  p  r\n*r   -  -", "d*e", None);
     assert_read("     \"€\"\n->*p  p", "€*", None);
 }

@@ -84,10 +84,13 @@ impl Explainer {
     }
 }
 
-/// What the playground needs. A stage is named by the `data-stage` of its button.
-#[doc(hidden)]
+/// For a page that shows one stage at a time, as the playground does.
+///
+/// A stage is named by the `data-stage` of its button in the markup: the [name of a topic](Topic::name),
+/// `closures`, or `automaton` for an automaton as it was given.
 impl Explainer {
-    /// The pipeline and the steps of one stage, as markup for the viewer's script. The first stands in for one that is not there.
+    /// The pipeline and the steps of one stage, as markup for the viewer's script. The first stage stands
+    /// in for one that is not there.
     pub fn stage_markup(&self, input: Input, stage: &str, limits: &Limits) -> Result<String> {
         let document = self.document(input, Some(stage), limits)?;
         match document.sections.iter().any(|section| section.stage.key == stage) {
@@ -101,7 +104,7 @@ impl Explainer {
         html::markup(&self.comparison(a, b, limits)?, None, false, limits)
     }
 
-    /// The automaton that a stage shows, with the same stand-in.
+    /// The automaton that a stage shows. The first stage stands in for one that is not there.
     pub fn stage_automaton(&self, input: Input, stage: &str, limits: &Limits) -> Result<LambdaNfa> {
         let mut document = self.document(input, Some(""), limits)?;
         let section = document.sections.iter().find(|section| section.stage.key == stage);

@@ -60,10 +60,9 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
         context.grow(&builder)?;
     }
     if !builder.has_final() && context.options.finals.is_empty() {
-        context.warnings.push((
-            None,
-            "no final state is listed, which in this format makes all of them final".to_owned(),
-        ));
+        context
+            .warnings
+            .push((None, "no final state is listed, which in this format makes all of them final".into()));
         (0..builder.state_count()).for_each(|index| builder.set_final(StateId::new(index)));
     }
     context.build(builder, MARKING)

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use rijk_automata::layout::Meter;
-use rijk_automata::{Error, LambdaNfa, Limits, NfaBuilder, Result, StateId};
+use rijk_automata::{Error, LambdaNfa, Limits, Message, NfaBuilder, Result, Setting, StateId, message};
 use rijk_parse::Regex;
 
 use crate::drawing::Position;
@@ -37,7 +37,7 @@ pub struct Options {
 #[derive(Debug)]
 pub struct Context<'a> {
     /// Things that were read in a way that the author may not have meant, each with its line if it has one.
-    pub warnings: Vec<(Option<usize>, String)>,
+    pub warnings: Vec<(Option<usize>, Message)>,
     /// Where the file puts its first states, if it says.
     pub(crate) positions: Vec<Option<Position>>,
     pub(crate) options: &'a Options,
@@ -79,8 +79,9 @@ impl<'a> Context<'a> {
         self.meter.memory(builder.bytes())
     }
 
-    pub(crate) fn warn(&mut self, line: impl FnOnce() -> usize, warning: String) {
+    pub(crate) fn warn(&mut self, line: impl FnOnce() -> usize, warning: impl Into<Message>) {
         const MOST: usize = 20;
+        let warning = warning.into();
         if self.warnings.len() < MOST && !self.warnings.iter().any(|(_, said)| *said == warning) {
             self.warnings.push((Some(line()), warning));
         }
@@ -104,16 +105,16 @@ impl<'a> Context<'a> {
             match lookalikes::as_several(item) {
                 Some(Some(meant)) if self.options.as_meant => items.push(meant),
                 Some(meant) => {
-                    let remedy = meant
-                        .map_or("a choice is written a, b and a range [a-z]".to_owned(), |meant| {
-                            format!("--as-meant reads it as {meant}")
-                        });
+                    let remedy = match meant {
+                        Some(meant) => message![Setting::AsMeant, " reads it as ", meant],
+                        None => message!["a choice is written a, b and a range [a-z]"],
+                    };
                     let reading = if item.starts_with('[') {
                         "a class that has the comma"
                     } else {
                         "one symbol with that name"
                     };
-                    self.warn(|| line, format!("{item} is read as {reading}; {remedy}"));
+                    self.warn(|| line, message![format!("{item} is read as {reading}; "), remedy]);
                     items.push(item.to_owned());
                 }
                 None => items.push(item.to_owned()),
@@ -147,22 +148,28 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Applies `--start` and `--final`, and objects to an automaton that still lacks either.
+    /// Marks the start and final states that the options name, and objects to an automaton that still lacks either.
     pub(crate) fn mark(&mut self, builder: &mut NfaBuilder, marking: Marking) -> Result<()> {
         let Options { starts, finals, .. } = self.options;
         let has_start =
-            self.supply(builder, starts, ("--start", builder.has_start()), NfaBuilder::set_start)?;
+            self.supply(builder, starts, Setting::Starts, builder.has_start(), NfaBuilder::set_start)?;
         let has_final =
-            self.supply(builder, finals, ("--final", builder.has_final()), NfaBuilder::set_final)?;
+            self.supply(builder, finals, Setting::Finals, builder.has_final(), NfaBuilder::set_final)?;
         let warning = match marking.start {
             Some(how) if !has_start => {
-                return Err(Error::input(format!("no state is a start; {how}, or pass --start")).at_line(1));
+                let cause = message![format!("no state is a start; {how}, or pass "), Setting::Starts];
+                return Err(Error::input(cause).at_line(1));
             }
             _ if !has_start => {
-                "no state is a start, so no word is accepted; name one with --start".to_owned()
+                message!["no state is a start, so no word is accepted; name one with ", Setting::Starts]
             }
             _ if !has_final => {
-                format!("no state is final, so no word is accepted; {}, or pass --final", marking.accept)
+                message![
+                    "no state is final, so no word is accepted; ",
+                    marking.accept,
+                    ", or pass ",
+                    Setting::Finals
+                ]
             }
             _ => return Ok(()),
         };
@@ -175,19 +182,18 @@ impl<'a> Context<'a> {
         &mut self,
         builder: &mut NfaBuilder,
         names: &[String],
-        (option, is_marked): (&str, bool),
+        option: Setting,
+        is_marked: bool,
         mark: fn(&mut NfaBuilder, StateId),
     ) -> Result<bool> {
         if is_marked && !names.is_empty() {
             self.warnings
-                .push((None, format!("{option} is not used here, as the file marks such states itself")));
+                .push((None, message![option, " is not used here, as the file marks such states itself"]));
         }
         for name in names.iter().filter(|_| !is_marked) {
-            let state = builder.state_named(name);
-            mark(
-                builder,
-                state.ok_or_else(|| Error::input(format!("there is no state {name:?} for {option}")))?,
-            );
+            let missing = || Error::input(message![format!("there is no state {name:?} for "), option]);
+            let state = builder.state_named(name).ok_or_else(missing)?;
+            mark(builder, state);
         }
         Ok(is_marked || !names.is_empty())
     }

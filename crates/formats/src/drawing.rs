@@ -1,4 +1,10 @@
 //! What an editor needs: labels as they are typed, and places for the states.
+//!
+//! ```
+//! let limits = rijk_automata::Limits::default();
+//! assert_eq!(rijk_formats::drawing::label_items("b, eps, a", &limits)?, ["a", "b", "λ"]);
+//! # Ok::<(), rijk_automata::Error>(())
+//! ```
 
 use rijk_automata::{Limits, Result};
 

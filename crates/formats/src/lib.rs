@@ -30,7 +30,6 @@ mod declarations;
 mod decode;
 mod diagram;
 mod dot;
-#[doc(hidden)]
 pub mod drawing;
 mod format;
 mod grammar;

@@ -1,7 +1,7 @@
 //! Symbols that were probably meant as something else: the empty word, any symbol, or several.
 
 use rijk_automata::layout::Meter;
-use rijk_automata::{Alphabet, LambdaNfa, NfaBuilder, Result, Symbol};
+use rijk_automata::{Alphabet, LambdaNfa, Message, NfaBuilder, Result, Setting, Symbol, message};
 
 /// What a wrong font, a formula editor or a lossy code page makes of λ and ε.
 const LIKE_LAMBDA: &str = "𝜀𝜖𝛆𝛜𝜺𝝐𝜆𝛌𝝀∈∊€єЄℇℰƐԑƛ⋋∧?";
@@ -24,13 +24,18 @@ pub(crate) enum Intent {
 }
 
 impl Intent {
-    pub fn warning(self, symbol: &str) -> String {
+    pub fn warning(self, symbol: &str) -> Message {
         let meaning = match self {
             Intent::Lambda => "the empty word, which is written λ or eps",
             Intent::Any => "any symbol",
             Intent::Others => "any other symbol",
         };
-        format!("`{symbol}` is read as an ordinary symbol; --as-meant reads it as {meaning}")
+        message![
+            format!("`{symbol}` is read as an ordinary symbol; "),
+            Setting::AsMeant,
+            " reads it as ",
+            meaning
+        ]
     }
 }
 

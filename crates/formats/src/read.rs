@@ -1,6 +1,6 @@
 //! Recognizes a file's format, and then reads it.
 
-use rijk_automata::{Error, Result};
+use rijk_automata::{Error, Result, Setting, message};
 
 use crate::context::{Context, Parsed};
 use crate::decode::decode;
@@ -106,7 +106,9 @@ fn read_text(text: &str, format: Option<Format>, context: &mut Context) -> Resul
     context.meter.memory(text.len().saturating_mul(reader.bytes_per_byte))?;
     // What was read otherwise than it was meant often explains the error.
     (reader.read)(text, context).map_err(|error| match context.warnings.first() {
-        Some((Some(line), warning)) => error.with_advice(&format!("on line {line}, {warning}")),
+        Some((Some(line), warning)) => {
+            error.with_advice(message![format!("on line {line}, "), warning.clone()])
+        }
         _ => error,
     })
 }
@@ -137,8 +139,12 @@ fn unrecognized() -> Error {
         .map(|reader| reader.formats[0])
         .filter(|format| ![Format::Words, Format::Foma].contains(format));
     let tried = names.map(Format::name).collect::<Vec<_>>().join(", ");
-    Error::input(format!(
-        "the content is in none of the formats {tried}; name one with --from, such as --from words for a word on each line"
-    ))
+    Error::input(message![
+        format!("the content is in none of the formats {tried}; name one with "),
+        Setting::Format,
+        ", such as ",
+        Setting::Format.to(Format::Words),
+        " for a word on each line"
+    ])
     .at_line(1)
 }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use rijk_automata::{Error, LambdaNfa, Limits, Result, Symbol};
+use rijk_automata::{Diagnostic, Error, LambdaNfa, Limits, Message, Result, Symbol, WarningKind};
 use rijk_eliminate::Gnfa;
 use rijk_parse::Syntax;
 
@@ -44,6 +44,8 @@ pub struct Reader {
     options: Options,
     expected: Vec<Symbol>,
     parsed: Vec<Parsed>,
+    diagnostics: Vec<Diagnostic>,
+    /// The text of each diagnostic.
     warnings: Vec<String>,
     positions: Vec<Option<Position>>,
 }
@@ -88,8 +90,8 @@ impl Reader {
         self
     }
 
-    /// Reads the next files in this format, or with `None` by their names.
-    #[doc(hidden)]
+    /// Reads the files that are added from now on in this format, or with `None` by their names and contents.
+    /// What has been read is kept, so each file of a task can have a format of its own.
     #[must_use]
     pub fn next_format(self, format: Option<Format>) -> Reader {
         Reader { format, ..self }
@@ -130,7 +132,9 @@ impl Reader {
         let (parsed, warnings, positions) = outcome.map_err(|error| error.in_file(name))?;
         self.parsed.push(parsed);
         self.positions = positions;
-        self.warnings.extend(warnings.into_iter().map(|(line, warning)| placed(name, line, &warning)));
+        for (line, warning) in warnings {
+            self.warn(name, line, warning);
+        }
         Ok(())
     }
 
@@ -138,17 +142,34 @@ impl Reader {
     pub fn text(&mut self, name: &str, source: impl Read, limits: &Limits) -> Result<String> {
         let bytes = read_bytes(source, limits).map_err(|error| error.in_file(name))?;
         let decoded = decode(&bytes).map_err(|error| error.in_file(name))?;
-        self.warnings.extend(decoded.doubt().map(|(line, doubt)| placed(name, Some(line), &doubt)));
+        if let Some((line, doubt)) = decoded.doubt() {
+            self.warn(name, Some(line), doubt.into());
+        }
         Ok(decoded.text.into_owned())
     }
 
-    /// What was read in a way that its author may not have meant, each with file and line.
+    fn warn(&mut self, name: &str, line: Option<usize>, warning: Message) {
+        let mut diagnostic = Diagnostic::warning(WarningKind::File, warning).in_file(name);
+        if let Some(line) = line {
+            diagnostic = diagnostic.at_line(line);
+        }
+        self.warnings.push(diagnostic.to_string());
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// What was read in a way that its author may not have meant. Each is of the kind [`WarningKind::File`], and has
+    /// its file, its remedies, and its line unless it is about the whole file.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The [`diagnostics`](Self::diagnostics) as text.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 
-    /// Where the last file puts each state, by its number. Only JFLAP's files say, and not for states that a label of several symbols adds.
-    #[doc(hidden)]
+    /// Where the last file puts each state, by its number. Only JFLAP's files say, and not for states that a label
+    /// of several symbols adds, so the list may be shorter than the automaton has states.
     pub fn positions(&self) -> &[Option<Position>] {
         &self.positions
     }
@@ -172,8 +193,4 @@ impl Reader {
                 .into_iter();
         Ok(slots.into_iter().filter_map(|slot| slot.or_else(|| resolved.next())).collect())
     }
-}
-
-fn placed(name: &str, line: Option<usize>, warning: &str) -> String {
-    line.map_or_else(|| format!("{name}: {warning}"), |line| format!("{name}, line {line}: {warning}"))
 }

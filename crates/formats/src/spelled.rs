@@ -10,9 +10,6 @@ pub(crate) fn check_spelled_out(nfa: &LambdaNfa, meter: &Meter) -> Result<()> {
     let sizes: Vec<usize> = classes.labels().map(size).collect();
     let lines: usize = nfa.graph().move_rows().items().iter().map(|m| sizes[m.label]).sum();
     meter.memory(lines.saturating_mul(48)).map_err(|error| {
-        rijk_automata::Error::new(
-            error.kind(),
-            format!("this format has a line for each symbol, {lines} in all, and {error}"),
-        )
+        error.map(|said| said.after(&format!("this format has a line for each symbol, {lines} in all, and ")))
     })
 }

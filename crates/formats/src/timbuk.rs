@@ -96,8 +96,7 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
                         if *constant.get_or_insert(symbol) != symbol {
                             context.warn(
                                 || number,
-                                "there are several constants; each only marks a start, and is no symbol"
-                                    .to_owned(),
+                                "there are several constants; each only marks a start, and is no symbol",
                             );
                         }
                         builder.set_start(target);

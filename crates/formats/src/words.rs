@@ -1,6 +1,6 @@
 //! A word on each line.
 
-use rijk_automata::{LambdaNfa, NfaBuilder, Result, StateId};
+use rijk_automata::{LambdaNfa, NfaBuilder, Result, Setting, StateId, message};
 
 use crate::context::{Context, Parsed};
 use crate::lookalikes::{Intent, evident_intent};
@@ -12,15 +12,20 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
         let is_lambda =
             word.chars().count() == 1 && !word.is_ascii() && evident_intent(word) == Some(Intent::Lambda);
         let doubt = match () {
-            () if word.is_empty() => {
-                Some("empty lines are skipped; with --as-meant, a line `λ` is the empty word")
+            () if word.is_empty() => Some(message![
+                "empty lines are skipped; with ",
+                Setting::AsMeant,
+                ", a line `λ` is the empty word"
+            ]),
+            () if is_lambda => Some(message![
+                "this sign is read as a word of one symbol; ",
+                Setting::AsMeant,
+                " reads it as the empty word"
+            ]),
+            () if word.trim() != word => {
+                Some(message!["blanks around a word are part of it; ", Setting::AsMeant, " drops them"])
             }
-            () if is_lambda => {
-                Some("this sign is read as a word of one symbol; --as-meant reads it as the empty word")
-            }
-            () => {
-                (word.trim() != word).then_some("blanks around a word are part of it; --as-meant drops them")
-            }
+            () => None,
         };
         match doubt {
             Some(_) if context.options.as_meant && is_lambda => words.push(""),
@@ -28,7 +33,7 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
                 words.extend(Some(word.trim()).filter(|word| !word.is_empty()))
             }
             _ => {
-                doubt.into_iter().for_each(|doubt| context.warn(|| line, doubt.to_owned()));
+                doubt.into_iter().for_each(|doubt| context.warn(|| line, doubt));
                 words.extend(Some(word).filter(|word| !word.is_empty()));
             }
         }

@@ -47,8 +47,8 @@ impl Writer {
         self.write_placed(nfa, &[], limits)
     }
 
-    /// The same, with the positions of the first states, which JFLAP's format keeps.
-    #[doc(hidden)]
+    /// As [`write`](Self::write), with the positions of the first states, by their numbers. JFLAP's format keeps
+    /// them, and the others ignore them.
     #[cfg_attr(not(feature = "jflap"), allow(unused_variables, reason = "no other format has positions"))]
     pub fn write_placed(&self, nfa: &LambdaNfa, positions: &[Position], limits: &Limits) -> Result<String> {
         let limits = &limits.started();

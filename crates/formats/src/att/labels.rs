@@ -1,7 +1,7 @@
 //! What the labels of one file stand for. The drawings of the same tools have the same labels.
 
 use rijk_automata::layout::SymbolSet;
-use rijk_automata::{Alphabet, Error, Result, Symbol};
+use rijk_automata::{Alphabet, Error, Result, Setting, Symbol, message};
 
 use crate::context::Context;
 use crate::labels::{Label, unescape};
@@ -42,9 +42,11 @@ pub(crate) fn resolve(
             let reading = if label == "0" { "the empty word" } else { "the code point of a tab" };
             context.warn(
                 || line,
-                format!(
-                    "the label {label} is read as OpenFst does, as {reading}; --as-meant reads the digit"
-                ),
+                message![
+                    format!("the label {label} is read as OpenFst does, as {reading}; "),
+                    Setting::AsMeant,
+                    " reads the digit"
+                ],
             );
         }
     }
@@ -80,8 +82,8 @@ pub(crate) fn resolve(
             .difference(&SymbolSet::union_all(meanings.iter().map(|label| label.symbols.codes())));
         meanings[index] = Label { lambda: false, symbols: Alphabet::of_characters(others) };
         let doubt = "the identity symbol is read as every character that no arc names; the file does not show \
-                     a symbol that the machine knows and never reads, as b in [^b], so leave such out with --alphabet";
-        context.warn(|| labels[index].1, doubt.to_owned());
+                     a symbol that the machine knows and never reads, as b in [^b], so leave such out with ";
+        context.warn(|| labels[index].1, message![doubt, Setting::Alphabet]);
     }
     Ok(meanings)
 }

@@ -79,8 +79,7 @@ fn read_as(text: &str, spelling: Spelling, context: &mut Context) -> Result<Pars
                 if weight.parse::<u32>().is_ok() {
                     context.warn(
                         || number,
-                        "the fourth field is read as a weight; if it is an output, this is a transducer"
-                            .to_owned(),
+                        "the fourth field is read as a weight; if it is an output, this is a transducer",
                     );
                 }
                 (source, Some((target, label)), Some(weight))
@@ -98,7 +97,7 @@ fn read_as(text: &str, spelling: Spelling, context: &mut Context) -> Result<Pars
             return fail("the last field is no weight");
         };
         if weight != 0.0 && weight.is_finite() {
-            context.warn(|| number, "weights are ignored".to_owned());
+            context.warn(|| number, "weights are ignored");
         }
         let source = states.get(source, &mut builder);
         if !builder.has_start() {

@@ -1,7 +1,7 @@
 //! The tools that write DOT with starts or labels of their own kind.
 
 use rijk_automata::layout::SymbolSet;
-use rijk_automata::{Alphabet, Error, Result};
+use rijk_automata::{Alphabet, Error, Result, Setting, message};
 
 use super::graph::{Edge, Graph, Node, Value};
 use crate::att::{IDENTITY, Spelling, resolve, transducer};
@@ -128,10 +128,8 @@ fn plain(text: &str, line: usize, context: &mut Context) -> Result<Label> {
                 "the label {item} is a formula, and only symbols can be read"
             )));
         } else if item.contains('/') && !context.options.as_meant {
-            let remedy = "if it is a choice, pass --as-meant";
-            return Err(Error::unsupported(format!(
-                "the label {item} has an output, and a Mealy machine cannot be read; {remedy}"
-            )));
+            let cause = format!("the label {item} has an output, and a Mealy machine cannot be read");
+            return Err(Error::unsupported(message![cause, "; if it is a choice, pass ", Setting::AsMeant]));
         }
     }
     context.label(&text, line)
@@ -143,7 +141,7 @@ fn arc<'a>(text: &'a str, line: usize, context: &mut Context) -> Result<&'a str>
         .rsplit_once('/')
         .filter(|(pair, weight)| !pair.is_empty() && weight.trim().parse::<f64>().is_ok());
     if weighted.is_some() {
-        context.warn(|| line, "weights are ignored".to_owned());
+        context.warn(|| line, "weights are ignored");
     }
     let pair = weighted.map_or(text, |(pair, _)| pair);
     match pair.split_at_checked(pair.len() / 2) {
@@ -168,8 +166,7 @@ fn foma(raw: &str, line: usize, context: &mut Context) -> Result<Vec<String>> {
             "@" => {
                 context.warn(
                     || line,
-                    "foma draws both the sign @ and \"any other symbol\" as @; it is read as the latter"
-                        .to_owned(),
+                    "foma draws both the sign @ and \"any other symbol\" as @; it is read as the latter",
                 );
                 Some(IDENTITY)
             }
@@ -210,10 +207,7 @@ fn brics_range(raw: &str) -> Option<(u32, u32)> {
 fn brics((first, last): (u32, u32), line: usize, context: &mut Context) -> Label {
     let units = SymbolSet::range(first, last);
     if units.has_surrogates() {
-        context.warn(
-            || line,
-            "dk.brics reads UTF-16 units; its moves on halves of characters are dropped".to_owned(),
-        );
+        context.warn(|| line, "dk.brics reads UTF-16 units; its moves on halves of characters are dropped");
     }
     characters(&units)
 }
@@ -268,10 +262,8 @@ fn libfsm(text: &str, line: usize, context: &mut Context) -> Result<Label> {
         () => listed,
     };
     if set.first_from(0x80).is_some() {
-        context.warn(
-            || line,
-            "libfsm reads bytes; those beyond ASCII are read as the characters up to U+00FF".to_owned(),
-        );
+        context
+            .warn(|| line, "libfsm reads bytes; those beyond ASCII are read as the characters up to U+00FF");
     }
     Ok(characters(&set))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rijk_automata::{Error, Result, Symbol};
+use rijk_automata::{Error, Result, Setting, Symbol, message};
 use rustc_hash::FxHashSet;
 
 use super::Item;
@@ -86,8 +86,14 @@ impl<'a> Variables<'a> {
         {
             match as_meant {
                 true => rest = rest[whole.len()..].trim_start(),
-                false => context
-                    .warn(|| line, format!("`{whole}` is read letter by letter; --as-meant reads it as λ")),
+                false => context.warn(
+                    || line,
+                    message![
+                        format!("`{whole}` is read letter by letter; "),
+                        Setting::AsMeant,
+                        " reads it as λ"
+                    ],
+                ),
             }
         }
         let mut starts_word = true;
@@ -113,15 +119,17 @@ impl<'a> Variables<'a> {
                 None if as_meant && LIKE_ENDS.contains(c) && rest.len() == 1 => 1,
                 None => {
                     let remedy = match c {
-                        _ if LIKE_BARS.contains(c) => Some("--as-meant reads it as |"),
-                        _ if LIKE_ENDS.contains(c) && rest.len() == 1 => Some("--as-meant drops it"),
+                        _ if LIKE_BARS.contains(c) => Some(message![Setting::AsMeant, " reads it as |"]),
+                        _ if LIKE_ENDS.contains(c) && rest.len() == 1 => {
+                            Some(message![Setting::AsMeant, " drops it"])
+                        }
                         _ if is_alone && !"*#".contains(c) => None,
                         _ => (c.is_ascii_punctuation() && "()*;#'\\?{}^".contains(c)
                             || !c.is_ascii() && may_be_one(&c.to_string()))
-                        .then_some("put it in double quotes if that is meant"),
+                        .then(|| message!["put it in double quotes if that is meant"]),
                     };
                     remedy.into_iter().for_each(|remedy| {
-                        context.warn(|| line, format!("`{c}` is read as a terminal; {remedy}"))
+                        context.warn(|| line, message![format!("`{c}` is read as a terminal; "), remedy])
                     });
                     items.push(terminal(if c == '␣' { ' ' } else { c }));
                     c.len_utf8()

@@ -1,7 +1,7 @@
 //! The files of JFLAP 6 and 7, read as JFLAP 7.1 reads them.
 
 use rijk_automata::layout::SymbolSet;
-use rijk_automata::{Alphabet, NfaBuilder, Result};
+use rijk_automata::{Alphabet, NfaBuilder, Result, Setting, message};
 use rijk_parse::{Pattern, Syntax};
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
@@ -100,16 +100,16 @@ fn words(label: &str, node: Node, context: &mut Context) -> Vec<Vec<Alphabet>> {
         return parts.map(|part| if is_lambda(part) { Vec::new() } else { spell(part) }).collect();
     }
     let word = spell(label);
-    let remedy = "; --as-meant reads it as";
+    let remedy = |meaning: &str| message!["; ", Setting::AsMeant, " reads it as ", meaning];
     if is_list {
         context.warn(
             || line(node),
-            format!("JFLAP reads {label:?} as {} symbols in a row{remedy} a choice", word.len()),
+            message![format!("JFLAP reads {label:?} as {} symbols in a row", word.len()), remedy("a choice")],
         );
     } else if is_lambda(label.trim()) {
         context.warn(
             || line(node),
-            format!("JFLAP reads a typed {label:?} as ordinary text{remedy} the empty word"),
+            message![format!("JFLAP reads a typed {label:?} as ordinary text"), remedy("the empty word")],
         );
     } else if word.len() > 1 && label.contains(['[', ']']) {
         context.warn(
@@ -133,7 +133,11 @@ pub(super) fn expression(node: Node, written: &str, context: &mut Context) -> Re
     if let Some(sign) = written.chars().find(|&c| "| ∪".contains(c) && !as_meant) {
         context.warn(
             || line(node),
-            format!("JFLAP reads {sign:?} as a symbol; --as-meant reads | as a choice, and skips blanks"),
+            message![
+                format!("JFLAP reads {sign:?} as a symbol; "),
+                Setting::AsMeant,
+                " reads | as a choice, and skips blanks"
+            ],
         );
     }
     let translate = |c: char| match c {

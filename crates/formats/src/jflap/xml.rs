@@ -1,6 +1,6 @@
 //! Small steps through a file's elements.
 
-use rijk_automata::Error;
+use rijk_automata::{Error, Message};
 use roxmltree::Node;
 
 use crate::decode::line_of;
@@ -30,7 +30,7 @@ pub(super) fn line(node: Node) -> usize {
     line_of(node.document().input_text(), node.range().start)
 }
 
-pub(super) fn error_at(node: Node, cause: impl Into<rijk_automata::Message>) -> Error {
+pub(super) fn error_at(node: Node, cause: impl Into<Message>) -> Error {
     Error::input(cause).at_line(line(node))
 }
 

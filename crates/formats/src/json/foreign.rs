@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use rijk_automata::{Error, NfaBuilder, Result, StateId};
+use rijk_automata::{Error, Message, NfaBuilder, Result, StateId};
 use serde_json::Value;
 
 use super::order::KeyOrder;
@@ -56,7 +56,7 @@ struct Reader<'a, 'c> {
 }
 
 impl<'a> Reader<'a, '_> {
-    fn fault(&self, key: &str, cause: impl Into<rijk_automata::Message>) -> Error {
+    fn fault(&self, key: &str, cause: impl Into<Message>) -> Error {
         Error::input(cause).at_line(line_of_key(self.text, key))
     }
 

@@ -1,6 +1,6 @@
 use std::borrow::Cow;
 
-use rijk_automata::{Alphabet, Error, NfaBuilder, Result, StateId, Symbol};
+use rijk_automata::{Alphabet, Error, NfaBuilder, Result, Setting, StateId, Symbol, message};
 use rustc_hash::FxHashMap;
 
 use super::BitAutomaton;
@@ -201,9 +201,11 @@ impl<'a> Reader<'a> {
         if self.lists_mata_lambda && !context.options.as_meant && !self.lambdas.contains(&MATA_LAMBDA) {
             context.warn(
                 || 1,
-                format!(
-                    "{MATA_LAMBDA} is in the alphabet, so it is a symbol; --as-meant reads it as Mata's λ"
-                ),
+                message![
+                    format!("{MATA_LAMBDA} is in the alphabet, so it is a symbol; "),
+                    Setting::AsMeant,
+                    " reads it as Mata's λ"
+                ],
             );
         } else {
             self.lambdas.push(MATA_LAMBDA);

@@ -63,7 +63,7 @@ impl States {
         {
             context.warn(
                 || shape.rows[*only].line,
-                "beside a column of final states, this star is read as the start's mark".to_owned(),
+                "beside a column of final states, this star is read as the start's mark",
             );
             (states.all[*only].is_start, states.all[*only].is_final) = (true, finals.contains(only));
         }

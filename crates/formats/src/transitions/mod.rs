@@ -125,10 +125,8 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
             }
         }
         if declared_states > 0 && list.states.len() > declared_states {
-            context.warn(
-                || line,
-                "this transition has a state that is not among those declared; it is added".to_owned(),
-            );
+            context
+                .warn(|| line, "this transition has a state that is not among those declared; it is added");
         }
         context.grow(&list.builder)?;
     }
