@@ -1,18 +1,7 @@
 //! The traps in the crates that we depend on.
 
-use rijk::formats::Format;
 use rijk::{Syntax, stage, words};
-use rijk_testing::{automaton, limits};
-
-use crate::support::write;
-
-#[test]
-fn labels_are_escaped_before_dot_writer_sees_them() {
-    assert!(
-        write(&automaton(">*a\"];\\", ""), Format::Dot)
-            .contains(r#"0 [label="a\"];\\", shape=doublecircle]"#)
-    );
-}
+use rijk_testing::limits;
 
 #[test]
 fn the_tree_is_kept_and_printed_as_written() {

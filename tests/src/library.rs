@@ -96,13 +96,3 @@ fn a_timeout_per_call_starts_with_the_call_and_covers_all_its_stages() {
         ErrorKind::Limit(Limit::Time)
     );
 }
-
-#[test]
-fn foreign_json_is_read_in_the_order_of_the_file() {
-    let file = r#"{"initial_state":"z","final_states":["a"],"transitions":{"z":{"1":"m","0":"a"},"a":{}}}"#;
-    let nfa = read("x.json", file).unwrap();
-    assert_eq!(nfa.states().map(|state| nfa.state_name(state)).collect::<Vec<_>>(), ["z", "m", "a"]);
-    assert!(
-        read("x.json", file.replace("\"1\"", "\"0\"")).unwrap_err().to_string().contains("is there twice")
-    );
-}

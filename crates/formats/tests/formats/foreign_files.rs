@@ -1,7 +1,7 @@
 //! Automata as other tools write them. The command line's tests also run foma and OpenFst themselves.
 
 use rijk::Word;
-use rijk::formats::Format;
+use rijk_formats::Format;
 use rijk_testing::{automaton, compile};
 
 use crate::support::{assert_meant, assert_read, assert_refused, read, write};
@@ -137,4 +137,14 @@ fn what_we_write_keeps_to_what_its_reader_takes() {
     let labels: Vec<&str> =
         jflap.split("<read>").skip(1).filter_map(|rest| rest.split("</").next()).collect();
     assert_eq!(labels, ["[[-[]", "a", "b", "c", "d"]);
+}
+
+#[test]
+fn foreign_json_is_read_in_the_order_of_the_file() {
+    let file = r#"{"initial_state":"z","final_states":["a"],"transitions":{"z":{"1":"m","0":"a"},"a":{}}}"#;
+    let nfa = read("x.json", file).unwrap();
+    assert_eq!(nfa.states().map(|state| nfa.state_name(state)).collect::<Vec<_>>(), ["z", "m", "a"]);
+    assert!(
+        read("x.json", file.replace("\"1\"", "\"0\"")).unwrap_err().to_string().contains("is there twice")
+    );
 }

@@ -1,6 +1,6 @@
 //! Automata as students type them, and as course notes print them.
 
-use rijk::formats::{Format, Reader};
+use rijk_formats::{Format, Reader};
 use rijk_testing::assert_equivalent;
 
 use crate::support::{assert_meant, assert_read, assert_refused, read_with};

@@ -1,7 +1,7 @@
 //! Files as people save them, and files that are wrong.
 
-use rijk::formats::{Format, Reader};
 use rijk::{ErrorKind, Word, decide};
+use rijk_formats::{Format, Reader};
 use rijk_testing::{assert_equivalent, automaton, limits};
 
 use crate::support::{read, write};

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
-use rijk::formats::{self, Format, Writer};
 use rijk::{Alphabet, ErrorKind, LambdaNfa, NfaBuilder, StateId};
+use rijk_formats::{Format, Writer};
 use rijk_testing::{assert_equivalent, automaton, cases, limits};
 
 use crate::support::{read, write};
@@ -191,7 +191,7 @@ proptest! {
     fn petgraph_gives_back_what_it_got(nfa in awkward_automaton()) {
         let nodes = |states: Vec<StateId>| states.into_iter().map(|state| petgraph::graph::NodeIndex::new(state.index())).collect::<Vec<_>>();
         let (starts, finals) = (nodes(nfa.starts().to_vec()), nodes(nfa.states().filter(|&state| nfa.is_final(state)).collect()));
-        let back = formats::from_petgraph(&formats::to_petgraph(&nfa), &starts, &finals, &limits()).unwrap();
+        let back = rijk_formats::from_petgraph(&rijk_formats::to_petgraph(&nfa), &starts, &finals, &limits()).unwrap();
         prop_assert_eq!(named_facts(&back), named_facts(&nfa));
     }
 
@@ -209,7 +209,7 @@ proptest! {
     #[test]
     fn a_described_alphabet_parses_back(symbols in prop::sample::subsequence(AWKWARD, 0..30)) {
         let alphabet: Alphabet = symbols.into_iter().collect();
-        prop_assert_eq!(formats::parse_alphabet(&formats::describe_alphabet(&alphabet)).unwrap(), alphabet);
+        prop_assert_eq!(rijk_formats::parse_alphabet(&rijk_formats::describe_alphabet(&alphabet)).unwrap(), alphabet);
     }
 }
 
@@ -271,5 +271,13 @@ fn tables_show_classes_by_name() {
     assert_eq!(
         table.lines().next().unwrap().split_whitespace().collect::<Vec<_>>(),
         ["δ", "␣", r"\w", r"[^\w␣]"]
+    );
+}
+
+#[test]
+fn labels_are_escaped_before_dot_writer_sees_them() {
+    assert!(
+        write(&automaton(">*a\"];\\", ""), Format::Dot)
+            .contains(r#"0 [label="a\"];\\", shape=doublecircle]"#)
     );
 }
