@@ -2,8 +2,7 @@
 
 use rijk_automata::{Error, NfaBuilder, Result, StateId};
 
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::context::{Context, Marking, Parsed};
 use crate::sample::{Confidence, Sample};
 use crate::states::States;
 

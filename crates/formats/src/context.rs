@@ -6,10 +6,10 @@ use rijk_automata::layout::Meter;
 use rijk_automata::{Error, LambdaNfa, Limits, Message, NfaBuilder, Result, Setting, StateId, message};
 use rijk_parse::Regex;
 
-use crate::drawing::Position;
+use crate::bits::BitAutomaton;
 use crate::labels::{Label, parse_label, split_list};
 use crate::lookalikes::{self, Intent};
-use crate::mata::BitAutomaton;
+use crate::position::Position;
 
 /// What a file holds.
 #[derive(Debug)]

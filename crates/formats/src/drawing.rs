@@ -10,9 +10,7 @@ use rijk_automata::{Limits, Result};
 
 use crate::context::{Context, Options};
 pub use crate::labels::items;
-
-/// A state's centre, in pixels to the right and down.
-pub type Position = [f64; 2];
+pub use crate::position::Position;
 
 /// A label lists up to this many characters one by one.
 pub const MOST_LISTED: usize = 16;

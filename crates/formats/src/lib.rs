@@ -25,6 +25,7 @@
 
 mod att;
 mod ba;
+mod bits;
 mod context;
 mod declarations;
 mod decode;
@@ -42,6 +43,7 @@ mod labels;
 mod lookalikes;
 mod marks;
 mod mata;
+mod position;
 mod read;
 mod reader;
 mod sample;

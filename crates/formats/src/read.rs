@@ -4,8 +4,9 @@ use rijk_automata::{Error, Result, Setting, message};
 
 use crate::context::{Context, Parsed};
 use crate::decode::decode;
+use crate::format::Format;
 use crate::sample::{Confidence, Sample};
-use crate::{Format, att, ba, grammar, mata, signs, table, timbuk, transitions, words};
+use crate::{att, ba, grammar, mata, signs, table, timbuk, transitions, words};
 
 struct Entry {
     /// The first is its name in messages.

@@ -8,11 +8,11 @@ use rijk_automata::{Diagnostic, Error, LambdaNfa, Limits, Message, Result, Symbo
 use rijk_eliminate::Gnfa;
 use rijk_parse::Syntax;
 
+use crate::bits::resolve_bits;
 use crate::context::{Context, Options, Parsed};
 use crate::decode::{decode, read_bytes};
-use crate::drawing::Position;
 use crate::format::Format;
-use crate::mata::resolve_bits;
+use crate::position::Position;
 use crate::read::read;
 use crate::table;
 

@@ -3,8 +3,7 @@
 use rijk_automata::{Error, NfaBuilder, Result};
 use rustc_hash::FxHashSet;
 
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::context::{Context, Marking, Parsed};
 use crate::sample::{Confidence, Sample, is_comment};
 use crate::states::States;
 

@@ -5,8 +5,9 @@ use rijk_automata::{Error, LambdaNfa, Limits, Result, StateId};
 use rijk_lambda::{LambdaForm, remove_lambda};
 
 use crate::diagram::diagram;
-use crate::drawing::Position;
-use crate::{Format, att, grammar, mata, table};
+use crate::format::Format;
+use crate::position::Position;
+use crate::{att, grammar, mata, table};
 
 /// Writes automata in one format.
 #[derive(Clone, Copy, Debug)]

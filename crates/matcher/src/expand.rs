@@ -8,11 +8,23 @@
 
 use rijk_automata::layout::{ClassId, Meter, SymbolSet};
 use rijk_automata::{Dfa, Limits, Result, StateId};
+use rijk_thompson::Input;
 use rustc_hash::FxHashMap;
 
 use crate::decoder::{CONTINUATIONS, Decoded, Decoder};
 use crate::table::{ByteDfa, Offset};
-use crate::{STAGE, text};
+use crate::text;
+
+const STAGE: &str = "the table of the matcher";
+
+impl ByteDfa {
+    /// The minimal one for a language. Beyond the DFA over characters, it takes time linear in its table.
+    pub fn of<'a>(input: impl Into<Input<'a>>, limits: &Limits) -> Result<ByteDfa> {
+        let limits = &limits.started();
+        let dfa = rijk_canonical::minimal_dfa(&*text::automaton(input.into(), limits)?, limits)?;
+        expand(&dfa, |state| dfa.is_final(state).into(), limits)
+    }
+}
 
 /// Takes time linear in the table, and in the decoder for each different way to read the characters past ASCII.
 pub(crate) fn expand(dfa: &Dfa, verdict: impl Fn(StateId) -> u32, limits: &Limits) -> Result<ByteDfa> {

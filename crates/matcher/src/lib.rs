@@ -41,5 +41,3 @@ pub use crate::lines::Lines;
 pub use crate::matcher::{Matcher, Stream};
 pub use crate::scanner::{NoRule, Scanner, Token, Tokens};
 pub use crate::table::{ByteDfa, Offset};
-
-const STAGE: &str = "the table of the matcher";

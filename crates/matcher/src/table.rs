@@ -1,11 +1,5 @@
 //! The dense table of a DFA over bytes.
 
-use rijk_automata::{Limits, Result};
-use rijk_thompson::Input;
-
-use crate::expand::expand;
-use crate::text;
-
 /// A state of a [`ByteDfa`], as the place where its row begins. That saves a multiplication for each byte.
 pub type Offset = u32;
 
@@ -26,13 +20,6 @@ pub struct ByteDfa {
 impl ByteDfa {
     /// The state from which nothing is accepted.
     pub const DEAD: Offset = 0;
-
-    /// The minimal one for a language. Beyond the DFA over characters, it takes time linear in its table.
-    pub fn of<'a>(input: impl Into<Input<'a>>, limits: &Limits) -> Result<ByteDfa> {
-        let limits = &limits.started();
-        let dfa = rijk_canonical::minimal_dfa(&*text::automaton(input.into(), limits)?, limits)?;
-        expand(&dfa, |state| dfa.is_final(state).into(), limits)
-    }
 
     /// The class of each byte.
     pub fn classes(&self) -> &[u8; 256] {

@@ -8,8 +8,7 @@ use rustc_hash::FxHashMap;
 use super::graph::{Edge, Graph, Node, Value};
 use super::parse::parse;
 use super::tools::Tool;
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::context::{Context, Marking, Parsed};
 use crate::labels::parse_label;
 
 const MARKING: Marking = Marking {

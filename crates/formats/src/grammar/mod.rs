@@ -8,6 +8,3 @@ mod write;
 pub(crate) use read::{confidence, read};
 pub(crate) use rules::{Item, MARKING, Rule, add_path, automaton};
 pub(crate) use write::write;
-
-/// A comment that declares the alphabet, where the rules do not use all of it.
-const ALPHABET: &str = "# alphabet:";

@@ -3,7 +3,8 @@
 use rijk_automata::{Alphabet, Error, Result};
 
 use super::right_side::{Alternative, Variables, variable_name};
-use super::{ALPHABET, MARKING, Rule, automaton};
+use super::rules::{MARKING, Rule, automaton};
+use super::write::ALPHABET;
 use crate::context::{Context, Parsed};
 use crate::declarations::{Key, declarations};
 use crate::labels::parse_label;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rijk_automata::{Error, Result, Setting, Symbol, message};
 use rustc_hash::FxHashSet;
 
-use super::Item;
+use super::rules::Item;
 use crate::context::Context;
 use crate::labels::{class, class_length, quoted_length, unescape, unquote};
 use crate::lookalikes::{Intent, evident_intent, is_lambda, may_be_one};

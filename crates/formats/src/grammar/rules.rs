@@ -2,8 +2,7 @@
 
 use rijk_automata::{Alphabet, Error, NfaBuilder, Result, StateId};
 
-use crate::context::Context;
-use crate::context::Marking;
+use crate::context::{Context, Marking};
 use crate::states::States;
 
 pub(crate) const MARKING: Marking =

@@ -4,9 +4,11 @@ use rijk_automata::layout::Meter;
 use rijk_automata::{Alphabet, Error, LambdaNfa, Result, Symbol};
 use rustc_hash::FxHashSet;
 
-use super::ALPHABET;
 use crate::labels::{declaration, items, quote};
 use crate::lookalikes::is_lambda;
+
+/// A comment that declares the alphabet, where the rules do not use all of it.
+pub(super) const ALPHABET: &str = "# alphabet:";
 
 /// A move on more characters than this is one rule with a class.
 const MAX_LISTED: usize = 4;

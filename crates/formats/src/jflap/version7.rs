@@ -6,10 +6,9 @@ use rijk_parse::{Pattern, Syntax};
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
-use super::ALPHABET;
+use super::write::ALPHABET;
 use super::xml::{child, content, error_at, field, line, position, with_lines};
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::context::{Context, Marking, Parsed};
 use crate::grammar::{self, Item, Rule, add_path};
 use crate::lookalikes::{Intent, as_several, evident_intent, is_lambda};
 

@@ -3,10 +3,12 @@ use std::f64::consts::TAU;
 use rijk_automata::layout::Meter;
 use rijk_automata::{Alphabet, Error, LambdaNfa, Result};
 
-use super::ALPHABET;
-use crate::drawing::Position;
 use crate::labels::declaration;
+use crate::position::Position;
 use rijk_draw::markup::{is_xml, xml};
+
+/// Starts a comment that lists the alphabet as ranges of code points; JFLAP has no place for one.
+pub(super) const ALPHABET: &str = "alphabet:";
 
 /// JFLAP draws straight edges, so states with no position go on a circle, where no edge runs through a third state.
 const SPACING: f64 = 150.0;

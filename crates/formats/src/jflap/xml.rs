@@ -4,7 +4,7 @@ use rijk_automata::{Error, Message};
 use roxmltree::Node;
 
 use crate::decode::line_of;
-use crate::drawing::Position;
+use crate::position::Position;
 
 pub(super) fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
     node.children().find(|child| child.has_tag_name(name))

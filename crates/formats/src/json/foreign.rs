@@ -6,8 +6,7 @@ use rijk_automata::{Error, Message, NfaBuilder, Result, StateId};
 use serde_json::Value;
 
 use super::order::KeyOrder;
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::context::{Context, Marking, Parsed};
 use crate::decode::line_of_key;
 use crate::states::States;
 

@@ -3,10 +3,8 @@ use std::borrow::Cow;
 use rijk_automata::{Alphabet, Error, NfaBuilder, Result, Setting, StateId, Symbol, message};
 use rustc_hash::FxHashMap;
 
-use super::BitAutomaton;
-use super::formula::Formula;
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::bits::{BitAutomaton, Formula};
+use crate::context::{Context, Marking, Parsed};
 use crate::labels::{quoted_length, unquote};
 use crate::sample::{Confidence, Sample};
 use crate::states::States;
@@ -233,7 +231,7 @@ impl<'a> Reader<'a> {
         let mut is_lambda = Vec::new();
         for formula in &mut self.formulas {
             let mentioned = formula.variables().find(|name| self.lambdas.contains(name)).map(str::to_owned);
-            if let Some(name) = mentioned.as_ref().filter(|_| formula.0.len() > 1) {
+            if let Some(name) = mentioned.as_ref().filter(|_| formula.has_operator()) {
                 return Err(Error::unsupported(format!(
                     "{name} is listed in %Epsilon, so it cannot be part of a longer formula"
                 )));

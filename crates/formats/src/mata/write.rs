@@ -3,7 +3,7 @@ use std::fmt::Write;
 use rijk_automata::layout::{Meter, unique_names};
 use rijk_automata::{Alphabet, LambdaNfa, Result, StateId};
 
-use crate::Format;
+use crate::format::Format;
 use crate::labels::quote;
 use crate::spelled::check_spelled_out;
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::cells::UNREACHABLE;
 use super::grid::Grid;
-use crate::Format;
+use crate::format::Format;
 use crate::labels::{items, quote, read_classes};
 use crate::lookalikes::is_plain;
 use crate::marks::is_no_move;

@@ -8,8 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::line::Form;
 use self::outline::{Outline, has_arrow};
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::context::{Context, Marking, Parsed};
 use crate::declarations::Key;
 use crate::labels::{describe_alphabet, split_list, unquote};
 use crate::marks::{is_no_move, marks};

@@ -10,9 +10,9 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use memchr::{memchr_iter, memrchr};
 use rijk_automata::{Error, Limits, Result};
 
-use super::Lines;
 use super::chunks::{CHUNK, Chunk, Chunks};
 use super::finder::{Finder, Preparations};
+use super::options::Options;
 
 const STAGE: &str = "matching lines";
 
@@ -43,7 +43,7 @@ struct Output<'a> {
 }
 
 pub(super) struct Job<'a, R> {
-    options: &'a Lines<'a>,
+    options: &'a Options<'a>,
     limits: &'a Limits,
     preparations: Preparations,
     input: Mutex<Input<R>>,
@@ -64,7 +64,7 @@ struct Worker<'a> {
 
 impl<'a, R: Read + Send> Job<'a, R> {
     /// The number of lines that were selected.
-    pub fn run(options: &'a Lines<'a>, reader: R, goal: Goal<'a>, limits: &'a Limits) -> Result<u64> {
+    pub fn run(options: &'a Options<'a>, reader: R, goal: Goal<'a>, limits: &'a Limits) -> Result<u64> {
         let job = Job {
             options,
             limits,
@@ -172,7 +172,7 @@ impl<'a, R: Read + Send> Job<'a, R> {
 
     /// Counts the selected lines of a chunk, and puts them in `written` if there is an output.
     fn select(&self, chunk: &[u8], first_line: u64, ends: &[usize], written: &mut Vec<u8>) -> usize {
-        let Lines { is_inverted, is_numbered, .. } = *self.options;
+        let Options { is_inverted, is_numbered, .. } = *self.options;
         if self.output.is_some() && (is_inverted || is_numbered) {
             let (mut accepted, mut start) = (ends.iter().peekable(), 0);
             for (number, end) in (first_line..).zip(memchr_iter(b'\n', chunk)) {

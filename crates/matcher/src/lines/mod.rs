@@ -4,6 +4,7 @@ mod chunks;
 mod finder;
 mod job;
 mod lockstep;
+mod options;
 mod required;
 #[cfg(test)]
 mod tests;
@@ -13,6 +14,7 @@ use std::io::{Read, Write};
 use rijk_automata::{Limits, Result};
 
 use self::job::{Goal, Job};
+use self::options::Options;
 use crate::matcher::Matcher;
 
 /// Selects the lines of a reader that are in a language, as grep does.
@@ -35,16 +37,13 @@ use crate::matcher::Matcher;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Lines<'a> {
-    matcher: &'a Matcher,
-    is_inverted: bool,
-    is_numbered: bool,
-    prefix: &'a str,
+    options: Options<'a>,
 }
 
 impl Matcher {
     /// Selects the lines that are in the language.
     pub fn lines(&self) -> Lines<'_> {
-        Lines { matcher: self, is_inverted: false, is_numbered: false, prefix: "" }
+        Lines { options: Options { matcher: self, is_inverted: false, is_numbered: false, prefix: "" } }
     }
 }
 
@@ -52,29 +51,29 @@ impl<'a> Lines<'a> {
     /// If true, selects the lines that are not in the language.
     #[must_use]
     pub fn inverted(self, is_inverted: bool) -> Lines<'a> {
-        Lines { is_inverted, ..self }
+        Lines { options: Options { is_inverted, ..self.options } }
     }
 
     /// If true, writes each line after its number, from 1, and a colon.
     #[must_use]
     pub fn numbered(self, is_numbered: bool) -> Lines<'a> {
-        Lines { is_numbered, ..self }
+        Lines { options: Options { is_numbered, ..self.options } }
     }
 
     /// Writes this before each line and its number.
     #[must_use]
     pub fn prefixed(self, prefix: &'a str) -> Lines<'a> {
-        Lines { prefix, ..self }
+        Lines { options: Options { prefix, ..self.options } }
     }
 
     /// Whether any line is selected. It stops reading once one is.
     pub fn any(&self, reader: impl Read + Send, limits: &Limits) -> Result<bool> {
-        Ok(Job::run(self, reader, Goal::Any, &limits.started())? > 0)
+        Ok(Job::run(&self.options, reader, Goal::Any, &limits.started())? > 0)
     }
 
     /// The number of selected lines.
     pub fn count(&self, reader: impl Read + Send, limits: &Limits) -> Result<u64> {
-        Job::run(self, reader, Goal::Count, &limits.started())
+        Job::run(&self.options, reader, Goal::Count, &limits.started())
     }
 
     /// Writes the selected lines as they are, in order and as soon as they are read, and gives their number.
@@ -85,6 +84,6 @@ impl<'a> Lines<'a> {
         mut writer: impl Write + Send,
         limits: &Limits,
     ) -> Result<u64> {
-        Job::run(self, reader, Goal::Write(&mut writer), &limits.started())
+        Job::run(&self.options, reader, Goal::Write(&mut writer), &limits.started())
     }
 }

@@ -6,8 +6,9 @@ use rijk_testing::{Expression, cases, limits};
 
 use super::finder::{Finder, Preparations, Way};
 use super::required::required_bytes;
+use crate::matcher::Matcher;
 use crate::needles::Needles;
-use crate::{ByteDfa, Matcher};
+use crate::table::ByteDfa;
 
 proptest! {
     #![proptest_config(cases(150))]

@@ -2,12 +2,15 @@
 //!
 //! A minterm is named by one of its assignments, as the variables that are set: `a2&a5`, or `none`.
 
+mod formula;
+
 use rijk_automata::layout::{Meter, natural_order};
 use rijk_automata::{Alphabet, Error, LambdaNfa, Limits, NfaBuilder, Result, StateId, Symbol};
 use rijk_bdd::{Diagrams, Formula as Function, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::formula::{Formula, Step};
+pub(crate) use self::formula::Formula;
+use self::formula::Step;
 
 const MAX_VARIABLES: usize = 1024;
 const MAX_MINTERMS: usize = 1 << 17;
@@ -20,9 +23,9 @@ const NONE_SET: &str = "none";
 /// An automaton whose moves carry formulas.
 #[derive(Debug)]
 pub struct BitAutomaton {
-    pub(super) builder: NfaBuilder,
-    pub(super) formulas: Vec<Formula>,
-    pub(super) moves: Vec<(StateId, u32, StateId)>,
+    pub(crate) builder: NfaBuilder,
+    pub(crate) formulas: Vec<Formula>,
+    pub(crate) moves: Vec<(StateId, u32, StateId)>,
 }
 
 /// The automata over their minterms. Each of `extra` that names an assignment becomes a symbol too,

@@ -12,7 +12,7 @@ pub(super) enum Step {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Formula(pub Vec<Step>);
+pub(crate) struct Formula(pub(super) Vec<Step>);
 
 impl Formula {
     /// `!` binds tighter than `&`, and that tighter than `|`.
@@ -63,6 +63,10 @@ impl Formula {
             return Err(Error::input("the formula ends too early"));
         }
         Ok(Formula(steps))
+    }
+
+    pub fn has_operator(&self) -> bool {
+        self.0.len() > 1
     }
 
     pub fn variables(&self) -> impl Iterator<Item = &str> {
