@@ -1,50 +1,26 @@
-//! Strongly connected components, by Kosaraju's two passes.
+//! Strongly connected components, numbered along the edges.
 
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
 use rijk_automata::layout::Rows;
 
 /// The number of each node's component. No edge leads to a lesser number. Takes O(n + m).
 pub(crate) fn components(successors: &Rows<usize>) -> Vec<usize> {
-    let edges = || (0..successors.len()).flat_map(|from| successors[from].iter().map(move |&to| (to, from)));
-    let predecessors = Rows::group(successors.len(), edges());
-    let mut component: Vec<Option<usize>> = vec![None; successors.len()];
-    let mut count = 0;
-    for root in post_order(successors).into_iter().rev() {
-        if component[root].is_some() {
-            continue;
-        }
-        let mut stack = vec![root];
-        while let Some(node) = stack.pop() {
-            if component[node].is_none() {
-                component[node] = Some(count);
-                stack.extend(&predecessors[node]);
-            }
-        }
-        count += 1;
+    // Kosaraju's algorithm does not recurse. It lists a component after all that it leads to, so the edges are turned.
+    let mut turned = DiGraph::<(), ()>::with_capacity(successors.len(), successors.item_count());
+    for _ in 0..successors.len() {
+        turned.add_node(());
     }
-    component.into_iter().flatten().collect()
-}
-
-fn post_order(successors: &Rows<usize>) -> Vec<usize> {
-    let mut is_seen = vec![false; successors.len()];
-    let mut order = Vec::with_capacity(successors.len());
-    // Each open node, with how many of its edges have been followed.
-    let mut stack = Vec::new();
-    for root in 0..successors.len() {
-        if !std::mem::replace(&mut is_seen[root], true) {
-            stack.push((root, 0));
-        }
-        while let Some((node, followed)) = stack.pop() {
-            let Some(&next) = successors[node].get(followed) else {
-                order.push(node);
-                continue;
-            };
-            stack.push((node, followed + 1));
-            if !std::mem::replace(&mut is_seen[next], true) {
-                stack.push((next, 0));
-            }
+    for (from, row) in successors.iter().enumerate() {
+        for &to in row {
+            turned.add_edge(NodeIndex::new(to), NodeIndex::new(from), ());
         }
     }
-    order
+    let mut component = vec![0; successors.len()];
+    for (number, nodes) in kosaraju_scc(&turned).into_iter().enumerate() {
+        nodes.into_iter().for_each(|node| component[node.index()] = number);
+    }
+    component
 }
 
 #[cfg(test)]
@@ -55,5 +31,12 @@ mod tests {
     fn cycles_are_merged_and_numbered_along_the_edges() {
         let edges = [(3, 1), (1, 2), (2, 1), (2, 0), (0, 0)];
         assert_eq!(components(&Rows::group(4, edges.into_iter())), [2, 1, 1, 0]);
+    }
+
+    #[test]
+    fn a_long_chain_needs_no_deep_stack() {
+        const NODES: usize = 1_000_000;
+        let chain = Rows::group(NODES, (1..NODES).map(|node| (node - 1, node)));
+        assert!(components(&chain).into_iter().eq(0..NODES));
     }
 }
