@@ -50,20 +50,30 @@ impl Dfa {
 
 #[doc(hidden)]
 impl Nfa {
+    /// Takes O(m).
+    ///
+    /// # Panics
+    /// If there is a λ-move, or a state or a label is named that does not exist.
+    #[track_caller]
     pub fn from_graph(graph: Graph) -> Nfa {
-        debug_assert_eq!(graph.lambda_rows().item_count(), 0);
+        assert_eq!(graph.check_nfa(), Ok(()), "this is no NFA");
         Nfa(LambdaNfa::from_graph(graph))
     }
 }
 
 #[doc(hidden)]
 impl Dfa {
-    /// Every label must be one class, and each state's moves must be sorted by it.
+    /// Takes O(n + m).
+    ///
+    /// # Panics
+    /// Unless it is an NFA with at most one start, each label is one class, and those of each state rise.
+    #[track_caller]
     pub fn from_graph(graph: Graph) -> Dfa {
-        debug_assert!(graph.states().all(|state| graph.moves(state).is_sorted_by(|a, b| a.label < b.label)));
-        Dfa(Nfa::from_graph(graph))
+        assert_eq!(graph.check_dfa(), Ok(()), "this is no DFA");
+        Dfa(Nfa(LambdaNfa::from_graph(graph)))
     }
 
+    /// [`FallbackDfa::new`] has checked it.
     pub fn from_fallbacks(dfa: FallbackDfa) -> Dfa {
         Dfa(Nfa(LambdaNfa::from_fallbacks(dfa)))
     }
@@ -118,10 +128,11 @@ impl From<Dfa> for LambdaNfa {
 impl TryFrom<LambdaNfa> for Nfa {
     type Error = Error;
     fn try_from(nfa: LambdaNfa) -> Result<Nfa> {
-        match nfa.states().find(|&state| !nfa.lambda_moves(state).is_empty()) {
-            Some(state) => Err(Error::input(format!("state {} has a λ-move", nfa.state_name(state)))),
-            None => Ok(Nfa(nfa)),
+        if let Some(state) = nfa.states().find(|&state| !nfa.lambda_moves(state).is_empty()) {
+            return Err(Error::input(format!("state {} has a λ-move", nfa.state_name(state))));
         }
+        nfa.own().check_nfa().map_err(Error::input)?;
+        Ok(Nfa(nfa))
     }
 }
 

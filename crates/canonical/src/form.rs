@@ -33,6 +33,8 @@ impl Canonical {
     }
 
     /// The form of a result of [`minimal_dfa`]. Takes O(m).
+    ///
+    /// To check that would be to minimize again. The form of any other DFA may differ from that of its language.
     #[doc(hidden)]
     pub fn of_minimal(dfa: &Dfa) -> Canonical {
         let (graph, classes) = (dfa.graph(), dfa.graph().classes());

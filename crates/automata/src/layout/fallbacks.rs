@@ -14,9 +14,16 @@ pub struct FallbackDfa {
 }
 
 impl FallbackDfa {
-    /// Every state must be reachable and live, and come after its fallback. Written out, the rows must fit 16 GiB.
+    /// Every state must be reachable and live. Written out, the rows must fit 16 GiB. Takes O(n + m).
+    ///
+    /// # Panics
+    /// Unless `own` is a DFA with its moves sorted by class, and each state comes after its fallback.
+    #[track_caller]
     pub fn new(own: Graph, fallbacks: Vec<Option<StateId>>) -> FallbackDfa {
-        debug_assert!(own.states().all(|state| fallbacks[state].is_none_or(|fallback| fallback < state)));
+        assert_eq!(own.check_dfa(), Ok(()), "this is no DFA");
+        assert_eq!(fallbacks.len(), own.len(), "each state needs an entry among the fallbacks");
+        let is_after_its_fallback = |state: StateId| fallbacks[state].is_none_or(|fallback| fallback < state);
+        assert!(own.states().all(is_after_its_fallback), "a state must come after its fallback");
         FallbackDfa { own, fallbacks }
     }
 

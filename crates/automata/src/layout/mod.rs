@@ -17,6 +17,7 @@ mod label_pool;
 mod label_sets;
 mod reach;
 mod rows;
+mod soundness;
 mod sweep;
 
 pub use block::{Block, members};

@@ -1,0 +1,4 @@
+//! The tests of the automata, as one program.
+
+mod promises;
+mod runs;
