@@ -1,6 +1,6 @@
 //! Picks the symbol that stands for each class in a witness.
 
-use rijk_automata::layout::{ClassId, Classes, FIRST_NAME};
+use rijk_automata::layout::{ClassId, Classes, FIRST_NAME, SymbolCode};
 use rijk_automata::{Alphabet, Word, define_id};
 
 /// The ASCII characters that a reader would rather see, best first.
@@ -13,12 +13,24 @@ const VISIBLE: u32 = 5;
 /// The grade of what has none of the others.
 const UNREADABLE: u32 = 14;
 
-/// The grade and the code of the most readable symbol in some sorted ranges.
+/// A symbol, and how readable it is. The least is the best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Letter {
+    pub grade: u32,
+    pub code: SymbolCode,
+}
+
+impl Letter {
+    /// Any symbol is better.
+    const NONE: Letter = Letter { grade: u32::MAX, code: SymbolCode::new(0) };
+}
+
+/// The most readable symbol in some sorted ranges.
 #[inline]
-pub(crate) fn most_readable(ranges: &[(u32, u32)]) -> (u32, u32) {
-    let mut best = (u32::MAX, 0);
+pub(crate) fn most_readable(ranges: &[(u32, u32)]) -> Letter {
+    let mut best = Letter::NONE;
     for &(first, last) in ranges {
-        if first >= 128 && best.0 <= VISIBLE {
+        if first >= 128 && best.grade <= VISIBLE {
             break;
         }
         best = improved(best, first, last);
@@ -26,22 +38,24 @@ pub(crate) fn most_readable(ranges: &[(u32, u32)]) -> (u32, u32) {
     best
 }
 
-/// The better of a grade with its code, and the best that a range has.
+/// The better of a letter and the best that a range has.
 #[inline]
-fn improved(mut best: (u32, u32), first: u32, last: u32) -> (u32, u32) {
+fn improved(mut best: Letter, first: u32, last: u32) -> Letter {
     if first < 128 {
         for (grade, (low, high)) in (0..).zip(PREFERRED) {
             if first <= high.into() && last >= low.into() {
-                best = best.min((grade + u32::from(grade >= VISIBLE), first.max(low.into())));
+                let grade = grade + u32::from(grade >= VISIBLE);
+                best = best.min(Letter { grade, code: SymbolCode::new(first.max(low.into())) });
                 break;
             }
         }
     }
-    if best.0 > VISIBLE {
+    if best.grade > VISIBLE {
         let shows =
             |code: &u32| *code >= FIRST_NAME || char::from_u32(*code).is_some_and(char::is_alphanumeric);
         let visible = (first.max(128)..=last).take(64).find(shows);
-        best = best.min(visible.map_or((UNREADABLE, first), |code| (VISIBLE, code)));
+        let grade = if visible.is_some() { VISIBLE } else { UNREADABLE };
+        best = best.min(Letter { grade, code: SymbolCode::new(visible.unwrap_or(first)) });
     }
     best
 }
@@ -50,14 +64,13 @@ fn improved(mut best: (u32, u32), first: u32, last: u32) -> (u32, u32) {
 #[derive(Clone, Debug)]
 pub(crate) struct Letters {
     alphabet: Alphabet,
-    /// A grade, lower being better, and the symbol's code.
-    best: Vec<(u32, u32)>,
+    best: Vec<Letter>,
 }
 
 impl Letters {
     /// Takes time linear in the ranges of the classes.
     pub fn of(classes: &Classes) -> Letters {
-        let mut best = vec![(u32::MAX, 0); classes.count()];
+        let mut best = vec![Letter::NONE; classes.count()];
         for (first, last, class) in classes.intervals() {
             best[class] = improved(best[class], first, last);
         }
@@ -67,13 +80,13 @@ impl Letters {
     /// A key that sorts the more readable classes first.
     #[inline]
     pub fn rank(&self, class: ClassId) -> u32 {
-        let (grade, code) = self.best[class];
-        (grade << 28) | code.min((1 << 28) - 1)
+        let Letter { grade, code } = self.best[class];
+        (grade << 28) | code.get().min((1 << 28) - 1)
     }
 
     /// The word with a symbol for each class.
     pub fn word(&self, classes: impl IntoIterator<Item = ClassId>) -> Word {
-        classes.into_iter().map(|class| self.alphabet.symbol(self.best[class].1)).collect()
+        classes.into_iter().map(|class| self.best[class].code.symbol(&self.alphabet)).collect()
     }
 }
 

@@ -82,12 +82,12 @@ struct Builder<'a> {
     nodes: Vec<[Decoded; 64]>,
     ids: FxHashMap<[Decoded; 64], NodeId>,
     /// The node for so many more bytes, if every way leads to the one class.
-    uniform: FxHashMap<(Option<ClassId>, u32), Decoded>,
+    uniform: FxHashMap<(Option<ClassId>, u8), Decoded>,
 }
 
 impl Builder<'_> {
     /// For the codes from `first` on that `missing` more bytes can make. Those below `least` have a shorter form.
-    fn decode(&mut self, first: u32, missing: u32, least: u32) -> Decoded {
+    fn decode(&mut self, first: u32, missing: u8, least: u32) -> Decoded {
         let last = first + (1 << (6 * missing)) - 1;
         if last < least || first > char::MAX.into() || 0xD800 <= first && last <= 0xDFFF {
             return Decoded::Invalid;

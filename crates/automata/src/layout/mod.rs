@@ -19,6 +19,7 @@ mod reach;
 mod rows;
 mod soundness;
 mod sweep;
+mod symbol_code;
 
 pub use block::{Block, members};
 pub use classes::Classes;
@@ -29,6 +30,7 @@ pub use ids::{ClassId, LabelId, SetId};
 pub use label_pool::LabelPool;
 pub use label_sets::LabelSets;
 pub use rows::Rows;
+pub use symbol_code::SymbolCode;
 
 pub use crate::meter::Meter;
 pub use crate::names::{natural_order, unique_names};

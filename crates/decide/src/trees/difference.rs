@@ -15,6 +15,7 @@
 
 use std::borrow::Cow;
 
+use rijk_automata::layout::SymbolCode;
 use rijk_parse::Regex;
 use rijk_parse::terms::{Term, TermId, Terms};
 
@@ -68,7 +69,7 @@ impl<'a> Difference<'a> {
         Some(self.costs.get(self.root)).filter(|&cost| cost != Cost::NEVER)
     }
 
-    pub fn shortest_word(&self) -> Option<Vec<u32>> {
+    pub fn shortest_word(&self) -> Option<Vec<SymbolCode>> {
         self.costs.word(&self.terms, self.root)
     }
 

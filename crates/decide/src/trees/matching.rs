@@ -1,5 +1,6 @@
 //! Whether a plain regex matches one word, by the places in the word that each term can lead to.
 
+use rijk_automata::layout::SymbolCode;
 use rijk_parse::Regex;
 use rijk_parse::terms::{Term, TermId, Terms};
 
@@ -9,7 +10,7 @@ use super::MAX_DEPTH;
 const FUEL_EACH: usize = 64;
 
 /// `None` if that takes too long to tell.
-pub(super) fn matches(regex: &Regex, word: &[u32]) -> Option<bool> {
+pub(super) fn matches(regex: &Regex, word: &[SymbolCode]) -> Option<bool> {
     match word.len() {
         ..64 => Matcher::<1>::run(regex, word),
         64..512 => Matcher::<8>::run(regex, word),
@@ -44,12 +45,12 @@ impl<const N: usize> Places<N> {
 
 struct Matcher<'a, const N: usize> {
     terms: &'a Terms,
-    word: &'a [u32],
+    word: &'a [SymbolCode],
     fuel: usize,
 }
 
 impl<const N: usize> Matcher<'_, N> {
-    fn run(regex: &Regex, word: &[u32]) -> Option<bool> {
+    fn run(regex: &Regex, word: &[SymbolCode]) -> Option<bool> {
         let mut matcher =
             Matcher::<N> { terms: regex.terms(), word, fuel: FUEL_EACH * (regex.node_count() + word.len()) };
         let mut start = Places::NONE;
@@ -64,8 +65,8 @@ impl<const N: usize> Matcher<'_, N> {
         Some(match terms[id] {
             Term::Nothing | Term::Look { .. } => Places::NONE,
             Term::Lambda | Term::Anchor { .. } => places,
-            Term::Symbol(code) => self.reading(places, |symbol| symbol == code),
-            Term::Class(ref set) => self.reading(places, |symbol| set.contains(symbol)),
+            Term::Symbol(code) => self.reading(places, |symbol| symbol.get() == code),
+            Term::Class(ref set) => self.reading(places, |symbol| set.contains(symbol.get())),
             Term::Concat(ref parts) => {
                 let mut reached = places;
                 for &part in parts {
@@ -114,7 +115,7 @@ impl<const N: usize> Matcher<'_, N> {
     }
 
     #[inline]
-    fn reading(&mut self, places: Places<N>, reads: impl Fn(u32) -> bool) -> Places<N> {
+    fn reading(&mut self, places: Places<N>, reads: impl Fn(SymbolCode) -> bool) -> Places<N> {
         let mut reached = Places::NONE;
         for (index, mut bits) in places.0.into_iter().enumerate() {
             while bits != 0 {

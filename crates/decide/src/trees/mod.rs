@@ -38,7 +38,7 @@ pub(crate) fn compare(goals: &[[&Regex; 2]]) -> Outcome {
             && matching::matches(b, &word) == Some(false)
         {
             return Outcome::Settled(Some((
-                word.into_iter().map(|code| a.alphabet().symbol(code)).collect(),
+                word.into_iter().map(|code| code.symbol(a.alphabet())).collect(),
                 goal,
             )));
         }

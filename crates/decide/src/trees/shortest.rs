@@ -1,5 +1,6 @@
 //! The shortest word of each term, with the most readable characters.
 
+use rijk_automata::layout::SymbolCode;
 use rijk_parse::terms::{Term, TermId, Terms};
 
 use crate::letters::most_readable;
@@ -50,8 +51,8 @@ impl Costs {
         self.0.push(match *term {
             Term::Nothing | Term::Look { .. } => Cost::NEVER,
             Term::Lambda | Term::Anchor { .. } => Cost::FREE,
-            Term::Symbol(code) => Cost(1, most_readable(&[(code, code)]).0),
-            Term::Class(ref set) => Cost(1, most_readable(set.ranges()).0),
+            Term::Symbol(code) => Cost(1, most_readable(&[(code, code)]).grade),
+            Term::Class(ref set) => Cost(1, most_readable(set.ranges()).grade),
             Term::Concat(ref parts) => {
                 parts.iter().fold(Cost::FREE, |sum, &part| sum.plus(self.get(part), 1))
             }
@@ -61,7 +62,7 @@ impl Costs {
     }
 
     /// The codes of the word that `root` has its cost from, unless there is none or it is long.
-    pub fn word(&self, terms: &Terms, root: TermId) -> Option<Vec<u32>> {
+    pub fn word(&self, terms: &Terms, root: TermId) -> Option<Vec<SymbolCode>> {
         let length = Some(self.get(root).length()).filter(|&length| length <= MAX_LENGTH)?;
         let mut word = Vec::with_capacity(length as usize);
         // Each term with the times that it is still to be written.
@@ -69,9 +70,9 @@ impl Costs {
         while let Some((id, times)) = stack.pop() {
             match terms[id] {
                 _ if times == 0 || self.get(id).length() == 0 => {}
-                Term::Symbol(code) => word.extend(std::iter::repeat_n(code, times)),
+                Term::Symbol(code) => word.extend(std::iter::repeat_n(SymbolCode::new(code), times)),
                 Term::Class(ref set) => {
-                    word.extend(std::iter::repeat_n(most_readable(set.ranges()).1, times))
+                    word.extend(std::iter::repeat_n(most_readable(set.ranges()).code, times))
                 }
                 Term::Concat(ref parts) => {
                     stack.push((id, times - 1));

@@ -1,4 +1,4 @@
-use rijk_automata::layout::{Graph, Rows};
+use rijk_automata::layout::{Graph, Rows, SymbolCode};
 use rijk_automata::{Dfa, Limits, Result, StateId, Word};
 
 /// The iterator that [`list`] returns.
@@ -11,7 +11,7 @@ pub struct List {
     layers: Rows<StateId>,
     max_length: usize,
     /// The last word: each symbol, with the state that it was read in.
-    path: Vec<(StateId, u32)>,
+    path: Vec<(StateId, SymbolCode)>,
     is_over: bool,
 }
 
@@ -37,7 +37,7 @@ impl List {
         let meter = limits.meter("listing words");
         meter.check_time()?;
         while let Some((state, code)) = self.path.pop() {
-            if self.descend(state, code + 1) {
+            if self.descend(state, Some(code)) {
                 return Ok(Some(self.word()));
             }
         }
@@ -58,15 +58,16 @@ impl List {
             let has_word = layer.binary_search(&start).is_ok();
             self.layers.push_row(layer);
             meter.memory(self.layers.bytes())?;
-            if has_word && self.descend(start, 0) {
+            if has_word && self.descend(start, None) {
                 return Ok(Some(self.word()));
             }
         }
         Ok(None)
     }
 
-    /// Completes the path from `state` with the least symbols, the first being at least `from`.
-    fn descend(&mut self, mut state: StateId, mut from: u32) -> bool {
+    /// Completes the path from `state` with the least symbols, the first being greater than `after`.
+    fn descend(&mut self, mut state: StateId, after: Option<SymbolCode>) -> bool {
+        let mut from = after.map_or(0, |code| code.get() + 1);
         for remaining in (0..self.layers.len() - 1 - self.path.len()).rev() {
             let viable = self
                 .graph
@@ -77,14 +78,14 @@ impl List {
                 .filter_map(|m| Some((self.graph.classes().set(m.class()).first_from(from)?, m.target)))
                 .min();
             let Some((code, target)) = least else { return false };
-            self.path.push((state, code));
+            self.path.push((state, SymbolCode::new(code)));
             (state, from) = (target, 0);
         }
         true
     }
 
     fn word(&self) -> Word {
-        self.path.iter().map(|&(_, code)| self.graph.classes().alphabet().symbol(code)).collect()
+        self.path.iter().map(|&(_, code)| code.symbol(self.graph.classes().alphabet())).collect()
     }
 }
 

@@ -3,7 +3,7 @@ use std::ops::RangeInclusive;
 use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
-use rijk_automata::layout::{Draft, Graph, LabelId, SymbolSet};
+use rijk_automata::layout::{Draft, Graph, LabelId, SymbolCode, SymbolSet};
 use rijk_automata::{Dfa, LambdaNfa, Limits, Result, Word};
 
 use super::count::{Counter, Layer, bytes_of};
@@ -76,16 +76,16 @@ fn unrank(graph: &Graph, counter: &Counter, layers: &[Layer], mut rank: BigUint)
         let index = u32::try_from(&rank % size(chosen.label)).expect("a class has fewer than 2^32 symbols");
         rank /= size(chosen.label);
         state = chosen.target;
-        graph.classes().alphabet().symbol(nth(graph.classes().set(chosen.class()), index))
+        nth(graph.classes().set(chosen.class()), index).symbol(graph.classes().alphabet())
     };
     layers.iter().rev().map(step).collect()
 }
 
-fn nth(set: &SymbolSet, mut index: u32) -> u32 {
+fn nth(set: &SymbolSet, mut index: u32) -> SymbolCode {
     for &(first, last) in set.ranges() {
         match index.checked_sub(last - first + 1) {
             Some(rest) => index = rest,
-            None => return first + index,
+            None => return SymbolCode::new(first + index),
         }
     }
     unreachable!("the index is below the size of the set")

@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-use rijk_automata::layout::{Meter, SymbolSet};
+use rijk_automata::layout::{Meter, SymbolCode, SymbolSet};
 use rijk_automata::{Error, LambdaNfa, Result, StateId};
 
 use super::labels::{EMPTY_NAME, FIRST_CODE_POINT, FOMA_LAMBDA, LAMBDA};
@@ -35,11 +35,11 @@ impl Labels<'_> {
         Labels { nfa, used: used.codes().clone(), are_code_points, are_numerals }
     }
 
-    fn text(&self, code: Option<u32>) -> String {
+    fn text(&self, code: Option<SymbolCode>) -> String {
         let name = match code {
-            _ if self.are_code_points => return code.unwrap_or(0).to_string(),
+            _ if self.are_code_points => return code.map_or(0, SymbolCode::get).to_string(),
             None => return LAMBDA.to_owned(),
-            Some(code) => self.nfa.alphabet().symbol(code).to_string(),
+            Some(code) => code.symbol(self.nfa.alphabet()).to_string(),
         };
         let escape = |(at, c): (usize, char)| {
             let misleads = at == 0 && (self.are_numerals || name.len() > 1 && "<@".contains(c));
@@ -74,15 +74,16 @@ pub(crate) fn write(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
 pub(crate) fn write_symbols(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
     let labels = Labels::of(nfa);
     meter.memory(32 * labels.used.len())?;
-    let codes = std::iter::once(None).chain(labels.used.iter().map(Some));
+    let codes = std::iter::once(None).chain(labels.used.iter().map(SymbolCode::new).map(Some));
     Ok(codes.enumerate().map(|(number, code)| format!("{}\t{number}\n", labels.text(code))).collect())
 }
 
 /// The arcs that leave a state, each with its symbol's code unless it is a λ-move.
-fn arcs(nfa: &LambdaNfa, state: StateId) -> impl Iterator<Item = (Option<u32>, StateId)> {
+fn arcs(nfa: &LambdaNfa, state: StateId) -> impl Iterator<Item = (Option<SymbolCode>, StateId)> {
     let graph = nfa.graph();
-    let spelled =
-        move |(class, target)| graph.classes().set(class).iter().map(move |code| (Some(code), target));
+    let spelled = move |(class, target)| {
+        graph.classes().set(class).iter().map(move |code| (Some(SymbolCode::new(code)), target))
+    };
     let silent = nfa.lambda_moves(state).iter().map(|&target| (None, target));
     graph.sorted_moves(state).into_iter().flat_map(spelled).chain(silent)
 }
@@ -99,7 +100,7 @@ pub(crate) fn write_foma(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
     for state in [start].into_iter().chain(nfa.states().filter(|&state| state != start)) {
         for (code, target) in arcs(nfa, state) {
             meter.tick(16)?;
-            let name = code.map(|code| nfa.alphabet().symbol(code).to_string());
+            let name = code.map(|code| code.symbol(nfa.alphabet()).to_string());
             let is_special = |name: &&String| {
                 name.is_empty()
                     || name.len() > 1 && name.starts_with(['@', '<'])

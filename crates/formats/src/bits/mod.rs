@@ -5,7 +5,7 @@
 mod formula;
 
 use rijk_automata::layout::{Meter, natural_order};
-use rijk_automata::{Alphabet, Error, LambdaNfa, Limits, NfaBuilder, Result, StateId, Symbol};
+use rijk_automata::{Alphabet, Error, LambdaNfa, Limits, NfaBuilder, Result, StateId, Symbol, define_id};
 use rijk_bdd::{Diagrams, Formula as Function, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -20,12 +20,17 @@ const MINTERM_BYTES: usize = 256;
 
 const NONE_SET: &str = "none";
 
+define_id! {
+    /// A symbol or a formula as a file writes it, numbered in the order in which they first appear.
+    pub(crate) WrittenLabel
+}
+
 /// An automaton whose moves carry formulas.
 #[derive(Debug)]
 pub struct BitAutomaton {
     pub(crate) builder: NfaBuilder,
     pub(crate) formulas: Vec<Formula>,
-    pub(crate) moves: Vec<(StateId, u32, StateId)>,
+    pub(crate) moves: Vec<(StateId, WrittenLabel, StateId)>,
 }
 
 /// The automata over their minterms. Each of `extra` that names an assignment becomes a symbol too,
@@ -79,9 +84,9 @@ pub fn resolve_bits(
             let satisfying = assignments.iter().filter(|(_, set)| holds(function, set));
             labels.push(builder.label(&satisfying.map(|(symbol, _)| symbol.clone()).collect()));
         }
-        moves.into_iter().for_each(|(source, formula, target)| {
-            builder.add_labelled(source, labels[formula as usize], target)
-        });
+        moves
+            .into_iter()
+            .for_each(|(source, formula, target)| builder.add_labelled(source, labels[formula], target));
         builder.declare(&alphabet);
         resolved.push(builder.build(limits)?);
     }

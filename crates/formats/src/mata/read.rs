@@ -3,7 +3,7 @@ use std::borrow::Cow;
 use rijk_automata::{Alphabet, Error, NfaBuilder, Result, Setting, StateId, Symbol, message};
 use rustc_hash::FxHashMap;
 
-use crate::bits::{BitAutomaton, Formula};
+use crate::bits::{BitAutomaton, Formula, WrittenLabel};
 use crate::context::{Context, Marking, Parsed};
 use crate::labels::{quoted_length, unquote};
 use crate::sample::{Confidence, Sample};
@@ -32,9 +32,9 @@ struct Reader<'a> {
     /// Whether the alphabet lists [`MATA_LAMBDA`], which makes it a symbol.
     lists_mata_lambda: bool,
     /// The label of each symbol, or the number of each formula, by its text.
-    labels: FxHashMap<&'a str, u32>,
+    labels: FxHashMap<&'a str, WrittenLabel>,
     formulas: Vec<Formula>,
-    moves: Vec<(StateId, u32, StateId)>,
+    moves: Vec<(StateId, WrittenLabel, StateId)>,
 }
 
 pub(crate) fn confidence(sample: &Sample) -> Confidence {
@@ -119,8 +119,8 @@ impl<'a> Reader<'a> {
         self.states.get(unquote(written), &mut self.builder)
     }
 
-    fn label(&mut self, text: &'a str, has_bits: bool) -> Result<u32> {
-        let next = self.labels.len() as u32;
+    fn label(&mut self, text: &'a str, has_bits: bool) -> Result<WrittenLabel> {
+        let next = WrittenLabel::new(self.labels.len());
         let label = *self.labels.entry(text).or_insert(next);
         if label == next && has_bits {
             self.formulas.push(Formula::parse(text)?);
@@ -212,10 +212,10 @@ impl<'a> Reader<'a> {
         for (&text, &index) in
             self.labels.iter().filter(|(text, _)| **text != "()" && !self.lambdas.contains(text))
         {
-            labels[index as usize] = Some(self.builder.symbol_label(&Symbol::from(unquote(text).as_ref())));
+            labels[index] = Some(self.builder.symbol_label(&Symbol::from(unquote(text).as_ref())));
         }
         for (source, label, target) in self.moves {
-            match labels[label as usize] {
+            match labels[label] {
                 Some(label) => self.builder.add_labelled(source, label, target),
                 None => self.builder.add_lambda(source, target),
             }
@@ -240,7 +240,7 @@ impl<'a> Reader<'a> {
             }
             is_lambda.push(mentioned.is_some());
         }
-        let silent = self.moves.extract_if(.., |(_, formula, _)| is_lambda[*formula as usize]);
+        let silent = self.moves.extract_if(.., |(_, formula, _)| is_lambda[*formula]);
         silent.for_each(|(source, _, target)| self.builder.add_lambda(source, target));
         Ok(())
     }

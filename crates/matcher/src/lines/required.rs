@@ -5,8 +5,15 @@
 
 use std::cmp::Reverse;
 
+use rijk_automata::define_id;
+
 use crate::needles::Needles;
 use crate::table::{ByteDfa, Offset};
+
+define_id! {
+    /// A class of bytes, which is a column of the table.
+    ByteClass
+}
 
 /// There are none if too many would be needed. Takes time linear in the table.
 pub(super) fn required_bytes(table: &ByteDfa, sample: &[u8]) -> Option<Needles> {
@@ -16,7 +23,8 @@ pub(super) fn required_bytes(table: &ByteDfa, sample: &[u8]) -> Option<Needles> 
         .for_each(|byte| bytes[usize::from(table.classes[usize::from(byte)])].push(byte));
     let mut frequencies = vec![0usize; table.class_count];
     sample.iter().for_each(|&byte| frequencies[usize::from(table.classes[usize::from(byte)])] += 1);
-    let mut classes: Vec<usize> = (0..table.class_count).filter(|&class| !bytes[class].is_empty()).collect();
+    let mut classes: Vec<ByteClass> =
+        (0..table.class_count).map(ByteClass::new).filter(|&class| !bytes[class].is_empty()).collect();
     classes.sort_by_key(|&class| (bytes[class].len() <= Needles::MOST, Reverse(frequencies[class])));
 
     let mut reach = Reach {
@@ -43,7 +51,7 @@ pub(super) fn required_bytes(table: &ByteDfa, sample: &[u8]) -> Option<Needles> 
 /// The states that the allowed classes lead to. None of them accepts.
 struct Reach<'a> {
     table: &'a ByteDfa,
-    allowed: Vec<usize>,
+    allowed: Vec<ByteClass>,
     reached: Vec<Offset>,
     is_reached: Vec<bool>,
 }
@@ -58,14 +66,14 @@ impl Reach<'_> {
     }
 
     /// Changes nothing if that would lead to acceptance.
-    fn try_to_allow(&mut self, class: usize) -> bool {
+    fn try_to_allow(&mut self, class: ByteClass) -> bool {
         let old = self.reached.len();
         self.allowed.push(class);
         let mut index = 0;
         while let Some(&state) = self.reached.get(index) {
             let first = if index < old { self.allowed.len() - 1 } else { 0 };
             if (first..self.allowed.len())
-                .any(|place| self.enter(self.table.rows[state as usize + self.allowed[place]]))
+                .any(|place| self.enter(self.table.rows[state as usize + self.allowed[place].index()]))
             {
                 self.allowed.pop();
                 self.reached.drain(old..).for_each(|state| self.is_reached[self.table.index(state)] = false);
