@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::layout::{Meter, SymbolSet};
+use crate::layout::{Meter, SymbolSet, VEC_GROWTH};
 use crate::{Alphabet, Error, LambdaNfa, Limits, NfaBuilder, Result, StateId};
 
 const FORMAT: &str = "rijk-automaton";
@@ -90,8 +90,9 @@ impl Record {
         for state in nfa.states() {
             let row = graph.sorted_moves(state);
             meter.tick(8 * row.len())?;
-            // The list may be doubling, and its text is to come.
-            meter.memory(3 * size_of_val(&moves[..]))?;
+            let list = size_of_val(&moves[..]);
+            let text_to_come = list;
+            meter.memory(VEC_GROWTH * list + text_to_come)?;
             moves.extend(
                 row.into_iter().map(|(class, target)| [state.index(), class.index(), target.index()]),
             );

@@ -7,6 +7,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::layout::Meter;
 use crate::{LambdaNfa, Limits, Result, StateId, Symbol, Word};
 
+/// What a set of a trace takes besides its states: its vector, and the allocator's header.
+const SET_BYTES: usize = size_of::<Vec<StateId>>() + size_of::<[usize; 2]>();
+
+/// About what a configuration takes in the queue, and with its parent in a table that has room to spare.
+const CONFIGURATION_BYTES: usize = 96;
+
 /// A point in a run: a state, and how much of the word has been read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -69,7 +75,7 @@ impl LambdaNfa {
         let (mut sets, mut bytes) = (Vec::new(), 0);
         self.walk(word, &meter, |set| {
             sets.push(set.to_vec());
-            bytes += 40 + size_of_val(set);
+            bytes += SET_BYTES + size_of_val(set);
             meter.memory(bytes)
         })?;
         Ok(sets)
@@ -89,7 +95,7 @@ impl LambdaNfa {
                 return Ok(Some(path));
             }
             meter.tick(8)?;
-            meter.memory(parents.len() * 96)?;
+            meter.memory(parents.len() * CONFIGURATION_BYTES)?;
             let class = word.symbols().get(here.read).and_then(|symbol| graph.classes().class_of(symbol));
             let reading = class.into_iter().flat_map(|class| self.targets(here.state, class));
             let silent = self.lambda_moves(here.state).iter().map(|&state| Configuration { state, ..here });

@@ -16,7 +16,7 @@
 //! # Ok::<(), rijk_automata::Error>(())
 //! ```
 
-use rijk_automata::layout::Meter;
+use rijk_automata::layout::{Meter, TABLE_GROWTH};
 use rijk_automata::{Error, Result, define_id};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -74,8 +74,8 @@ impl<'a> Diagrams<'a> {
 
     /// The most memory that the three tables take, which is while one of them doubles.
     pub fn bytes(&self) -> usize {
-        let each_node = size_of::<Node>() + 3 * size_of::<(Node, Formula)>();
-        self.nodes.len() * each_node + self.results.len() * 3 * size_of::<[Formula; 4]>()
+        let each_node = size_of::<Node>() + TABLE_GROWTH * size_of::<(Node, Formula)>();
+        self.nodes.len() * each_node + self.results.len() * TABLE_GROWTH * size_of::<[Formula; 4]>()
     }
 
     /// Frees the computed table. No function changes.

@@ -4,6 +4,9 @@ use rustc_hash::FxHashMap;
 
 use crate::minimal::minimal_dfa;
 
+/// The moves are held in the DFA, sorted by class, and in the columns.
+const COPIES_OF_MOVES: usize = 3;
+
 /// A value that two languages share exactly if they have the same words. Their alphabets do not count.
 ///
 /// Its order means nothing, and its hash may change between versions.
@@ -28,7 +31,7 @@ impl Canonical {
     /// The form of an automaton's language. It takes the time of [`minimal_dfa`].
     pub fn of(nfa: &LambdaNfa, limits: &Limits) -> Result<Canonical> {
         let dfa = minimal_dfa(nfa, limits)?;
-        limits.check("the canonical form", 3 * dfa.graph_within(limits)?.bytes())?;
+        limits.check("the canonical form", COPIES_OF_MOVES * dfa.graph_within(limits)?.bytes())?;
         Ok(Canonical::of_minimal(&dfa))
     }
 

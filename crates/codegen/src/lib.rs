@@ -29,8 +29,11 @@ use crate::kinds::Kinds;
 
 const STAGE: &str = "writing source code";
 
-/// The most text that an entry of a table takes, and it is held twice.
-const BYTES_PER_ENTRY: usize = 2 * 12;
+/// The most text that an entry of a table takes.
+const LONGEST_ENTRY: usize = "4294967295, ".len();
+
+/// That text is held twice.
+const BYTES_PER_ENTRY: usize = 2 * LONGEST_ENTRY;
 
 /// A programming language to write in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -11,7 +11,7 @@
 //! With a simulation (Abdulla, Chen, Holík, Mayr and Vojnar 2010), "is a member" becomes "is simulated by a
 //! member", and p may be any state that simulates the other's. Then `.{0,100}` needs only its youngest counter.
 
-use rijk_automata::layout::{Block, ClassId, Meter, members};
+use rijk_automata::layout::{Block, ClassId, Meter, TABLE_GROWTH, VEC_GROWTH, members};
 use rijk_automata::{Limits, Result, StateId};
 use rijk_simulation::Simulation;
 use rijk_subset::lazy::SubsetId;
@@ -215,8 +215,8 @@ impl<'a> Antichains<'a> {
 
     /// A vector or a table may be doubling, so each entry counts more than once.
     fn bytes(&self) -> usize {
-        let nodes = 2 * (size_of::<Node>() + size_of::<Member>()) * self.nodes.len();
-        let seen = 3 * size_of::<(TupleId, SubsetId, u32)>() * self.seen.len();
+        let nodes = VEC_GROWTH * (size_of::<Node>() + size_of::<Member>()) * self.nodes.len();
+        let seen = TABLE_GROWTH * size_of::<(TupleId, SubsetId, u32)>() * self.seen.len();
         self.smaller.bytes()
             + self.bigger.bytes()
             + self.frontier.bytes()

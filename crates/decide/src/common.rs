@@ -7,6 +7,12 @@ use rustc_hash::FxHashSet;
 
 use crate::letters::{Letters, NodeId, Trail};
 
+/// About what a pair of states takes in the queue, in the trail and among those seen, which may all be growing.
+const PAIR_BYTES: usize = 48;
+
+/// A pair that waits to be queued, with the place of the class that leads to it.
+const CHOICE_BYTES: usize = size_of::<(usize, StateId, StateId)>();
+
 /// The tables for any number of automata that share their classes.
 #[derive(Debug)]
 pub(crate) struct CommonWords {
@@ -21,7 +27,7 @@ impl CommonWords {
     /// Takes O(labels × classes).
     pub fn new(classes: &Classes, meter: &Meter) -> Result<CommonWords> {
         let (letters, words) = (Letters::of(classes), classes.count().div_ceil(64));
-        meter.memory(8 * words * classes.label_count())?;
+        meter.memory(size_of::<u64>() * words * classes.label_count())?;
         let mut by_rank: Vec<ClassId> = classes.ids().collect();
         by_rank.sort_by_key(|&class| letters.rank(class));
         let mut positions = vec![0; by_rank.len()];
@@ -33,7 +39,9 @@ impl CommonWords {
     /// Takes O(m₁m₂).
     pub fn shortest(&self, a: &Graph, b: &Graph, meter: &Meter) -> Result<Option<Word>> {
         let (mut pairs, mut trail, mut seen) = (Vec::new(), Trail::default(), FxHashSet::default());
-        meter.memory(a.starts().len().saturating_mul(b.starts().len()).saturating_mul(64))?;
+        meter.memory(
+            a.starts().len().saturating_mul(b.starts().len()).saturating_mul(PAIR_BYTES + CHOICE_BYTES),
+        )?;
         let mut choices: Vec<(usize, StateId, StateId)> =
             a.starts().iter().flat_map(|&p| b.starts().iter().map(move |&q| (0, p, q))).collect();
         for parent in std::iter::once(None).chain((0..).map(Some)) {
@@ -41,7 +49,7 @@ impl CommonWords {
                 let Some(&(p, q)): Option<&(StateId, StateId)> = pairs.get(parent) else { break };
                 for first in a.moves(p) {
                     meter.tick(1 + b.moves(q).len())?;
-                    meter.memory(48 * pairs.len() + 16 * choices.len())?;
+                    meter.memory(PAIR_BYTES * pairs.len() + CHOICE_BYTES * choices.len())?;
                     let shared = |label| self.first_shared(first.label, label);
                     choices.extend(
                         b.moves(q).iter().filter_map(|m| Some((shared(m.label)?, first.target, m.target))),

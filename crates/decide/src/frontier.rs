@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rijk_automata::Word;
-use rijk_automata::layout::{ClassId, Meter};
+use rijk_automata::layout::{ClassId, Meter, VEC_GROWTH};
 
 use crate::letters::{Letters, NodeId, Trail};
 
@@ -59,7 +59,10 @@ impl Frontier {
 
     /// The vectors may be doubling.
     pub fn bytes(&self) -> usize {
-        2 * (self.trail.bytes() + size_of_val(&self.depths[..]) + size_of::<[u32; 3]>() * self.waiting.len())
+        VEC_GROWTH
+            * (self.trail.bytes()
+                + size_of_val(&self.depths[..])
+                + size_of::<(u32, u32, NodeId)>() * self.waiting.len())
     }
 
     #[inline]

@@ -11,6 +11,9 @@ use rustc_hash::FxHashMap;
 
 use crate::lengths::Lengths;
 
+/// Two labels and their intersection, in a table that has room to spare.
+const MEET_BYTES: usize = 32;
+
 /// Ambiguous automata multiply the moves of one tuple. Past this many, subsets are the better way.
 const MAX_ROW: usize = 1 << 16;
 
@@ -70,7 +73,7 @@ impl<'a> Intersection<'a> {
             + self.rows.bytes()
             + self.labels.bytes()
             + each * self.len()
-            + 32 * self.meets.len()
+            + MEET_BYTES * self.meets.len()
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rijk_automata::layout::Graph;
+use rijk_automata::layout::{Graph, VEC_GROWTH};
 use rijk_automata::{Alphabet, Error, ErrorKind, LambdaNfa, Limit, Limits, Result, Word};
 use rijk_lambda::LambdaForm;
 
@@ -156,7 +156,7 @@ impl Finding {
             Finding::Shadowed { by, .. } => size_of_val(&by[..]),
             Finding::Undecided { error, .. } => error.to_string().len(),
         };
-        2 * size_of::<Finding>() + on_heap
+        VEC_GROWTH * size_of::<Finding>() + on_heap
     }
 }
 

@@ -6,6 +6,9 @@ use rijk_parse::terms::{Algebra, TermId};
 
 use crate::edges::Edges;
 
+/// About what an edge takes among those that leave its source and those that enter its target.
+const EDGE_BYTES: usize = 32;
+
 /// An expression automaton that is ready to have all its other states removed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Machine {
@@ -65,7 +68,7 @@ pub(crate) fn remove(
         edges.incoming[*target].remove(&k);
     }
     // The arena can share a term among many edges, so the edges are counted by themselves.
-    meter.memory(sources.len().saturating_mul(outgoing.len()).saturating_mul(32))?;
+    meter.memory(sources.len().saturating_mul(outgoing.len()).saturating_mul(EDGE_BYTES))?;
     for &source in &sources {
         let into = edges.outgoing[source].remove(&k).unwrap_or(TermId::NOTHING);
         for (&target, &out_of) in &outgoing {

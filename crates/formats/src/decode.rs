@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::io::Read;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use rijk_automata::layout::VEC_GROWTH;
 use rijk_automata::{Error, Limits, Result};
 
 /// All bytes of `source`, unless they would not fit the memory limit.
@@ -17,7 +18,7 @@ pub fn read_bytes(mut source: impl Read, limits: &Limits) -> Result<Vec<u8>> {
         .map_err(|e| Error::input(format!("cannot read it: {e}")))?
         > 0
     {
-        meter.memory(2 * bytes.len())?;
+        meter.memory(VEC_GROWTH * bytes.len())?;
         meter.check_time()?;
     }
     Ok(bytes)

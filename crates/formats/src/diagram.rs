@@ -9,6 +9,12 @@ use rustc_hash::FxHashMap;
 
 use crate::labels::{items, symbol_text};
 
+/// About what an edge takes besides its label, here and in the text that is written for it.
+const EDGE_BYTES: usize = 128;
+
+/// A label is held in the diagram, and in a text that may be doubling.
+const COPIES_OF_LABEL: usize = 3;
+
 /// An automaton's diagram, with parallel moves under one label.
 pub fn diagram(nfa: &LambdaNfa, lambda: char, meter: &Meter) -> Result<Diagram> {
     let (mut diagram, mut texts, mut bytes) = (Diagram::default(), FxHashMap::default(), 0);
@@ -30,7 +36,7 @@ pub fn diagram(nfa: &LambdaNfa, lambda: char, meter: &Meter) -> Result<Diagram> 
         }
         for (to, mut parts) in labels {
             parts.dedup();
-            bytes += 128 + 3 * parts[0].len();
+            bytes += EDGE_BYTES + COPIES_OF_LABEL * parts[0].len();
             diagram.edges.push(Edge { from: id, to, label: parts.join(", ") });
         }
         meter.tick(64 + 16 * nfa.graph().moves(state).len())?;

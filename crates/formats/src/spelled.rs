@@ -3,13 +3,16 @@
 use rijk_automata::layout::Meter;
 use rijk_automata::{LambdaNfa, Result};
 
+/// About what the line of one move takes, in a text that may be doubling.
+const LINE_BYTES: usize = 48;
+
 /// Fails if writing each move once for each of its symbols would pass the memory limit.
 pub(crate) fn check_spelled_out(nfa: &LambdaNfa, meter: &Meter) -> Result<()> {
     let classes = &nfa.graph().classes();
     let size = |label| classes.of_label(label).iter().map(|&class| classes.set(class).len()).sum();
     let sizes: Vec<usize> = classes.labels().map(size).collect();
     let lines: usize = nfa.graph().move_rows().items().iter().map(|m| sizes[m.label]).sum();
-    meter.memory(lines.saturating_mul(48)).map_err(|error| {
+    meter.memory(lines.saturating_mul(LINE_BYTES)).map_err(|error| {
         error.map(|said| said.after(&format!("this format has a line for each symbol, {lines} in all, and ")))
     })
 }

@@ -9,6 +9,12 @@ use crate::format::Format;
 use crate::position::Position;
 use crate::{att, grammar, mata, table};
 
+/// About what any format takes to write a state. One that takes more counts for itself.
+const STATE_BYTES: usize = 96;
+
+/// The same for an edge.
+const EDGE_BYTES: usize = 48;
+
 /// Writes automata in one format.
 #[derive(Clone, Copy, Debug)]
 pub struct Writer {
@@ -54,7 +60,8 @@ impl Writer {
     pub fn write_placed(&self, nfa: &LambdaNfa, positions: &[Position], limits: &Limits) -> Result<String> {
         let limits = &limits.started();
         let meter = limits.meter("writing");
-        meter.memory(nfa.state_count() * 96 + nfa.graph_within(limits)?.edge_count() * 48)?;
+        meter
+            .memory(nfa.state_count() * STATE_BYTES + nfa.graph_within(limits)?.edge_count() * EDGE_BYTES)?;
         let diagram = || diagram(nfa, self.lambda, &meter);
         match self.format {
             Format::Table | Format::Tsv | Format::Csv | Format::Markdown => {

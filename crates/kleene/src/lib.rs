@@ -59,7 +59,8 @@ impl KleeneTable {
     fn fill(mut gnfa: Gnfa, keep_all: bool, meter: &Meter) -> Result<KleeneTable> {
         let states: Vec<StateId> = gnfa.states().collect();
         let n = states.len();
-        let table_bytes = n.saturating_mul(n).saturating_mul(if keep_all { 4 * (n + 1) } else { 4 });
+        let kept_layers = if keep_all { n + 1 } else { 1 };
+        let table_bytes = n.saturating_mul(n).saturating_mul(kept_layers * size_of::<TermId>());
         meter.memory(table_bytes)?;
         let mut layer = Vec::with_capacity(n * n);
         for &from in &states {

@@ -1,13 +1,16 @@
 //! The two forms that are defined by closures.
 
 use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
-use rijk_automata::layout::{Graph, Meter, Move, Rows};
+use petgraph::graph::{DiGraph, Edge, NodeIndex};
+use rijk_automata::layout::{Graph, Meter, Move, Rows, VEC_GROWTH};
 use rijk_automata::{LambdaNfa, Result, StateId};
+
+/// About what a state takes in petgraph's graph, in its search, and as a component with a vector of its own.
+const STATE_BYTES: usize = 96;
 
 /// The states of a λ-cycle share a row, and each cycle's row is the union of those after it.
 pub(crate) fn before(graph: &Graph, meter: &Meter) -> Result<(Rows<Move>, Vec<bool>)> {
-    meter.memory(graph.len() * 96 + graph.lambda_rows().item_count() * 16)?;
+    meter.memory(graph.len() * STATE_BYTES + graph.lambda_rows().item_count() * size_of::<Edge<()>>())?;
     let mut lambdas = DiGraph::<(), ()>::with_capacity(graph.len(), graph.lambda_rows().item_count());
     let nodes: Vec<NodeIndex> = graph.states().map(|_| lambdas.add_node(())).collect();
     lambdas.extend_with_edges(graph.all_lambdas().map(|(from, to)| (nodes[from], nodes[to])));
@@ -26,7 +29,7 @@ pub(crate) fn before(graph: &Graph, meter: &Meter) -> Result<(Rows<Move>, Vec<bo
                 is_final |= accepts[later];
                 row.extend_from_slice(&shared[later]);
                 meter.tick(shared[later].len())?;
-                meter.memory(2 * shared.bytes() + size_of_val(&row[..]))?;
+                meter.memory(VEC_GROWTH * shared.bytes() + size_of_val(&row[..]))?;
             }
             cycle_of[state] = cycle;
         }

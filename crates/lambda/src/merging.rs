@@ -5,6 +5,15 @@ use std::collections::BTreeSet;
 use rijk_automata::layout::{Graph, Move, Rows};
 use rijk_automata::{LambdaNfa, Limits, Nfa, Result, StateId};
 
+/// About what a row takes with the first node of each of its two sets.
+const ROW_BYTES: usize = 256;
+
+/// About what an edge takes in the set of its row, and in the result.
+const EDGE_BYTES: usize = 24;
+
+/// The same for a move that a merge adds, which leaves the nodes of the set less full.
+const MERGED_MOVE_BYTES: usize = 32;
+
 #[derive(Clone)]
 struct Row {
     moves: BTreeSet<Move>,
@@ -20,7 +29,7 @@ pub fn merge_rows(
     mut observe: impl FnMut(StateId, StateId, &dyn Fn() -> LambdaNfa),
 ) -> Result<Nfa> {
     let (graph, meter) = (nfa.graph(), limits.meter("λ-elimination"));
-    let mut bytes = graph.len() * 256 + graph.edge_count() * 24;
+    let mut bytes = graph.len() * ROW_BYTES + graph.edge_count() * EDGE_BYTES;
     meter.memory(bytes)?;
     let row_of = |state| Row {
         moves: graph.moves(state).iter().copied().collect(),
@@ -41,7 +50,7 @@ pub fn merge_rows(
             row.moves.extend(moves);
             row.lambdas.extend(lambdas.difference(&merged));
             row.is_final |= is_final;
-            bytes += 32 * (row.moves.len() - before);
+            bytes += MERGED_MOVE_BYTES * (row.moves.len() - before);
             meter.memory(bytes)?;
             observe(state, target, &|| LambdaNfa::from_graph(assemble(graph, &rows)));
         }

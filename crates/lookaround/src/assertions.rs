@@ -18,6 +18,9 @@ use rustc_hash::FxHashMap;
 
 use crate::guarded::{AssertionId, Direction, GuardedNfa};
 
+/// A list has an allocation of its own besides its place in a table, and so counts as two entries.
+const ENTRIES_PER_LIST: usize = 2;
+
 /// Evaluating an assertion recurses into those inside it.
 const MAX_NESTING: usize = 100;
 
@@ -75,7 +78,7 @@ impl<'a> Evaluator<'a> {
 
     pub fn bytes(&self) -> usize {
         let lists = self.histories.len() + self.runs_behind.len();
-        let entries = 2 * lists + self.next_history.len() + self.match_ahead.len();
+        let entries = ENTRIES_PER_LIST * lists + self.next_history.len() + self.match_ahead.len();
         self.diagrams.bytes() + ENTRY_BYTES * entries + size_of::<(StateId, Formula)>() * self.stored_runs
     }
 

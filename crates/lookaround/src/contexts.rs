@@ -1,7 +1,7 @@
 //! What a run must know of the text around it, and how that changes as it goes.
 
 use rijk_automata::Result;
-use rijk_automata::layout::{ClassId, Meter};
+use rijk_automata::layout::{ClassId, Meter, TABLE_GROWTH};
 use rijk_bdd::Formula;
 use rustc_hash::FxHashMap;
 
@@ -83,6 +83,7 @@ impl<'a> Contexts<'a> {
 
     /// About the memory in use.
     pub fn bytes(&self) -> usize {
-        self.evaluator.bytes() + 3 * size_of::<(Context, ClassId, Context)>() * self.after_reading.len()
+        self.evaluator.bytes()
+            + TABLE_GROWTH * size_of::<(Context, ClassId, Context)>() * self.after_reading.len()
     }
 }

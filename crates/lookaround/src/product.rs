@@ -10,6 +10,9 @@ use rustc_hash::FxHashMap;
 use crate::contexts::{Context, Contexts};
 use crate::guarded::{Direction, GuardedNfa};
 
+/// Each pair is in the list and in the table, which may be doubling, and the result is trimmed in a copy.
+const COPIES_OF_PAIR: usize = 8;
+
 pub(crate) fn build(guarded: &GuardedNfa, meter: &Meter) -> Result<Graph> {
     let graph = &guarded.graph;
     let mut contexts = Contexts::new(guarded, meter);
@@ -78,9 +81,8 @@ impl Pairs {
         })
     }
 
-    /// Each pair is in the list and in the table, which may be doubling, and the result is trimmed in a copy.
     fn bytes(&self) -> usize {
-        8 * size_of::<(StateId, Context)>() * self.in_order.len()
+        COPIES_OF_PAIR * size_of::<(StateId, Context)>() * self.in_order.len()
     }
 }
 

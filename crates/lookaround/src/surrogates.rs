@@ -3,7 +3,7 @@
 //! A move on first halves becomes a λ-move to a copy of its target that remembers them. The copies have the
 //! same λ-moves, and their moves on second halves read the whole character.
 
-use rijk_automata::layout::{Draft, Graph, Meter, SetId, SymbolSet};
+use rijk_automata::layout::{Draft, Graph, Meter, SetId, SymbolSet, TABLE_GROWTH};
 use rijk_automata::{LambdaNfa, Result, StateId};
 use rustc_hash::FxHashMap;
 
@@ -64,7 +64,7 @@ fn join_pairs(graph: &Graph, meter: &Meter) -> Result<Graph> {
             }
             meter.tick(16 + graph.moves(state).len())?;
             meter.states(draft.state_count())?;
-            meter.memory(draft.bytes() + 3 * size_of::<(Midway, StateId)>() * copies.ids.len())?;
+            meter.memory(draft.bytes() + TABLE_GROWTH * size_of::<(Midway, StateId)>() * copies.ids.len())?;
         }
     }
     let units = graph.classes().alphabet();

@@ -5,7 +5,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rijk_automata::layout::ClassId;
+use rijk_automata::layout::{ClassId, VEC_GROWTH};
 use rijk_automata::{LambdaNfa, StateId};
 use rustc_hash::FxHashMap;
 
@@ -198,8 +198,7 @@ impl Cache {
         let (row, subset) = (self.rows.len() as u32, Arc::<[StateId]>::from(&self.members[..]));
         self.rows.resize(self.rows.len() + class_count, UNKNOWN);
         self.rows.extend([self.subsets.len() as u32, accepts.into()]);
-        // The rows may be doubling.
-        self.bytes += BYTES_EACH + size_of_val(&subset[..]) + 2 * size_of::<u32>() * class_count;
+        self.bytes += BYTES_EACH + size_of_val(&subset[..]) + VEC_GROWTH * size_of::<u32>() * class_count;
         self.subsets.push(subset.clone());
         self.ids.insert(subset, row);
         row

@@ -7,11 +7,17 @@ use rijk_automata::layout::{ClassId, FallbackDfa, Graph, Meter, Move, Rows};
 use rijk_automata::{Result, StateId};
 use rustc_hash::FxHashMap;
 
+/// The rows are held as given, as the targets that their moves replace, and in the quotient.
+const COPIES_OF_ROWS: usize = 3;
+
+/// About what a round takes for a state: its hash, its old and its new block, and its slot in a table.
+const STATE_BYTES: usize = 64;
+
 /// The minimal DFA, if the states were numbered breadth first by symbol. There is none if the rounds take more than
 /// `most_work`, or in the unlikely case that hashes collide.
 pub(crate) fn minimize(dfa: &FallbackDfa, most_work: u64, meter: &Meter) -> Result<Option<FallbackDfa>> {
     let own = dfa.own();
-    meter.memory(3 * own.bytes() + 64 * own.len())?;
+    meter.memory(COPIES_OF_ROWS * own.bytes() + STATE_BYTES * own.len())?;
     let replaced: Vec<Option<StateId>> = own
         .all_moves()
         .map(|(state, m)| dfa.fallback(state).and_then(|fallback| dfa.next(fallback, m.class())))

@@ -4,10 +4,13 @@
 //! if the same classes lead them into the splitter (D'Antoni and Veanes 2014). So a row such as "`b` to this state,
 //! and 40 other classes to that" costs two steps and not 41.
 
-use rijk_automata::layout::{Graph, Meter, Rows};
+use rijk_automata::layout::{Graph, Meter, Rows, VEC_GROWTH};
 use rijk_automata::{Result, StateId};
 
 use crate::partition::{BlockId, Partition};
+
+/// The edges are held in a list that may be doubling, and once more turned round.
+const COPIES_OF_EDGES: usize = VEC_GROWTH + 1;
 
 /// The classes that fit one mask. With a band of one class, this is the textbook's algorithm.
 pub(crate) const WIDEST_BAND: usize = 64;
@@ -53,9 +56,10 @@ impl<const BAND: usize> Edges<BAND> {
                 }
             }
             if source.index().is_multiple_of(1 << 12) {
-                // They are held twice, as they are and turned round, and the list may be doubling.
                 meter.memory(
-                    graph.bytes() + 3 * size_of_val(&edges[..]) + Partition::bytes_for(graph.len()),
+                    graph.bytes()
+                        + COPIES_OF_EDGES * size_of_val(&edges[..])
+                        + Partition::bytes_for(graph.len()),
                 )?;
             }
         }

@@ -83,7 +83,9 @@ fn timed(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
 
 fn run(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
     let meter = limits.meter(STAGE);
-    meter.memory(2 * dfa.graph_within(limits)?.bytes() + Partition::bytes_for(dfa.state_count()))?;
+    let given = dfa.graph_within(limits)?.bytes();
+    let largest_result = given;
+    meter.memory(given + largest_result + Partition::bytes_for(dfa.state_count()))?;
     let dfa = if dfa.graph().is_known_live() { dfa } else { Cow::Owned(Dfa::from_graph(dfa.graph().trim())) };
     let graph = dfa.graph();
     let refine = |blocks| Edges::<WIDEST_BAND>::of(graph, &meter)?.refine(graph, blocks, &meter, |_| {});

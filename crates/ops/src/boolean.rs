@@ -1,6 +1,6 @@
 //! The operations of set theory.
 
-use rijk_automata::layout::Graph;
+use rijk_automata::layout::{Graph, Move};
 use rijk_automata::{Dfa, LambdaNfa, Limits, Nfa, Result};
 
 use crate::product::product;
@@ -33,7 +33,9 @@ pub fn symmetric_difference(a: &Dfa, b: &Dfa, limits: &Limits) -> Result<Dfa> {
 /// The words over `a`'s alphabet that it rejects. Takes O(nk) for k classes of symbols.
 pub fn complement(a: &Dfa, limits: &Limits) -> Result<Dfa> {
     let meter = limits.meter("the complement");
-    meter.memory(a.state_count().saturating_mul(8 * a.graph_within(limits)?.classes().count()))?;
+    meter.memory(
+        a.state_count().saturating_mul(size_of::<Move>() * a.graph_within(limits)?.classes().count()),
+    )?;
     let complete = a.graph().complete(&meter)?;
     let finals = complete.finals().iter().map(|is_final| !is_final).collect();
     let names = a.graph().names().and(complete.names()).cloned();
@@ -46,8 +48,8 @@ fn combine(a: &Nfa, b: &Nfa, accepts: fn(bool, bool) -> bool, limits: &Limits) -
     let (graph, _) =
         product(&Graph::align(a.graph_within(limits)?, b.graph_within(limits)?, &meter)?, accepts, &meter)?;
     // A DFA stores a move for each class.
-    meter.memory(
-        8 * graph.move_rows().items().iter().map(|m| graph.classes().of_label(m.label).len()).sum::<usize>(),
-    )?;
+    let moves: usize =
+        graph.move_rows().items().iter().map(|m| graph.classes().of_label(m.label).len()).sum();
+    meter.memory(size_of::<Move>() * moves)?;
     Ok(LambdaNfa::from_graph(graph))
 }

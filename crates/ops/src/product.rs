@@ -1,8 +1,11 @@
 //! The reachable part of the product of two automata.
 
-use rijk_automata::layout::{Graph, LabelSets, Meter, Move, Rows, unique_names};
+use rijk_automata::layout::{Graph, LabelSets, Meter, Move, Rows, VEC_GROWTH, unique_names};
 use rijk_automata::{Result, StateId};
 use rustc_hash::FxHashMap;
+
+/// About what a pair of states takes in the list and in the table, which may be doubling, and for its name.
+const PAIR_BYTES: usize = 128;
 
 /// A state of each operand. `None` is the dead state that a missing move leads to.
 pub(crate) type Pair = [Option<StateId>; 2];
@@ -23,7 +26,7 @@ pub(crate) fn product(
     let (mut pairs, mut ids) = (Vec::new(), FxHashMap::default());
     let mut visit =
         |firsts: &[StateId], seconds: &[StateId], pairs: &mut Vec<Pair>| -> Result<Vec<StateId>> {
-            meter.memory(firsts.len().saturating_mul(seconds.len()).saturating_mul(128))?;
+            meter.memory(firsts.len().saturating_mul(seconds.len()).saturating_mul(PAIR_BYTES))?;
             let all = or_dead(firsts).flat_map(|p| or_dead(seconds).map(move |q| [p, q])).filter(is_viable);
             let id = |pair| {
                 *ids.entry(pair).or_insert_with(|| {
@@ -51,7 +54,7 @@ pub(crate) fn product(
         labels.merge(&mut row, |label, target| moves.push(Move { label, target }));
         moves.end_row();
         meter.states(pairs.len())?;
-        meter.memory(128 * pairs.len() + 2 * moves.bytes() + labels.bytes())?;
+        meter.memory(PAIR_BYTES * pairs.len() + VEC_GROWTH * moves.bytes() + labels.bytes())?;
     }
     let is_final = |graph: &Graph, state: Option<StateId>| state.is_some_and(|state| graph.is_final(state));
     let finals = pairs.iter().map(|&[p, q]| accepts(is_final(a, p), is_final(b, q))).collect();

@@ -3,6 +3,9 @@
 use rijk_automata::layout::{Graph, Meter, Move, Rows, unique_names};
 use rijk_automata::{Limits, Nfa, Result, StateId};
 
+/// Rows are sorted into a copy.
+const COPIES_WHILE_SORTING: usize = 2;
+
 /// The words of `a` or `b`: a new start copies the moves of the old starts. Takes O(n + m).
 pub fn union(a: &Nfa, b: &Nfa, limits: &Limits) -> Result<Nfa> {
     let meter = limits.meter("the union");
@@ -47,7 +50,9 @@ fn side_by_side(a: &Nfa, b: &Nfa, meter: &Meter) -> Result<Graph> {
 fn copy_moves(graph: &Graph, donors: &[StateId], receivers: &[bool], meter: &Meter) -> Result<Rows<Move>> {
     let donated: Vec<Move> = donors.iter().flat_map(|&donor| graph.moves(donor)).copied().collect();
     let copies = receivers.iter().filter(|&&receives| receives).count();
-    meter.memory(copies.saturating_mul(2 * size_of_val(&donated[..])).saturating_add(graph.bytes()))?;
+    meter.memory(
+        copies.saturating_mul(COPIES_WHILE_SORTING * size_of_val(&donated[..])).saturating_add(graph.bytes()),
+    )?;
     let mut moves = Rows::new();
     for (state, &receives) in receivers.iter().enumerate() {
         moves.push_row(

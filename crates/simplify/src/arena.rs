@@ -49,7 +49,9 @@ impl Arena {
     }
 
     pub fn bytes(&self) -> usize {
-        2 * self.terms.bytes()
+        // What is known of the terms takes no more than they do.
+        let facts = self.terms.bytes();
+        self.terms.bytes() + facts
     }
 
     pub fn intern(&mut self, term: Term) -> TermId {

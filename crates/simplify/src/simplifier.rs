@@ -11,6 +11,12 @@ use rustc_hash::FxHashMap;
 use crate::arena::Arena;
 use crate::counted::Counted;
 
+/// Two terms and the answer for them, in a table that has room to spare.
+const CONTAINMENT_BYTES: usize = 32;
+
+/// About what a short list of alternatives takes, with its result, in such a table.
+const UNION_BYTES: usize = 128;
+
 /// Longer lists are left nested, as flattening a shared expression could take exponential space.
 const MAX_FLATTENED: usize = 2048;
 
@@ -239,6 +245,6 @@ impl Algebra for Simplifier {
     }
 
     fn bytes(&self) -> usize {
-        self.terms.bytes() + 32 * self.containment.len() + 128 * self.unions.len()
+        self.terms.bytes() + CONTAINMENT_BYTES * self.containment.len() + UNION_BYTES * self.unions.len()
     }
 }

@@ -13,13 +13,17 @@ use rijk_automata::{Result, StateId};
 
 use crate::matrix::{Matrix, insert};
 
+/// A state has a bit for each class twice: among the readers of the first guess, and among the answers.
+const MASKS_PER_STATE: usize = 2;
+
 pub(crate) fn greatest_simulation(graph: &Graph, meter: &Meter) -> Result<Matrix> {
     let classes = graph.classes();
     let mask_words = classes.count().div_ceil(64);
-    // The short rows of the result take up to three quarters as much again as the matrix.
-    let matrix_bytes = graph.len() * graph.len().div_ceil(8);
-    let mask_bytes = size_of::<u64>() * mask_words * (2 * graph.len() + classes.label_count());
-    meter.memory(matrix_bytes / 4 * 7 + mask_bytes)?;
+    let matrix_bytes = graph.len() * graph.len().div_ceil(u8::BITS as usize);
+    // They take up to three quarters as much again as the matrix.
+    let short_row_bytes = matrix_bytes / 4 * 3;
+    let mask_bytes = size_of::<u64>() * mask_words * (MASKS_PER_STATE * graph.len() + classes.label_count());
+    meter.memory(matrix_bytes + short_row_bytes + mask_bytes)?;
 
     let incoming = graph.incoming();
     let masks = classes.label_masks(|class| class.index());

@@ -44,7 +44,8 @@ impl IdTable {
     /// The memory in use, with that of a larger table if `ids` ids need one.
     #[inline]
     pub fn bytes(&self, ids: usize) -> usize {
-        8 * (self.slots.len() + if self.has_room_for(ids) { 0 } else { (2 * ids).next_power_of_two() })
+        let new_slots = if self.has_room_for(ids) { 0 } else { (2 * ids).next_power_of_two() };
+        size_of::<AtomicU64>() * (self.slots.len() + new_slots)
     }
 
     /// Reads the first slot of each hash, so that the cache misses of later look-ups overlap.

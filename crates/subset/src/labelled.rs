@@ -1,6 +1,6 @@
 //! The construction as courses show it, with every state labelled by its whole subset.
 
-use rijk_automata::layout::{Block, Rows, members, unique_names};
+use rijk_automata::layout::{Block, Rows, VEC_GROWTH, members, unique_names};
 use rijk_automata::{Dfa, LambdaNfa, Limits, Result, StateId};
 
 use crate::construction::Construction;
@@ -75,7 +75,7 @@ fn construct(nfa: &LambdaNfa, extra_subsets: u32, limits: &Limits) -> Result<Sub
     for subset in store.subsets.iter() {
         rows.push_row(members(subset));
         let name = nfa.graph().set_name(&rows[names.len()]);
-        bytes += BYTES_EACH + 2 * name.len();
+        bytes += BYTES_EACH + VEC_GROWTH * name.len();
         meter.tick(name.len())?;
         meter.memory(bytes)?;
         names.push(name);

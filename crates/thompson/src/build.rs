@@ -188,7 +188,7 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
     /// next copy, which keeps every closure small.
     fn repeat(&mut self, task: Task, body: TermId, min: u32, max: Option<u32>) -> Result<()> {
         let copies = max.unwrap_or(min.max(1));
-        self.meter.memory(copies as usize * (size_of::<Task>() + 24))?;
+        self.meter.memory(copies as usize * (size_of::<Task>() + Draft::bytes_for(0, 1)))?;
         let once = max == Some(1);
         let mut copy =
             Task { term: body, at_start: task.at_start && once, at_end: task.at_end && once, ..task };

@@ -3,6 +3,9 @@ use std::sync::Arc;
 use super::{Graph, LabelPool, Meter, Move, SetId};
 use crate::{Alphabet, Result, StateId};
 
+/// Where a state's moves and λ-moves begin, and a word for whether it accepts.
+const STATE_BYTES: usize = size_of::<[u32; 3]>();
+
 /// An automaton under construction: edges in any order, which read sets of symbols rather than classes.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
@@ -42,9 +45,9 @@ impl Draft {
 
     /// The same for a draft that is yet to be made. An edge is held twice in the end, in a list and in its row.
     pub fn bytes_for(states: usize, edges: usize) -> usize {
-        let each_edge = 2 * size_of::<(StateId, Move)>();
-        let each_state = 3 * size_of::<u32>();
-        edges.saturating_mul(each_edge).saturating_add(states.saturating_mul(each_state))
+        let each_edge = size_of::<(StateId, SetId, StateId)>() + size_of::<(StateId, Move)>();
+
+        edges.saturating_mul(each_edge).saturating_add(states.saturating_mul(STATE_BYTES))
     }
 
     /// Makes room for more moves.

@@ -4,6 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::{ClassId, Classes, LabelId};
 
+/// A hash table is about half full after it has doubled.
+const SLOTS_PER_KEY: usize = 2;
+
 /// Adds labels to existing classes, each set of classes once.
 #[derive(Debug)]
 pub struct LabelSets {
@@ -84,7 +87,9 @@ impl LabelSets {
 
     /// The memory that the labels take: in their rows, and again as keys.
     pub fn bytes(&self) -> usize {
-        2 * self.classes.labels.bytes() + 2 * size_of::<(Box<[ClassId]>, LabelId)>() * self.added.len()
+        let rows = self.classes.labels.bytes();
+        let keys = rows + SLOTS_PER_KEY * size_of::<(Box<[ClassId]>, LabelId)>() * self.added.len();
+        rows + keys
     }
 
     /// The classes with all labels.

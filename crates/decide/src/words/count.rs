@@ -7,6 +7,12 @@ use rijk_automata::{Dfa, Limits, Result, StateId};
 
 use super::extremes::finishing_order;
 
+/// About what a big number takes besides its digits: its vector, its allocation, and its place in a map or a list.
+const NUMBER_BYTES: usize = 96;
+
+/// A layer is kept while the next is made.
+const LAYERS_HELD: usize = 2;
+
 /// A number of words, of any size. It displays in decimal.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Count(BigUint);
@@ -64,14 +70,14 @@ fn class_sizes(graph: &Graph) -> Vec<u64> {
 }
 
 pub(super) fn bytes_of(count: &BigUint) -> usize {
-    96 + count.bits() as usize / 8
+    NUMBER_BYTES + count.bits() as usize / 8
 }
 
 /// The number of accepted words of each length from 0 to `max_length`. Takes O(max_length · m)
 /// operations on big numbers.
 pub fn count(dfa: &Dfa, max_length: usize, limits: &Limits) -> Result<Vec<Count>> {
     let (counter, meter) = (Counter::new(dfa.graph_within(limits)?), limits.meter("counting"));
-    let mut bytes = max_length.saturating_mul(96);
+    let mut bytes = max_length.saturating_mul(NUMBER_BYTES);
     meter.memory(bytes)?;
     let mut layer = counter.first();
     let mut counts = vec![Count(counter.at_start(&layer))];
@@ -81,7 +87,7 @@ pub fn count(dfa: &Dfa, max_length: usize, limits: &Limits) -> Result<Vec<Count>
         // Its decimal text will need two and a half times the bytes of the number.
         bytes += counts[length].0.bits() as usize / 2;
         meter.tick(1)?;
-        meter.memory(bytes + 2 * layer.values().map(bytes_of).sum::<usize>())?;
+        meter.memory(bytes + LAYERS_HELD * layer.values().map(bytes_of).sum::<usize>())?;
     }
     Ok(counts)
 }

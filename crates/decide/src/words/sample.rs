@@ -3,10 +3,16 @@ use std::ops::RangeInclusive;
 use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
-use rijk_automata::layout::{Draft, Graph, LabelId, SymbolCode, SymbolSet};
-use rijk_automata::{Dfa, LambdaNfa, Limits, Result, Word};
+use rijk_automata::layout::{Draft, Graph, LabelId, SymbolCode, SymbolSet, VEC_GROWTH};
+use rijk_automata::{Dfa, LambdaNfa, Limits, Result, Symbol, Word};
 
 use super::count::{Counter, Layer, bytes_of};
+
+/// What a word takes in the list, besides its symbols.
+const WORD_BYTES: usize = VEC_GROWTH * size_of::<Word>();
+
+/// About what a layer takes besides its numbers, which is mostly its map's first node.
+const LAYER_BYTES: usize = 256;
 
 /// `count` independent draws, each uniform over the accepted words with one of `lengths`; none if
 /// there is no such word. The same seed gives the same words. Takes O(longest · m) operations on
@@ -19,10 +25,10 @@ pub fn sample(
     limits: &Limits,
 ) -> Result<Vec<Word>> {
     let (counter, meter) = (Counter::new(dfa.graph_within(limits)?), limits.meter("sampling"));
-    let (mut layers, mut bytes) = (vec![counter.first()], count.saturating_mul(48));
+    let (mut layers, mut bytes) = (vec![counter.first()], count.saturating_mul(WORD_BYTES));
     while layers.len() <= *lengths.end() && !layers[layers.len() - 1].is_empty() {
         let next = counter.next(&layers[layers.len() - 1], &meter)?;
-        bytes = bytes.saturating_add(256 + next.values().map(bytes_of).sum::<usize>());
+        bytes = bytes.saturating_add(LAYER_BYTES + next.values().map(bytes_of).sum::<usize>());
         meter.memory(bytes)?;
         layers.push(next);
     }
@@ -33,7 +39,7 @@ pub fn sample(
     while words.len() < count && total != BigUint::ZERO {
         let mut rank = below(&total, &mut random);
         let length = lengths.start() + pick(&mut rank, weights.iter().cloned());
-        bytes = bytes.saturating_add(16 * length);
+        bytes = bytes.saturating_add(size_of::<Symbol>() * length);
         meter.tick((1 + length) * bytes_of(&total))?;
         meter.memory(bytes)?;
         words.push(unrank(dfa.graph(), &counter, &layers[..length], rank));

@@ -6,6 +6,9 @@ use crate::context::{Context, Marking, Parsed};
 use crate::sample::{Confidence, Sample};
 use crate::states::States;
 
+/// What an arc takes while it waits for its label, and then as a move of the builder.
+const ARC_BYTES: usize = 40;
+
 const MARKING: Marking = Marking { start: None, accept: "put its number on a line of its own" };
 
 pub(crate) fn confidence(sample: &Sample) -> Confidence {
@@ -114,7 +117,7 @@ fn read_as(text: &str, spelling: Spelling, context: &mut Context) -> Result<Pars
             }
         }
         context.grow(&builder)?;
-        context.meter.memory(builder.bytes() + 40 * arcs.len())?;
+        context.meter.memory(builder.bytes() + ARC_BYTES * arcs.len())?;
     }
     let meanings = resolve(&labels, if columns.is_hfst { Spelling::Text } else { spelling }, context)?;
     let entries: Vec<_> =

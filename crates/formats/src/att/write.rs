@@ -9,6 +9,9 @@ use rijk_automata::{Error, LambdaNfa, Result, StateId};
 use super::labels::{EMPTY_NAME, FIRST_CODE_POINT, FOMA_LAMBDA, LAMBDA};
 use crate::spelled::check_spelled_out;
 
+/// About what a line of a symbol table takes, in a text that may be doubling.
+const SYMBOL_LINE_BYTES: usize = 32;
+
 /// The weight of a state that is not final.
 const NEVER: &str = "Infinity";
 
@@ -73,7 +76,7 @@ pub(crate) fn write(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
 
 pub(crate) fn write_symbols(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
     let labels = Labels::of(nfa);
-    meter.memory(32 * labels.used.len())?;
+    meter.memory(SYMBOL_LINE_BYTES * labels.used.len())?;
     let codes = std::iter::once(None).chain(labels.used.iter().map(SymbolCode::new).map(Some));
     Ok(codes.enumerate().map(|(number, code)| format!("{}\t{number}\n", labels.text(code))).collect())
 }

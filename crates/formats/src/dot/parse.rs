@@ -101,7 +101,7 @@ impl Parser<'_> {
             } else if !self.lexer.eat(";")? {
                 let nodes = self.nodes_or_edges(&defaults, depth)?;
                 mentioned.extend(nodes.into_iter().filter(|_| depth > 0));
-                self.meter.memory(8 * mentioned.len())?;
+                self.meter.memory(size_of_val(&mentioned[..]))?;
             }
         }
         mentioned.sort_unstable();

@@ -6,5 +6,5 @@ mod rules;
 mod write;
 
 pub(crate) use read::{confidence, read};
-pub(crate) use rules::{Item, MARKING, Rule, add_path, automaton};
+pub(crate) use rules::{ITEM_BYTES, Item, MARKING, Rule, add_path, automaton};
 pub(crate) use write::write;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rijk_automata::{Error, Result, Setting, Symbol, message};
 use rustc_hash::FxHashSet;
 
-use super::rules::Item;
+use super::rules::{ITEM_BYTES, Item};
 use crate::context::Context;
 use crate::labels::{class, class_length, quoted_length, unescape, unquote};
 use crate::lookalikes::{Intent, evident_intent, is_lambda, may_be_one};
@@ -101,7 +101,7 @@ impl<'a> Variables<'a> {
             context
                 .meter
                 .tick(16 + self.lengths.len() + if "[\"<".contains(c) { rest.len() / 16 } else { 0 })?;
-            context.meter.memory(items.len() * 256)?;
+            context.meter.memory(items.len() * ITEM_BYTES)?;
             let word = if starts_word {
                 rest.split(|c: char| c.is_whitespace() || is_bar(c)).next().unwrap_or_default()
             } else {

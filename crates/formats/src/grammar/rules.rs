@@ -8,6 +8,9 @@ use crate::states::States;
 pub(crate) const MARKING: Marking =
     Marking { start: None, accept: "add a rule with no variable on its right" };
 
+/// About what one item of a rule or a label takes: itself, its alphabet, and the state and the move that it becomes.
+pub(crate) const ITEM_BYTES: usize = 256;
+
 #[derive(Clone, Debug)]
 pub(crate) enum Item {
     Variable(String),

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::write::ALPHABET;
 use super::xml::{child, content, error_at, field, line, position, with_lines};
 use crate::context::{Context, Marking, Parsed};
-use crate::grammar::{self, Item, Rule, add_path};
+use crate::grammar::{self, ITEM_BYTES, Item, Rule, add_path};
 use crate::lookalikes::{Intent, as_several, evident_intent, is_lambda};
 
 pub(super) const MARKING: Marking =
@@ -63,7 +63,7 @@ fn automaton(root: Node, context: &mut Context) -> Result<Parsed> {
         };
         let ((from, owner), (to, _)) = (end("from")?, end("to")?);
         let label = field(node, "read");
-        context.meter.memory(builder.bytes() + 256 * label.len())?;
+        context.meter.memory(builder.bytes() + ITEM_BYTES * label.len())?;
         for word in words(&label, node, context) {
             add_path(&mut builder, *from, &word.iter().collect::<Vec<_>>(), *to, owner);
         }
@@ -157,7 +157,7 @@ fn productions(root: Node, context: &mut Context) -> Result<Parsed> {
     let mut rules = Vec::new();
     for (line, node) in with_lines(root.children().filter(|node| node.has_tag_name("production"))) {
         let (left, right) = (field(node, "left"), field(node, "right"));
-        context.meter.memory(256 * right.len())?;
+        context.meter.memory(ITEM_BYTES * right.len())?;
         let text = format!("{left} → {right}");
         if left.chars().count() != 1 || !left.starts_with(char::is_uppercase) {
             return Err(error_at(node, format!("the rule `{text}` needs one variable on its left side")));

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::version7::{MARKING, expression};
 use super::xml::{child, content, error_at, field, line, position, with_lines};
 use crate::context::{Context, Parsed};
-use crate::grammar::{self, Item, Rule, add_path};
+use crate::grammar::{self, ITEM_BYTES, Item, Rule, add_path};
 
 const KINDS: [&str; 3] = ["fsa", "regex", "grammar"];
 const WRAPPERS: [&str; 2] = ["editor_panel", "transition_graph"];
@@ -64,7 +64,7 @@ impl Symbols {
     /// Cuts a label at its blanks, and then always takes the longest symbol that fits.
     fn split<'a>(&self, label: &'a str, context: &Context) -> Result<Vec<&'a str>> {
         context.meter.tick(label.len() * self.lengths.iter().sum::<usize>())?;
-        context.meter.memory(256 * label.len())?;
+        context.meter.memory(ITEM_BYTES * label.len())?;
         let mut symbols = Vec::new();
         for mut rest in label.split(' ') {
             while !rest.is_empty() {

@@ -10,6 +10,9 @@ use crate::context::{Context, Marking, Parsed};
 use crate::decode::line_of_key;
 use crate::states::States;
 
+/// About the most that serde's tree of values and the order of its keys take for each byte of text.
+const TREE_BYTES_PER_BYTE: usize = 64;
+
 /// What each tool calls the parts of the 5-tuple.
 const STATES: [&str; 1] = ["states"];
 const ALPHABET: [&str; 2] = ["input_symbols", "alphabet"];
@@ -24,7 +27,7 @@ const OTHER_MACHINES: [(&str, &str); 3] = [
 ];
 
 pub(super) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
-    context.meter.memory(text.len().saturating_mul(64))?;
+    context.meter.memory(text.len().saturating_mul(TREE_BYTES_PER_BYTE))?;
     let malformed = |error: serde_json::Error| Error::input(error.to_string()).at_line(error.line());
     let file: Value = serde_json::from_str(text).map_err(malformed)?;
     let order: KeyOrder = serde_json::from_str(text).map_err(malformed)?;

@@ -9,6 +9,9 @@ use crate::labels::{quoted_length, unquote};
 use crate::sample::{Confidence, Sample};
 use crate::states::States;
 
+/// What a move takes while it waits for its label, and then in the builder.
+const MOVE_BYTES: usize = 36;
+
 const MARKING: Marking = Marking { start: None, accept: "list some after %Final" };
 
 /// The number that Mata itself writes for λ.
@@ -54,7 +57,7 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
             .map_err(|error| error.at_line(number))?;
         number += 1 + if let Cow::Owned(_) = joined { line.matches('\r').count() } else { 0 };
         context.grow(&reader.builder)?;
-        context.meter.memory(reader.builder.bytes() + 36 * reader.moves.len())?;
+        context.meter.memory(reader.builder.bytes() + MOVE_BYTES * reader.moves.len())?;
     }
     reader.finish(context)
 }

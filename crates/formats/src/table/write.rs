@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use rijk_automata::layout::ClassId;
+use rijk_automata::layout::{ClassId, VEC_GROWTH};
 use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Alphabet, Error, LambdaNfa, Result, StateId};
 use rustc_hash::FxHashMap;
@@ -11,6 +11,15 @@ use crate::format::Format;
 use crate::labels::{items, quote, read_classes};
 use crate::lookalikes::is_plain;
 use crate::marks::is_no_move;
+
+/// What a state adds to the column of a class, while equal columns are looked for.
+const COLUMN_BYTES_PER_STATE: usize = VEC_GROWTH * size_of::<(StateId, StateId)>();
+
+/// About what a cell takes besides its text: its string, its allocation, and its padding in the output.
+const CELL_BYTES: usize = 72;
+
+/// A cell's text is held in the grid and in the output.
+const COPIES_OF_CELL: usize = 2;
 
 /// An alphabet up to this size gets a column for each symbol, as in a textbook.
 const MAX_SPELLED_OUT: usize = 16;
@@ -98,7 +107,7 @@ fn grid(
     meter: &Meter,
 ) -> Result<Grid> {
     let graph = nfa.graph();
-    meter.memory(graph.len().saturating_mul(16 * graph.classes().count()))?;
+    meter.memory(graph.len().saturating_mul(COLUMN_BYTES_PER_STATE * graph.classes().count()))?;
     let mut columns = columns(nfa);
     columns.retain(|&(_, class)| is_wanted(class));
     let for_spreadsheet = matches!(format, Format::Tsv | Format::Csv);
@@ -139,7 +148,7 @@ fn grid(
         }
         let silent: BTreeSet<StateId> = nfa.lambda_moves(state).iter().copied().collect();
         row.extend(has_lambda_column.then(|| cell(&mut silent.into_iter())));
-        bytes += row.iter().map(|cell| 72 + 2 * cell.len()).sum::<usize>();
+        bytes += row.iter().map(|cell| CELL_BYTES + COPIES_OF_CELL * cell.len()).sum::<usize>();
         meter.tick(16 * row.len())?;
         meter.memory(bytes)?;
         grid.rows.push(row);

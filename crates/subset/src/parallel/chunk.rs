@@ -11,6 +11,9 @@ use crate::id_table::IdTable;
 use crate::stepper::Stepper;
 use crate::store::are_equal;
 
+/// A new subset is held in its chunk, will be copied to the store, and needs as much again for a slot and an id.
+const COPIES_OF_SUBSET: usize = 3;
+
 /// Slots are read this many at a time before they are claimed, as they may be in another core's cache.
 const PREFETCHED: usize = 64;
 
@@ -26,9 +29,8 @@ impl Candidates {
         self.hashes.len()
     }
 
-    /// Each is held here, will be copied to the store, and needs a slot and an id.
     pub fn bytes(&self) -> usize {
-        3 * self.subsets.bytes()
+        COPIES_OF_SUBSET * self.subsets.bytes()
     }
 
     /// Stores all but the `duplicates`, given the provisional id of the `first`.
