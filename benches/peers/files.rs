@@ -45,11 +45,12 @@ pub fn run(table: &Table) {
     if files.is_empty() || !is_installed("fstdeterminize") {
         return;
     }
-    let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+    let mut ours = Vec::new();
+    let mut theirs = Vec::new();
     for path in &files {
         let read = || read_file(path, &Limits::default()).unwrap();
-        let ((dfa, own), (states, peer)) =
-            (best_of(3, || rijk::minimal_dfa(&read()).unwrap()), openfst(&read()));
+        let (dfa, own) = best_of(3, || rijk::minimal_dfa(&read()).unwrap());
+        let (states, peer) = openfst(&read());
         assert_eq!(dfa.state_count(), states, "{}", path.display());
         ours.push(own);
         theirs.push(peer);

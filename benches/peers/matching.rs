@@ -34,8 +34,10 @@ fn ours(pattern: Pattern, path: &Path) -> Option<u64> {
 }
 
 fn count_lines(path: &Path, mut is_match: impl FnMut(&[u8]) -> Option<bool>) -> Option<u64> {
-    let (mut file, mut buffer) = (File::open(path).unwrap(), vec![0; 256 << 10]);
-    let (mut count, mut kept) = (0, 0);
+    let mut file = File::open(path).unwrap();
+    let mut buffer = vec![0; 256 << 10];
+    let mut count = 0;
+    let mut kept = 0;
     loop {
         let filled = kept + file.read(&mut buffer[kept..]).unwrap();
         if filled == kept {
@@ -119,7 +121,8 @@ pub fn run(table: &Table) {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, &text).unwrap();
 
-    let (plain, dialects) = (spread(&rows, PATTERNS, |_| true), corpus("dialects.jsonl"));
+    let plain = spread(&rows, PATTERNS, |_| true);
+    let dialects = corpus("dialects.jsonl");
     let has_lookaround =
         |text: &str| ["(?=", "(?!", "(?<=", "(?<!"].iter().any(|opening| text.contains(opening));
     let looking = spread(&dialects, PATTERNS / 4, has_lookaround);

@@ -13,7 +13,8 @@ use rijk_benches::is_measuring;
 /// The result of `job`, and its least time in seconds over up to `most` runs. Runs stop after a
 /// quarter of a second for each that was asked for, so slow jobs are repeated less.
 pub fn best_of<T>(most: usize, mut job: impl FnMut() -> T) -> (T, f64) {
-    let (began, mut best) = (Instant::now(), f64::INFINITY);
+    let began = Instant::now();
+    let mut best = f64::INFINITY;
     for run in 1.. {
         let start = Instant::now();
         let result = black_box(job());

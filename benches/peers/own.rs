@@ -31,8 +31,8 @@ pub fn hard_pairs(table: &Table) {
 }
 
 pub fn overlap(table: &Table) {
-    let (rows, limits) =
-        (some(corpus("patterns.jsonl").into_iter().step_by(7).take(1000), 20), Limits::default());
+    let rows = some(corpus("patterns.jsonl").into_iter().step_by(7).take(1000), 20);
+    let limits = Limits::default();
     for (search, mode) in
         [(false, "whole strings"), (true, "`--search`")].into_iter().filter(|_| !rows.is_empty())
     {

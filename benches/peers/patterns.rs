@@ -77,7 +77,8 @@ pub fn report(table: &Table, work: &str, peer: &str, times: &[[f64; 2]], with_to
 }
 
 pub fn ascii(table: &Table) {
-    let (mut with_solver, mut with_automata) = (Vec::new(), Vec::new());
+    let mut with_solver = Vec::new();
+    let mut with_automata = Vec::new();
     on_threads(1, || {
         for row in known_patterns() {
             let Some(pattern) = spell_out(row["pattern"].as_str().unwrap(), Characters::Ascii) else {

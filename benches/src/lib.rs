@@ -47,7 +47,8 @@ pub fn chinese_words(count: usize) -> String {
 
 /// A random DFA with `transitions` transitions over ten symbols, in VATA's format.
 pub fn random_file(transitions: usize) -> String {
-    let (states, mut next) = (transitions / 10, noise());
+    let states = transitions / 10;
+    let mut next = noise();
     let finals: String = (0..states).step_by(3).map(|state| format!(" q{state}")).collect();
     let lines = (0..transitions).map(|index| format!("q{} a{} q{}\n", index / 10, index % 10, next(states)));
     format!("@NFA\n%Initial q0\n%Final{finals}\n{}", lines.collect::<String>())

@@ -27,7 +27,8 @@ pub fn pattern(text: &str, syntax: Syntax) {
     let Ok(nfa) = stage::compile(&regex, &limits) else { return };
     Pattern::new(text).syntax(syntax).warnings(&nfa);
     let _ = stage::ambiguity(Pattern::new(text).syntax(syntax).search(text.len() % 2 == 0), &limits);
-    let (target, for_search) = (Syntax::ALL[text.len() % Syntax::ALL.len()], text.len() % 3 == 0);
+    let target = Syntax::ALL[text.len() % Syntax::ALL.len()];
+    let for_search = text.len() % 3 == 0;
     let rewritten =
         Rewrite::new(target).for_search(for_search).run(Pattern::new(text).syntax(syntax), &limits);
     // grep is asked only about texts with no newline.

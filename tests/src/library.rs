@@ -81,7 +81,8 @@ fn a_regex_is_an_input() {
 fn a_timeout_per_call_starts_with_the_call_and_covers_all_its_stages() {
     let length = Duration::from_millis(500);
     let nfa = compile("[ab]*a[ab]{9}");
-    let (once, each) = (limits().timeout(length), limits().timeout_per_call(length));
+    let once = limits().timeout(length);
+    let each = limits().timeout_per_call(length);
     std::thread::sleep(length);
     assert_eq!(stage::minimal_dfa(&nfa, &once).unwrap_err().kind(), ErrorKind::Limit(Limit::Time));
     assert_eq!(stage::minimal_dfa(&nfa, &each).unwrap().state_count(), 1024);

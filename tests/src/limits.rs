@@ -93,7 +93,8 @@ fn a_million_states_in_one_lambda_chain() {
 
 #[test]
 fn optional_copies_do_not_square_the_edges() {
-    let (nfa, little) = (compile("(a?){3000}"), limits().max_memory(8 << 20));
+    let nfa = compile("(a?){3000}");
+    let little = limits().max_memory(8 << 20);
     assert_eq!(limit_of(stage::remove_lambda(&nfa, LambdaForm::ClosureBefore, &little)), Limit::Memory);
     assert_eq!(stage::minimal_dfa(&nfa, &little).unwrap().state_count(), 3001);
     let by_units = stage::parse(Pattern::new("(.?){3000}").syntax(Syntax::Js), &little).unwrap();

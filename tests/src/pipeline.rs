@@ -82,7 +82,8 @@ proptest! {
     fn patterns_agree_with_the_regex_crate(text in rust_pattern()) {
         let words = all_words("aK\u{212A}é-\n\r", 3);
         for (search, peer) in [(false, format!(r"\A(?:{text})\z")), (true, text.clone())] {
-            let (dfa, peer) = (rijk::minimal_dfa(Pattern::new(&text).search(search)).unwrap(), regex::Regex::new(&peer).unwrap());
+            let dfa = rijk::minimal_dfa(Pattern::new(&text).search(search)).unwrap();
+            let peer = regex::Regex::new(&peer).unwrap();
             for word in &words {
                 prop_assert_eq!(dfa.accepts(&**word), peer.is_match(word), "search {}, on {:?}", search, word);
             }

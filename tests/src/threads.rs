@@ -86,8 +86,10 @@ fn the_findings_of_overlap_count_as_memory() {
 
 #[test]
 fn overlap_stops_when_it_is_cancelled_in_mid_run() {
-    let (flag, done) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicUsize::new(0)));
-    let (seen_flag, seen_done) = (flag.clone(), done.clone());
+    let flag = Arc::new(AtomicBool::new(false));
+    let done = Arc::new(AtomicUsize::new(0));
+    let seen_flag = flag.clone();
+    let seen_done = done.clone();
     let limits = limits().cancel_on(flag).observe(move |_| {
         seen_flag.store(seen_done.fetch_add(1, SeqCst) >= 10, SeqCst);
     });

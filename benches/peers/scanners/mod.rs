@@ -93,7 +93,8 @@ fn compare(table: &Table, language: &str, rules: &[Rule], text: &str, logos: fn(
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("text"), text).unwrap();
     build(rules, folder.path());
-    let (mut best, mut by_logos) = ([f64::INFINITY; 5], f64::INFINITY);
+    let mut best = [f64::INFINITY; 5];
+    let mut by_logos = f64::INFINITY;
     for _ in 0..if is_measuring() { ROUNDS } else { 1 } {
         let (expected, seconds) = best_of(1, || logos(text));
         by_logos = by_logos.min(seconds);

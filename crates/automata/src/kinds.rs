@@ -147,7 +147,8 @@ impl TryFrom<LambdaNfa> for Dfa {
         if graph.starts().len() > 1 {
             return Err(Error::input("a DFA has only one start state"));
         }
-        let (mut moves, mut row) = (Rows::with_capacity(graph.len(), graph.move_count()), Vec::new());
+        let mut moves = Rows::with_capacity(graph.len(), graph.move_count());
+        let mut row = Vec::new();
         for state in graph.states() {
             row.extend(graph.class_moves(state));
             row.sort_unstable();

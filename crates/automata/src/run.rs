@@ -72,7 +72,8 @@ impl LambdaNfa {
     /// list ends early with an empty set if the run stops. Takes O(|word| · m log m).
     pub fn trace(&self, word: &Word, limits: &Limits) -> Result<Vec<Vec<StateId>>> {
         let meter = limits.meter("the trace");
-        let (mut sets, mut bytes) = (Vec::new(), 0);
+        let mut sets = Vec::new();
+        let mut bytes = 0;
         self.walk(word, &meter, |set| {
             sets.push(set.to_vec());
             bytes += SET_BYTES + size_of_val(set);
@@ -83,7 +84,8 @@ impl LambdaNfa {
 
     /// A path with the fewest moves, λ-moves included, that accepts `word`. Takes O(|word| · m).
     pub fn accepting_path(&self, word: &Word, limits: &Limits) -> Result<Option<Vec<Configuration>>> {
-        let (graph, meter) = (self.own(), limits.meter("the trace"));
+        let graph = self.own();
+        let meter = limits.meter("the trace");
         let mut queue: VecDeque<_> =
             self.starts().iter().map(|&state| Configuration { state, read: 0 }).collect();
         let mut parents: FxHashMap<_, Option<Configuration>> =
@@ -117,7 +119,8 @@ impl LambdaNfa {
     ) -> Result<Vec<StateId>> {
         let mut current = self.closure(self.starts());
         visit(&current)?;
-        let (mut next, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut next = Vec::new();
+        let mut seen = FxHashSet::default();
         for class in word.classes(self.classes()) {
             if current.is_empty() {
                 break;

@@ -132,7 +132,8 @@ impl SymbolSet {
 
     /// The codes that `other` lacks.
     pub fn difference(&self, other: &SymbolSet) -> SymbolSet {
-        let (mut gaps, mut next) = (Vec::with_capacity(other.0.len() + 1), 0);
+        let mut gaps = Vec::with_capacity(other.0.len() + 1);
+        let mut next = 0;
         for &(first, last) in other.ranges() {
             if first > next {
                 gaps.push((next, first - 1));
@@ -144,7 +145,8 @@ impl SymbolSet {
     }
 
     fn clip(&self, mut theirs: &[(u32, u32)]) -> SymbolSet {
-        let (mut ours, mut common) = (self.ranges(), Vec::with_capacity(self.0.len() + theirs.len()));
+        let mut ours = self.ranges();
+        let mut common = Vec::with_capacity(self.0.len() + theirs.len());
         while let ([a, our_rest @ ..], [b, their_rest @ ..]) = (ours, theirs) {
             if a.0.max(b.0) <= a.1.min(b.1) {
                 common.push((a.0.max(b.0), a.1.min(b.1)));

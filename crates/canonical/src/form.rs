@@ -40,7 +40,8 @@ impl Canonical {
     /// To check that would be to minimize again. The form of any other DFA may differ from that of its language.
     #[doc(hidden)]
     pub fn of_minimal(dfa: &Dfa) -> Canonical {
-        let (graph, classes) = (dfa.graph(), dfa.graph().classes());
+        let graph = dfa.graph();
+        let classes = dfa.graph().classes();
         let by_class = Rows::group(
             classes.count(),
             graph.all_moves().map(|(from, m)| (m.class().index(), (from, m.target))),

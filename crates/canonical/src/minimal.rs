@@ -43,7 +43,8 @@ pub fn minimal_dfa(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
     if let Some(dfa) = named_dfa(nfa) {
         return rijk_minimize::into_minimal(dfa, limits);
     }
-    let (materials, reverse) = (Materials::default(), OnceCell::new());
+    let materials = Materials::default();
+    let reverse = OnceCell::new();
     let run = |_: &Limits| {
         let mut leader = Entrant::new(Way::Subsets(Construction::collapsing(nfa, limits)));
         let budget = Budget::first(nfa.graph());
@@ -56,7 +57,8 @@ pub fn minimal_dfa(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
             leader = Entrant::new(Way::Subsets(Construction::collapsing(nfa, limits)));
             leader.take_turn(|way| way.advance(budget.work()))?;
         }
-        let (challengers, reverse) = (Vec::new(), Preparation::Waiting(&reverse));
+        let challengers = Vec::new();
+        let reverse = Preparation::Waiting(&reverse);
         Race {
             nfa,
             limits,

@@ -22,7 +22,8 @@ pub(crate) fn share_prefixes(graph: &Graph) -> LambdaNfa {
     queue.iter().enumerate().for_each(|(number, &state)| numbers[state] = Some(StateId::new(number)));
     let mut finals = vec![false; queue.len()];
     let mut children: FxHashMap<(StateId, Option<LabelId>), StateId> = FxHashMap::default();
-    let (mut moves, mut lambdas) = (Vec::new(), Vec::new());
+    let mut moves = Vec::new();
+    let mut lambdas = Vec::new();
     while let Some(state) = queue.pop() {
         let from = numbers[state].expect("a queued state has its number");
         finals[from] |= graph.is_final(state);

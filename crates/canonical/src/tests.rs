@@ -18,7 +18,8 @@ fn finish(mut way: Way) -> Dfa {
 }
 
 fn check_each_way(nfa: &LambdaNfa) -> Result<(), TestCaseError> {
-    let (limits, materials) = (limits(), Materials::default());
+    let limits = limits();
+    let materials = Materials::default();
     let reversed = LambdaNfa::from_graph(nfa.graph().reverse());
     let backwards = Construction::collapsing(&reversed, &limits).finish().unwrap();
     let free = lambda_free(nfa, Budget::UNLIMITED, &limits).unwrap().unwrap();

@@ -14,7 +14,8 @@ proptest! {
 
     #[test]
     fn forms_are_equal_exactly_if_languages_are(a in Expression::arbitrary(false), b in Expression::arbitrary(false)) {
-        let [one, both] = [a.text(), format!("{}|{}", b.text(), a.text())];
+        let one = a.text();
+        let both = format!("{}|{}", b.text(), a.text());
         prop_assert_eq!(form(&compile(&one)) == form(&compile(&both)), rijk::equivalent(&one, &both).unwrap().holds());
     }
 }

@@ -60,7 +60,8 @@ impl Target {
     /// A file that defines `is_match`, which does what a [`Matcher`](rijk_matcher::Matcher) does. The minimal DFA
     /// over bytes must fit the limits.
     pub fn matcher<'a>(self, input: impl Into<Input<'a>>, limits: &Limits) -> Result<String> {
-        let (input, limits) = (input.into(), &limits.started());
+        let input = input.into();
+        let limits = &limits.started();
         let table = ByteDfa::of(input, limits)?;
         limits.check(STAGE, table.rows().len().saturating_mul(BYTES_PER_ENTRY))?;
         let about = text::describe(input);

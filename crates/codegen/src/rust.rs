@@ -65,10 +65,12 @@ fn camel_case(words: &[&str]) -> String {
 
 /// The moves that close a cycle in a depth-first search. Without them there is none.
 fn back_edges(states: &[State]) -> Vec<(usize, usize)> {
-    let (mut is_seen, mut is_open) = (vec![false; states.len()], vec![false; states.len()]);
+    let mut is_seen = vec![false; states.len()];
+    let mut is_open = vec![false; states.len()];
     let mut edges = Vec::new();
     let mut stack = vec![(0, states[0].successors())];
-    (is_seen[0], is_open[0]) = (true, true);
+    is_seen[0] = true;
+    is_open[0] = true;
     while let Some((state, successors)) = stack.last_mut() {
         match successors.next() {
             None => {
@@ -77,7 +79,8 @@ fn back_edges(states: &[State]) -> Vec<(usize, usize)> {
             }
             Some(next) if is_open[next] => edges.push((*state, next)),
             Some(next) if !is_seen[next] => {
-                (is_seen[next], is_open[next]) = (true, true);
+                is_seen[next] = true;
+                is_open[next] = true;
                 stack.push((next, states[next].successors()));
             }
             Some(_) => {}

@@ -138,9 +138,12 @@ const RUST_CASE: &str = r#"
 
 #[test]
 fn rust_does_what_the_library_does() {
-    let (folder, texts, cases) = (tempfile::tempdir().unwrap(), texts(), all_cases());
+    let folder = tempfile::tempdir().unwrap();
+    let texts = texts();
+    let cases = all_cases();
     let write = |name: &str, content: &[u8]| std::fs::write(folder.path().join(name), content).unwrap();
-    let (mut modules, mut main) = (String::new(), String::new());
+    let mut modules = String::new();
+    let mut main = String::new();
     for (index, case) in cases.iter().enumerate() {
         for (kind, code) in ["matcher", "scanner"].into_iter().zip(case.files(Target::Rust)) {
             write(&format!("{kind}_{index}.rs"), code.as_bytes());
@@ -187,7 +190,8 @@ int main(void) {
 #[ignore = "needs compilers for C and C++"]
 fn c_does_what_the_library_does() {
     const STRICT: &str = "-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror";
-    let (folder, texts) = (tempfile::tempdir().unwrap(), texts());
+    let folder = tempfile::tempdir().unwrap();
+    let texts = texts();
     let write = |name: &str, content: &[u8]| std::fs::write(folder.path().join(name), content).unwrap();
     write("texts", &texts.join(&0));
     write("main.c", C_MAIN.as_bytes());

@@ -26,7 +26,8 @@ pub(crate) struct CommonWords {
 impl CommonWords {
     /// Takes O(labels × classes).
     pub fn new(classes: &Classes, meter: &Meter) -> Result<CommonWords> {
-        let (letters, words) = (Letters::of(classes), classes.count().div_ceil(64));
+        let letters = Letters::of(classes);
+        let words = classes.count().div_ceil(64);
         meter.memory(size_of::<u64>() * words * classes.label_count())?;
         let mut by_rank: Vec<ClassId> = classes.ids().collect();
         by_rank.sort_by_key(|&class| letters.rank(class));
@@ -38,7 +39,9 @@ impl CommonWords {
 
     /// Takes O(m₁m₂).
     pub fn shortest(&self, a: &Graph, b: &Graph, meter: &Meter) -> Result<Option<Word>> {
-        let (mut pairs, mut trail, mut seen) = (Vec::new(), Trail::default(), FxHashSet::default());
+        let mut pairs = Vec::new();
+        let mut trail = Trail::default();
+        let mut seen = FxHashSet::default();
         meter.memory(
             a.starts().len().saturating_mul(b.starts().len()).saturating_mul(PAIR_BYTES + CHOICE_BYTES),
         )?;

@@ -79,7 +79,8 @@ impl Frontier {
     /// as long as its parent's estimate, and may be given out at once.
     #[inline]
     pub fn push(&mut self, arrival: Arrival, remaining: u32) -> NodeId {
-        let (id, depth) = (NodeId::new(self.len()), self.depth_of(arrival));
+        let id = NodeId::new(self.len());
+        let depth = self.depth_of(arrival);
         self.trail.push(arrival);
         self.depths.push(depth);
         self.waiting.push(Reverse((depth.saturating_add(remaining), self.rank(id), id)));

@@ -93,7 +93,8 @@ pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
             *rule = prepare(graph, 1);
         }
     }
-    let (done, bytes) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let done = AtomicUsize::new(0);
+    let bytes = AtomicUsize::new(0);
     let examine = |rule, threads| {
         let findings = Examiner { rules: &rules, common: &common, limits, threads }.examine(rule);
         if threads > 1
@@ -173,7 +174,9 @@ impl Examiner<'_> {
             Ok(own) => own,
             Err(error) => return vec![Finding::Undecided { rule, earlier: None, error: error.clone() }],
         };
-        let (mut findings, mut by, mut is_duplicate) = (Vec::new(), Vec::new(), false);
+        let mut findings = Vec::new();
+        let mut by = Vec::new();
+        let mut is_duplicate = false;
         for (earlier, other) in self.rules[..rule].iter().enumerate() {
             let Ok(other) = other else { continue };
             match self.compare(own, other) {
@@ -212,7 +215,8 @@ impl Examiner<'_> {
     /// a rule that accepts a word that is still missing.
     fn is_covered(&self, own: &Rule, by: &[usize]) -> Result<bool> {
         let limits = self.limits.for_one_of(self.threads);
-        let (mut union, mut missing) = (own.nfa.graph().restrict(|_| false), own.shortest.clone());
+        let mut union = own.nfa.graph().restrict(|_| false);
+        let mut missing = own.shortest.clone();
         while let Some(word) = missing {
             let mut candidates = by.iter().filter_map(|&earlier| self.rules[earlier].as_ref().ok());
             let Some(taker) = candidates.find(|other| other.nfa.accepts(&word)) else { return Ok(false) };

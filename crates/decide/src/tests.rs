@@ -77,7 +77,8 @@ fn every_strategy(formula: &str, inputs: &[Input]) -> Vec<(String, Option<Found>
         '!' => Node::Complement,
         _ => Node::Input(inputs[c as usize - '0' as usize]),
     };
-    let (nodes, limits) = (formula.chars().map(node).collect::<Vec<_>>(), limits());
+    let nodes = formula.chars().map(node).collect::<Vec<_>>();
+    let limits = limits();
     let (query, goals) = Query::of([&nodes], &limits).unwrap();
     let (problem, ends) = query.side_by_side(&limits).unwrap().into_problem(&query.formula, &goals);
     let mut product = Product::new(&problem, &ends, &limits);
@@ -87,7 +88,8 @@ fn every_strategy(formula: &str, inputs: &[Input]) -> Vec<(String, Option<Found>
     ];
     let nfa = LambdaNfa::from_graph(problem.graph.clone());
     let free = rijk_canonical::pruning::lambda_free(&nfa, Budget::UNLIMITED, &limits).unwrap().unwrap();
-    let (simulation, trim) = (Simulation::of(&free, &limits).unwrap(), problem.on_trim(free.graph().clone()));
+    let simulation = Simulation::of(&free, &limits).unwrap();
+    let trim = problem.on_trim(free.graph().clone());
     let clauses = problem.clauses().unwrap();
     for order in [Order::DepthFirst, Order::BreadthFirst] {
         for (problem, simulation) in [(&problem, None), (&trim, Some(&simulation))] {
@@ -171,7 +173,8 @@ proptest! {
 
     #[test]
     fn a_common_word_is_a_shortest_one(a in Naive::arbitrary(6), b in Naive::arbitrary(6)) {
-        let (dfas, limits) = ([a, b].map(|naive| minimal(&naive.build())), limits());
+        let dfas = [a, b].map(|naive| minimal(&naive.build()));
+        let limits = limits();
         let meter = limits.meter("the test");
         let [a, b] = rijk_automata::layout::Graph::align(dfas[0].graph(), dfas[1].graph(), &meter).unwrap();
         let word = CommonWords::new(a.classes(), &meter).unwrap().shortest(&a, &b, &meter).unwrap();

@@ -61,7 +61,8 @@ pub(crate) fn lay_out(diagram: &Diagram) -> Layout {
             ends.iter().all(|end| (end.x - tip_for(slope).x).hypot(end.y - tip_for(slope).y) > CLEARANCE)
         };
         let slope = [0.0, -0.8, 0.8].into_iter().find(is_free).unwrap_or(-0.8);
-        let (tip, length) = (tip_for(slope), ARROW / slope.hypot(1.0));
+        let tip = tip_for(slope);
+        let length = ARROW / slope.hypot(1.0);
         layout
             .arrows
             .push([1.0, 0.7, 0.3, 0.0].map(|part| tip.plus(-part * length, part * length * slope)).into());

@@ -40,7 +40,8 @@ pub struct Edge {
 impl Diagram {
     /// Fails if there is too much to draw legibly.
     pub fn check_size(&self) -> Result<()> {
-        let (nodes, edges) = (self.nodes.len(), self.edges.len());
+        let nodes = self.nodes.len();
+        let edges = self.edges.len();
         if nodes <= MAX_NODES && edges <= MAX_EDGES {
             return Ok(());
         }

@@ -48,7 +48,8 @@ fn run(input: &str, meter: &Meter) -> Result<Option<String>> {
         .stderr(Stdio::null())
         .spawn();
     let Ok(mut child) = spawned else { return Ok(None) };
-    let (stdin, stdout) = (child.stdin.take(), child.stdout.take());
+    let stdin = child.stdin.take();
+    let stdout = child.stdout.take();
     std::thread::scope(|scope| {
         let exchange = scope.spawn(move || {
             let mut output = String::new();
@@ -74,8 +75,9 @@ fn read_plain(plain: &str, diagram: &Diagram) -> Option<Layout> {
             y: -pair.get(1)?.parse::<f64>().ok()? * PIXELS_PER_INCH,
         })
     };
-    let (mut centres, mut edges, mut arrows) =
-        (vec![None; diagram.nodes.len()], vec![None; diagram.edges.len()], Vec::new());
+    let mut centres = vec![None; diagram.nodes.len()];
+    let mut edges = vec![None; diagram.edges.len()];
+    let mut arrows = Vec::new();
     for line in plain.replace("\\\n", "").lines() {
         match &line.split(' ').collect::<Vec<_>>()[..] {
             ["node", name, rest @ ..] if !name.starts_with('s') => {

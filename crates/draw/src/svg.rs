@@ -31,7 +31,9 @@ impl Diagram {
         }
         for (node, &centre) in self.nodes.iter().zip(&layout.centres) {
             let ring = |inset: f64| {
-                let (Point { x, y }, rx, ry) = (centre, radii(node).x - inset, radii(node).y - inset);
+                let Point { x, y } = centre;
+                let rx = radii(node).x - inset;
+                let ry = radii(node).y - inset;
                 format!(
                     "<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{rx:.1}\" ry=\"{ry:.1}\" fill=\"#fff\" stroke=\"{INK}\" stroke-width=\"1.3\"/>"
                 )

@@ -11,7 +11,8 @@ fn chain(length: usize, name: &str) -> Diagram {
 
 #[test]
 fn names_stay_text() {
-    let (diagram, limits) = (chain(2, r"<b>\evil"), Limits::default());
+    let diagram = chain(2, r"<b>\evil");
+    let limits = Limits::default();
     assert!(diagram.svg(false, &limits).unwrap().contains(r"&lt;b&gt;\evil"));
     assert!(!diagram.tikz(false, &limits).unwrap().contains(r"\evil"));
     assert!(diagram.mermaid().unwrap().contains("#60;b#62;#92;evil"));

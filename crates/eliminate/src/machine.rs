@@ -49,7 +49,8 @@ pub(crate) fn connect(edges: &mut Edges, start: StateId, end: StateId, algebra: 
             edges.add(state, TermId::LAMBDA, end, algebra);
         }
     }
-    (edges.starts[start], edges.finals[end]) = (true, true);
+    edges.starts[start] = true;
+    edges.finals[end] = true;
 }
 
 /// Removes k, adding R(i,k) R(k,k)* R(k,j) to each edge i → j. Returns k's old neighbours.

@@ -103,7 +103,8 @@ impl Machine {
             // Joining short terms first keeps a long chain at O(n log n).
             (is_cut[state], rank, touched)
         };
-        let (mut edges, states) = (self.edges.clone(), self.inner_states().collect::<Vec<_>>());
+        let mut edges = self.edges.clone();
+        let states = self.inner_states().collect::<Vec<_>>();
         let finished = remove_all(&mut edges, &states, (algebra, meter), key, || {
             meter.work() <= budget && largest.get() <= ceiling
         })?;

@@ -96,7 +96,8 @@ fn union_over_finals(gnfa: Gnfa, order: &[StateId], limits: &Limits) -> Result<R
     let meter = limits.meter(STAGE);
     let finals: Vec<StateId> = gnfa.states().filter(|&state| gnfa.is_final(state)).collect();
     let mut elimination = Elimination::new(gnfa);
-    let (whole, mut union) = (elimination.gnfa.view().0.clone(), TermId::NOTHING);
+    let whole = elimination.gnfa.view().0.clone();
+    let mut union = TermId::NOTHING;
     for kept in finals {
         meter.tick(16 * whole.removed.len())?;
         *elimination.gnfa.parts().0 = whole.clone();

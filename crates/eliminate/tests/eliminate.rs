@@ -10,7 +10,8 @@ proptest! {
 
     #[test]
     fn any_order_keeps_the_language(naive in Naive::arbitrary(5), first in 0..5usize) {
-        let (nfa, order) = (naive.build(), [StateId::new(first % naive.states)]);
+        let nfa = naive.build();
+        let order = [StateId::new(first % naive.states)];
         for regex in [eliminate(&nfa, &order, &limits()), single_state_form(&nfa, &order, &limits())] {
             assert_language(&stage::compile(&regex.unwrap(), &limits()).unwrap(), "ab", |word| naive.accepts(word));
         }

@@ -119,7 +119,8 @@ impl Explainer {
         let wants = |topic| self.topics.contains(&topic);
         let narrator = self.narrator(input, limits);
         let at = |key: &str| Narrator { is_seen: only.is_none_or(|only| only == key), ..narrator };
-        let (mut sections, mut runners) = (Vec::new(), Vec::new());
+        let mut sections = Vec::new();
+        let mut runners = Vec::new();
         let mut add =
             |section: Section, runner: usize| sections.push(Section { runners: vec![runner], ..section });
         let mut runner = |title: &str, nfa: &LambdaNfa| {
@@ -137,7 +138,8 @@ impl Explainer {
             let (section, free) = at("lambda").lambda(&nfa, self.form)?;
             add(section, runner(&format!("The automaton without {}-moves", narrator.lambda), &free));
         }
-        let (mut back_from, mut back_runner) = (nfa.clone(), given);
+        let mut back_from = nfa.clone();
+        let mut back_runner = given;
         let goes_back = wants(Topic::Eliminate) || wants(Topic::Kleene);
         let is_pattern = !matches!(input.source(), Source::Automaton(_));
         if wants(Topic::Subsets) || wants(Topic::Minimize) || goes_back && is_pattern {
@@ -151,7 +153,8 @@ impl Explainer {
                 add(splits, minimal_runner);
             }
             if is_pattern {
-                (back_from, back_runner) = (minimal.into(), minimal_runner);
+                back_from = minimal.into();
+                back_runner = minimal_runner;
             }
         }
         let origin = if is_pattern { "the minimal DFA" } else { "the automaton as it was given" };

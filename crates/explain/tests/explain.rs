@@ -130,7 +130,8 @@ proptest! {
         medium in prop::sample::select(Medium::ALL),
         form in prop::sample::select(LambdaForm::ALL),
     ) {
-        let (explainer, nfa) = (Explainer::new(medium).lambda_form(form), naive.build());
+        let explainer = Explainer::new(medium).lambda_form(form);
+        let nfa = naive.build();
         prop_assert!(explainer.explain(&expression.text(), &limits()).unwrap().contains("Kleene"));
         prop_assert!(explainer.explain(&nfa, &limits()).unwrap().contains("Kleene"));
         prop_assert!(explainer.compare(&nfa, &expression.text(), &limits()).unwrap().contains("They "));

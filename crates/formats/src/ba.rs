@@ -36,7 +36,9 @@ pub(crate) fn confidence(sample: &Sample) -> Confidence {
 }
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
-    let (mut builder, mut states, mut has_moves) = (NfaBuilder::new(), States::default(), false);
+    let mut builder = NfaBuilder::new();
+    let mut states = States::default();
+    let mut has_moves = false;
     let mut state = |written, builder: &mut NfaBuilder| {
         let inner = str::strip_prefix(written, '[').and_then(|rest| rest.strip_suffix(']'));
         states.get(inner.filter(|inner| !inner.contains(']')).unwrap_or(written), builder)

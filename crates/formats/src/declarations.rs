@@ -108,7 +108,8 @@ fn one(text: &str) -> Option<Declaration<'_>> {
     let text = text.trim();
     let plain = |part: &str| part.trim_matches(['*', '`', '$', ' ', '\t']).to_owned();
     if let Some(at) = text.find([':', '=']).filter(|&at| at < 64 && !text[at + 1..].starts_with(['>', ':'])) {
-        let (left, value) = (plain(&text[..at]), text[at + 1..].trim_start_matches("**").trim());
+        let left = plain(&text[..at]);
+        let value = text[at + 1..].trim_start_matches("**").trim();
         let in_letters = key_in_letters(&left, value)
             .filter(|&key| text[at..].starts_with('=') || value.starts_with('{') || key == Key::Transitions);
         let key = in_letters.or_else(|| key_in_words(&left).filter(|_| !left.contains(',')))?;

@@ -10,7 +10,8 @@ use rijk_automata::{Error, Limits, Result};
 /// All bytes of `source`, unless they would not fit the memory limit.
 pub fn read_bytes(mut source: impl Read, limits: &Limits) -> Result<Vec<u8>> {
     const STEP: u64 = 1 << 20;
-    let (meter, mut bytes) = (limits.meter("reading"), Vec::new());
+    let meter = limits.meter("reading");
+    let mut bytes = Vec::new();
     while source
         .by_ref()
         .take(STEP)

@@ -17,9 +17,12 @@ const COPIES_OF_LABEL: usize = 3;
 
 /// An automaton's diagram, with parallel moves under one label.
 pub fn diagram(nfa: &LambdaNfa, lambda: char, meter: &Meter) -> Result<Diagram> {
-    let (mut diagram, mut texts, mut bytes) = (Diagram::default(), FxHashMap::default(), 0);
+    let mut diagram = Diagram::default();
+    let mut texts = FxHashMap::default();
+    let mut bytes = 0;
     for state in nfa.states() {
-        let (id, is_start) = (state.index(), nfa.starts().binary_search(&state).is_ok());
+        let id = state.index();
+        let is_start = nfa.starts().binary_search(&state).is_ok();
         diagram.nodes.push(Node {
             id,
             name: nfa.state_name(state).into_owned(),

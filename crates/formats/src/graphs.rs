@@ -26,7 +26,8 @@ pub fn from_petgraph(
     finals: &[NodeIndex],
     limits: &Limits,
 ) -> Result<LambdaNfa> {
-    let (mut builder, state) = (NfaBuilder::new(), |node: NodeIndex| StateId::new(node.index()));
+    let mut builder = NfaBuilder::new();
+    let state = |node: NodeIndex| StateId::new(node.index());
     for name in graph.node_weights() {
         builder.add_state(name);
     }

@@ -35,7 +35,8 @@ pub(crate) fn quoted_length(text: &str) -> Option<usize> {
 
 /// The length of the bracketed class that `text` starts with, if it does.
 pub(crate) fn class_length(text: &str) -> Option<usize> {
-    let (mut escaped, mut depth) = (false, 1);
+    let mut escaped = false;
+    let mut depth = 1;
     let closes = |c: char| {
         if !std::mem::replace(&mut escaped, false) {
             escaped = c == '\\';
@@ -57,7 +58,8 @@ pub(crate) fn unquote(text: &str) -> Cow<'_, str> {
 
 /// Reads `\n`, `\r`, `\t`, `\u{…}`, `\"` and `\\`. Any other backslash is itself.
 pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
-    let (mut plain, mut rest) = (String::new(), text);
+    let mut plain = String::new();
+    let mut rest = text;
     while let Some((before, after)) = rest.split_once('\\') {
         let coded = || {
             let digits = after.strip_prefix("u{")?;
@@ -80,7 +82,8 @@ pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
 
 /// Splits at the commas that are outside quotes, classes and parentheses, and trims the items.
 pub(crate) fn split_list(text: &str) -> Vec<&str> {
-    let (mut items, mut rest) = (Vec::new(), text.trim());
+    let mut items = Vec::new();
+    let mut rest = text.trim();
     // Once one bracket is seen never to close, looking again would take quadratic time.
     let mut may_close = true;
     while !rest.is_empty() {
@@ -149,7 +152,9 @@ impl Label {
 
 /// Reads items with commas between them.
 pub(crate) fn parse_label(text: &str) -> Result<Label> {
-    let (mut lambda, mut listed, mut classes) = (false, Vec::new(), Alphabet::default());
+    let mut lambda = false;
+    let mut listed = Vec::new();
+    let mut classes = Alphabet::default();
     for item in if text.trim() == "," { vec![","] } else { split_list(text) } {
         match item {
             _ if is_lambda(item) => lambda = true,

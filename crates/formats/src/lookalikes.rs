@@ -126,7 +126,8 @@ pub(crate) fn reinterpret(nfa: &LambdaNfa, meant: &[(String, Intent)], meter: &M
     let table = nfa.alphabet();
     let lookalikes = meant.iter().filter_map(|(symbol, _)| table.code(&symbol.as_str().into())).collect();
     let real = |symbols: &Alphabet| table.with_codes(symbols.codes().difference(&lookalikes));
-    let (all, mut builder) = (real(table), NfaBuilder::new());
+    let all = real(table);
+    let mut builder = NfaBuilder::new();
     builder.declare(&all);
     for state in nfa.states() {
         builder.add_state(nfa.state_name(state));

@@ -177,7 +177,8 @@ impl Reader {
     /// The automata, in the order in which they were added.
     pub fn finish(self, limits: &Limits) -> Result<Vec<LambdaNfa>> {
         let limits = &limits.started();
-        let (mut slots, mut bits) = (Vec::new(), Vec::new());
+        let mut slots = Vec::new();
+        let mut bits = Vec::new();
         for parsed in self.parsed {
             slots.push(match parsed {
                 Parsed::Automaton(nfa) => Some(nfa),

@@ -41,8 +41,11 @@ pub(crate) fn confidence(sample: &Sample) -> Confidence {
 }
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
-    let (mut builder, mut states, mut section) = (NfaBuilder::new(), States::default(), None);
-    let (mut declared, mut constant) = (FxHashSet::default(), None);
+    let mut builder = NfaBuilder::new();
+    let mut states = States::default();
+    let mut section = None;
+    let mut declared = FxHashSet::default();
+    let mut constant = None;
     for (number, line) in
         (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty() && !is_comment(line))
     {
@@ -79,8 +82,9 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
                 };
                 let (symbol, argument) =
                     left.trim().strip_suffix(')').and_then(|call| call.split_once('(')).unwrap_or((left, ""));
-                let (symbol, argument, target) =
-                    (symbol.trim(), argument.trim(), states.get(target.trim(), &mut builder));
+                let symbol = symbol.trim();
+                let argument = argument.trim();
+                let target = states.get(target.trim(), &mut builder);
                 match argument {
                     _ if argument.contains(',') => {
                         return fail(

@@ -40,7 +40,8 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     }
     words.sort_unstable();
     let mut builder = NfaBuilder::new();
-    let (mut path, mut previous): (Vec<StateId>, _) = (vec![builder.add_state("q0")], "");
+    let mut path: Vec<StateId> = vec![builder.add_state("q0")];
+    let mut previous = "";
     builder.set_start(path[0]);
     for word in words {
         let shared = word.chars().zip(previous.chars()).take_while(|(own, other)| own == other).count();

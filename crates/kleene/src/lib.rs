@@ -76,7 +76,8 @@ impl KleeneTable {
         for k in 0..n {
             meter.progress(k, n);
             layers.extend(keep_all.then(|| layer.clone()));
-            let (around, out_of_k) = (terms.star(layer[k * n + k]), layer[k * n..][..n].to_vec());
+            let around = terms.star(layer[k * n + k]);
+            let out_of_k = layer[k * n..][..n].to_vec();
             for row in layer.chunks_mut(n).filter(|row| row[k] != TermId::NOTHING) {
                 let into_k = row[k];
                 for (cell, &out) in row.iter_mut().zip(&out_of_k).filter(|(_, out)| **out != TermId::NOTHING)

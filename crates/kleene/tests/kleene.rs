@@ -9,8 +9,11 @@ proptest! {
 
     #[test]
     fn an_entry_has_the_paths_through_lower_states(naive in Naive::arbitrary(4), [i, j, k] in [0..4usize, 0..4, 0..5]) {
-        let (n, nfa) = (naive.states, naive.build());
-        let (i, j, k) = (i % n, j % n, k.min(n));
+        let n = naive.states;
+        let nfa = naive.build();
+        let i = i % n;
+        let j = j % n;
+        let k = k.min(n);
         // Copies of i and j are the ends, so that a path may pass through either only if it is low enough.
         let copies = |state, end, copy| [(state < k).then_some(state), (state == end).then_some(copy)].into_iter().flatten();
         let mut edges = Vec::from_iter((i == j).then_some((n, None, n + 1)));

@@ -15,7 +15,9 @@ pub(crate) fn before(graph: &Graph, meter: &Meter) -> Result<(Rows<Move>, Vec<bo
     let nodes: Vec<NodeIndex> = graph.states().map(|_| lambdas.add_node(())).collect();
     lambdas.extend_with_edges(graph.all_lambdas().map(|(from, to)| (nodes[from], nodes[to])));
 
-    let (mut shared, mut accepts, mut row) = (Rows::new(), Vec::new(), Vec::new());
+    let mut shared = Rows::new();
+    let mut accepts = Vec::new();
+    let mut row = Vec::new();
     let mut cycle_of = vec![usize::MAX; graph.len()];
     // Kosaraju's algorithm lists a component after all that it leads to, and does not recurse.
     for (cycle, nodes) in kosaraju_scc(&lambdas).into_iter().enumerate() {

@@ -67,7 +67,8 @@ pub fn remove_lambda(nfa: &LambdaNfa, form: LambdaForm, limits: &Limits) -> Resu
 
 fn run(nfa: &LambdaNfa, form: LambdaForm, limits: &Limits) -> Result<Nfa> {
     nfa.graph_within(limits)?;
-    let (graph, meter) = (nfa.graph(), limits.meter("λ-elimination"));
+    let graph = nfa.graph();
+    let meter = limits.meter("λ-elimination");
     if !nfa.has_lambda_moves() {
         return Ok(Nfa::from_graph(graph.clone()));
     }

@@ -28,7 +28,8 @@ pub fn merge_rows(
     limits: &Limits,
     mut observe: impl FnMut(StateId, StateId, &dyn Fn() -> LambdaNfa),
 ) -> Result<Nfa> {
-    let (graph, meter) = (nfa.graph(), limits.meter("λ-elimination"));
+    let graph = nfa.graph();
+    let meter = limits.meter("λ-elimination");
     let mut bytes = graph.len() * ROW_BYTES + graph.edge_count() * EDGE_BYTES;
     meter.memory(bytes)?;
     let row_of = |state| Row {
@@ -59,7 +60,8 @@ pub fn merge_rows(
 }
 
 fn assemble(graph: &Graph, rows: &[Row]) -> Graph {
-    let (mut moves, mut lambdas) = (Rows::new(), Rows::new());
+    let mut moves = Rows::new();
+    let mut lambdas = Rows::new();
     for row in rows {
         moves.push_row(row.moves.iter().copied());
         lambdas.push_row(row.lambdas.iter().copied());

@@ -61,7 +61,8 @@ impl Decoder {
 
     /// The class of each byte, and the first byte of each class. Bytes share one if they decode alike everywhere.
     pub fn byte_classes(&self) -> ([u8; 256], Vec<u8>) {
-        let (mut numbers, mut firsts) = (FxHashMap::default(), Vec::new());
+        let mut numbers = FxHashMap::default();
+        let mut firsts = Vec::new();
         let classes = std::array::from_fn(|index| {
             let byte = index as u8;
             let column = CONTINUATIONS

@@ -57,7 +57,8 @@ impl Lazy {
         };
         let may_be_certain = reads_all_bytes(classes);
         let is_universal = nfa.states().map(|state| may_be_certain && is_universal(state)).collect();
-        let (decoder, stray) = (Decoder::new(classes), text::stray_class(classes));
+        let decoder = Decoder::new(classes);
+        let stray = text::stray_class(classes);
         Lazy { nfa, decoder, stray, is_universal, cache_bytes, spare: Mutex::default() }
     }
 
@@ -160,7 +161,9 @@ impl Run<'_> {
 
     /// Closes the members under λ, and gives the subset that they are.
     fn number_members(&mut self) -> u32 {
-        let (class_count, nfa, cache) = (self.class_count(), &self.lazy.nfa, &mut self.cache);
+        let class_count = self.class_count();
+        let nfa = &self.lazy.nfa;
+        let cache = &mut self.cache;
         let mut closed = 0;
         while let Some(&state) = cache.members.get(closed) {
             nfa.lambda_moves(state).iter().for_each(|&target| cache.add(target));
@@ -195,7 +198,8 @@ impl Cache {
 
     /// Gives the members a row.
     fn insert(&mut self, class_count: usize, accepts: bool) -> u32 {
-        let (row, subset) = (self.rows.len() as u32, Arc::<[StateId]>::from(&self.members[..]));
+        let row = self.rows.len() as u32;
+        let subset = Arc::<[StateId]>::from(&self.members[..]);
         self.rows.resize(self.rows.len() + class_count, UNKNOWN);
         self.rows.extend([self.subsets.len() as u32, accepts.into()]);
         self.bytes += BYTES_EACH + size_of_val(&subset[..]) + VEC_GROWTH * size_of::<u32>() * class_count;

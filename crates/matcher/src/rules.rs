@@ -33,7 +33,9 @@ impl Rules {
         let classes = graphs.swap_remove(rules.len()).classes().clone();
         let first_marker = classes.count() - rules.len();
 
-        let (mut moves, mut lambdas, mut starts) = (Vec::new(), Vec::new(), Vec::new());
+        let mut moves = Vec::new();
+        let mut lambdas = Vec::new();
+        let mut starts = Vec::new();
         let end = StateId::new(0);
         let mut count = 1;
         for (rule, graph) in graphs.iter().enumerate() {

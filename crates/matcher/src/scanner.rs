@@ -92,7 +92,8 @@ impl Tokens<'_> {
     fn run(&mut self) -> (Option<(Offset, usize)>, usize) {
         let table = self.table;
         self.ahead.clone_from(&self.doomed);
-        let (mut state, mut longest) = (table.start, None);
+        let mut state = table.start;
+        let mut longest = None;
         for (at, &byte) in (self.at..).zip(&self.text[self.at..]) {
             state = table.next(state, byte);
             self.ahead.iter_mut().for_each(|other| *other = table.next(*other, byte));

@@ -73,7 +73,8 @@ fn bytes() -> impl Strategy<Value = Vec<u8>> {
 
 fn naive_tokens(rules: &[Expression], text: &str) -> Vec<Result<(usize, usize), usize>> {
     let automata: Vec<_> = rules.iter().map(|rule| compile(&rule.text())).collect();
-    let (mut tokens, mut start) = (Vec::new(), 0);
+    let mut tokens = Vec::new();
+    let mut start = 0;
     while start < text.len() {
         let first_rule =
             |end: usize| Some((automata.iter().position(|rule| rule.accepts(&text[start..end]))?, end));

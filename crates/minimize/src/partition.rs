@@ -41,7 +41,8 @@ impl Partition {
             block_of.iter().enumerate().map(|(i, &block)| (block.index(), StateId::new(i))),
         );
         let mut places = vec![Place { block: BlockId::default(), position: 0 }; block_of.len()];
-        let (mut blocks, mut end) = (Vec::with_capacity(block_of.len()), 0);
+        let mut blocks = Vec::with_capacity(block_of.len());
+        let mut end = 0;
         for (block, states) in (0..).map(BlockId::new).zip(groups.iter()) {
             blocks.push(Stretch { start: end, marked: end, end: end + states.len() as u32 });
             for &state in states {
@@ -100,7 +101,8 @@ impl Partition {
             }
             let (front, back) =
                 (Stretch { start, marked: start, end: marked }, Stretch { start: marked, marked, end });
-            let (new, front_is_smaller) = (BlockId::new(self.blocks.len()), marked - start <= end - marked);
+            let new = BlockId::new(self.blocks.len());
+            let front_is_smaller = marked - start <= end - marked;
             let (smaller, larger) = if front_is_smaller { (front, back) } else { (back, front) };
             self.blocks[old] = larger;
             self.blocks.push(smaller);

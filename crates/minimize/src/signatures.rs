@@ -72,7 +72,8 @@ pub(crate) fn guess(graph: &Graph, meter: &Meter) -> Result<Option<Guess>> {
 
 /// Whether a few rounds tell all states of a tiny DFA apart, as they do for most patterns. Allocates nothing.
 fn are_soon_distinct(graph: &Graph) -> bool {
-    let (count, mut signatures) = (graph.len(), [0u32; TINY_STATES]);
+    let count = graph.len();
+    let mut signatures = [0u32; TINY_STATES];
     signatures.iter_mut().zip(graph.finals()).for_each(|(signature, &is_final)| *signature = is_final.into());
     (0..TINY_ROUNDS).any(|_| {
         let old = signatures;
@@ -87,7 +88,8 @@ fn are_soon_distinct(graph: &Graph) -> bool {
 
 /// Whether Hopcroft's algorithm, which takes the moves to one target together, has far less to read than a round.
 fn rows_repeat_targets(graph: &Graph) -> bool {
-    let (mut moves, mut edges) = (0, 0);
+    let mut moves = 0;
+    let mut edges = 0;
     for state in graph.states().step_by(graph.len() / 64) {
         let mut targets: Vec<StateId> = graph.neighbours(state).collect();
         moves += targets.len();
@@ -159,7 +161,9 @@ impl<'a> Signatures<'a> {
 
     fn round(&mut self) {
         std::mem::swap(&mut self.current, &mut self.previous);
-        let (rows, old, weights) = (self.graph.move_rows(), &self.previous[..], &self.weights[..]);
+        let rows = self.graph.move_rows();
+        let old = &self.previous[..];
+        let weights = &self.weights[..];
         let rehash = |first: usize, new: &mut [u32]| {
             for ((signature, &own), row) in new.iter_mut().zip(&old[first..]).zip(rows.iter_from(first)) {
                 let terms = row.iter().map(|m| weights[m.label].wrapping_mul(u64::from(old[m.target]) + 1));

@@ -28,7 +28,8 @@ pub fn factors(a: &LambdaNfa) -> LambdaNfa {
 
 /// The words of the language with any symbols left out: each move gets a λ-move beside it. Takes O(n + m log m).
 pub fn subsequences(a: &LambdaNfa) -> LambdaNfa {
-    let (graph, mut lambdas) = (a.graph(), Rows::new());
+    let graph = a.graph();
+    let mut lambdas = Rows::new();
     a.states().for_each(|state| lambdas.push_row(graph.neighbours(state).filter(|&target| target != state)));
     lambdas.sort_and_dedup();
     LambdaNfa::from_graph(graph.clone().with_lambdas(lambdas))

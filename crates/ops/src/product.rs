@@ -23,7 +23,8 @@ pub(crate) fn product(
         [None, Some(_)] => accepts(false, true),
         _ => true,
     };
-    let (mut pairs, mut ids) = (Vec::new(), FxHashMap::default());
+    let mut pairs = Vec::new();
+    let mut ids = FxHashMap::default();
     let mut visit =
         |firsts: &[StateId], seconds: &[StateId], pairs: &mut Vec<Pair>| -> Result<Vec<StateId>> {
             meter.memory(firsts.len().saturating_mul(seconds.len()).saturating_mul(PAIR_BYTES))?;
@@ -38,7 +39,8 @@ pub(crate) fn product(
         };
     let starts = visit(a.starts(), b.starts(), &mut pairs)?;
     let mut labels = LabelSets::new(a.classes());
-    let (mut moves, mut row) = (Rows::new(), Vec::new());
+    let mut moves = Rows::new();
+    let mut row = Vec::new();
     while let Some(&[p, q]) = pairs.get(moves.len()) {
         let rows = [(a, p), (b, q)]
             .map(|(graph, state)| state.map_or(Vec::new(), |state| graph.sorted_moves(state)));

@@ -32,7 +32,8 @@ pub fn concat(a: &Nfa, b: &Nfa, limits: &Limits) -> Result<Nfa> {
 /// Any number of words of `a`. The start is new, since making the old one final would also accept
 /// the words that merely lead back to it. Takes O(nm).
 pub fn star(a: &Nfa, limits: &Limits) -> Result<Nfa> {
-    let (graph, meter) = (a.graph_within(limits)?, limits.meter("the star"));
+    let graph = a.graph_within(limits)?;
+    let meter = limits.meter("the star");
     let moves = copy_moves(graph, graph.starts(), graph.finals(), &meter)?;
     with_new_start(graph.clone().with_moves(moves), true, &meter).map(Nfa::from_graph)
 }

@@ -7,7 +7,8 @@ use rijk_testing::{Naive, all_words, assert_equivalent, automaton, cases, compil
 /// Whether `word` is in the result. The automata have three states, so what a definition asks to
 /// exist is no longer than these searches reach.
 fn by_definition(operation: Operation, a: &Naive, b: &Naive, word: &str) -> bool {
-    let (short, long) = (all_words("ab", 3), || all_words("ab", 8));
+    let short = all_words("ab", 3);
+    let long = || all_words("ab", 8);
     let mut cuts = (0..=word.len()).map(|at| word.split_at(at));
     match operation {
         Operation::Union | Operation::UnionByProduct => a.accepts(word) || b.accepts(word),

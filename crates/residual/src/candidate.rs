@@ -52,8 +52,9 @@ impl<'a> Candidate<'a> {
 
     /// Whether `states` accept all that the DFA's `state` does. Past the budget, the answer is no.
     pub fn covers(&self, state: StateId, states: States, budget: u64, meter: &Meter) -> Result<bool> {
-        let (mut seen, mut queue, mut next) =
-            (FxHashSet::from_iter([(state, states)]), vec![(state, states)], 0);
+        let mut seen = FxHashSet::from_iter([(state, states)]);
+        let mut queue = vec![(state, states)];
+        let mut next = 0;
         let mut rows = Vec::new();
         while let Some(&(state, states)) = queue.get(next) {
             next += 1;

@@ -41,7 +41,8 @@ pub fn residual_automata(
     length: &dyn Fn(&SymbolSet) -> usize,
     limits: &Limits,
 ) -> Result<Vec<Nfa>> {
-    let (meter, budget) = (&limits.meter("the search for a small NFA"), BUDGET);
+    let meter = &limits.meter("the search for a small NFA");
+    let budget = BUDGET;
     let graph = dfa.graph();
     if graph.is_empty() || graph.len() > States::CAPACITY || graph.classes().count() > MAX_CLASSES {
         return Ok(Vec::new());

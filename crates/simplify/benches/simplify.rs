@@ -7,7 +7,8 @@ use rijk_benches::{literal, minimal, sizes};
 fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
     for length in sizes([5, 40, 190]) {
         let dfa = minimal(&format!(r".*{}\d+", literal(length)));
-        let (plain, states) = (stage::eliminate(&dfa, &[], limits).unwrap(), dfa.state_count());
+        let plain = stage::eliminate(&dfa, &[], limits).unwrap();
+        let states = dfa.state_count();
         criterion.bench_function(&format!("simplify/{states}"), |b| {
             b.iter(|| rijk_simplify::simplify(&plain, Syntax::Rust, limits).unwrap())
         });

@@ -63,7 +63,8 @@ impl Simplifier {
 
     /// The regex of a term, with short counts of one character written out: `ll`, not `l{2}`.
     pub fn finish(&self, root: TermId, alphabet: &Alphabet) -> Regex {
-        let (mut terms, mut copies) = (Terms::default(), FxHashMap::default());
+        let mut terms = Terms::default();
+        let mut copies = FxHashMap::default();
         for id in self.terms.below(root) {
             let copy = match self.terms[id].map_children(|child| copies[&child]) {
                 Term::Repeat { body, min, max } if self.is_shorter_written_out(self.terms.counted(id)) => {

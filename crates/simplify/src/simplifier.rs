@@ -127,7 +127,8 @@ impl Simplifier {
         if parts.contains(&TermId::NOTHING) {
             return TermId::NOTHING;
         }
-        let (mut done, mut pending) = (Vec::new(), parts.iter().rev().copied().collect::<Vec<_>>());
+        let mut done = Vec::new();
+        let mut pending = parts.iter().rev().copied().collect::<Vec<_>>();
         while let Some(part) = pending.pop() {
             match &self.terms[part] {
                 Term::Lambda => continue,

@@ -6,7 +6,8 @@ use rijk_simplify::{Rule, Simplifier, simplify};
 use rijk_testing::{Expression, assert_equivalent, cases, limits};
 
 fn rewrite(text: &str, rules: &[Rule]) -> String {
-    let (regex, limits) = (stage::parse(text, &limits()).unwrap(), limits());
+    let regex = stage::parse(text, &limits()).unwrap();
+    let limits = limits();
     let mut simplifier = Simplifier::new(Syntax::Rust, rules);
     let root = simplifier.rewrite(&regex, &limits.meter("the test")).unwrap();
     stage::print(&simplifier.finish(root, regex.alphabet()), Syntax::Rust, &limits).unwrap()

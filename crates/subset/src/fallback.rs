@@ -122,7 +122,8 @@ impl<'a> FallbackConstruction<'a> {
             }
         }
         self.table.moves.end_row();
-        (self.blocks, self.successors) = (blocks, successors);
+        self.blocks = blocks;
+        self.successors = successors;
         Ok(())
     }
 

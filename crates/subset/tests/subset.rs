@@ -36,7 +36,8 @@ proptest! {
 
     #[test]
     fn plain_and_pruned_subsets_keep_the_language(expression in Expression::arbitrary(false)) {
-        let (nfa, limits) = (compile(&expression.text()), limits());
+        let nfa = compile(&expression.text());
+        let limits = limits();
         let free = rijk::stage::remove_lambda(&nfa, Default::default(), &limits).unwrap();
         let simulation = Simulation::of(&free, &limits).unwrap();
         for dfa in [determinize(&nfa, &limits), Construction::pruned(&simulation, &limits).finish()] {
@@ -47,7 +48,8 @@ proptest! {
 
 #[test]
 fn tables_and_pauses_change_nothing() {
-    let (nfa, limits) = (compile("([ab]|c{40})*a[ab]{9}"), limits());
+    let nfa = compile("([ab]|c{40})*a[ab]{9}");
+    let limits = limits();
     let mut paused = Construction::new(&nfa, &limits);
     let pauses = (0..).take_while(|turn| !paused.advance(1000 * turn).unwrap()).count();
     let dfa = paused.finish().unwrap();

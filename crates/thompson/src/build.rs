@@ -110,7 +110,8 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
 
     /// Reserves the states of a whole automaton, the pattern's or an assertion's, and queues it.
     fn allocate(&mut self, term: TermId, is_main: bool) -> Result<Task> {
-        let (first, size) = (self.total.states, self.sizes[term.index()].plus(2, 0));
+        let first = self.total.states;
+        let size = self.sizes[term.index()].plus(2, 0);
         self.total = self.total.plus(size.states, size.edges);
         self.meter.states(self.total.states)?;
         self.meter.memory(Draft::bytes_for(self.total.states, self.total.edges))?;
@@ -159,19 +160,22 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
         let leading = parts.iter().take_while(is_assertion).count();
         let trailing = parts.iter().rev().take_while(is_assertion).count();
         // From right to left, so that the stack gives them back in order.
-        let (mut to, mut end) = (task.to, task.base + self.inside(task.term));
+        let mut to = task.to;
+        let mut end = task.base + self.inside(task.term);
         for (index, &term) in parts.iter().enumerate().rev() {
             let base = end - self.inside(term);
             let from = if index == 0 { task.from } else { StateId::new(base - 1) };
-            let (at_start, at_end) =
-                (task.at_start && index <= leading, task.at_end && parts.len() - 1 - index <= trailing);
+            let at_start = task.at_start && index <= leading;
+            let at_end = task.at_end && parts.len() - 1 - index <= trailing;
             self.tasks.push(Task { term, from, to, base, at_start, at_end });
-            (to, end) = (from, base - 1);
+            to = from;
+            end = base - 1;
         }
     }
 
     fn union(&mut self, task: Task, parts: &[TermId]) {
-        let (first, mut base) = (self.tasks.len(), task.base);
+        let first = self.tasks.len();
+        let mut base = task.base;
         for &term in parts {
             if self.shape == Shape::Textbook {
                 self.wrap(Task { term, base, ..task });
@@ -195,7 +199,8 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
         let first = self.tasks.len();
         for index in 0..copies {
             self.meter.tick(1)?;
-            let (last, optional) = (index + 1 == copies, index >= min);
+            let last = index + 1 == copies;
+            let optional = index >= min;
             let loops = last && max.is_none();
             let wrapper = if loops || optional { wrapper_states(self.shape, min, max) } else { 0 };
             let end = copy.base + self.inside(body) + wrapper;
@@ -218,7 +223,8 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
             if optional && wrapper != 1 {
                 self.lambda(copy.from, task.to);
             }
-            (copy.from, copy.base) = (copy.to, end + 1);
+            copy.from = copy.to;
+            copy.base = end + 1;
         }
         self.tasks[first..].reverse();
         Ok(())

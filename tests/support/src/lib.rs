@@ -34,7 +34,8 @@ pub fn assert_equivalent<'a, 'b>(a: impl Into<rijk::Input<'a>>, b: impl Into<rij
 
 /// An automaton from its states, marked `>` and `*`, and edges such as `p-a-q`; `p--q` is a λ-move.
 pub fn automaton(states: &str, edges: &str) -> LambdaNfa {
-    let (mut builder, mut names) = (NfaBuilder::new(), Vec::new());
+    let mut builder = NfaBuilder::new();
+    let mut names = Vec::new();
     for marked in states.split(' ') {
         names.push(marked.trim_start_matches(['>', '*']));
         let state = builder.add_state(names[names.len() - 1]);

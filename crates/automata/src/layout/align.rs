@@ -14,13 +14,15 @@ impl Graph {
     pub fn over(graphs: &[&Graph], alphabet: Alphabet, meter: &Meter) -> Result<Vec<Graph>> {
         let mut pool = LabelPool::default();
         let mut enter = |graph: &&Graph| -> Vec<SetId> {
-            let (classes, names) = (graph.classes(), graph.classes().alphabet().names());
+            let classes = graph.classes();
+            let names = graph.classes().alphabet().names();
             classes.ids().map(|class| pool.set(&alphabet.import(classes.set(class), names))).collect()
         };
         let entries: Vec<Vec<SetId>> = graphs.iter().map(&mut enter).collect();
         let (classes, label_of_entry) = pool.partition(alphabet, meter)?;
         let mut labels = LabelSets::new(&classes);
-        let (mut relabelled, mut parts) = (Vec::new(), Vec::new());
+        let mut relabelled = Vec::new();
+        let mut parts = Vec::new();
         for (graph, entries) in graphs.iter().zip(&entries) {
             let mut new_labels = Vec::with_capacity(graph.classes().label_count());
             for label in graph.classes().labels() {

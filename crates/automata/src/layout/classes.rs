@@ -77,7 +77,8 @@ impl Classes {
 
     /// Each label as a bit set, with a class's bit at `position`.
     pub fn label_masks(&self, position: impl Fn(ClassId) -> usize) -> Rows<u64> {
-        let (mut masks, mut mask) = (Rows::new(), Vec::new());
+        let mut masks = Rows::new();
+        let mut mask = Vec::new();
         for classes in self.labels.iter() {
             mask.resize(self.count.div_ceil(64), 0);
             classes.iter().map(|&class| position(class)).for_each(|bit| mask[bit / 64] |= 1 << (bit % 64));

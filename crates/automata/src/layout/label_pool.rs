@@ -112,7 +112,8 @@ impl LabelPool {
 
         let mut labels = Rows::with_capacity(count + 8, 4 * count);
         (0..count).for_each(|class| labels.push_row([ClassId::new(class)]));
-        let (mut seen_by, mut inside) = (vec![usize::MAX; count], Vec::with_capacity(count));
+        let mut seen_by = vec![usize::MAX; count];
+        let mut inside = Vec::with_capacity(count);
         let mut label_of_entry = Vec::with_capacity(self.entries.len());
         for (entry, spans) in spans.iter().skip(1).enumerate() {
             inside.clear();
@@ -140,7 +141,8 @@ impl LabelPool {
 /// Every code at which some range starts or has just ended, in order.
 fn bounds_of<'a>(sets: impl Iterator<Item = &'a [(u32, u32)]>) -> Vec<u32> {
     // ASCII bounds are sorted by a bit set; the rest come in long sorted runs, which merge cheaply.
-    let (mut ascii, mut bounds) = (0u128, Vec::with_capacity(64));
+    let mut ascii = 0u128;
+    let mut bounds = Vec::with_capacity(64);
     let mut runs = 0;
     for ranges in sets {
         let (low, high) = ranges.split_at(ranges.partition_point(|&(first, _)| first < 128));
@@ -182,7 +184,8 @@ fn refine(intervals: usize, spans: &Rows<(usize, usize)>, meter: &Meter) -> Resu
     splits.push((0, 0));
     for (row, spans) in spans.iter().enumerate().skip(1) {
         // Neighbouring intervals are mostly in the same part, so the last answer is kept at hand.
-        let (mut last, mut work) = ((OUTSIDE, OUTSIDE), 0);
+        let mut last = (OUTSIDE, OUTSIDE);
+        let mut work = 0;
         for &(start, end) in spans {
             work += end - start;
             for owner in owners[start..end].iter_mut().filter(|owner| **owner != OUTSIDE) {
@@ -199,7 +202,8 @@ fn refine(intervals: usize, spans: &Rows<(usize, usize)>, meter: &Meter) -> Resu
         meter.tick(work)?;
         meter.memory(size_of_val(&splits[..]))?;
     }
-    let (mut numbers, mut count) = (vec![OUTSIDE; splits.len()], 0);
+    let mut numbers = vec![OUTSIDE; splits.len()];
+    let mut count = 0;
     for owner in owners.iter_mut().filter(|owner| **owner != OUTSIDE) {
         if numbers[*owner as usize] == OUTSIDE {
             numbers[*owner as usize] = count;
@@ -235,7 +239,8 @@ mod tests {
         fn a_sweep_gives_the_classes_and_labels_of_refinement(sets in prop::collection::vec(set(), 0..8), symbols in set(), is_unicode: bool) {
             let mut pool = LabelPool::default();
             sets.iter().for_each(|set| _ = pool.set(set));
-            let (alphabet, limits) = (if is_unicode { Alphabet::unicode() } else { Alphabet::of_characters(symbols) }, Limits::default());
+            let alphabet = if is_unicode { Alphabet::unicode() } else { Alphabet::of_characters(symbols) };
+            let limits = Limits::default();
             let swept = sweep::partition(&alphabet, pool.entries.iter().map(Entry::ranges));
             prop_assert_eq!(format!("{swept:?}"), format!("{:?}", pool.refined(alphabet, &limits.meter("the test")).ok()));
         }

@@ -53,7 +53,8 @@ impl Graph {
 
     /// Only the states that are reachable and live.
     pub fn trim(&self) -> Graph {
-        let (reachable, live) = (self.reachable(), self.live());
+        let reachable = self.reachable();
+        let live = self.live();
         self.restrict(|state| reachable[state] && live[state]).all_live(true)
     }
 
@@ -62,7 +63,8 @@ impl Graph {
         let kept: Vec<StateId> = self.states().filter(|&state| keep(state)).collect();
         let mut ids = vec![None; self.len()];
         kept.iter().enumerate().for_each(|(id, &state)| ids[state] = Some(StateId::new(id)));
-        let (mut moves, mut lambdas) = (Rows::with_capacity(kept.len(), self.move_count()), Rows::new());
+        let mut moves = Rows::with_capacity(kept.len(), self.move_count());
+        let mut lambdas = Rows::new();
         for &state in &kept {
             moves.push_row(
                 self.moves(state).iter().filter_map(|m| Some(Move { target: ids[m.target]?, ..*m })),
@@ -92,7 +94,8 @@ impl Graph {
         let mut moves = Rows::with_capacity(states, graphs.iter().map(|graph| graph.move_count()).sum());
         let mut lambdas =
             Rows::with_capacity(states, graphs.iter().map(|graph| graph.lambda_rows().item_count()).sum());
-        let (mut starts, mut finals) = (Vec::new(), Vec::with_capacity(states));
+        let mut starts = Vec::new();
+        let mut finals = Vec::with_capacity(states);
         for graph in graphs {
             let first = finals.len();
             let shift = |state: &StateId| StateId::new(first + state.index());
@@ -109,7 +112,8 @@ impl Graph {
 
     /// All states, each after those that it leads to, as far as cycles allow.
     pub fn post_order(&self) -> Vec<StateId> {
-        let (mut order, mut seen) = (Vec::with_capacity(self.len()), vec![false; self.len()]);
+        let mut order = Vec::with_capacity(self.len());
+        let mut seen = vec![false; self.len()];
         let mut stack = Vec::new();
         for root in self.starts().iter().copied().chain(self.states()) {
             if !std::mem::replace(&mut seen[root], true) {

@@ -113,7 +113,9 @@ impl<'a> Flips<'a> {
             mask ^= self.ascii[bound as usize];
             found.begin(bound, mask, letters >> bound & 1 != 0);
         }
-        let (mut others, mut longest, bit) = (&self.others[..], self.longest, self.longest_bit);
+        let mut others = &self.others[..];
+        let mut longest = self.longest;
+        let bit = self.longest_bit;
         loop {
             let next_other = others.first().map_or(u32::MAX, |other| other.0);
             let is_inside = mask & bit != 0;

@@ -54,7 +54,8 @@ impl<'a> Difference<'a> {
     /// Takes time linear in both trees.
     pub fn of(a: &'a Regex, b: &'a Regex) -> Difference<'a> {
         let fuel = FUEL_EACH * (a.node_count() + b.node_count());
-        let (terms, costs) = (Cow::Borrowed(a.terms()), Costs::of(a.terms()));
+        let terms = Cow::Borrowed(a.terms());
+        let costs = Costs::of(a.terms());
         let mut this = Difference { a, b: b.terms(), terms, costs, root: a.root(), fuel, copies: 0 };
         this.root = match this.of_terms(a.root(), b.root(), 0) {
             Rest::None => TermId::NOTHING,

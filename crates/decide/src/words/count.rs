@@ -76,7 +76,8 @@ pub(super) fn bytes_of(count: &BigUint) -> usize {
 /// The number of accepted words of each length from 0 to `max_length`. Takes O(max_length · m)
 /// operations on big numbers.
 pub fn count(dfa: &Dfa, max_length: usize, limits: &Limits) -> Result<Vec<Count>> {
-    let (counter, meter) = (Counter::new(dfa.graph_within(limits)?), limits.meter("counting"));
+    let counter = Counter::new(dfa.graph_within(limits)?);
+    let meter = limits.meter("counting");
     let mut bytes = max_length.saturating_mul(NUMBER_BYTES);
     meter.memory(bytes)?;
     let mut layer = counter.first();
@@ -94,9 +95,12 @@ pub fn count(dfa: &Dfa, max_length: usize, limits: &Limits) -> Result<Vec<Count>
 
 /// The number of accepted words, unless there are infinitely many. Takes O(m) operations on big numbers.
 pub fn total(dfa: &Dfa, limits: &Limits) -> Result<Option<Count>> {
-    let (graph, meter) = (dfa.graph_within(limits)?.trim(), limits.meter("counting"));
+    let graph = dfa.graph_within(limits)?.trim();
+    let meter = limits.meter("counting");
     let Some(order) = finishing_order(&graph) else { return Ok(None) };
-    let (sizes, mut totals, mut bytes) = (class_sizes(&graph), vec![BigUint::ZERO; graph.len()], 0);
+    let sizes = class_sizes(&graph);
+    let mut totals = vec![BigUint::ZERO; graph.len()];
+    let mut bytes = 0;
     for state in order {
         let longer: BigUint = graph.moves(state).iter().map(|m| &totals[m.target] * sizes[m.label]).sum();
         totals[state] = longer + u8::from(graph.is_final(state));

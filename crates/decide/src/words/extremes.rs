@@ -7,12 +7,15 @@ use crate::letters::{Letters, NodeId, Trail};
 
 /// A shortest accepted word, made of readable characters, unless there is none. Takes O(n + m log m).
 pub fn shortest(nfa: &LambdaNfa) -> Option<Word> {
-    let (graph, letters) = (nfa.graph(), Letters::of(nfa.graph().classes()));
+    let graph = nfa.graph();
+    let letters = Letters::of(nfa.graph().classes());
     let labels = graph.classes().labels();
     let readable =
         |label| graph.classes().of_label(label).iter().map(|&class| (letters.rank(class), class)).min();
     let best_class: Vec<(u32, ClassId)> = labels.filter_map(readable).collect();
-    let (mut queue, mut trail, mut seen) = (Vec::new(), Trail::default(), vec![false; graph.len()]);
+    let mut queue = Vec::new();
+    let mut trail = Trail::default();
+    let mut seen = vec![false; graph.len()];
     let mut steps: Vec<(StateId, Option<(NodeId, ClassId)>)> =
         graph.starts().iter().map(|&start| (start, None)).collect();
     for parent in 0.. {
@@ -36,7 +39,8 @@ pub fn shortest(nfa: &LambdaNfa) -> Option<Word> {
 
 /// The states of a trim graph, each after all that it leads to, unless there is a cycle.
 pub(super) fn finishing_order(graph: &Graph) -> Option<Vec<StateId>> {
-    let (order, mut finished) = (graph.post_order(), vec![false; graph.len()]);
+    let order = graph.post_order();
+    let mut finished = vec![false; graph.len()];
     for &state in &order {
         if !graph.neighbours(state).all(|next| finished[next]) {
             return None;
@@ -49,7 +53,8 @@ pub(super) fn finishing_order(graph: &Graph) -> Option<Vec<StateId>> {
 /// A longest accepted word, unless there is no word or there are infinitely many. Takes O(n + m).
 pub fn longest(dfa: &Dfa) -> Option<Word> {
     let graph = dfa.graph().trim();
-    let (letters, mut lengths) = (Letters::of(graph.classes()), vec![0; graph.len()]);
+    let letters = Letters::of(graph.classes());
+    let mut lengths = vec![0; graph.len()];
     for state in finishing_order(&graph)? {
         lengths[state] = graph.neighbours(state).map(|next| lengths[next] + 1).max().unwrap_or(0);
     }

@@ -19,7 +19,8 @@ pub struct List {
 /// A word takes O(|word| · k log n) for k classes of symbols, and each new length O(m log m).
 pub fn list(dfa: &Dfa, max_length: Option<usize>, limits: &Limits) -> List {
     let graph = dfa.graph().trim();
-    let (predecessors, max_length) = (graph.predecessors(), max_length.unwrap_or(usize::MAX));
+    let predecessors = graph.predecessors();
+    let max_length = max_length.unwrap_or(usize::MAX);
     List {
         graph,
         limits: limits.clone(),
@@ -79,7 +80,8 @@ impl List {
                 .min();
             let Some((code, target)) = least else { return false };
             self.path.push((state, SymbolCode::new(code)));
-            (state, from) = (target, 0);
+            state = target;
+            from = 0;
         }
         true
     }

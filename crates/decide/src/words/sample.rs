@@ -24,8 +24,10 @@ pub fn sample(
     seed: u64,
     limits: &Limits,
 ) -> Result<Vec<Word>> {
-    let (counter, meter) = (Counter::new(dfa.graph_within(limits)?), limits.meter("sampling"));
-    let (mut layers, mut bytes) = (vec![counter.first()], count.saturating_mul(WORD_BYTES));
+    let counter = Counter::new(dfa.graph_within(limits)?);
+    let meter = limits.meter("sampling");
+    let mut layers = vec![counter.first()];
+    let mut bytes = count.saturating_mul(WORD_BYTES);
     while layers.len() <= *lengths.end() && !layers[layers.len() - 1].is_empty() {
         let next = counter.next(&layers[layers.len() - 1], &meter)?;
         bytes = bytes.saturating_add(LAYER_BYTES + next.values().map(bytes_of).sum::<usize>());
@@ -35,7 +37,8 @@ pub fn sample(
     let weights: Vec<BigUint> =
         layers.iter().skip(*lengths.start()).map(|layer| counter.at_start(layer)).collect();
     let total: BigUint = weights.iter().sum();
-    let (mut random, mut words) = (ChaCha8Rng::seed_from_u64(seed), Vec::new());
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let mut words = Vec::new();
     while words.len() < count && total != BigUint::ZERO {
         let mut rank = below(&total, &mut random);
         let length = lengths.start() + pick(&mut rank, weights.iter().cloned());
@@ -117,7 +120,8 @@ pub fn sample_readable(
 
 /// Without the other symbols: everywhere if `is_strict`, and otherwise between states that a printable one also joins.
 fn printable(dfa: &Dfa, is_strict: bool, limits: &Limits) -> Result<Dfa> {
-    let (meter, printable) = (limits.meter("sampling"), SymbolSet::range(' '.into(), '~'.into()));
+    let meter = limits.meter("sampling");
+    let printable = SymbolSet::range(' '.into(), '~'.into());
     let mut draft = Draft::with_states_of(dfa.graph_within(limits)?);
     for state in dfa.states() {
         for (symbols, target) in dfa.moves(state) {

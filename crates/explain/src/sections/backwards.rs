@@ -121,11 +121,14 @@ impl Narrator<'_> {
 
     fn expression_figures(&self, gnfa: &Gnfa) -> Result<Vec<Figure>> {
         let states: Vec<StateId> = gnfa.states().collect();
-        let (mut diagram, mut grid) = (Diagram::default(), Grid::new(["from", "to", "regex"]));
+        let mut diagram = Diagram::default();
+        let mut grid = Grid::new(["from", "to", "regex"]);
         for (from, &state) in states.iter().enumerate() {
-            let (id, name) = (state.index(), cut(gnfa.state_name(state)));
+            let id = state.index();
+            let name = cut(gnfa.state_name(state));
             for (regex, target) in gnfa.edges(state) {
-                let (to, label) = (states.partition_point(|&other| other < target), self.simplified(&regex)?);
+                let to = states.partition_point(|&other| other < target);
+                let label = self.simplified(&regex)?;
                 grid.rows.push(vec![name.clone(), cut(gnfa.state_name(target)), label.clone()]);
                 diagram.edges.push(Edge { from, to, label });
             }

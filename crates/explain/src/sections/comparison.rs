@@ -110,7 +110,8 @@ impl Narrator<'_> {
             let word = rijk_decide::words::shortest(&LambdaNfa::from_graph(graph))
                 .map(|word| self.word(&word))
                 .unwrap_or_default();
-            let (names, is_final) = ([name(a, state), name(b, state)], a.is_final(state));
+            let names = [name(a, state), name(b, state)];
+            let is_final = a.is_final(state);
             let text = format!(
                 "{word} leads A to {} and B to {}; {} final.",
                 names[0],

@@ -17,7 +17,8 @@ fn first_closures(nfa: &LambdaNfa) -> Vec<(StateId, Vec<StateId>)> {
 
 impl Narrator<'_> {
     pub(crate) fn closures(&self, nfa: &LambdaNfa) -> Result<Section> {
-        let (lambda, closures) = (self.lambda, first_closures(nfa));
+        let lambda = self.lambda;
+        let closures = first_closures(nfa);
         let mut grid = Grid::new(["q", "⟨q⟩"]);
         grid.rows.extend(closures.iter().map(|(state, closure)| vec![name(nfa, *state), set(nfa, closure)]));
         let mut figures: Vec<Figure> = self.picture_of(nfa)?.into_iter().collect();
@@ -46,7 +47,8 @@ impl Narrator<'_> {
 
     /// The section, and the automaton without λ-moves.
     pub(crate) fn lambda(&self, nfa: &LambdaNfa, form: LambdaForm) -> Result<(Section, LambdaNfa)> {
-        let (lambda, title) = (self.lambda, format!("{}-elimination", self.lambda));
+        let lambda = self.lambda;
+        let title = format!("{}-elimination", self.lambda);
         let (section, free) = if !nfa.has_lambda_moves() {
             (self.idle(&title, format!("There is no {lambda}-move to eliminate."), nfa)?, nfa.clone())
         } else if form == LambdaForm::RowMerging {
@@ -90,7 +92,8 @@ impl Narrator<'_> {
     }
 
     fn merges(&self, nfa: &LambdaNfa, title: &str) -> Result<(Section, Nfa)> {
-        let (mut merges, mut count) = (Vec::new(), 0);
+        let mut merges = Vec::new();
+        let mut count = 0;
         let free = rijk_lambda::merge_rows(nfa, self.limits, |into, from, current| {
             count += 1;
             merges.extend((count <= MAX_STEPS).then(|| (into, from, current())));

@@ -10,7 +10,8 @@ impl Narrator<'_> {
     /// The section, and the minimal DFA.
     pub(crate) fn minimize(&self, dfa: &Dfa) -> Result<(Section, Dfa)> {
         let trim = Dfa::from_graph(dfa.graph().trim());
-        let (mut splits, mut count) = (Vec::new(), 0);
+        let mut splits = Vec::new();
+        let mut count = 0;
         let minimal = rijk_minimize::minimize_observed(&trim, self.limits, |split| {
             count += 1;
             splits.extend((count <= MAX_STEPS).then(|| [split.entering, split.others].map(sorted)));

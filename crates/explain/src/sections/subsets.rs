@@ -63,9 +63,11 @@ impl Narrator<'_> {
         for start in dfa.states().take(usize::from(self.is_page)) {
             tell(format!("The start is {} = {}.", name(dfa, start), members(start)), start, 0, 1);
         }
-        let (columns, mut known) = (columns(dfa), 1);
+        let columns = columns(dfa);
+        let mut known = 1;
         for state in dfa.states().take(MAX_STEPS) {
-            let (mut moves, mut found) = (Vec::new(), BTreeSet::new());
+            let mut moves = Vec::new();
+            let mut found = BTreeSet::new();
             for (symbols, class) in &columns {
                 let Some(target) = dfa.next_by_class(state, *class) else { continue };
                 let novelty = match target.index() >= known && found.insert(target) {

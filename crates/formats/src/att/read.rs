@@ -30,7 +30,10 @@ struct Columns {
 
 impl Columns {
     fn of(text: &str) -> Columns {
-        let (mut fields, mut has_three, mut has_twice, mut is_hfst) = (Vec::new(), false, false, true);
+        let mut fields = Vec::new();
+        let mut has_three = false;
+        let mut has_twice = false;
+        let mut is_hfst = true;
         for line in text.lines() {
             split(line, &mut fields);
             has_three |= fields.len() == 3;
@@ -64,9 +67,13 @@ pub(crate) fn read_foma(text: &str, context: &mut Context) -> Result<Parsed> {
 }
 
 fn read_as(text: &str, spelling: Spelling, context: &mut Context) -> Result<Parsed> {
-    let (mut builder, mut states, mut arcs) = (NfaBuilder::new(), States::default(), Vec::new());
-    let (columns, mut fields) = (Columns::of(text), Vec::new());
-    let (mut labels, mut indices) = (Vec::new(), FxHashMap::default());
+    let mut builder = NfaBuilder::new();
+    let mut states = States::default();
+    let mut arcs = Vec::new();
+    let columns = Columns::of(text);
+    let mut fields = Vec::new();
+    let mut labels = Vec::new();
+    let mut indices = FxHashMap::default();
     for (number, line) in (1..).zip(text.lines()) {
         split(line, &mut fields);
         let fail = |cause: &str| Err(Error::input(cause).at_line(number));

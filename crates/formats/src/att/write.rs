@@ -58,7 +58,10 @@ impl Labels<'_> {
 
 pub(crate) fn write(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
     check_spelled_out(nfa, meter)?;
-    let (graph, labels, start, mut text) = (nfa.graph(), Labels::of(nfa), nfa.starts()[0], String::new());
+    let graph = nfa.graph();
+    let labels = Labels::of(nfa);
+    let start = nfa.starts()[0];
+    let mut text = String::new();
     for state in [start].into_iter().chain(nfa.states().filter(|&state| state != start)) {
         // Writing to a string cannot fail.
         for (code, target) in arcs(nfa, state) {
@@ -94,7 +97,8 @@ fn arcs(nfa: &LambdaNfa, state: StateId) -> impl Iterator<Item = (Option<SymbolC
 /// foma takes state 0 for the start, wants each label twice, and has no escapes.
 pub(crate) fn write_foma(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
     check_spelled_out(nfa, meter)?;
-    let (start, mut text) = (nfa.starts()[0], String::new());
+    let start = nfa.starts()[0];
+    let mut text = String::new();
     let number = |state: StateId| if state == start { 0 } else { state.index() + usize::from(state < start) };
     if arcs(nfa, start).next().is_none() {
         // A first line must name the start, and one for a state alone would make it final.

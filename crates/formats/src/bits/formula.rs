@@ -17,8 +17,10 @@ pub(crate) struct Formula(pub(super) Vec<Step>);
 impl Formula {
     /// `!` binds tighter than `&`, and that tighter than `|`.
     pub fn parse(text: &str) -> Result<Formula> {
-        let (mut steps, mut operators) = (Vec::new(), Vec::new());
-        let (mut rest, mut wants_operand) = (text.trim_start(), true);
+        let mut steps = Vec::new();
+        let mut operators = Vec::new();
+        let mut rest = text.trim_start();
+        let mut wants_operand = true;
         let unwind = |operators: &mut Vec<char>, steps: &mut Vec<Step>, tighter: &str| {
             while let Some(operator) = operators.pop_if(|operator| tighter.contains(*operator)) {
                 steps.push(match operator {

@@ -43,7 +43,8 @@ impl Value {
 
 /// Graphviz would drop any other backslash, but whoever writes `\w` or `\lambda` means it.
 fn unescaped(raw: &str) -> String {
-    let (mut text, mut rest) = (String::new(), raw);
+    let mut text = String::new();
+    let mut rest = raw;
     while let Some((before, after)) = rest.split_once('\\') {
         let (meaning, length) = match after.bytes().next() {
             _ if after.starts_with("lambda") => ("\\", 0),

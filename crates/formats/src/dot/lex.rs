@@ -34,8 +34,8 @@ impl<'a> Lexer<'a> {
     pub fn advance(&mut self) -> Result<Token<'a>> {
         self.skip_blanks()?;
         self.line = self.next_line;
-        let (rest, unclosed) =
-            (self.rest, |what: &str| Error::input(format!("{what} is never closed")).at_line(self.line));
+        let rest = self.rest;
+        let unclosed = |what: &str| Error::input(format!("{what} is never closed")).at_line(self.line);
         let next = match rest.chars().next() {
             None => Token::End,
             Some('"') => {

@@ -84,7 +84,8 @@ impl Parser<'_> {
                 .at_line(self.lexer.line));
         }
         self.expect("{")?;
-        let (mut defaults, mut mentioned) = (outer.clone(), Vec::new());
+        let mut defaults = outer.clone();
+        let mut mentioned = Vec::new();
         while !self.lexer.eat("}")? {
             self.meter.tick(64)?;
             if self.lexer.eat("node")? {

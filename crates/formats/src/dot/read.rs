@@ -26,12 +26,14 @@ struct Arrow<'a> {
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     let graph = parse(text, &context.meter)?;
-    let (tool, arrows) = (Tool::of(&graph, text), arrows(&graph)?);
+    let tool = Tool::of(&graph, text);
+    let arrows = arrows(&graph)?;
     let is_state = states(&graph, &arrows);
     let names: Vec<String> = graph.nodes.iter().map(Node::name).collect();
     let are_anonymous =
         names.iter().zip(&is_state).filter(|&(name, &is_state)| is_state && name.is_empty()).count() > 1;
-    let (mut builder, mut states) = (NfaBuilder::new(), Vec::new());
+    let mut builder = NfaBuilder::new();
+    let mut states = Vec::new();
     for ((node, name), is_state) in graph.nodes.iter().zip(names).zip(is_state) {
         // These tools add a final state's weight to its name.
         let has_own_name = !(are_anonymous && name.is_empty() || matches!(tool, Tool::Hfst | Tool::OpenFst));
@@ -42,8 +44,9 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     }
 
     // Each distinct label with its first edge, and each move with the index of its label.
-    let (mut labels, mut indices, mut moves) =
-        (Vec::new(), FxHashMap::<Rc<str>, usize>::default(), Vec::new());
+    let mut labels = Vec::new();
+    let mut indices = FxHashMap::<Rc<str>, usize>::default();
+    let mut moves = Vec::new();
     for Arrow { from, to, label, edge } in arrows {
         match (states[from], states[to], label) {
             (Some(source), Some(target), Some(label)) => {
@@ -89,7 +92,8 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
 fn arrows(graph: &Graph) -> Result<Vec<Arrow<'_>>> {
     let mut arrows = Vec::with_capacity(graph.edges.len());
     for edge in graph.edges.iter().filter(|edge| !edge.attributes.word("style").contains("invis")) {
-        let ([tail, head], label) = (edge.ends, label(edge));
+        let [tail, head] = edge.ends;
+        let label = label(edge);
         let directions: &[[usize; 2]] = match edge.attributes.word("dir").as_str() {
             "back" => &[[head, tail]],
             "both" => &[[tail, head], [head, tail]],
@@ -136,7 +140,8 @@ fn states(graph: &Graph, arrows: &[Arrow]) -> Vec<bool> {
         uses[arrow.to] = Use { enters: true, has_move: uses[arrow.to].has_move || is_move, ..uses[arrow.to] };
     }
     let is_state = |(node, Use { enters, leaves, has_move }): (&Node, Use)| {
-        let (name, word) = (node.name(), |key| node.attributes.word(key));
+        let name = node.name();
+        let word = |key| node.attributes.word(key);
         let has_no_border = ["none", "plain", "plaintext"].contains(&word("shape").as_str())
             || ["white", "transparent", "none", "#ffffff"].contains(&word("color").as_str())
             || word("peripheries") == "0";

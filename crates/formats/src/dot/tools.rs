@@ -78,7 +78,8 @@ impl Tool {
 
     /// Spells each symbol as the tool's text format does, where all of a file's labels are read together.
     fn att_labels(self, all: &[(Value, &Edge)], context: &mut Context) -> Result<Vec<Label>> {
-        let (mut symbols, mut indices) = (Vec::<(String, usize)>::new(), rustc_hash::FxHashMap::default());
+        let mut symbols = Vec::<(String, usize)>::new();
+        let mut indices = rustc_hash::FxHashMap::default();
         let mut lists = Vec::new();
         for (value, edge) in all {
             let spelled = match self {
@@ -153,7 +154,8 @@ fn arc<'a>(text: &'a str, line: usize, context: &mut Context) -> Result<&'a str>
 
 /// foma ends each symbol with a blank or a line break, and escapes nothing but quotes.
 fn foma(raw: &str, line: usize, context: &mut Context) -> Result<Vec<String>> {
-    let (text, mut symbols) = (raw.replace(r"\n", " "), Vec::new());
+    let text = raw.replace(r"\n", " ");
+    let mut symbols = Vec::new();
     let mut rest = text.as_str();
     while !rest.is_empty() {
         let length = if rest.starts_with("  ") { 1 } else { rest.find(' ').unwrap_or(rest.len()) };
@@ -225,7 +227,8 @@ fn libfsm(text: &str, line: usize, context: &mut Context) -> Result<Label> {
     let inner =
         text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).filter(|inner| !inner.is_empty());
     let negated = inner.and_then(|inner| inner.strip_prefix('^'));
-    let (mut rest, mut bytes) = (negated.or(inner).unwrap_or(text), Vec::new());
+    let mut rest = negated.or(inner).unwrap_or(text);
+    let mut bytes = Vec::new();
     while let Some(c) = rest.chars().next() {
         let hex = rest.strip_prefix(r"\x").and_then(|after| u32::from_str_radix(after.get(..2)?, 16).ok());
         let control = rest.strip_prefix('\\').and_then(|after| "abtnvfr".find(after.chars().next()?));
@@ -252,7 +255,8 @@ fn libfsm(text: &str, line: usize, context: &mut Context) -> Result<Label> {
         ranges.push(range);
         rest = &rest[length..];
     }
-    let (all, listed) = (SymbolSet::range(0, 0xFF), SymbolSet::new(ranges));
+    let all = SymbolSet::range(0, 0xFF);
+    let listed = SymbolSet::new(ranges);
     let set = match () {
         () if text == "/./" => all,
         () if inner.is_none() && bytes.len() != 1 => {
@@ -274,7 +278,8 @@ fn mata(text: &str) -> Result<Label> {
         Some(number) => number.parse().ok(),
         None => item.parse::<char>().ok().map(u32::from),
     };
-    let (mut labels, mut rest) = (Vec::new(), text);
+    let mut labels = Vec::new();
+    let mut rest = text;
     while !rest.is_empty() {
         // An item has at least one character, which may be a comma.
         let end = rest.char_indices().skip(1).find(|&(_, c)| c == ',').map_or(rest.len(), |(at, _)| at);

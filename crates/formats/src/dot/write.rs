@@ -9,7 +9,8 @@ use crate::diagram::diagram;
 use crate::labels::declaration;
 
 pub(crate) fn write(nfa: &LambdaNfa, lambda: char, meter: &Meter) -> Result<String> {
-    let (diagram, alphabet) = (diagram(nfa, lambda, meter)?, declaration(nfa));
+    let diagram = diagram(nfa, lambda, meter)?;
+    let alphabet = declaration(nfa);
     Ok(DotWriter::write_string(|writer| {
         writer.set_pretty_print(true);
         let mut graph = writer.digraph();

@@ -55,8 +55,10 @@ fn is_title(line: &str) -> bool {
 }
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
-    let (mut lines, mut declared): (Vec<(usize, &str, &str)>, _) = (Vec::new(), Alphabet::default());
-    let (mut start, mut titles) = (None, Vec::new());
+    let mut lines: Vec<(usize, &str, &str)> = Vec::new();
+    let mut declared = Alphabet::default();
+    let mut start = None;
+    let mut titles = Vec::new();
     for (number, line) in (1..).zip(text.lines().map(|line| without_number(line.trim()))) {
         context.meter.tick(line.len())?;
         let fail = |cause: &str| Err(Error::input(cause).at_line(number));

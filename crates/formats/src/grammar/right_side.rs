@@ -54,10 +54,8 @@ fn terminal(symbol: impl Into<Symbol>) -> Item {
 
 impl<'a> Variables<'a> {
     pub fn new(written: FxHashSet<&'a str>) -> Variables<'a> {
-        let (lengths, stems) = (
-            written.iter().map(|name| name.len()).collect(),
-            written.iter().filter_map(|name| stem(name)).collect(),
-        );
+        let lengths = written.iter().map(|name| name.len()).collect();
+        let stems = written.iter().filter_map(|name| stem(name)).collect();
         Variables { written, lengths, stems }
     }
 
@@ -66,8 +64,10 @@ impl<'a> Variables<'a> {
     }
 
     pub fn alternative(&self, text: &str, line: usize, context: &mut Context) -> Result<Alternative> {
-        let (mut items, mut rest, mut derives, as_meant) =
-            (Vec::new(), text.trim_start(), true, context.options.as_meant);
+        let mut items = Vec::new();
+        let mut rest = text.trim_start();
+        let mut derives = true;
+        let as_meant = context.options.as_meant;
         let is_bar = |c: char| BARS.contains(c) || as_meant && LIKE_BARS.contains(c);
         if rest.is_empty() || rest.starts_with(is_bar) {
             return Err(Error::input("an alternative is empty; the empty word is λ or eps"));
@@ -135,8 +135,8 @@ impl<'a> Variables<'a> {
                     c.len_utf8()
                 }
             };
-            (starts_word, rest) =
-                (rest[length..].starts_with(char::is_whitespace), rest[length..].trim_start());
+            starts_word = rest[length..].starts_with(char::is_whitespace);
+            rest = rest[length..].trim_start();
         }
         Ok(Alternative {
             items: derives.then_some(items),

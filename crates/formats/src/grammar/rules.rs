@@ -46,7 +46,9 @@ pub(crate) fn automaton(rules: &[Rule], start: Option<&str>, context: &Context) 
     let first =
         rules.first().ok_or_else(|| Error::input("there is no rule, such as `S -> aS | b`").at_line(1))?;
     let to_the_right = is_right_linear(rules)?;
-    let (mut builder, mut states, mut extra) = (NfaBuilder::new(), States::default(), None);
+    let mut builder = NfaBuilder::new();
+    let mut states = States::default();
+    let mut extra = None;
     for rule in rules {
         states.get(&rule.left, &mut builder);
     }

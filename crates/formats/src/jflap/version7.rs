@@ -37,7 +37,8 @@ pub(super) fn read(root: Node, context: &mut Context) -> Result<Parsed> {
 
 fn automaton(root: Node, context: &mut Context) -> Result<Parsed> {
     let body = child(root, "automaton").unwrap_or(root);
-    let (mut builder, mut states) = (NfaBuilder::new(), FxHashMap::default());
+    let mut builder = NfaBuilder::new();
+    let mut states = FxHashMap::default();
     for node in body.children().filter(|node| node.has_tag_name("state")) {
         let id = node.attribute("id").ok_or_else(|| error_at(node, "this state has no id"))?.trim();
         let name = node.attribute("name").map_or_else(|| format!("q{id}"), str::to_owned);

@@ -86,8 +86,9 @@ impl Symbols {
 }
 
 fn automaton(body: Node, context: &mut Context) -> Result<Parsed> {
-    let (mut builder, mut states, symbols) =
-        (NfaBuilder::new(), FxHashMap::default(), Symbols::of(body, &["input_alph"]));
+    let mut builder = NfaBuilder::new();
+    let mut states = FxHashMap::default();
+    let symbols = Symbols::of(body, &["input_alph"]);
     builder.declare(&symbols.all.iter().map(String::as_str).collect());
     let points = body.document().descendants().filter(|node| node.has_tag_name("state_point"));
     let positions: FxHashMap<String, _> = points
@@ -115,7 +116,9 @@ fn automaton(body: Node, context: &mut Context) -> Result<Parsed> {
                     .ok_or_else(|| error_at(node, format!("this transition has no <{name}>")))?,
             )
         };
-        let (from, to, label) = (end("from")?, end("to")?, field(node, "input"));
+        let from = end("from")?;
+        let to = end("to")?;
+        let label = field(node, "input");
         let steps = symbols.split(&label, context)?;
         if steps.len() > 1 && (label.contains(',') || label.starts_with('[')) {
             context.warn(
@@ -141,8 +144,8 @@ fn automaton(body: Node, context: &mut Context) -> Result<Parsed> {
 }
 
 fn productions(body: Node, context: &mut Context) -> Result<Parsed> {
-    let (variables, symbols) =
-        (Symbols::of(body, &["variable_alph"]), Symbols::of(body, &["variable_alph", "terminal_alph"]));
+    let variables = Symbols::of(body, &["variable_alph"]);
+    let symbols = Symbols::of(body, &["variable_alph", "terminal_alph"]);
     let mut rules = Vec::new();
     for (line, node) in with_lines(part(body, "production_set")) {
         let (left, right) = (field(node, "lhs"), field(node, "rhs"));

@@ -42,7 +42,8 @@ pub(crate) fn write(nfa: &LambdaNfa, positions: &[Position], meter: &Meter) -> R
         let [x, y] = positions.get(state.index()).unwrap_or(&on_circle);
         let initial = if nfa.starts() == [state] { "<initial/>" } else { "" };
         let accepting = if nfa.is_final(state) { "<final/>" } else { "" };
-        let (id, name) = (state.index(), xml(&name));
+        let id = state.index();
+        let name = xml(&name);
         text += &format!(
             "\t\t<state id=\"{id}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{initial}{accepting}</state>\n"
         );
@@ -54,7 +55,9 @@ pub(crate) fn write(nfa: &LambdaNfa, positions: &[Position], meter: &Meter) -> R
             edges.extend(labels(&symbols)?.into_iter().map(|label| (label, target)));
         }
         for (label, target) in edges {
-            let (from, to, label) = (state.index(), target.index(), xml(&label));
+            let from = state.index();
+            let to = target.index();
+            let label = xml(&label);
             text += &format!(
                 "\t\t<transition><from>{from}</from><to>{to}</to><read>{label}</read></transition>\n"
             );

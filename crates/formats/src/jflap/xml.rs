@@ -40,7 +40,8 @@ pub(super) fn with_lines<'a>(
 ) -> impl Iterator<Item = (usize, Node<'a, 'a>)> {
     nodes.scan((1, 0), |(line, counted), node| {
         let text = &node.document().input_text()[*counted..];
-        (*line, *counted) = (*line + line_of(text, node.range().start - *counted) - 1, node.range().start);
+        *line += line_of(text, node.range().start - *counted) - 1;
+        *counted = node.range().start;
         Some((*line, node))
     })
 }

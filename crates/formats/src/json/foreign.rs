@@ -143,7 +143,8 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn add(&mut self, source: Cow<'a, str>, symbol: &str, targets: &'a Value) -> Result<()> {
-        let (source, text) = (self.state(source), self.text);
+        let source = self.state(source);
+        let text = self.text;
         self.context.saw(symbol, || line_of_key(text, symbol));
         for name in self.names(targets, "transitions")? {
             let target = self.state(name);
@@ -157,8 +158,8 @@ impl<'a> Reader<'a, '_> {
 
     /// The FSM designer's nodes and links, whose labels are typed by hand.
     fn drawing(&mut self, file: &Value) -> Result<()> {
-        let (line, all) =
-            (line_of_key(self.text, "links"), |key: &str| file[key].as_array().into_iter().flatten());
+        let line = line_of_key(self.text, "links");
+        let all = |key: &str| file[key].as_array().into_iter().flatten();
         for (index, node) in all("nodes").enumerate() {
             let name = node["text"].as_str().filter(|name| !name.is_empty());
             let state = self
@@ -177,8 +178,9 @@ impl<'a> Reader<'a, '_> {
                 let missing = || Error::input(format!("a link's {key:?} is no node's number")).at_line(line);
                 index.map(|index| StateId::new(index as usize)).ok_or_else(missing)
             };
-            let (source, target, text) =
-                (end("nodeA")?, end("nodeB")?, link["text"].as_str().unwrap_or_default());
+            let source = end("nodeA")?;
+            let target = end("nodeB")?;
+            let text = link["text"].as_str().unwrap_or_default();
             if link["type"] == "StartLink" {
                 self.builder.set_start(target);
             } else if text.trim().is_empty() {

@@ -50,7 +50,9 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     // Decoding leaves no carriage return, so one can stand for a line break that was continued.
     let joined =
         if text.contains("\\\n") { Cow::Owned(text.replace("\\\n", " \r")) } else { Cow::Borrowed(text) };
-    let (mut reader, mut tokens, mut number) = (Reader::default(), Vec::new(), 1);
+    let mut reader = Reader::default();
+    let mut tokens = Vec::new();
+    let mut number = 1;
     for line in joined.split('\n') {
         split(line, &mut tokens)
             .and_then(|()| reader.line(line, &tokens))
@@ -157,8 +159,11 @@ impl<'a> Reader<'a> {
 
     /// Reads a list of states, or a formula that is a list in disguise: `q1 | q2`, or `!q1 & !q2`.
     fn select(&mut self, values: &[&'a str]) -> Result<(Vec<StateId>, Option<Vec<StateId>>)> {
-        let (mut listed, mut excluded, mut negate, mut has_and, mut has_or) =
-            (Vec::new(), None, false, false, false);
+        let mut listed = Vec::new();
+        let mut excluded = None;
+        let mut negate = false;
+        let mut has_and = false;
+        let mut has_or = false;
         for &value in values {
             let is_quoted = value.starts_with('"');
             for piece in value.split_inclusive(|c| !is_quoted && "!&|()".contains(c)) {
@@ -172,8 +177,8 @@ impl<'a> Reader<'a> {
                     _ => listed.push(self.state(name)),
                 }
                 let operator = &piece[name.len()..];
-                (has_and, has_or) =
-                    (has_and || operator == "&", has_or || operator == "|" || negate && operator == "(");
+                has_and |= operator == "&";
+                has_or |= operator == "|" || negate && operator == "(";
                 negate ^= operator == "!";
             }
         }

@@ -12,7 +12,8 @@ const LAMBDA: &str = "()";
 
 pub(crate) fn write(nfa: &LambdaNfa, format: Format, meter: &Meter) -> Result<String> {
     check_spelled_out(nfa, meter)?;
-    let (graph, alphabet) = (nfa.graph(), nfa.alphabet());
+    let graph = nfa.graph();
+    let alphabet = nfa.alphabet();
     let names = nfa.states().map(|state| nfa.state_name(state));
     let names: Vec<String> = match format {
         Format::Mata => unique_names(names.map(|name| state_for_mata(&name)).collect()).to_vec(),

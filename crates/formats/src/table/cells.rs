@@ -62,7 +62,8 @@ pub(super) struct Row {
 
 /// The rows that are not empty.
 pub(super) fn rows(text: &str, separator: Separator, meter: &Meter) -> Result<Vec<Row>> {
-    let (mut rows, has_boxes) = (Vec::new(), !is_ours(text) && text.contains(is_box));
+    let mut rows = Vec::new();
+    let has_boxes = !is_ours(text) && text.contains(is_box);
     for (line, content) in (1..).zip(text.lines()) {
         let unboxed = has_boxes.then(|| content.replace(BOX_BARS, "|").replace(is_box, "-"));
         let content = unboxed.as_deref().unwrap_or(content);
@@ -149,8 +150,11 @@ fn delimited(line: &str, delimiter: u8) -> Vec<String> {
 
 /// Blanks inside quotes and braces, after a comma, and after a state's marks do not end a cell.
 fn between_spaces(line: &str) -> (Vec<String>, Vec<Range<usize>>) {
-    let (mut cells, mut spans) = (Vec::<String>::new(), Vec::<Range<usize>>::new());
-    let (mut rest, mut column, mut may_close) = (line.trim_end(), 0, true);
+    let mut cells = Vec::<String>::new();
+    let mut spans = Vec::<Range<usize>>::new();
+    let mut rest = line.trim_end();
+    let mut column = 0;
+    let mut may_close = true;
     while !rest.is_empty() {
         let blanks = &rest[..rest.len() - rest.trim_start().len()];
         let start = blanks.chars().fold(column, |at, c| if c == '\t' { at / 8 * 8 + 8 } else { at + 1 });
@@ -189,7 +193,8 @@ fn is_note(word: &str) -> bool {
 /// `may_close` turns false once a quote or brace is seen never to close; looking for the end of each
 /// later one too would take quadratic time.
 fn word_length(text: &str, may_close: &mut bool) -> usize {
-    let (mut end, mut in_braces) = (0, false);
+    let mut end = 0;
+    let mut in_braces = false;
     while let Some(c) = text[end..].chars().next().filter(|c| in_braces || !c.is_whitespace()) {
         // A brace in a class opens no set.
         let opens = *may_close && (c == '"' || c == '{' && !text.starts_with('['));

@@ -29,7 +29,8 @@ impl Grid {
 
     /// Columns with two spaces between them.
     pub fn to_text(&self) -> String {
-        let (widths, mut text) = (self.widths(), String::new());
+        let widths = self.widths();
+        let mut text = String::new();
         for line in self.lines() {
             pad_line(&mut text, line, &widths, "  ");
             text.truncate(text.trim_end_matches(' ').len());

@@ -48,7 +48,8 @@ pub(crate) fn confidence(sample: &Sample) -> Confidence {
 /// states have names such as `final` or `a=b` that would suit a list of transitions.
 fn is_flawless(text: &str) -> bool {
     const MAX_BYTES: usize = 1 << 14;
-    let (options, limits) = (Options::default(), Limits::default());
+    let options = Options::default();
+    let limits = Limits::default();
     let mut context = Context::new(&options, &limits);
     text.len() <= MAX_BYTES
         && matches!(read(text, &mut context), Ok(Parsed::Automaton(nfa)) if !nfa.alphabet().has_names())
@@ -57,7 +58,8 @@ fn is_flawless(text: &str) -> bool {
 
 /// The text with the lines that declare something left empty, and those declarations.
 fn without_declarations(text: &str) -> (Cow<'_, str>, Vec<(usize, Declaration<'_>)>) {
-    let (mut rest, mut found) = (String::new(), Vec::new());
+    let mut rest = String::new();
+    let mut found = Vec::new();
     if !text.contains([':', '=']) && !text.contains(" is ") && !text.contains(" are ") {
         return (text.into(), found);
     }
@@ -92,8 +94,11 @@ fn build(
     text: &str,
     context: &mut Context,
 ) -> Result<NfaBuilder> {
-    let (mut states, mut builder) = (States::of(&mut shape, declared, context)?, NfaBuilder::new());
-    let (header, mut columns, mut seen) = (&shape.header, Vec::new(), FxHashSet::default());
+    let mut states = States::of(&mut shape, declared, context)?;
+    let mut builder = NfaBuilder::new();
+    let header = &shape.header;
+    let mut columns = Vec::new();
+    let mut seen = FxHashSet::default();
     if header.cells.is_empty() || header.cells.iter().any(String::is_empty) {
         return Err(Error::input("the header needs a symbol above each column").at_line(header.line));
     }
@@ -154,7 +159,8 @@ fn build(
 
 /// Reads a table whose columns are states too, and whose cells are the regexes on the edges.
 pub fn read_expressions(text: &str, syntax: Syntax, limits: &Limits) -> Result<Gnfa> {
-    let ((table, declared), options) = (without_declarations(text), Options::default());
+    let (table, declared) = without_declarations(text);
+    let options = Options::default();
     with_shape(&table, &limits.meter("reading"), |mut shape| {
         let mut states = States::of(&mut shape, &declared, &mut Context::new(&options, limits))?;
         let targets: Result<Vec<StateId>> = shape.header.cells.iter().map(|cell| states.one(cell)).collect();

@@ -65,7 +65,8 @@ impl States {
                 || shape.rows[*only].line,
                 "beside a column of final states, this star is read as the start's mark",
             );
-            (states.all[*only].is_start, states.all[*only].is_final) = (true, finals.contains(only));
+            states.all[*only].is_start = true;
+            states.all[*only].is_final = finals.contains(only);
         }
         if let Some(&first) = emphasized.first().filter(|_| emphasized.len() < states.all.len()) {
             let are_final =
@@ -89,7 +90,8 @@ impl States {
     }
 
     fn add(&mut self, marks: Marks, shape: &Shape) -> Result<()> {
-        let (name, id) = (unquote(marks.name).into_owned(), StateId::new(self.all.len()));
+        let name = unquote(marks.name).into_owned();
+        let id = StateId::new(self.all.len());
         if marks.name.is_empty() {
             return Err(Error::input("this row has no state name"));
         } else if let Some(first) = self.named.insert(name.clone(), id) {
@@ -110,12 +112,12 @@ impl States {
     fn take_flag_columns(&mut self, shape: &mut Shape, context: &mut Context) -> Option<Vec<usize>> {
         let mut finals = None;
         for column in (0..shape.header.cells.len()).rev() {
-            let (heading, cells) =
-                (&shape.header.cells[column], || shape.rows.iter().map(|row| row.cells[column + 1].as_str()));
+            let heading = &shape.header.cells[column];
+            let cells = || shape.rows.iter().map(|row| row.cells[column + 1].as_str());
             if heading.is_empty() && has_only_marks(&shape.rows, column + 1) {
                 for (state, marks) in self.all.iter_mut().zip(cells().map(marks)) {
-                    (state.is_start, state.is_final) =
-                        (state.is_start || marks.is_start, state.is_final || marks.is_final);
+                    state.is_start |= marks.is_start;
+                    state.is_final |= marks.is_final;
                 }
             } else if let Some((key, answers)) = flag_of(heading)
                 .and_then(|key| Some((key, cells().map(answer).collect::<Option<Vec<bool>>>()?)))

@@ -26,7 +26,8 @@ const MAX_SPELLED_OUT: usize = 16;
 
 /// The symbols of each column, and one class that stands for them.
 pub fn columns(nfa: &LambdaNfa) -> Vec<(Alphabet, ClassId)> {
-    let (graph, alphabet) = (nfa.graph(), nfa.alphabet());
+    let graph = nfa.graph();
+    let alphabet = nfa.alphabet();
     let mut behaviours = vec![Vec::new(); graph.classes().count()];
     for state in graph.states() {
         graph
@@ -34,7 +35,8 @@ pub fn columns(nfa: &LambdaNfa) -> Vec<(Alphabet, ClassId)> {
             .into_iter()
             .for_each(|(class, target)| behaviours[class].push((state, target)));
     }
-    let (mut columns, mut merged) = (Vec::new(), FxHashMap::<_, (Vec<SymbolSet>, ClassId)>::default());
+    let mut columns = Vec::new();
+    let mut merged = FxHashMap::<_, (Vec<SymbolSet>, ClassId)>::default();
     for (class, behaviour) in graph.classes().ids().zip(&behaviours) {
         let set = graph.classes().set(class);
         let (characters, single) = if alphabet.len() <= MAX_SPELLED_OUT {
@@ -132,7 +134,8 @@ fn grid(
     );
     let mut bytes = 0;
     for state in nfa.states().take(rows) {
-        let (is_start, moves) = (nfa.starts().binary_search(&state).is_ok(), graph.sorted_moves(state));
+        let is_start = nfa.starts().binary_search(&state).is_ok();
+        let moves = graph.sorted_moves(state);
         let marks =
             format!("{}{}", if is_start { "→" } else { " " }, if nfa.is_final(state) { "*" } else { " " });
         let first = format!("{marks} {}", names[state]);

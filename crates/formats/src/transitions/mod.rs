@@ -75,7 +75,8 @@ impl<'a> List<'a> {
 }
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
-    let (outline, mut list) = (Outline::of(text.lines()), List::default());
+    let outline = Outline::of(text.lines());
+    let mut list = List::default();
     let (first, last) = (outline.transitions.first().map(|t| t.0), outline.transitions.last().map(|t| t.0));
     // A line among the transitions, or one with an arrow, is a transition that went wrong.
     let is_fault =
@@ -100,8 +101,8 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     let mut labels = FxHashMap::default();
     for &(line, transition) in &outline.transitions {
         let is_swapped = swaps && transition.form != Form::Distinct;
-        let (label, targets) =
-            (transition.parts[usize::from(is_swapped)], transition.parts[usize::from(!is_swapped)]);
+        let label = transition.parts[usize::from(is_swapped)];
+        let targets = transition.parts[usize::from(!is_swapped)];
         if !labels.contains_key(label) {
             let read = context.label(label, line)?;
             if !alphabet.is_empty() && alphabet.union(&read.symbols) != alphabet {
@@ -115,7 +116,8 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
             }
             labels.insert(label, (read.lambda, list.builder.label(&read.symbols)));
         }
-        let (source, (is_lambda, label)) = (list.state(transition.source), labels[label]);
+        let source = list.state(transition.source);
+        let (is_lambda, label) = labels[label];
         for name in target_names(targets, &list.states).map_err(|error| error.at_line(line))? {
             let target = list.state(name);
             list.builder.add_labelled(source, label, target);

@@ -110,7 +110,8 @@ impl<'a> Outline<'a> {
         let labels: FxHashSet<&str> =
             self.transitions.iter().map(|(_, transition)| transition.parts[0]).collect();
         for (number, line, declaration) in doubtful {
-            let (names, keyword) = (declaration.names(), line.split_whitespace().next().unwrap_or_default());
+            let names = declaration.names();
+            let keyword = line.split_whitespace().next().unwrap_or_default();
             let lists_symbols = matches!(declaration.key, Key::States | Key::Alphabet);
             let is_transition = names.len() == 2
                 && !lists_symbols

@@ -190,7 +190,8 @@ proptest! {
     #[test]
     fn petgraph_gives_back_what_it_got(nfa in awkward_automaton()) {
         let nodes = |states: Vec<StateId>| states.into_iter().map(|state| petgraph::graph::NodeIndex::new(state.index())).collect::<Vec<_>>();
-        let (starts, finals) = (nodes(nfa.starts().to_vec()), nodes(nfa.states().filter(|&state| nfa.is_final(state)).collect()));
+        let starts = nodes(nfa.starts().to_vec());
+        let finals = nodes(nfa.states().filter(|&state| nfa.is_final(state)).collect());
         let back = rijk_formats::from_petgraph(&rijk_formats::to_petgraph(&nfa), &starts, &finals, &limits()).unwrap();
         prop_assert_eq!(named_facts(&back), named_facts(&nfa));
     }

@@ -103,7 +103,9 @@ impl<'a> Finder<'a> {
         let table = &dense.table;
         let search = || (table.rows.len() <= MOST_SEARCHED).then(|| required_bytes(table, sample)).flatten();
         let required = *self.preparations.required.get_or_init(search);
-        let (mut lines, mut line_by_line, mut by_needles) = (0, 0, 0);
+        let mut lines = 0;
+        let mut line_by_line = 0;
+        let mut by_needles = 0;
         for line in sample.split(|&byte| byte == b'\n') {
             let states = line
                 .iter()

@@ -126,7 +126,8 @@ impl<'a, R: Read + Send> Job<'a, R> {
             return Ok(false);
         }
         self.limits.check(STAGE, 0)?;
-        let (turn, first_line) = (input.turns, input.lines + 1);
+        let turn = input.turns;
+        let first_line = input.lines + 1;
         worker.written.clear();
         let mut long_line = None;
         let selected = match input.chunks.next(&mut worker.buffer)? {
@@ -145,7 +146,8 @@ impl<'a, R: Read + Send> Job<'a, R> {
                     copy: self.output.is_some().then(tempfile::tempfile).transpose().map_err(cannot_keep)?,
                     has_return: false,
                 };
-                let (mut piece, mut is_last) = (piece, false);
+                let mut piece = piece;
+                let mut is_last = false;
                 loop {
                     line.add(piece, &mut worker.finder, self.options.is_inverted)?;
                     if is_last {
@@ -174,7 +176,8 @@ impl<'a, R: Read + Send> Job<'a, R> {
     fn select(&self, chunk: &[u8], first_line: u64, ends: &[usize], written: &mut Vec<u8>) -> usize {
         let Options { is_inverted, is_numbered, .. } = *self.options;
         if self.output.is_some() && (is_inverted || is_numbered) {
-            let (mut accepted, mut start) = (ends.iter().peekable(), 0);
+            let mut accepted = ends.iter().peekable();
+            let mut start = 0;
             for (number, end) in (first_line..).zip(memchr_iter(b'\n', chunk)) {
                 if accepted.next_if_eq(&&end).is_some() != is_inverted {
                     self.write_heading(number, written);

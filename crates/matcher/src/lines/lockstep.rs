@@ -67,7 +67,8 @@ impl LineDfa {
             }
             LineDfa::Wide(wide) => {
                 let Wide { classes, rows, start, matched } = &**wide;
-                let (rows, matched) = (&rows[..], *matched);
+                let rows = &rows[..];
+                let matched = *matched;
                 let step = move |state: Offset, byte: u8| {
                     rows[state as usize + usize::from(classes[usize::from(byte)])]
                 };
@@ -84,7 +85,8 @@ impl Wide {
     fn new(table: &ByteDfa, stride: usize) -> Wide {
         let offset = |index: usize| (index * stride) as Offset;
         let renumbered = |state: Offset| offset(table.index(state));
-        let (start, matched) = (renumbered(table.start), offset(table.state_count()));
+        let start = renumbered(table.start);
+        let matched = offset(table.state_count());
         // For each row: the state that it reads as, and its verdict.
         let mut states: Vec<(Offset, bool)> =
             table.states().chain([table.start]).map(|state| (state, table.accepts(state))).collect();

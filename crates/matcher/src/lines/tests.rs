@@ -26,14 +26,16 @@ proptest! {
         let matcher = Matcher::new(pattern, &limits()).unwrap();
         let chunk = [pieces.concat().repeat(100), b"a".repeat(long_line), pieces.concat().repeat(150), b"\n".to_vec()].concat();
 
-        let (mut expected, mut start) = (Vec::new(), 0);
+        let mut expected = Vec::new();
+        let mut start = 0;
         for end in memchr::memchr_iter(b'\n', &chunk) {
             let line = &chunk[start..end];
             expected.extend(matcher.is_match(line.strip_suffix(b"\r").unwrap_or(line)).then_some(end));
             start = end + 1;
         }
         let required = required_bytes(&ByteDfa::of(pattern, &limits()).unwrap(), &chunk).map(Way::Required);
-        let (preparations, mut ends) = (Preparations::default(), Vec::new());
+        let preparations = Preparations::default();
+        let mut ends = Vec::new();
         for way in [Way::LineByLine, Way::Lockstep].into_iter().chain(required) {
             Finder::new(&matcher, &preparations).find_by(way, &chunk, &mut ends);
             prop_assert!(ends == expected, "{:?}", way);

@@ -14,7 +14,8 @@ pub(super) fn apply(simplifier: &mut Simplifier, [left, right]: [TermId; 2]) -> 
 }
 
 fn shrink(simplifier: &mut Simplifier, term: TermId, neighbour: TermId) -> Option<TermId> {
-    let (own, unbounded) = (simplifier.terms.counted(term), simplifier.terms.counted(neighbour));
+    let own = simplifier.terms.counted(term);
+    let unbounded = simplifier.terms.counted(neighbour);
     let min = if simplifier.terms.is_nullable(term) { 0 } else { own.min };
     if !unbounded.is_unbounded() || min == own.max {
         return None;

@@ -64,7 +64,8 @@ fn groups(simplifier: &mut Simplifier, parts: &[TermId], side: Side) -> Vec<Vec<
 fn factor(simplifier: &mut Simplifier, group: &[TermId], side: Side) -> Option<TermId> {
     let lists: Vec<Vec<TermId>> = group.iter().map(|&part| simplifier.terms.factors(part)).collect();
     let mut rests: Vec<&[TermId]> = lists.iter().map(Vec::as_slice).collect();
-    let (mut common, mut stubs) = (Vec::new(), vec![TermId::LAMBDA; group.len()]);
+    let mut common = Vec::new();
+    let mut stubs = vec![TermId::LAMBDA; group.len()];
     while let Some(ends) = rests.iter().map(|rest| split_at_end(rest, side)).collect::<Option<Vec<_>>>() {
         let counts: Vec<Counted> = ends.iter().map(|&(end, _)| simplifier.terms.counted(end)).collect();
         let Some(shared) = shared_count(&counts) else { break };

@@ -19,8 +19,8 @@ pub(super) fn apply(simplifier: &mut Simplifier, [left, right]: [TermId; 2]) -> 
         }
         let other = simplifier.sequence(rest);
         let either = simplifier.choice(&[inner.body, other]);
-        let (any, required) =
-            (simplifier.star(either), simplifier.repeat(Counted { max: inner.min, ..inner }));
+        let any = simplifier.star(either);
+        let required = simplifier.repeat(Counted { max: inner.min, ..inner });
         let replacement = if side == Side::Start { vec![any, required] } else { vec![required, any] };
         (simplifier.terms.cost_in_sequence(&replacement) < simplifier.terms.cost_in_sequence(&[left, right]))
             .then_some((2, replacement))

@@ -14,7 +14,8 @@ pub(super) fn apply(simplifier: &mut Simplifier, counted: Counted) -> Option<Cou
     } else if counted.min > 1 || !counted.is_unbounded() {
         return None;
     }
-    let (mut pending, mut parts) = (vec![counted.body], Vec::new());
+    let mut pending = vec![counted.body];
+    let mut parts = Vec::new();
     while let Some(term) = pending.pop() {
         if !simplifier.spend(2) {
             return None;

@@ -23,10 +23,8 @@ pub(super) fn apply(simplifier: &mut Simplifier, parts: &[TermId]) -> Option<Vec
             }
             let body = simplifier.plain_sequence(rest.to_vec());
             let optional = simplifier.repeat(Counted { body, min: 0, max: 1 });
-            let (widened, covered) = (
-                simplifier.attach(required, side, &[optional]),
-                simplifier.plain_sequence(required.to_vec()),
-            );
+            let widened = simplifier.attach(required, side, &[optional]);
+            let covered = simplifier.plain_sequence(required.to_vec());
             let others =
                 parts.iter().copied().filter(|&other| other != part && !simplifier.contains(covered, other));
             let proposal: Vec<TermId> = others.chain([widened]).collect();

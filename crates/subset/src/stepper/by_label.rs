@@ -54,7 +54,8 @@ impl Scratch {
 impl ByLabel {
     /// There is none for a large automaton or alphabet, or if no label is wide. Takes O(n² + nm).
     pub fn new(closure: &mut Closure) -> Option<(ByLabel, Scratch)> {
-        let (graph, classes) = (closure.graph, closure.graph.classes());
+        let graph = closure.graph;
+        let classes = closure.graph.classes();
         let labels = classes.label_count();
         if graph.len() > MAX_STATES
             || classes.count() > Mask::BITS as usize
@@ -101,7 +102,8 @@ impl ByLabel {
     ) -> usize {
         let class_count = scratch.by_class.len();
         // The classes that are a label of their own, and those that any label has.
-        let (mut singles, mut read): (Mask, Mask) = (0, 0);
+        let mut singles: Mask = 0;
+        let mut read: Mask = 0;
         let mut work = class_count;
         for state in members(subset) {
             for m in closure.graph.moves(state) {

@@ -11,7 +11,8 @@ use crate::store::{SubsetId, SubsetStore};
 
 /// The rows of the first few subsets, breadth first, with every successor written out.
 fn rows(mut stepper: Stepper, graph: &Graph) -> Vec<Vec<(usize, Vec<Block>)>> {
-    let (mut store, mut rows) = (SubsetStore::new(0), Vec::new());
+    let mut store = SubsetStore::new(0);
+    let mut rows = Vec::new();
     store.insert(&stepper.close(graph.starts()));
     while rows.len() < store.len().min(200) {
         let mut out = Successors::default();

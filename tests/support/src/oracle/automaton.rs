@@ -69,7 +69,8 @@ pub fn shortest_in_product(
     alphabet: &str,
     wanted: impl Fn(bool, bool) -> bool,
 ) -> Option<usize> {
-    let (mut level, mut seen) = (vec![from], BTreeSet::from([from]));
+    let mut level = vec![from];
+    let mut seen = BTreeSet::from([from]);
     for length in 0.. {
         let accepts = |pair: &[Option<StateId>; 2], side: usize| {
             pair[side].is_some_and(|state| dfas[side].is_final(state))

@@ -55,7 +55,9 @@ pub(crate) fn markup(
     let mut html =
         "<div class=\"worked\">\n<nav class=\"pipeline\" aria-label=\"Stages\" hidden>\n".to_owned();
     for Section { stage, .. } in &document.sections {
-        let (key, name, size) = (stage.key, xml(&stage.name), xml(&stage.size));
+        let key = stage.key;
+        let name = xml(&stage.name);
+        let size = xml(&stage.size);
         html += &format!("<button data-stage=\"{key}\"><span>{name}</span><small>{size}</small></button>\n");
     }
     html += "</nav>\n";
@@ -73,7 +75,8 @@ pub(crate) fn markup(
 }
 
 fn section(section: &Section, painter: &mut Painter) -> Result<String> {
-    let (key, runners) = (section.stage.key, json!(section.runners));
+    let key = section.stage.key;
+    let runners = json!(section.runners);
     let mut html = format!(
         "<section data-stage=\"{key}\" data-runners=\"{runners}\">\n<h2>{}</h2>\n<p class=\"idea\">{}</p>\n<ol class=\"steps\">\n",
         xml(&section.title),
