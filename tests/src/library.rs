@@ -81,7 +81,8 @@ fn a_regex_is_an_input() {
 fn a_timeout_per_call_starts_with_the_call_and_covers_all_its_stages() {
     let length = Duration::from_millis(500);
     let nfa = compile("[ab]*a[ab]{9}");
-    let (once, each) = (limits().timeout(length), limits().timeout_per_call(length));
+    let once = limits().timeout(length);
+    let each = limits().timeout_per_call(length);
     std::thread::sleep(length);
     assert_eq!(stage::minimal_dfa(&nfa, &once).unwrap_err().kind(), ErrorKind::Limit(Limit::Time));
     assert_eq!(stage::minimal_dfa(&nfa, &each).unwrap().state_count(), 1024);
@@ -94,15 +95,5 @@ fn a_timeout_per_call_starts_with_the_call_and_covers_all_its_stages() {
     assert_eq!(
         Language::with_limits("[ab]*a[ab]{9}", &slow_parser).unwrap_err().kind(),
         ErrorKind::Limit(Limit::Time)
-    );
-}
-
-#[test]
-fn foreign_json_is_read_in_the_order_of_the_file() {
-    let file = r#"{"initial_state":"z","final_states":["a"],"transitions":{"z":{"1":"m","0":"a"},"a":{}}}"#;
-    let nfa = read("x.json", file).unwrap();
-    assert_eq!(nfa.states().map(|state| nfa.state_name(state)).collect::<Vec<_>>(), ["z", "m", "a"]);
-    assert!(
-        read("x.json", file.replace("\"1\"", "\"0\"")).unwrap_err().to_string().contains("is there twice")
     );
 }

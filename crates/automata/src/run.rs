@@ -7,6 +7,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::layout::Meter;
 use crate::{LambdaNfa, Limits, Result, StateId, Symbol, Word};
 
+/// What a set of a trace takes besides its states: its vector, and the allocator's header.
+const SET_BYTES: usize = size_of::<Vec<StateId>>() + size_of::<[usize; 2]>();
+
+/// About what a configuration takes in the queue, and with its parent in a table that has room to spare.
+const CONFIGURATION_BYTES: usize = 96;
+
 /// A point in a run: a state, and how much of the word has been read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -66,10 +72,11 @@ impl LambdaNfa {
     /// list ends early with an empty set if the run stops. Takes O(|word| · m log m).
     pub fn trace(&self, word: &Word, limits: &Limits) -> Result<Vec<Vec<StateId>>> {
         let meter = limits.meter("the trace");
-        let (mut sets, mut bytes) = (Vec::new(), 0);
+        let mut sets = Vec::new();
+        let mut bytes = 0;
         self.walk(word, &meter, |set| {
             sets.push(set.to_vec());
-            bytes += 40 + size_of_val(set);
+            bytes += SET_BYTES + size_of_val(set);
             meter.memory(bytes)
         })?;
         Ok(sets)
@@ -77,7 +84,8 @@ impl LambdaNfa {
 
     /// A path with the fewest moves, λ-moves included, that accepts `word`. Takes O(|word| · m).
     pub fn accepting_path(&self, word: &Word, limits: &Limits) -> Result<Option<Vec<Configuration>>> {
-        let (graph, meter) = (self.own(), limits.meter("the trace"));
+        let graph = self.own();
+        let meter = limits.meter("the trace");
         let mut queue: VecDeque<_> =
             self.starts().iter().map(|&state| Configuration { state, read: 0 }).collect();
         let mut parents: FxHashMap<_, Option<Configuration>> =
@@ -89,7 +97,7 @@ impl LambdaNfa {
                 return Ok(Some(path));
             }
             meter.tick(8)?;
-            meter.memory(parents.len() * 96)?;
+            meter.memory(parents.len() * CONFIGURATION_BYTES)?;
             let class = word.symbols().get(here.read).and_then(|symbol| graph.classes().class_of(symbol));
             let reading = class.into_iter().flat_map(|class| self.targets(here.state, class));
             let silent = self.lambda_moves(here.state).iter().map(|&state| Configuration { state, ..here });
@@ -111,7 +119,8 @@ impl LambdaNfa {
     ) -> Result<Vec<StateId>> {
         let mut current = self.closure(self.starts());
         visit(&current)?;
-        let (mut next, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut next = Vec::new();
+        let mut seen = FxHashSet::default();
         for class in word.classes(self.classes()) {
             if current.is_empty() {
                 break;

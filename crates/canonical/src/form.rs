@@ -4,6 +4,9 @@ use rustc_hash::FxHashMap;
 
 use crate::minimal::minimal_dfa;
 
+/// The moves are held in the DFA, sorted by class, and in the columns.
+const COPIES_OF_MOVES: usize = 3;
+
 /// A value that two languages share exactly if they have the same words. Their alphabets do not count.
 ///
 /// Its order means nothing, and its hash may change between versions.
@@ -28,14 +31,17 @@ impl Canonical {
     /// The form of an automaton's language. It takes the time of [`minimal_dfa`].
     pub fn of(nfa: &LambdaNfa, limits: &Limits) -> Result<Canonical> {
         let dfa = minimal_dfa(nfa, limits)?;
-        limits.check("the canonical form", 3 * dfa.graph_within(limits)?.bytes())?;
+        limits.check("the canonical form", COPIES_OF_MOVES * dfa.graph_within(limits)?.bytes())?;
         Ok(Canonical::of_minimal(&dfa))
     }
 
     /// The form of a result of [`minimal_dfa`]. Takes O(m).
+    ///
+    /// To check that would be to minimize again. The form of any other DFA may differ from that of its language.
     #[doc(hidden)]
     pub fn of_minimal(dfa: &Dfa) -> Canonical {
-        let (graph, classes) = (dfa.graph(), dfa.graph().classes());
+        let graph = dfa.graph();
+        let classes = dfa.graph().classes();
         let by_class = Rows::group(
             classes.count(),
             graph.all_moves().map(|(from, m)| (m.class().index(), (from, m.target))),

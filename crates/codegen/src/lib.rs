@@ -29,8 +29,11 @@ use crate::kinds::Kinds;
 
 const STAGE: &str = "writing source code";
 
-/// The most text that an entry of a table takes, and it is held twice.
-const BYTES_PER_ENTRY: usize = 2 * 12;
+/// The most text that an entry of a table takes.
+const LONGEST_ENTRY: usize = "4294967295, ".len();
+
+/// That text is held twice.
+const BYTES_PER_ENTRY: usize = 2 * LONGEST_ENTRY;
 
 /// A programming language to write in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,7 +60,8 @@ impl Target {
     /// A file that defines `is_match`, which does what a [`Matcher`](rijk_matcher::Matcher) does. The minimal DFA
     /// over bytes must fit the limits.
     pub fn matcher<'a>(self, input: impl Into<Input<'a>>, limits: &Limits) -> Result<String> {
-        let (input, limits) = (input.into(), &limits.started());
+        let input = input.into();
+        let limits = &limits.started();
         let table = ByteDfa::of(input, limits)?;
         limits.check(STAGE, table.rows().len().saturating_mul(BYTES_PER_ENTRY))?;
         let about = text::describe(input);

@@ -6,6 +6,9 @@ use rijk_parse::terms::{Algebra, TermId};
 
 use crate::edges::Edges;
 
+/// About what an edge takes among those that leave its source and those that enter its target.
+const EDGE_BYTES: usize = 32;
+
 /// An expression automaton that is ready to have all its other states removed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Machine {
@@ -46,7 +49,8 @@ pub(crate) fn connect(edges: &mut Edges, start: StateId, end: StateId, algebra: 
             edges.add(state, TermId::LAMBDA, end, algebra);
         }
     }
-    (edges.starts[start], edges.finals[end]) = (true, true);
+    edges.starts[start] = true;
+    edges.finals[end] = true;
 }
 
 /// Removes k, adding R(i,k) R(k,k)* R(k,j) to each edge i → j. Returns k's old neighbours.
@@ -65,7 +69,7 @@ pub(crate) fn remove(
         edges.incoming[*target].remove(&k);
     }
     // The arena can share a term among many edges, so the edges are counted by themselves.
-    meter.memory(sources.len().saturating_mul(outgoing.len()).saturating_mul(32))?;
+    meter.memory(sources.len().saturating_mul(outgoing.len()).saturating_mul(EDGE_BYTES))?;
     for &source in &sources {
         let into = edges.outgoing[source].remove(&k).unwrap_or(TermId::NOTHING);
         for (&target, &out_of) in &outgoing {

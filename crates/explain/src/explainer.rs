@@ -84,10 +84,13 @@ impl Explainer {
     }
 }
 
-/// What the playground needs. A stage is named by the `data-stage` of its button.
-#[doc(hidden)]
+/// For a page that shows one stage at a time, as the playground does.
+///
+/// A stage is named by the `data-stage` of its button in the markup: the [name of a topic](Topic::name),
+/// `closures`, or `automaton` for an automaton as it was given.
 impl Explainer {
-    /// The pipeline and the steps of one stage, as markup for the viewer's script. The first stands in for one that is not there.
+    /// The pipeline and the steps of one stage, as markup for the viewer's script. The first stage stands
+    /// in for one that is not there.
     pub fn stage_markup(&self, input: Input, stage: &str, limits: &Limits) -> Result<String> {
         let document = self.document(input, Some(stage), limits)?;
         match document.sections.iter().any(|section| section.stage.key == stage) {
@@ -101,7 +104,7 @@ impl Explainer {
         html::markup(&self.comparison(a, b, limits)?, None, false, limits)
     }
 
-    /// The automaton that a stage shows, with the same stand-in.
+    /// The automaton that a stage shows. The first stage stands in for one that is not there.
     pub fn stage_automaton(&self, input: Input, stage: &str, limits: &Limits) -> Result<LambdaNfa> {
         let mut document = self.document(input, Some(""), limits)?;
         let section = document.sections.iter().find(|section| section.stage.key == stage);
@@ -116,7 +119,8 @@ impl Explainer {
         let wants = |topic| self.topics.contains(&topic);
         let narrator = self.narrator(input, limits);
         let at = |key: &str| Narrator { is_seen: only.is_none_or(|only| only == key), ..narrator };
-        let (mut sections, mut runners) = (Vec::new(), Vec::new());
+        let mut sections = Vec::new();
+        let mut runners = Vec::new();
         let mut add =
             |section: Section, runner: usize| sections.push(Section { runners: vec![runner], ..section });
         let mut runner = |title: &str, nfa: &LambdaNfa| {
@@ -134,7 +138,8 @@ impl Explainer {
             let (section, free) = at("lambda").lambda(&nfa, self.form)?;
             add(section, runner(&format!("The automaton without {}-moves", narrator.lambda), &free));
         }
-        let (mut back_from, mut back_runner) = (nfa.clone(), given);
+        let mut back_from = nfa.clone();
+        let mut back_runner = given;
         let goes_back = wants(Topic::Eliminate) || wants(Topic::Kleene);
         let is_pattern = !matches!(input.source(), Source::Automaton(_));
         if wants(Topic::Subsets) || wants(Topic::Minimize) || goes_back && is_pattern {
@@ -148,7 +153,8 @@ impl Explainer {
                 add(splits, minimal_runner);
             }
             if is_pattern {
-                (back_from, back_runner) = (minimal.into(), minimal_runner);
+                back_from = minimal.into();
+                back_runner = minimal_runner;
             }
         }
         let origin = if is_pattern { "the minimal DFA" } else { "the automaton as it was given" };

@@ -2,8 +2,7 @@
 
 use rijk_automata::{Error, NfaBuilder, Result, StateId};
 
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::context::{Context, Marking, Parsed};
 use crate::sample::{Confidence, Sample};
 use crate::states::States;
 
@@ -37,7 +36,9 @@ pub(crate) fn confidence(sample: &Sample) -> Confidence {
 }
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
-    let (mut builder, mut states, mut has_moves) = (NfaBuilder::new(), States::default(), false);
+    let mut builder = NfaBuilder::new();
+    let mut states = States::default();
+    let mut has_moves = false;
     let mut state = |written, builder: &mut NfaBuilder| {
         let inner = str::strip_prefix(written, '[').and_then(|rest| rest.strip_suffix(']'));
         states.get(inner.filter(|inner| !inner.contains(']')).unwrap_or(written), builder)
@@ -60,10 +61,9 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
         context.grow(&builder)?;
     }
     if !builder.has_final() && context.options.finals.is_empty() {
-        context.warnings.push((
-            None,
-            "no final state is listed, which in this format makes all of them final".to_owned(),
-        ));
+        context
+            .warnings
+            .push((None, "no final state is listed, which in this format makes all of them final".into()));
         (0..builder.state_count()).for_each(|index| builder.set_final(StateId::new(index)));
     }
     context.build(builder, MARKING)

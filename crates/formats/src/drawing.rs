@@ -1,12 +1,16 @@
 //! What an editor needs: labels as they are typed, and places for the states.
+//!
+//! ```
+//! let limits = rijk_automata::Limits::default();
+//! assert_eq!(rijk_formats::drawing::label_items("b, eps, a", &limits)?, ["a", "b", "λ"]);
+//! # Ok::<(), rijk_automata::Error>(())
+//! ```
 
 use rijk_automata::{Limits, Result};
 
 use crate::context::{Context, Options};
 pub use crate::labels::items;
-
-/// A state's centre, in pixels to the right and down.
-pub type Position = [f64; 2];
+pub use crate::position::Position;
 
 /// A label lists up to this many characters one by one.
 pub const MOST_LISTED: usize = 16;

@@ -5,8 +5,15 @@ use rijk_automata::{Error, LambdaNfa, Limits, Result, StateId};
 use rijk_lambda::{LambdaForm, remove_lambda};
 
 use crate::diagram::diagram;
-use crate::drawing::Position;
-use crate::{Format, att, grammar, mata, table};
+use crate::format::Format;
+use crate::position::Position;
+use crate::{att, grammar, mata, table};
+
+/// About what any format takes to write a state. One that takes more counts for itself.
+const STATE_BYTES: usize = 96;
+
+/// The same for an edge.
+const EDGE_BYTES: usize = 48;
 
 /// Writes automata in one format.
 #[derive(Clone, Copy, Debug)]
@@ -47,13 +54,14 @@ impl Writer {
         self.write_placed(nfa, &[], limits)
     }
 
-    /// The same, with the positions of the first states, which JFLAP's format keeps.
-    #[doc(hidden)]
+    /// As [`write`](Self::write), with the positions of the first states, by their numbers. JFLAP's format keeps
+    /// them, and the others ignore them.
     #[cfg_attr(not(feature = "jflap"), allow(unused_variables, reason = "no other format has positions"))]
     pub fn write_placed(&self, nfa: &LambdaNfa, positions: &[Position], limits: &Limits) -> Result<String> {
         let limits = &limits.started();
         let meter = limits.meter("writing");
-        meter.memory(nfa.state_count() * 96 + nfa.graph_within(limits)?.edge_count() * 48)?;
+        meter
+            .memory(nfa.state_count() * STATE_BYTES + nfa.graph_within(limits)?.edge_count() * EDGE_BYTES)?;
         let diagram = || diagram(nfa, self.lambda, &meter);
         match self.format {
             Format::Table | Format::Tsv | Format::Csv | Format::Markdown => {

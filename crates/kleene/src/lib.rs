@@ -59,7 +59,8 @@ impl KleeneTable {
     fn fill(mut gnfa: Gnfa, keep_all: bool, meter: &Meter) -> Result<KleeneTable> {
         let states: Vec<StateId> = gnfa.states().collect();
         let n = states.len();
-        let table_bytes = n.saturating_mul(n).saturating_mul(if keep_all { 4 * (n + 1) } else { 4 });
+        let kept_layers = if keep_all { n + 1 } else { 1 };
+        let table_bytes = n.saturating_mul(n).saturating_mul(kept_layers * size_of::<TermId>());
         meter.memory(table_bytes)?;
         let mut layer = Vec::with_capacity(n * n);
         for &from in &states {
@@ -75,7 +76,8 @@ impl KleeneTable {
         for k in 0..n {
             meter.progress(k, n);
             layers.extend(keep_all.then(|| layer.clone()));
-            let (around, out_of_k) = (terms.star(layer[k * n + k]), layer[k * n..][..n].to_vec());
+            let around = terms.star(layer[k * n + k]);
+            let out_of_k = layer[k * n..][..n].to_vec();
             for row in layer.chunks_mut(n).filter(|row| row[k] != TermId::NOTHING) {
                 let into_k = row[k];
                 for (cell, &out) in row.iter_mut().zip(&out_of_k).filter(|(_, out)| **out != TermId::NOTHING)

@@ -61,7 +61,8 @@ impl Decoder {
 
     /// The class of each byte, and the first byte of each class. Bytes share one if they decode alike everywhere.
     pub fn byte_classes(&self) -> ([u8; 256], Vec<u8>) {
-        let (mut numbers, mut firsts) = (FxHashMap::default(), Vec::new());
+        let mut numbers = FxHashMap::default();
+        let mut firsts = Vec::new();
         let classes = std::array::from_fn(|index| {
             let byte = index as u8;
             let column = CONTINUATIONS
@@ -82,12 +83,12 @@ struct Builder<'a> {
     nodes: Vec<[Decoded; 64]>,
     ids: FxHashMap<[Decoded; 64], NodeId>,
     /// The node for so many more bytes, if every way leads to the one class.
-    uniform: FxHashMap<(Option<ClassId>, u32), Decoded>,
+    uniform: FxHashMap<(Option<ClassId>, u8), Decoded>,
 }
 
 impl Builder<'_> {
     /// For the codes from `first` on that `missing` more bytes can make. Those below `least` have a shorter form.
-    fn decode(&mut self, first: u32, missing: u32, least: u32) -> Decoded {
+    fn decode(&mut self, first: u32, missing: u8, least: u32) -> Decoded {
         let last = first + (1 << (6 * missing)) - 1;
         if last < least || first > char::MAX.into() || 0xD800 <= first && last <= 0xDFFF {
             return Decoded::Invalid;

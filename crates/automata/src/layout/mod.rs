@@ -12,22 +12,27 @@ mod classes;
 mod draft;
 mod fallbacks;
 mod graph;
+mod growth;
 mod ids;
 mod label_pool;
 mod label_sets;
 mod reach;
 mod rows;
+mod soundness;
 mod sweep;
+mod symbol_code;
 
 pub use block::{Block, members};
 pub use classes::Classes;
 pub use draft::Draft;
 pub use fallbacks::{FallbackDfa, follow};
 pub use graph::{Graph, Move};
+pub use growth::{TABLE_GROWTH, VEC_GROWTH};
 pub use ids::{ClassId, LabelId, SetId};
 pub use label_pool::LabelPool;
 pub use label_sets::LabelSets;
 pub use rows::Rows;
+pub use symbol_code::SymbolCode;
 
 pub use crate::meter::Meter;
 pub use crate::names::{natural_order, unique_names};

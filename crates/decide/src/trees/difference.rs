@@ -15,6 +15,7 @@
 
 use std::borrow::Cow;
 
+use rijk_automata::layout::SymbolCode;
 use rijk_parse::Regex;
 use rijk_parse::terms::{Term, TermId, Terms};
 
@@ -53,7 +54,8 @@ impl<'a> Difference<'a> {
     /// Takes time linear in both trees.
     pub fn of(a: &'a Regex, b: &'a Regex) -> Difference<'a> {
         let fuel = FUEL_EACH * (a.node_count() + b.node_count());
-        let (terms, costs) = (Cow::Borrowed(a.terms()), Costs::of(a.terms()));
+        let terms = Cow::Borrowed(a.terms());
+        let costs = Costs::of(a.terms());
         let mut this = Difference { a, b: b.terms(), terms, costs, root: a.root(), fuel, copies: 0 };
         this.root = match this.of_terms(a.root(), b.root(), 0) {
             Rest::None => TermId::NOTHING,
@@ -68,7 +70,7 @@ impl<'a> Difference<'a> {
         Some(self.costs.get(self.root)).filter(|&cost| cost != Cost::NEVER)
     }
 
-    pub fn shortest_word(&self) -> Option<Vec<u32>> {
+    pub fn shortest_word(&self) -> Option<Vec<SymbolCode>> {
         self.costs.word(&self.terms, self.root)
     }
 

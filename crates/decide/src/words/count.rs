@@ -7,6 +7,12 @@ use rijk_automata::{Dfa, Limits, Result, StateId};
 
 use super::extremes::finishing_order;
 
+/// About what a big number takes besides its digits: its vector, its allocation, and its place in a map or a list.
+const NUMBER_BYTES: usize = 96;
+
+/// A layer is kept while the next is made.
+const LAYERS_HELD: usize = 2;
+
 /// A number of words, of any size. It displays in decimal.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Count(BigUint);
@@ -64,14 +70,15 @@ fn class_sizes(graph: &Graph) -> Vec<u64> {
 }
 
 pub(super) fn bytes_of(count: &BigUint) -> usize {
-    96 + count.bits() as usize / 8
+    NUMBER_BYTES + count.bits() as usize / 8
 }
 
 /// The number of accepted words of each length from 0 to `max_length`. Takes O(max_length · m)
 /// operations on big numbers.
 pub fn count(dfa: &Dfa, max_length: usize, limits: &Limits) -> Result<Vec<Count>> {
-    let (counter, meter) = (Counter::new(dfa.graph_within(limits)?), limits.meter("counting"));
-    let mut bytes = max_length.saturating_mul(96);
+    let counter = Counter::new(dfa.graph_within(limits)?);
+    let meter = limits.meter("counting");
+    let mut bytes = max_length.saturating_mul(NUMBER_BYTES);
     meter.memory(bytes)?;
     let mut layer = counter.first();
     let mut counts = vec![Count(counter.at_start(&layer))];
@@ -81,16 +88,19 @@ pub fn count(dfa: &Dfa, max_length: usize, limits: &Limits) -> Result<Vec<Count>
         // Its decimal text will need two and a half times the bytes of the number.
         bytes += counts[length].0.bits() as usize / 2;
         meter.tick(1)?;
-        meter.memory(bytes + 2 * layer.values().map(bytes_of).sum::<usize>())?;
+        meter.memory(bytes + LAYERS_HELD * layer.values().map(bytes_of).sum::<usize>())?;
     }
     Ok(counts)
 }
 
 /// The number of accepted words, unless there are infinitely many. Takes O(m) operations on big numbers.
 pub fn total(dfa: &Dfa, limits: &Limits) -> Result<Option<Count>> {
-    let (graph, meter) = (dfa.graph_within(limits)?.trim(), limits.meter("counting"));
+    let graph = dfa.graph_within(limits)?.trim();
+    let meter = limits.meter("counting");
     let Some(order) = finishing_order(&graph) else { return Ok(None) };
-    let (sizes, mut totals, mut bytes) = (class_sizes(&graph), vec![BigUint::ZERO; graph.len()], 0);
+    let sizes = class_sizes(&graph);
+    let mut totals = vec![BigUint::ZERO; graph.len()];
+    let mut bytes = 0;
     for state in order {
         let longer: BigUint = graph.moves(state).iter().map(|m| &totals[m.target] * sizes[m.label]).sum();
         totals[state] = longer + u8::from(graph.is_final(state));

@@ -3,10 +3,16 @@ use std::ops::RangeInclusive;
 use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
-use rijk_automata::layout::{Draft, Graph, LabelId, SymbolSet};
-use rijk_automata::{Dfa, LambdaNfa, Limits, Result, Word};
+use rijk_automata::layout::{Draft, Graph, LabelId, SymbolCode, SymbolSet, VEC_GROWTH};
+use rijk_automata::{Dfa, LambdaNfa, Limits, Result, Symbol, Word};
 
 use super::count::{Counter, Layer, bytes_of};
+
+/// What a word takes in the list, besides its symbols.
+const WORD_BYTES: usize = VEC_GROWTH * size_of::<Word>();
+
+/// About what a layer takes besides its numbers, which is mostly its map's first node.
+const LAYER_BYTES: usize = 256;
 
 /// `count` independent draws, each uniform over the accepted words with one of `lengths`; none if
 /// there is no such word. The same seed gives the same words. Takes O(longest · m) operations on
@@ -18,22 +24,25 @@ pub fn sample(
     seed: u64,
     limits: &Limits,
 ) -> Result<Vec<Word>> {
-    let (counter, meter) = (Counter::new(dfa.graph_within(limits)?), limits.meter("sampling"));
-    let (mut layers, mut bytes) = (vec![counter.first()], count.saturating_mul(48));
+    let counter = Counter::new(dfa.graph_within(limits)?);
+    let meter = limits.meter("sampling");
+    let mut layers = vec![counter.first()];
+    let mut bytes = count.saturating_mul(WORD_BYTES);
     while layers.len() <= *lengths.end() && !layers[layers.len() - 1].is_empty() {
         let next = counter.next(&layers[layers.len() - 1], &meter)?;
-        bytes = bytes.saturating_add(256 + next.values().map(bytes_of).sum::<usize>());
+        bytes = bytes.saturating_add(LAYER_BYTES + next.values().map(bytes_of).sum::<usize>());
         meter.memory(bytes)?;
         layers.push(next);
     }
     let weights: Vec<BigUint> =
         layers.iter().skip(*lengths.start()).map(|layer| counter.at_start(layer)).collect();
     let total: BigUint = weights.iter().sum();
-    let (mut random, mut words) = (ChaCha8Rng::seed_from_u64(seed), Vec::new());
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let mut words = Vec::new();
     while words.len() < count && total != BigUint::ZERO {
         let mut rank = below(&total, &mut random);
         let length = lengths.start() + pick(&mut rank, weights.iter().cloned());
-        bytes = bytes.saturating_add(16 * length);
+        bytes = bytes.saturating_add(size_of::<Symbol>() * length);
         meter.tick((1 + length) * bytes_of(&total))?;
         meter.memory(bytes)?;
         words.push(unrank(dfa.graph(), &counter, &layers[..length], rank));
@@ -76,16 +85,16 @@ fn unrank(graph: &Graph, counter: &Counter, layers: &[Layer], mut rank: BigUint)
         let index = u32::try_from(&rank % size(chosen.label)).expect("a class has fewer than 2^32 symbols");
         rank /= size(chosen.label);
         state = chosen.target;
-        graph.classes().alphabet().symbol(nth(graph.classes().set(chosen.class()), index))
+        nth(graph.classes().set(chosen.class()), index).symbol(graph.classes().alphabet())
     };
     layers.iter().rev().map(step).collect()
 }
 
-fn nth(set: &SymbolSet, mut index: u32) -> u32 {
+fn nth(set: &SymbolSet, mut index: u32) -> SymbolCode {
     for &(first, last) in set.ranges() {
         match index.checked_sub(last - first + 1) {
             Some(rest) => index = rest,
-            None => return first + index,
+            None => return SymbolCode::new(first + index),
         }
     }
     unreachable!("the index is below the size of the set")
@@ -111,7 +120,8 @@ pub fn sample_readable(
 
 /// Without the other symbols: everywhere if `is_strict`, and otherwise between states that a printable one also joins.
 fn printable(dfa: &Dfa, is_strict: bool, limits: &Limits) -> Result<Dfa> {
-    let (meter, printable) = (limits.meter("sampling"), SymbolSet::range(' '.into(), '~'.into()));
+    let meter = limits.meter("sampling");
+    let printable = SymbolSet::range(' '.into(), '~'.into());
     let mut draft = Draft::with_states_of(dfa.graph_within(limits)?);
     for state in dfa.states() {
         for (symbols, target) in dfa.moves(state) {

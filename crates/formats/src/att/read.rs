@@ -2,10 +2,12 @@ use rijk_automata::{Error, NfaBuilder, Result};
 use rustc_hash::FxHashMap;
 
 use super::labels::{Spelling, resolve, transducer};
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::context::{Context, Marking, Parsed};
 use crate::sample::{Confidence, Sample};
 use crate::states::States;
+
+/// What an arc takes while it waits for its label, and then as a move of the builder.
+const ARC_BYTES: usize = 40;
 
 const MARKING: Marking = Marking { start: None, accept: "put its number on a line of its own" };
 
@@ -28,7 +30,10 @@ struct Columns {
 
 impl Columns {
     fn of(text: &str) -> Columns {
-        let (mut fields, mut has_three, mut has_twice, mut is_hfst) = (Vec::new(), false, false, true);
+        let mut fields = Vec::new();
+        let mut has_three = false;
+        let mut has_twice = false;
+        let mut is_hfst = true;
         for line in text.lines() {
             split(line, &mut fields);
             has_three |= fields.len() == 3;
@@ -62,9 +67,13 @@ pub(crate) fn read_foma(text: &str, context: &mut Context) -> Result<Parsed> {
 }
 
 fn read_as(text: &str, spelling: Spelling, context: &mut Context) -> Result<Parsed> {
-    let (mut builder, mut states, mut arcs) = (NfaBuilder::new(), States::default(), Vec::new());
-    let (columns, mut fields) = (Columns::of(text), Vec::new());
-    let (mut labels, mut indices) = (Vec::new(), FxHashMap::default());
+    let mut builder = NfaBuilder::new();
+    let mut states = States::default();
+    let mut arcs = Vec::new();
+    let columns = Columns::of(text);
+    let mut fields = Vec::new();
+    let mut labels = Vec::new();
+    let mut indices = FxHashMap::default();
     for (number, line) in (1..).zip(text.lines()) {
         split(line, &mut fields);
         let fail = |cause: &str| Err(Error::input(cause).at_line(number));
@@ -79,8 +88,7 @@ fn read_as(text: &str, spelling: Spelling, context: &mut Context) -> Result<Pars
                 if weight.parse::<u32>().is_ok() {
                     context.warn(
                         || number,
-                        "the fourth field is read as a weight; if it is an output, this is a transducer"
-                            .to_owned(),
+                        "the fourth field is read as a weight; if it is an output, this is a transducer",
                     );
                 }
                 (source, Some((target, label)), Some(weight))
@@ -98,7 +106,7 @@ fn read_as(text: &str, spelling: Spelling, context: &mut Context) -> Result<Pars
             return fail("the last field is no weight");
         };
         if weight != 0.0 && weight.is_finite() {
-            context.warn(|| number, "weights are ignored".to_owned());
+            context.warn(|| number, "weights are ignored");
         }
         let source = states.get(source, &mut builder);
         if !builder.has_start() {
@@ -116,7 +124,7 @@ fn read_as(text: &str, spelling: Spelling, context: &mut Context) -> Result<Pars
             }
         }
         context.grow(&builder)?;
-        context.meter.memory(builder.bytes() + 40 * arcs.len())?;
+        context.meter.memory(builder.bytes() + ARC_BYTES * arcs.len())?;
     }
     let meanings = resolve(&labels, if columns.is_hfst { Spelling::Text } else { spelling }, context)?;
     let entries: Vec<_> =

@@ -3,11 +3,14 @@
 
 use std::fmt::Write;
 
-use rijk_automata::layout::{Meter, SymbolSet};
+use rijk_automata::layout::{Meter, SymbolCode, SymbolSet};
 use rijk_automata::{Error, LambdaNfa, Result, StateId};
 
 use super::labels::{EMPTY_NAME, FIRST_CODE_POINT, FOMA_LAMBDA, LAMBDA};
 use crate::spelled::check_spelled_out;
+
+/// About what a line of a symbol table takes, in a text that may be doubling.
+const SYMBOL_LINE_BYTES: usize = 32;
 
 /// The weight of a state that is not final.
 const NEVER: &str = "Infinity";
@@ -35,11 +38,11 @@ impl Labels<'_> {
         Labels { nfa, used: used.codes().clone(), are_code_points, are_numerals }
     }
 
-    fn text(&self, code: Option<u32>) -> String {
+    fn text(&self, code: Option<SymbolCode>) -> String {
         let name = match code {
-            _ if self.are_code_points => return code.unwrap_or(0).to_string(),
+            _ if self.are_code_points => return code.map_or(0, SymbolCode::get).to_string(),
             None => return LAMBDA.to_owned(),
-            Some(code) => self.nfa.alphabet().symbol(code).to_string(),
+            Some(code) => code.symbol(self.nfa.alphabet()).to_string(),
         };
         let escape = |(at, c): (usize, char)| {
             let misleads = at == 0 && (self.are_numerals || name.len() > 1 && "<@".contains(c));
@@ -55,7 +58,10 @@ impl Labels<'_> {
 
 pub(crate) fn write(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
     check_spelled_out(nfa, meter)?;
-    let (graph, labels, start, mut text) = (nfa.graph(), Labels::of(nfa), nfa.starts()[0], String::new());
+    let graph = nfa.graph();
+    let labels = Labels::of(nfa);
+    let start = nfa.starts()[0];
+    let mut text = String::new();
     for state in [start].into_iter().chain(nfa.states().filter(|&state| state != start)) {
         // Writing to a string cannot fail.
         for (code, target) in arcs(nfa, state) {
@@ -73,16 +79,17 @@ pub(crate) fn write(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
 
 pub(crate) fn write_symbols(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
     let labels = Labels::of(nfa);
-    meter.memory(32 * labels.used.len())?;
-    let codes = std::iter::once(None).chain(labels.used.iter().map(Some));
+    meter.memory(SYMBOL_LINE_BYTES * labels.used.len())?;
+    let codes = std::iter::once(None).chain(labels.used.iter().map(SymbolCode::new).map(Some));
     Ok(codes.enumerate().map(|(number, code)| format!("{}\t{number}\n", labels.text(code))).collect())
 }
 
 /// The arcs that leave a state, each with its symbol's code unless it is a λ-move.
-fn arcs(nfa: &LambdaNfa, state: StateId) -> impl Iterator<Item = (Option<u32>, StateId)> {
+fn arcs(nfa: &LambdaNfa, state: StateId) -> impl Iterator<Item = (Option<SymbolCode>, StateId)> {
     let graph = nfa.graph();
-    let spelled =
-        move |(class, target)| graph.classes().set(class).iter().map(move |code| (Some(code), target));
+    let spelled = move |(class, target)| {
+        graph.classes().set(class).iter().map(move |code| (Some(SymbolCode::new(code)), target))
+    };
     let silent = nfa.lambda_moves(state).iter().map(|&target| (None, target));
     graph.sorted_moves(state).into_iter().flat_map(spelled).chain(silent)
 }
@@ -90,7 +97,8 @@ fn arcs(nfa: &LambdaNfa, state: StateId) -> impl Iterator<Item = (Option<u32>, S
 /// foma takes state 0 for the start, wants each label twice, and has no escapes.
 pub(crate) fn write_foma(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
     check_spelled_out(nfa, meter)?;
-    let (start, mut text) = (nfa.starts()[0], String::new());
+    let start = nfa.starts()[0];
+    let mut text = String::new();
     let number = |state: StateId| if state == start { 0 } else { state.index() + usize::from(state < start) };
     if arcs(nfa, start).next().is_none() {
         // A first line must name the start, and one for a state alone would make it final.
@@ -99,7 +107,7 @@ pub(crate) fn write_foma(nfa: &LambdaNfa, meter: &Meter) -> Result<String> {
     for state in [start].into_iter().chain(nfa.states().filter(|&state| state != start)) {
         for (code, target) in arcs(nfa, state) {
             meter.tick(16)?;
-            let name = code.map(|code| nfa.alphabet().symbol(code).to_string());
+            let name = code.map(|code| code.symbol(nfa.alphabet()).to_string());
             let is_special = |name: &&String| {
                 name.is_empty()
                     || name.len() > 1 && name.starts_with(['@', '<'])

@@ -84,7 +84,8 @@ impl Parser<'_> {
                 .at_line(self.lexer.line));
         }
         self.expect("{")?;
-        let (mut defaults, mut mentioned) = (outer.clone(), Vec::new());
+        let mut defaults = outer.clone();
+        let mut mentioned = Vec::new();
         while !self.lexer.eat("}")? {
             self.meter.tick(64)?;
             if self.lexer.eat("node")? {
@@ -101,7 +102,7 @@ impl Parser<'_> {
             } else if !self.lexer.eat(";")? {
                 let nodes = self.nodes_or_edges(&defaults, depth)?;
                 mentioned.extend(nodes.into_iter().filter(|_| depth > 0));
-                self.meter.memory(8 * mentioned.len())?;
+                self.meter.memory(size_of_val(&mentioned[..]))?;
             }
         }
         mentioned.sort_unstable();

@@ -1,7 +1,7 @@
 //! The tools that write DOT with starts or labels of their own kind.
 
 use rijk_automata::layout::SymbolSet;
-use rijk_automata::{Alphabet, Error, Result};
+use rijk_automata::{Alphabet, Error, Result, Setting, message};
 
 use super::graph::{Edge, Graph, Node, Value};
 use crate::att::{IDENTITY, Spelling, resolve, transducer};
@@ -78,7 +78,8 @@ impl Tool {
 
     /// Spells each symbol as the tool's text format does, where all of a file's labels are read together.
     fn att_labels(self, all: &[(Value, &Edge)], context: &mut Context) -> Result<Vec<Label>> {
-        let (mut symbols, mut indices) = (Vec::<(String, usize)>::new(), rustc_hash::FxHashMap::default());
+        let mut symbols = Vec::<(String, usize)>::new();
+        let mut indices = rustc_hash::FxHashMap::default();
         let mut lists = Vec::new();
         for (value, edge) in all {
             let spelled = match self {
@@ -128,10 +129,8 @@ fn plain(text: &str, line: usize, context: &mut Context) -> Result<Label> {
                 "the label {item} is a formula, and only symbols can be read"
             )));
         } else if item.contains('/') && !context.options.as_meant {
-            let remedy = "if it is a choice, pass --as-meant";
-            return Err(Error::unsupported(format!(
-                "the label {item} has an output, and a Mealy machine cannot be read; {remedy}"
-            )));
+            let cause = format!("the label {item} has an output, and a Mealy machine cannot be read");
+            return Err(Error::unsupported(message![cause, "; if it is a choice, pass ", Setting::AsMeant]));
         }
     }
     context.label(&text, line)
@@ -143,7 +142,7 @@ fn arc<'a>(text: &'a str, line: usize, context: &mut Context) -> Result<&'a str>
         .rsplit_once('/')
         .filter(|(pair, weight)| !pair.is_empty() && weight.trim().parse::<f64>().is_ok());
     if weighted.is_some() {
-        context.warn(|| line, "weights are ignored".to_owned());
+        context.warn(|| line, "weights are ignored");
     }
     let pair = weighted.map_or(text, |(pair, _)| pair);
     match pair.split_at_checked(pair.len() / 2) {
@@ -155,7 +154,8 @@ fn arc<'a>(text: &'a str, line: usize, context: &mut Context) -> Result<&'a str>
 
 /// foma ends each symbol with a blank or a line break, and escapes nothing but quotes.
 fn foma(raw: &str, line: usize, context: &mut Context) -> Result<Vec<String>> {
-    let (text, mut symbols) = (raw.replace(r"\n", " "), Vec::new());
+    let text = raw.replace(r"\n", " ");
+    let mut symbols = Vec::new();
     let mut rest = text.as_str();
     while !rest.is_empty() {
         let length = if rest.starts_with("  ") { 1 } else { rest.find(' ').unwrap_or(rest.len()) };
@@ -168,8 +168,7 @@ fn foma(raw: &str, line: usize, context: &mut Context) -> Result<Vec<String>> {
             "@" => {
                 context.warn(
                     || line,
-                    "foma draws both the sign @ and \"any other symbol\" as @; it is read as the latter"
-                        .to_owned(),
+                    "foma draws both the sign @ and \"any other symbol\" as @; it is read as the latter",
                 );
                 Some(IDENTITY)
             }
@@ -210,10 +209,7 @@ fn brics_range(raw: &str) -> Option<(u32, u32)> {
 fn brics((first, last): (u32, u32), line: usize, context: &mut Context) -> Label {
     let units = SymbolSet::range(first, last);
     if units.has_surrogates() {
-        context.warn(
-            || line,
-            "dk.brics reads UTF-16 units; its moves on halves of characters are dropped".to_owned(),
-        );
+        context.warn(|| line, "dk.brics reads UTF-16 units; its moves on halves of characters are dropped");
     }
     characters(&units)
 }
@@ -231,7 +227,8 @@ fn libfsm(text: &str, line: usize, context: &mut Context) -> Result<Label> {
     let inner =
         text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).filter(|inner| !inner.is_empty());
     let negated = inner.and_then(|inner| inner.strip_prefix('^'));
-    let (mut rest, mut bytes) = (negated.or(inner).unwrap_or(text), Vec::new());
+    let mut rest = negated.or(inner).unwrap_or(text);
+    let mut bytes = Vec::new();
     while let Some(c) = rest.chars().next() {
         let hex = rest.strip_prefix(r"\x").and_then(|after| u32::from_str_radix(after.get(..2)?, 16).ok());
         let control = rest.strip_prefix('\\').and_then(|after| "abtnvfr".find(after.chars().next()?));
@@ -258,7 +255,8 @@ fn libfsm(text: &str, line: usize, context: &mut Context) -> Result<Label> {
         ranges.push(range);
         rest = &rest[length..];
     }
-    let (all, listed) = (SymbolSet::range(0, 0xFF), SymbolSet::new(ranges));
+    let all = SymbolSet::range(0, 0xFF);
+    let listed = SymbolSet::new(ranges);
     let set = match () {
         () if text == "/./" => all,
         () if inner.is_none() && bytes.len() != 1 => {
@@ -268,10 +266,8 @@ fn libfsm(text: &str, line: usize, context: &mut Context) -> Result<Label> {
         () => listed,
     };
     if set.first_from(0x80).is_some() {
-        context.warn(
-            || line,
-            "libfsm reads bytes; those beyond ASCII are read as the characters up to U+00FF".to_owned(),
-        );
+        context
+            .warn(|| line, "libfsm reads bytes; those beyond ASCII are read as the characters up to U+00FF");
     }
     Ok(characters(&set))
 }
@@ -282,7 +278,8 @@ fn mata(text: &str) -> Result<Label> {
         Some(number) => number.parse().ok(),
         None => item.parse::<char>().ok().map(u32::from),
     };
-    let (mut labels, mut rest) = (Vec::new(), text);
+    let mut labels = Vec::new();
+    let mut rest = text;
     while !rest.is_empty() {
         // An item has at least one character, which may be a comma.
         let end = rest.char_indices().skip(1).find(|&(_, c)| c == ',').map_or(rest.len(), |(at, _)| at);

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use rijk_automata::{Error, Result, Symbol};
+use rijk_automata::{Error, Result, Setting, Symbol, message};
 use rustc_hash::FxHashSet;
 
-use super::Item;
+use super::rules::{ITEM_BYTES, Item};
 use crate::context::Context;
 use crate::labels::{class, class_length, quoted_length, unescape, unquote};
 use crate::lookalikes::{Intent, evident_intent, is_lambda, may_be_one};
@@ -54,10 +54,8 @@ fn terminal(symbol: impl Into<Symbol>) -> Item {
 
 impl<'a> Variables<'a> {
     pub fn new(written: FxHashSet<&'a str>) -> Variables<'a> {
-        let (lengths, stems) = (
-            written.iter().map(|name| name.len()).collect(),
-            written.iter().filter_map(|name| stem(name)).collect(),
-        );
+        let lengths = written.iter().map(|name| name.len()).collect();
+        let stems = written.iter().filter_map(|name| stem(name)).collect();
         Variables { written, lengths, stems }
     }
 
@@ -66,8 +64,10 @@ impl<'a> Variables<'a> {
     }
 
     pub fn alternative(&self, text: &str, line: usize, context: &mut Context) -> Result<Alternative> {
-        let (mut items, mut rest, mut derives, as_meant) =
-            (Vec::new(), text.trim_start(), true, context.options.as_meant);
+        let mut items = Vec::new();
+        let mut rest = text.trim_start();
+        let mut derives = true;
+        let as_meant = context.options.as_meant;
         let is_bar = |c: char| BARS.contains(c) || as_meant && LIKE_BARS.contains(c);
         if rest.is_empty() || rest.starts_with(is_bar) {
             return Err(Error::input("an alternative is empty; the empty word is λ or eps"));
@@ -86,8 +86,14 @@ impl<'a> Variables<'a> {
         {
             match as_meant {
                 true => rest = rest[whole.len()..].trim_start(),
-                false => context
-                    .warn(|| line, format!("`{whole}` is read letter by letter; --as-meant reads it as λ")),
+                false => context.warn(
+                    || line,
+                    message![
+                        format!("`{whole}` is read letter by letter; "),
+                        Setting::AsMeant,
+                        " reads it as λ"
+                    ],
+                ),
             }
         }
         let mut starts_word = true;
@@ -95,7 +101,7 @@ impl<'a> Variables<'a> {
             context
                 .meter
                 .tick(16 + self.lengths.len() + if "[\"<".contains(c) { rest.len() / 16 } else { 0 })?;
-            context.meter.memory(items.len() * 256)?;
+            context.meter.memory(items.len() * ITEM_BYTES)?;
             let word = if starts_word {
                 rest.split(|c: char| c.is_whitespace() || is_bar(c)).next().unwrap_or_default()
             } else {
@@ -113,22 +119,24 @@ impl<'a> Variables<'a> {
                 None if as_meant && LIKE_ENDS.contains(c) && rest.len() == 1 => 1,
                 None => {
                     let remedy = match c {
-                        _ if LIKE_BARS.contains(c) => Some("--as-meant reads it as |"),
-                        _ if LIKE_ENDS.contains(c) && rest.len() == 1 => Some("--as-meant drops it"),
+                        _ if LIKE_BARS.contains(c) => Some(message![Setting::AsMeant, " reads it as |"]),
+                        _ if LIKE_ENDS.contains(c) && rest.len() == 1 => {
+                            Some(message![Setting::AsMeant, " drops it"])
+                        }
                         _ if is_alone && !"*#".contains(c) => None,
                         _ => (c.is_ascii_punctuation() && "()*;#'\\?{}^".contains(c)
                             || !c.is_ascii() && may_be_one(&c.to_string()))
-                        .then_some("put it in double quotes if that is meant"),
+                        .then(|| message!["put it in double quotes if that is meant"]),
                     };
                     remedy.into_iter().for_each(|remedy| {
-                        context.warn(|| line, format!("`{c}` is read as a terminal; {remedy}"))
+                        context.warn(|| line, message![format!("`{c}` is read as a terminal; "), remedy])
                     });
                     items.push(terminal(if c == '␣' { ' ' } else { c }));
                     c.len_utf8()
                 }
             };
-            (starts_word, rest) =
-                (rest[length..].starts_with(char::is_whitespace), rest[length..].trim_start());
+            starts_word = rest[length..].starts_with(char::is_whitespace);
+            rest = rest[length..].trim_start();
         }
         Ok(Alternative {
             items: derives.then_some(items),

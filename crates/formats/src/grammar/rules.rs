@@ -2,12 +2,14 @@
 
 use rijk_automata::{Alphabet, Error, NfaBuilder, Result, StateId};
 
-use crate::context::Context;
-use crate::context::Marking;
+use crate::context::{Context, Marking};
 use crate::states::States;
 
 pub(crate) const MARKING: Marking =
     Marking { start: None, accept: "add a rule with no variable on its right" };
+
+/// About what one item of a rule or a label takes: itself, its alphabet, and the state and the move that it becomes.
+pub(crate) const ITEM_BYTES: usize = 256;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Item {
@@ -44,7 +46,9 @@ pub(crate) fn automaton(rules: &[Rule], start: Option<&str>, context: &Context) 
     let first =
         rules.first().ok_or_else(|| Error::input("there is no rule, such as `S -> aS | b`").at_line(1))?;
     let to_the_right = is_right_linear(rules)?;
-    let (mut builder, mut states, mut extra) = (NfaBuilder::new(), States::default(), None);
+    let mut builder = NfaBuilder::new();
+    let mut states = States::default();
+    let mut extra = None;
     for rule in rules {
         states.get(&rule.left, &mut builder);
     }

@@ -1,16 +1,15 @@
 //! The files of JFLAP 6 and 7, read as JFLAP 7.1 reads them.
 
 use rijk_automata::layout::SymbolSet;
-use rijk_automata::{Alphabet, NfaBuilder, Result};
+use rijk_automata::{Alphabet, NfaBuilder, Result, Setting, message};
 use rijk_parse::{Pattern, Syntax};
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
-use super::ALPHABET;
+use super::write::ALPHABET;
 use super::xml::{child, content, error_at, field, line, position, with_lines};
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
-use crate::grammar::{self, Item, Rule, add_path};
+use crate::context::{Context, Marking, Parsed};
+use crate::grammar::{self, ITEM_BYTES, Item, Rule, add_path};
 use crate::lookalikes::{Intent, as_several, evident_intent, is_lambda};
 
 pub(super) const MARKING: Marking =
@@ -38,7 +37,8 @@ pub(super) fn read(root: Node, context: &mut Context) -> Result<Parsed> {
 
 fn automaton(root: Node, context: &mut Context) -> Result<Parsed> {
     let body = child(root, "automaton").unwrap_or(root);
-    let (mut builder, mut states) = (NfaBuilder::new(), FxHashMap::default());
+    let mut builder = NfaBuilder::new();
+    let mut states = FxHashMap::default();
     for node in body.children().filter(|node| node.has_tag_name("state")) {
         let id = node.attribute("id").ok_or_else(|| error_at(node, "this state has no id"))?.trim();
         let name = node.attribute("name").map_or_else(|| format!("q{id}"), str::to_owned);
@@ -64,7 +64,7 @@ fn automaton(root: Node, context: &mut Context) -> Result<Parsed> {
         };
         let ((from, owner), (to, _)) = (end("from")?, end("to")?);
         let label = field(node, "read");
-        context.meter.memory(builder.bytes() + 256 * label.len())?;
+        context.meter.memory(builder.bytes() + ITEM_BYTES * label.len())?;
         for word in words(&label, node, context) {
             add_path(&mut builder, *from, &word.iter().collect::<Vec<_>>(), *to, owner);
         }
@@ -100,16 +100,16 @@ fn words(label: &str, node: Node, context: &mut Context) -> Vec<Vec<Alphabet>> {
         return parts.map(|part| if is_lambda(part) { Vec::new() } else { spell(part) }).collect();
     }
     let word = spell(label);
-    let remedy = "; --as-meant reads it as";
+    let remedy = |meaning: &str| message!["; ", Setting::AsMeant, " reads it as ", meaning];
     if is_list {
         context.warn(
             || line(node),
-            format!("JFLAP reads {label:?} as {} symbols in a row{remedy} a choice", word.len()),
+            message![format!("JFLAP reads {label:?} as {} symbols in a row", word.len()), remedy("a choice")],
         );
     } else if is_lambda(label.trim()) {
         context.warn(
             || line(node),
-            format!("JFLAP reads a typed {label:?} as ordinary text{remedy} the empty word"),
+            message![format!("JFLAP reads a typed {label:?} as ordinary text"), remedy("the empty word")],
         );
     } else if word.len() > 1 && label.contains(['[', ']']) {
         context.warn(
@@ -133,7 +133,11 @@ pub(super) fn expression(node: Node, written: &str, context: &mut Context) -> Re
     if let Some(sign) = written.chars().find(|&c| "| ∪".contains(c) && !as_meant) {
         context.warn(
             || line(node),
-            format!("JFLAP reads {sign:?} as a symbol; --as-meant reads | as a choice, and skips blanks"),
+            message![
+                format!("JFLAP reads {sign:?} as a symbol; "),
+                Setting::AsMeant,
+                " reads | as a choice, and skips blanks"
+            ],
         );
     }
     let translate = |c: char| match c {
@@ -154,7 +158,7 @@ fn productions(root: Node, context: &mut Context) -> Result<Parsed> {
     let mut rules = Vec::new();
     for (line, node) in with_lines(root.children().filter(|node| node.has_tag_name("production"))) {
         let (left, right) = (field(node, "left"), field(node, "right"));
-        context.meter.memory(256 * right.len())?;
+        context.meter.memory(ITEM_BYTES * right.len())?;
         let text = format!("{left} → {right}");
         if left.chars().count() != 1 || !left.starts_with(char::is_uppercase) {
             return Err(error_at(node, format!("the rule `{text}` needs one variable on its left side")));

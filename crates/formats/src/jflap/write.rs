@@ -3,10 +3,12 @@ use std::f64::consts::TAU;
 use rijk_automata::layout::Meter;
 use rijk_automata::{Alphabet, Error, LambdaNfa, Result};
 
-use super::ALPHABET;
-use crate::drawing::Position;
 use crate::labels::declaration;
+use crate::position::Position;
 use rijk_draw::markup::{is_xml, xml};
+
+/// Starts a comment that lists the alphabet as ranges of code points; JFLAP has no place for one.
+pub(super) const ALPHABET: &str = "alphabet:";
 
 /// JFLAP draws straight edges, so states with no position go on a circle, where no edge runs through a third state.
 const SPACING: f64 = 150.0;
@@ -40,7 +42,8 @@ pub(crate) fn write(nfa: &LambdaNfa, positions: &[Position], meter: &Meter) -> R
         let [x, y] = positions.get(state.index()).unwrap_or(&on_circle);
         let initial = if nfa.starts() == [state] { "<initial/>" } else { "" };
         let accepting = if nfa.is_final(state) { "<final/>" } else { "" };
-        let (id, name) = (state.index(), xml(&name));
+        let id = state.index();
+        let name = xml(&name);
         text += &format!(
             "\t\t<state id=\"{id}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{initial}{accepting}</state>\n"
         );
@@ -52,7 +55,9 @@ pub(crate) fn write(nfa: &LambdaNfa, positions: &[Position], meter: &Meter) -> R
             edges.extend(labels(&symbols)?.into_iter().map(|label| (label, target)));
         }
         for (label, target) in edges {
-            let (from, to, label) = (state.index(), target.index(), xml(&label));
+            let from = state.index();
+            let to = target.index();
+            let label = xml(&label);
             text += &format!(
                 "\t\t<transition><from>{from}</from><to>{to}</to><read>{label}</read></transition>\n"
             );

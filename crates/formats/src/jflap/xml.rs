@@ -1,10 +1,10 @@
 //! Small steps through a file's elements.
 
-use rijk_automata::Error;
+use rijk_automata::{Error, Message};
 use roxmltree::Node;
 
 use crate::decode::line_of;
-use crate::drawing::Position;
+use crate::position::Position;
 
 pub(super) fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
     node.children().find(|child| child.has_tag_name(name))
@@ -30,7 +30,7 @@ pub(super) fn line(node: Node) -> usize {
     line_of(node.document().input_text(), node.range().start)
 }
 
-pub(super) fn error_at(node: Node, cause: impl Into<rijk_automata::Message>) -> Error {
+pub(super) fn error_at(node: Node, cause: impl Into<Message>) -> Error {
     Error::input(cause).at_line(line(node))
 }
 
@@ -40,7 +40,8 @@ pub(super) fn with_lines<'a>(
 ) -> impl Iterator<Item = (usize, Node<'a, 'a>)> {
     nodes.scan((1, 0), |(line, counted), node| {
         let text = &node.document().input_text()[*counted..];
-        (*line, *counted) = (*line + line_of(text, node.range().start - *counted) - 1, node.range().start);
+        *line += line_of(text, node.range().start - *counted) - 1;
+        *counted = node.range().start;
         Some((*line, node))
     })
 }

@@ -2,14 +2,16 @@
 
 use std::borrow::Cow;
 
-use rijk_automata::{Error, NfaBuilder, Result, StateId};
+use rijk_automata::{Error, Message, NfaBuilder, Result, StateId};
 use serde_json::Value;
 
 use super::order::KeyOrder;
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::context::{Context, Marking, Parsed};
 use crate::decode::line_of_key;
 use crate::states::States;
+
+/// About the most that serde's tree of values and the order of its keys take for each byte of text.
+const TREE_BYTES_PER_BYTE: usize = 64;
 
 /// What each tool calls the parts of the 5-tuple.
 const STATES: [&str; 1] = ["states"];
@@ -25,7 +27,7 @@ const OTHER_MACHINES: [(&str, &str); 3] = [
 ];
 
 pub(super) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
-    context.meter.memory(text.len().saturating_mul(64))?;
+    context.meter.memory(text.len().saturating_mul(TREE_BYTES_PER_BYTE))?;
     let malformed = |error: serde_json::Error| Error::input(error.to_string()).at_line(error.line());
     let file: Value = serde_json::from_str(text).map_err(malformed)?;
     let order: KeyOrder = serde_json::from_str(text).map_err(malformed)?;
@@ -56,7 +58,7 @@ struct Reader<'a, 'c> {
 }
 
 impl<'a> Reader<'a, '_> {
-    fn fault(&self, key: &str, cause: impl Into<rijk_automata::Message>) -> Error {
+    fn fault(&self, key: &str, cause: impl Into<Message>) -> Error {
         Error::input(cause).at_line(line_of_key(self.text, key))
     }
 
@@ -141,7 +143,8 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn add(&mut self, source: Cow<'a, str>, symbol: &str, targets: &'a Value) -> Result<()> {
-        let (source, text) = (self.state(source), self.text);
+        let source = self.state(source);
+        let text = self.text;
         self.context.saw(symbol, || line_of_key(text, symbol));
         for name in self.names(targets, "transitions")? {
             let target = self.state(name);
@@ -155,8 +158,8 @@ impl<'a> Reader<'a, '_> {
 
     /// The FSM designer's nodes and links, whose labels are typed by hand.
     fn drawing(&mut self, file: &Value) -> Result<()> {
-        let (line, all) =
-            (line_of_key(self.text, "links"), |key: &str| file[key].as_array().into_iter().flatten());
+        let line = line_of_key(self.text, "links");
+        let all = |key: &str| file[key].as_array().into_iter().flatten();
         for (index, node) in all("nodes").enumerate() {
             let name = node["text"].as_str().filter(|name| !name.is_empty());
             let state = self
@@ -175,8 +178,9 @@ impl<'a> Reader<'a, '_> {
                 let missing = || Error::input(format!("a link's {key:?} is no node's number")).at_line(line);
                 index.map(|index| StateId::new(index as usize)).ok_or_else(missing)
             };
-            let (source, target, text) =
-                (end("nodeA")?, end("nodeB")?, link["text"].as_str().unwrap_or_default());
+            let source = end("nodeA")?;
+            let target = end("nodeB")?;
+            let text = link["text"].as_str().unwrap_or_default();
             if link["type"] == "StartLink" {
                 self.builder.set_start(target);
             } else if text.trim().is_empty() {

@@ -1,15 +1,16 @@
 use std::borrow::Cow;
 
-use rijk_automata::{Alphabet, Error, NfaBuilder, Result, StateId, Symbol};
+use rijk_automata::{Alphabet, Error, NfaBuilder, Result, Setting, StateId, Symbol, message};
 use rustc_hash::FxHashMap;
 
-use super::BitAutomaton;
-use super::formula::Formula;
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::bits::{BitAutomaton, Formula, WrittenLabel};
+use crate::context::{Context, Marking, Parsed};
 use crate::labels::{quoted_length, unquote};
 use crate::sample::{Confidence, Sample};
 use crate::states::States;
+
+/// What a move takes while it waits for its label, and then in the builder.
+const MOVE_BYTES: usize = 36;
 
 const MARKING: Marking = Marking { start: None, accept: "list some after %Final" };
 
@@ -34,9 +35,9 @@ struct Reader<'a> {
     /// Whether the alphabet lists [`MATA_LAMBDA`], which makes it a symbol.
     lists_mata_lambda: bool,
     /// The label of each symbol, or the number of each formula, by its text.
-    labels: FxHashMap<&'a str, u32>,
+    labels: FxHashMap<&'a str, WrittenLabel>,
     formulas: Vec<Formula>,
-    moves: Vec<(StateId, u32, StateId)>,
+    moves: Vec<(StateId, WrittenLabel, StateId)>,
 }
 
 pub(crate) fn confidence(sample: &Sample) -> Confidence {
@@ -49,14 +50,16 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     // Decoding leaves no carriage return, so one can stand for a line break that was continued.
     let joined =
         if text.contains("\\\n") { Cow::Owned(text.replace("\\\n", " \r")) } else { Cow::Borrowed(text) };
-    let (mut reader, mut tokens, mut number) = (Reader::default(), Vec::new(), 1);
+    let mut reader = Reader::default();
+    let mut tokens = Vec::new();
+    let mut number = 1;
     for line in joined.split('\n') {
         split(line, &mut tokens)
             .and_then(|()| reader.line(line, &tokens))
             .map_err(|error| error.at_line(number))?;
         number += 1 + if let Cow::Owned(_) = joined { line.matches('\r').count() } else { 0 };
         context.grow(&reader.builder)?;
-        context.meter.memory(reader.builder.bytes() + 36 * reader.moves.len())?;
+        context.meter.memory(reader.builder.bytes() + MOVE_BYTES * reader.moves.len())?;
     }
     reader.finish(context)
 }
@@ -121,8 +124,8 @@ impl<'a> Reader<'a> {
         self.states.get(unquote(written), &mut self.builder)
     }
 
-    fn label(&mut self, text: &'a str, has_bits: bool) -> Result<u32> {
-        let next = self.labels.len() as u32;
+    fn label(&mut self, text: &'a str, has_bits: bool) -> Result<WrittenLabel> {
+        let next = WrittenLabel::new(self.labels.len());
         let label = *self.labels.entry(text).or_insert(next);
         if label == next && has_bits {
             self.formulas.push(Formula::parse(text)?);
@@ -156,8 +159,11 @@ impl<'a> Reader<'a> {
 
     /// Reads a list of states, or a formula that is a list in disguise: `q1 | q2`, or `!q1 & !q2`.
     fn select(&mut self, values: &[&'a str]) -> Result<(Vec<StateId>, Option<Vec<StateId>>)> {
-        let (mut listed, mut excluded, mut negate, mut has_and, mut has_or) =
-            (Vec::new(), None, false, false, false);
+        let mut listed = Vec::new();
+        let mut excluded = None;
+        let mut negate = false;
+        let mut has_and = false;
+        let mut has_or = false;
         for &value in values {
             let is_quoted = value.starts_with('"');
             for piece in value.split_inclusive(|c| !is_quoted && "!&|()".contains(c)) {
@@ -171,8 +177,8 @@ impl<'a> Reader<'a> {
                     _ => listed.push(self.state(name)),
                 }
                 let operator = &piece[name.len()..];
-                (has_and, has_or) =
-                    (has_and || operator == "&", has_or || operator == "|" || negate && operator == "(");
+                has_and |= operator == "&";
+                has_or |= operator == "|" || negate && operator == "(";
                 negate ^= operator == "!";
             }
         }
@@ -201,9 +207,11 @@ impl<'a> Reader<'a> {
         if self.lists_mata_lambda && !context.options.as_meant && !self.lambdas.contains(&MATA_LAMBDA) {
             context.warn(
                 || 1,
-                format!(
-                    "{MATA_LAMBDA} is in the alphabet, so it is a symbol; --as-meant reads it as Mata's λ"
-                ),
+                message![
+                    format!("{MATA_LAMBDA} is in the alphabet, so it is a symbol; "),
+                    Setting::AsMeant,
+                    " reads it as Mata's λ"
+                ],
             );
         } else {
             self.lambdas.push(MATA_LAMBDA);
@@ -212,10 +220,10 @@ impl<'a> Reader<'a> {
         for (&text, &index) in
             self.labels.iter().filter(|(text, _)| **text != "()" && !self.lambdas.contains(text))
         {
-            labels[index as usize] = Some(self.builder.symbol_label(&Symbol::from(unquote(text).as_ref())));
+            labels[index] = Some(self.builder.symbol_label(&Symbol::from(unquote(text).as_ref())));
         }
         for (source, label, target) in self.moves {
-            match labels[label as usize] {
+            match labels[label] {
                 Some(label) => self.builder.add_labelled(source, label, target),
                 None => self.builder.add_lambda(source, target),
             }
@@ -231,7 +239,7 @@ impl<'a> Reader<'a> {
         let mut is_lambda = Vec::new();
         for formula in &mut self.formulas {
             let mentioned = formula.variables().find(|name| self.lambdas.contains(name)).map(str::to_owned);
-            if let Some(name) = mentioned.as_ref().filter(|_| formula.0.len() > 1) {
+            if let Some(name) = mentioned.as_ref().filter(|_| formula.has_operator()) {
                 return Err(Error::unsupported(format!(
                     "{name} is listed in %Epsilon, so it cannot be part of a longer formula"
                 )));
@@ -240,7 +248,7 @@ impl<'a> Reader<'a> {
             }
             is_lambda.push(mentioned.is_some());
         }
-        let silent = self.moves.extract_if(.., |(_, formula, _)| is_lambda[*formula as usize]);
+        let silent = self.moves.extract_if(.., |(_, formula, _)| is_lambda[*formula]);
         silent.for_each(|(source, _, target)| self.builder.add_lambda(source, target));
         Ok(())
     }

@@ -1,23 +1,33 @@
 use std::collections::BTreeSet;
 
-use rijk_automata::layout::ClassId;
+use rijk_automata::layout::{ClassId, VEC_GROWTH};
 use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Alphabet, Error, LambdaNfa, Result, StateId};
 use rustc_hash::FxHashMap;
 
 use super::cells::UNREACHABLE;
 use super::grid::Grid;
-use crate::Format;
+use crate::format::Format;
 use crate::labels::{items, quote, read_classes};
 use crate::lookalikes::is_plain;
 use crate::marks::is_no_move;
+
+/// What a state adds to the column of a class, while equal columns are looked for.
+const COLUMN_BYTES_PER_STATE: usize = VEC_GROWTH * size_of::<(StateId, StateId)>();
+
+/// About what a cell takes besides its text: its string, its allocation, and its padding in the output.
+const CELL_BYTES: usize = 72;
+
+/// A cell's text is held in the grid and in the output.
+const COPIES_OF_CELL: usize = 2;
 
 /// An alphabet up to this size gets a column for each symbol, as in a textbook.
 const MAX_SPELLED_OUT: usize = 16;
 
 /// The symbols of each column, and one class that stands for them.
 pub fn columns(nfa: &LambdaNfa) -> Vec<(Alphabet, ClassId)> {
-    let (graph, alphabet) = (nfa.graph(), nfa.alphabet());
+    let graph = nfa.graph();
+    let alphabet = nfa.alphabet();
     let mut behaviours = vec![Vec::new(); graph.classes().count()];
     for state in graph.states() {
         graph
@@ -25,7 +35,8 @@ pub fn columns(nfa: &LambdaNfa) -> Vec<(Alphabet, ClassId)> {
             .into_iter()
             .for_each(|(class, target)| behaviours[class].push((state, target)));
     }
-    let (mut columns, mut merged) = (Vec::new(), FxHashMap::<_, (Vec<SymbolSet>, ClassId)>::default());
+    let mut columns = Vec::new();
+    let mut merged = FxHashMap::<_, (Vec<SymbolSet>, ClassId)>::default();
     for (class, behaviour) in graph.classes().ids().zip(&behaviours) {
         let set = graph.classes().set(class);
         let (characters, single) = if alphabet.len() <= MAX_SPELLED_OUT {
@@ -98,7 +109,7 @@ fn grid(
     meter: &Meter,
 ) -> Result<Grid> {
     let graph = nfa.graph();
-    meter.memory(graph.len().saturating_mul(16 * graph.classes().count()))?;
+    meter.memory(graph.len().saturating_mul(COLUMN_BYTES_PER_STATE * graph.classes().count()))?;
     let mut columns = columns(nfa);
     columns.retain(|&(_, class)| is_wanted(class));
     let for_spreadsheet = matches!(format, Format::Tsv | Format::Csv);
@@ -123,7 +134,8 @@ fn grid(
     );
     let mut bytes = 0;
     for state in nfa.states().take(rows) {
-        let (is_start, moves) = (nfa.starts().binary_search(&state).is_ok(), graph.sorted_moves(state));
+        let is_start = nfa.starts().binary_search(&state).is_ok();
+        let moves = graph.sorted_moves(state);
         let marks =
             format!("{}{}", if is_start { "→" } else { " " }, if nfa.is_final(state) { "*" } else { " " });
         let first = format!("{marks} {}", names[state]);
@@ -139,7 +151,7 @@ fn grid(
         }
         let silent: BTreeSet<StateId> = nfa.lambda_moves(state).iter().copied().collect();
         row.extend(has_lambda_column.then(|| cell(&mut silent.into_iter())));
-        bytes += row.iter().map(|cell| 72 + 2 * cell.len()).sum::<usize>();
+        bytes += row.iter().map(|cell| CELL_BYTES + COPIES_OF_CELL * cell.len()).sum::<usize>();
         meter.tick(16 * row.len())?;
         meter.memory(bytes)?;
         grid.rows.push(row);

@@ -10,9 +10,9 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use memchr::{memchr_iter, memrchr};
 use rijk_automata::{Error, Limits, Result};
 
-use super::Lines;
 use super::chunks::{CHUNK, Chunk, Chunks};
 use super::finder::{Finder, Preparations};
+use super::options::Options;
 
 const STAGE: &str = "matching lines";
 
@@ -43,7 +43,7 @@ struct Output<'a> {
 }
 
 pub(super) struct Job<'a, R> {
-    options: &'a Lines<'a>,
+    options: &'a Options<'a>,
     limits: &'a Limits,
     preparations: Preparations,
     input: Mutex<Input<R>>,
@@ -64,7 +64,7 @@ struct Worker<'a> {
 
 impl<'a, R: Read + Send> Job<'a, R> {
     /// The number of lines that were selected.
-    pub fn run(options: &'a Lines<'a>, reader: R, goal: Goal<'a>, limits: &'a Limits) -> Result<u64> {
+    pub fn run(options: &'a Options<'a>, reader: R, goal: Goal<'a>, limits: &'a Limits) -> Result<u64> {
         let job = Job {
             options,
             limits,
@@ -126,7 +126,8 @@ impl<'a, R: Read + Send> Job<'a, R> {
             return Ok(false);
         }
         self.limits.check(STAGE, 0)?;
-        let (turn, first_line) = (input.turns, input.lines + 1);
+        let turn = input.turns;
+        let first_line = input.lines + 1;
         worker.written.clear();
         let mut long_line = None;
         let selected = match input.chunks.next(&mut worker.buffer)? {
@@ -145,7 +146,8 @@ impl<'a, R: Read + Send> Job<'a, R> {
                     copy: self.output.is_some().then(tempfile::tempfile).transpose().map_err(cannot_keep)?,
                     has_return: false,
                 };
-                let (mut piece, mut is_last) = (piece, false);
+                let mut piece = piece;
+                let mut is_last = false;
                 loop {
                     line.add(piece, &mut worker.finder, self.options.is_inverted)?;
                     if is_last {
@@ -172,9 +174,10 @@ impl<'a, R: Read + Send> Job<'a, R> {
 
     /// Counts the selected lines of a chunk, and puts them in `written` if there is an output.
     fn select(&self, chunk: &[u8], first_line: u64, ends: &[usize], written: &mut Vec<u8>) -> usize {
-        let Lines { is_inverted, is_numbered, .. } = *self.options;
+        let Options { is_inverted, is_numbered, .. } = *self.options;
         if self.output.is_some() && (is_inverted || is_numbered) {
-            let (mut accepted, mut start) = (ends.iter().peekable(), 0);
+            let mut accepted = ends.iter().peekable();
+            let mut start = 0;
             for (number, end) in (first_line..).zip(memchr_iter(b'\n', chunk)) {
                 if accepted.next_if_eq(&&end).is_some() != is_inverted {
                     self.write_heading(number, written);

@@ -12,13 +12,15 @@ pub(super) enum Step {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Formula(pub Vec<Step>);
+pub(crate) struct Formula(pub(super) Vec<Step>);
 
 impl Formula {
     /// `!` binds tighter than `&`, and that tighter than `|`.
     pub fn parse(text: &str) -> Result<Formula> {
-        let (mut steps, mut operators) = (Vec::new(), Vec::new());
-        let (mut rest, mut wants_operand) = (text.trim_start(), true);
+        let mut steps = Vec::new();
+        let mut operators = Vec::new();
+        let mut rest = text.trim_start();
+        let mut wants_operand = true;
         let unwind = |operators: &mut Vec<char>, steps: &mut Vec<Step>, tighter: &str| {
             while let Some(operator) = operators.pop_if(|operator| tighter.contains(*operator)) {
                 steps.push(match operator {
@@ -63,6 +65,10 @@ impl Formula {
             return Err(Error::input("the formula ends too early"));
         }
         Ok(Formula(steps))
+    }
+
+    pub fn has_operator(&self) -> bool {
+        self.0.len() > 1
     }
 
     pub fn variables(&self) -> impl Iterator<Item = &str> {
