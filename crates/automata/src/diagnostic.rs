@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::message::Message;
 use crate::remedy::Remedy;
@@ -48,6 +49,8 @@ pub struct Diagnostic {
     pub(crate) input: Option<usize>,
     pub(crate) file: Option<String>,
     pub(crate) line: Option<usize>,
+    /// Shared, since one long pattern may get many warnings.
+    pub(crate) pattern: Option<Arc<str>>,
     pub(crate) span: Option<Range<usize>>,
     pub(crate) cause: Message,
     /// The text around the span with carets below it, for an error.
@@ -65,6 +68,7 @@ impl Diagnostic {
             input: None,
             file: None,
             line: None,
+            pattern: None,
             span: None,
             cause: cause.shortened(),
             excerpt: String::new(),
@@ -96,6 +100,11 @@ impl Diagnostic {
     /// The line of that file, counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.line
+    }
+
+    /// The text that its span and its edits are in, if someone has [said which](Self::of_pattern).
+    pub fn pattern(&self) -> Option<&str> {
+        self.pattern.as_deref()
     }
 
     /// The bytes of the pattern that are at fault.
@@ -159,6 +168,12 @@ impl Diagnostic {
     #[must_use]
     pub fn of_input(self, input: usize) -> Diagnostic {
         Diagnostic { input: self.input.or(Some(input)), ..self }
+    }
+
+    /// The same, about this pattern unless it has one.
+    #[must_use]
+    pub fn of_pattern(self, pattern: impl Into<Arc<str>>) -> Diagnostic {
+        Diagnostic { pattern: self.pattern.or_else(|| Some(pattern.into())), ..self }
     }
 
     /// The same, with `words` before its cause.

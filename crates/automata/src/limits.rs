@@ -94,6 +94,12 @@ impl Limits {
         self.cancel_if(move || flag.load(Ordering::Relaxed))
     }
 
+    /// Stops all work once `is_cancelled` says so, which is asked whenever the clock would be read.
+    #[must_use]
+    pub fn cancel_if(self, is_cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Limits {
+        Limits { cancel: Some(Arc::new(is_cancelled)), ..self }
+    }
+
     /// Calls `observer` with the progress and the time of each stage, possibly from several threads.
     #[must_use]
     pub fn observe(self, observer: impl Fn(Event) + Send + Sync + 'static) -> Limits {
@@ -111,11 +117,6 @@ impl Limits {
             Some(Timeout { length, start: None }) => Cow::Owned(self.clone().timeout(length)),
             _ => Cow::Borrowed(self),
         }
-    }
-
-    /// Stops all work once `is_cancelled` says so, which is asked whenever the clock would be read.
-    pub fn cancel_if(self, is_cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Limits {
-        Limits { cancel: Some(Arc::new(is_cancelled)), ..self }
     }
 
     /// The same limits with no observer, for the many small steps inside one stage.

@@ -58,6 +58,11 @@ impl Setting {
         }
     }
 
+    /// Whether it is only on or off, and takes no value.
+    pub fn is_switch(self) -> bool {
+        matches!(self, Setting::Literal | Setting::Search | Setting::AsMeant | Setting::Shortest)
+    }
+
     /// The remedy that gives it this value.
     pub fn to(self, value: impl fmt::Display) -> Remedy {
         Remedy::Set(vec![(self, Some(value.to_string()))])
