@@ -25,12 +25,12 @@
 
 mod att;
 mod ba;
+mod bits;
 mod context;
 mod declarations;
 mod decode;
 mod diagram;
 mod dot;
-#[doc(hidden)]
 pub mod drawing;
 mod format;
 mod grammar;
@@ -43,6 +43,7 @@ mod labels;
 mod lookalikes;
 mod marks;
 mod mata;
+mod position;
 mod read;
 mod reader;
 mod sample;

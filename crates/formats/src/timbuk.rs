@@ -3,8 +3,7 @@
 use rijk_automata::{Error, NfaBuilder, Result};
 use rustc_hash::FxHashSet;
 
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::context::{Context, Marking, Parsed};
 use crate::sample::{Confidence, Sample, is_comment};
 use crate::states::States;
 
@@ -96,8 +95,7 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
                         if *constant.get_or_insert(symbol) != symbol {
                             context.warn(
                                 || number,
-                                "there are several constants; each only marks a start, and is no symbol"
-                                    .to_owned(),
+                                "there are several constants; each only marks a start, and is no symbol",
                             );
                         }
                         builder.set_start(target);

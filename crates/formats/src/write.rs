@@ -5,8 +5,9 @@ use rijk_automata::{Error, LambdaNfa, Limits, Result, StateId};
 use rijk_lambda::{LambdaForm, remove_lambda};
 
 use crate::diagram::diagram;
-use crate::drawing::Position;
-use crate::{Format, att, grammar, mata, table};
+use crate::format::Format;
+use crate::position::Position;
+use crate::{att, grammar, mata, table};
 
 /// Writes automata in one format.
 #[derive(Clone, Copy, Debug)]
@@ -47,8 +48,8 @@ impl Writer {
         self.write_placed(nfa, &[], limits)
     }
 
-    /// The same, with the positions of the first states, which JFLAP's format keeps.
-    #[doc(hidden)]
+    /// As [`write`](Self::write), with the positions of the first states, by their numbers. JFLAP's format keeps
+    /// them, and the others ignore them.
     #[cfg_attr(not(feature = "jflap"), allow(unused_variables, reason = "no other format has positions"))]
     pub fn write_placed(&self, nfa: &LambdaNfa, positions: &[Position], limits: &Limits) -> Result<String> {
         let limits = &limits.started();

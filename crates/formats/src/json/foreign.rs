@@ -2,12 +2,11 @@
 
 use std::borrow::Cow;
 
-use rijk_automata::{Error, NfaBuilder, Result, StateId};
+use rijk_automata::{Error, Message, NfaBuilder, Result, StateId};
 use serde_json::Value;
 
 use super::order::KeyOrder;
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::context::{Context, Marking, Parsed};
 use crate::decode::line_of_key;
 use crate::states::States;
 
@@ -56,7 +55,7 @@ struct Reader<'a, 'c> {
 }
 
 impl<'a> Reader<'a, '_> {
-    fn fault(&self, key: &str, cause: impl Into<rijk_automata::Message>) -> Error {
+    fn fault(&self, key: &str, cause: impl Into<Message>) -> Error {
         Error::input(cause).at_line(line_of_key(self.text, key))
     }
 

@@ -1,12 +1,10 @@
 use std::borrow::Cow;
 
-use rijk_automata::{Alphabet, Error, NfaBuilder, Result, StateId, Symbol};
+use rijk_automata::{Alphabet, Error, NfaBuilder, Result, Setting, StateId, Symbol, message};
 use rustc_hash::FxHashMap;
 
-use super::BitAutomaton;
-use super::formula::Formula;
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::bits::{BitAutomaton, Formula, WrittenLabel};
+use crate::context::{Context, Marking, Parsed};
 use crate::labels::{quoted_length, unquote};
 use crate::sample::{Confidence, Sample};
 use crate::states::States;
@@ -34,9 +32,9 @@ struct Reader<'a> {
     /// Whether the alphabet lists [`MATA_LAMBDA`], which makes it a symbol.
     lists_mata_lambda: bool,
     /// The label of each symbol, or the number of each formula, by its text.
-    labels: FxHashMap<&'a str, u32>,
+    labels: FxHashMap<&'a str, WrittenLabel>,
     formulas: Vec<Formula>,
-    moves: Vec<(StateId, u32, StateId)>,
+    moves: Vec<(StateId, WrittenLabel, StateId)>,
 }
 
 pub(crate) fn confidence(sample: &Sample) -> Confidence {
@@ -121,8 +119,8 @@ impl<'a> Reader<'a> {
         self.states.get(unquote(written), &mut self.builder)
     }
 
-    fn label(&mut self, text: &'a str, has_bits: bool) -> Result<u32> {
-        let next = self.labels.len() as u32;
+    fn label(&mut self, text: &'a str, has_bits: bool) -> Result<WrittenLabel> {
+        let next = WrittenLabel::new(self.labels.len());
         let label = *self.labels.entry(text).or_insert(next);
         if label == next && has_bits {
             self.formulas.push(Formula::parse(text)?);
@@ -201,9 +199,11 @@ impl<'a> Reader<'a> {
         if self.lists_mata_lambda && !context.options.as_meant && !self.lambdas.contains(&MATA_LAMBDA) {
             context.warn(
                 || 1,
-                format!(
-                    "{MATA_LAMBDA} is in the alphabet, so it is a symbol; --as-meant reads it as Mata's λ"
-                ),
+                message![
+                    format!("{MATA_LAMBDA} is in the alphabet, so it is a symbol; "),
+                    Setting::AsMeant,
+                    " reads it as Mata's λ"
+                ],
             );
         } else {
             self.lambdas.push(MATA_LAMBDA);
@@ -212,10 +212,10 @@ impl<'a> Reader<'a> {
         for (&text, &index) in
             self.labels.iter().filter(|(text, _)| **text != "()" && !self.lambdas.contains(text))
         {
-            labels[index as usize] = Some(self.builder.symbol_label(&Symbol::from(unquote(text).as_ref())));
+            labels[index] = Some(self.builder.symbol_label(&Symbol::from(unquote(text).as_ref())));
         }
         for (source, label, target) in self.moves {
-            match labels[label as usize] {
+            match labels[label] {
                 Some(label) => self.builder.add_labelled(source, label, target),
                 None => self.builder.add_lambda(source, target),
             }
@@ -231,7 +231,7 @@ impl<'a> Reader<'a> {
         let mut is_lambda = Vec::new();
         for formula in &mut self.formulas {
             let mentioned = formula.variables().find(|name| self.lambdas.contains(name)).map(str::to_owned);
-            if let Some(name) = mentioned.as_ref().filter(|_| formula.0.len() > 1) {
+            if let Some(name) = mentioned.as_ref().filter(|_| formula.has_operator()) {
                 return Err(Error::unsupported(format!(
                     "{name} is listed in %Epsilon, so it cannot be part of a longer formula"
                 )));
@@ -240,7 +240,7 @@ impl<'a> Reader<'a> {
             }
             is_lambda.push(mentioned.is_some());
         }
-        let silent = self.moves.extract_if(.., |(_, formula, _)| is_lambda[*formula as usize]);
+        let silent = self.moves.extract_if(.., |(_, formula, _)| is_lambda[*formula]);
         silent.for_each(|(source, _, target)| self.builder.add_lambda(source, target));
         Ok(())
     }

@@ -8,8 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::line::Form;
 use self::outline::{Outline, has_arrow};
-use crate::context::Marking;
-use crate::context::{Context, Parsed};
+use crate::context::{Context, Marking, Parsed};
 use crate::declarations::Key;
 use crate::labels::{describe_alphabet, split_list, unquote};
 use crate::marks::{is_no_move, marks};
@@ -125,10 +124,8 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
             }
         }
         if declared_states > 0 && list.states.len() > declared_states {
-            context.warn(
-                || line,
-                "this transition has a state that is not among those declared; it is added".to_owned(),
-            );
+            context
+                .warn(|| line, "this transition has a state that is not among those declared; it is added");
         }
         context.grow(&list.builder)?;
     }
