@@ -23,6 +23,7 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("questions", &["canonical", "ops", "decide", "ambiguity", "rewrite", "matcher"]),
     ("output", &["draw", "formats", "explain", "codegen"]),
     ("library", &["rijk"]),
+    ("jobs", &["jobs"]),
     ("fronts", &["cli", "python", "web"]),
 ];
 
@@ -78,8 +79,8 @@ fn a_crate_uses_only_lower_layers_and_its_listed_neighbours() {
         assert!(listed.iter().all(|other| layer(other) == own), "{name}");
         assert!(
             LAYERS[own].0 != "fronts"
-                || dependencies.iter().all(|other| *other == "rijk" || layer(other) == own),
-            "{name} reaches below the library"
+                || dependencies.iter().all(|other| ["rijk", "jobs"].contains(other) || layer(other) == own),
+            "{name} reaches past the library and the jobs"
         );
     }
 }

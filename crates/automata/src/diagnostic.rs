@@ -182,6 +182,12 @@ impl Diagnostic {
         Diagnostic { cause: Message::from(words).then(self.cause), ..self }
     }
 
+    /// The same, with `words` after its cause.
+    #[must_use]
+    pub fn before(self, words: &str) -> Diagnostic {
+        Diagnostic { cause: self.cause.then(words), ..self }
+    }
+
     /// The same with no edit among its remedies, for a text that is quoted in another.
     #[must_use]
     pub fn without_edits(self) -> Diagnostic {

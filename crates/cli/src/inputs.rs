@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rijk::formats::{Format, parse_alphabet, read_file};
-use rijk::{Alphabet, LambdaNfa, Result, Syntax};
+use rijk::{Alphabet, LambdaNfa, Result, Syntax, WarningKind};
+use rijk_jobs::bad_input;
 
 use crate::loader::Loader;
 use crate::session::Session;
 use crate::show::choice;
 use crate::source::{Opening, Reading, Source};
-use crate::status::bad_input;
 
 /// How patterns are read.
 #[derive(Clone, Debug, Args)]
@@ -109,9 +109,12 @@ impl InputArgs {
             *reading = self.reading.reading(index, count)?;
         }
         for text in bare.iter().filter(|text| !self.reading.literal && !is_path(text) && may_be_path(text)) {
-            session.warn(format_args!(
-                "{text} is read as a pattern; put -f before a file or folder, or -e before a pattern"
-            ));
+            session.warn(
+                WarningKind::Usage,
+                format!(
+                    "{text} is read as a pattern; put -f before a file or folder, or -e before a pattern"
+                ),
+            );
         }
         Ok(sources)
     }
@@ -132,7 +135,7 @@ impl InputArgs {
 
     /// The automata of exactly `N` inputs.
     pub fn load<const N: usize>(&self, bare: &[String], session: &Session) -> Result<[LambdaNfa; N]> {
-        let mut automata = self.loader(session).load(&self.exactly::<N>(bare, session)?)?.into_iter();
+        let mut automata = self.loader(session).automata(&self.exactly::<N>(bare, session)?)?.into_iter();
         Ok(std::array::from_fn(|_| automata.next().expect("there is an automaton for each source")))
     }
 }
@@ -142,15 +145,14 @@ impl InputArgs {
 fn is_path(text: &str, opening: &Opening, session: &Session) -> bool {
     let has_operator =
         text.contains(['*', '?', '|', '[', ']', '{', '}', '^', '$']) || text.contains('\\') && !cfg!(windows);
-    let (path, format) = (Path::new(text), Format::of_path(text));
+    let path = Path::new(text);
+    let format = Format::of_path(text);
     // These extensions are short or plain words, which may as well end a pattern.
     let is_usual = format.is_some_and(|format| {
         ![Format::Transitions, Format::Words, Format::Timbuk, Format::Ba, Format::Foma].contains(&format)
     });
     let is_readable = || {
-        opening.from.is_some()
-            || !opening.start.is_empty()
-            || read_file(path, &session.limits.unobserved()).is_ok()
+        opening.from.is_some() || !opening.start.is_empty() || read_file(path, &session.quiet_limits).is_ok()
     };
     text == "-"
         || is_usual && !has_operator

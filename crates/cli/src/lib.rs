@@ -2,6 +2,7 @@
 
 mod batch;
 mod commands;
+mod files;
 mod inputs;
 mod jobs;
 mod loader;
@@ -13,10 +14,12 @@ mod session;
 mod show;
 mod source;
 mod status;
+mod warnings;
 
 use std::ffi::OsString;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
+use serde_json::json;
 
 use crate::commands::Command;
 use crate::session::{LimitArgs, Session};
@@ -42,7 +45,6 @@ struct Cli {
 
 /// Runs the command line with these arguments, the program's name first, and gives its exit status. It is for the
 /// program and the Python package, and is called at most once in a process, which it may end.
-#[doc(hidden)]
 pub fn run(arguments: Vec<OsString>) -> u8 {
     let matches = Cli::command().get_matches_from(arguments);
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
@@ -51,6 +53,10 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
     session.clear_progress();
     let status = outcome.unwrap_or_else(|error| {
         session.say(format_args!("error: {}", show::error(&error)));
+        if session.claim_error_reply() {
+            // Standard error has the message, so a failure to repeat it adds nothing.
+            _ = output::print(session.json_line(json!({ "error": show::error_json(&error) })), &session);
+        }
         Status::of_error(&error)
     });
     status as u8

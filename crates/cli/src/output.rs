@@ -9,11 +9,11 @@ use clap::Args;
 use rijk::codegen::Target;
 use rijk::formats::{Format, Writer};
 use rijk::{ErrorKind, Input, LambdaNfa, Limit, Result};
+use rijk_jobs::bad_input;
 
 use crate::raster;
 use crate::session::Session;
 use crate::show::choice;
-use crate::status::bad_input;
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Output")]
@@ -83,7 +83,12 @@ impl To {
 impl FromStr for To {
     type Err = rijk::Error;
     fn from_str(name: &str) -> Result<To> {
-        name.parse().map(To::Format).or_else(|_| rijk::Error::choose("format", name, To::all(), To::name))
+        name.parse().map(To::Format).or_else(|_| {
+            To::all().iter().copied().find(|to| to.name() == name).ok_or_else(|| {
+                let names: Vec<&str> = To::all().iter().map(|to| to.name()).collect();
+                bad_input(format!("unknown format {name:?}; the choices are {}", names.join(", ")))
+            })
+        })
     }
 }
 
@@ -110,8 +115,9 @@ impl AutomatonOutput {
     }
 
     pub fn write(&self, mut nfa: LambdaNfa, mark_unreachable: bool, session: &Session) -> Result<()> {
-        let (format, limits) = match self.to()? {
-            To::Format(format) => (format, &session.limits),
+        let limits = &session.limits;
+        let format = match self.to()? {
+            To::Format(format) => format,
             To::Code(target) => return self.write_code(target, (&nfa).into(), session),
         };
         if self.trim {
@@ -138,7 +144,7 @@ impl AutomatonOutput {
             // Only a picture has a fixed bound. The table stands in for it, but never under its name.
             Err(error) if error.kind() == ErrorKind::Limit(Limit::Fixed) => {
                 print(&writer(Format::Table).write(&nfa, limits)?, session)?;
-                Err(rijk::Error::new(error.kind(), format!("{error}. Its table is on standard output")))
+                Err(error.map(|said| said.before(". Its table is on standard output")))
             }
             Err(error) => Err(error),
         }
@@ -182,7 +188,8 @@ pub fn is_open(written: io::Result<()>) -> Result<bool> {
 /// Writes beside `path` and renames, so the file is always the old one or the whole new one.
 fn replace(path: &Path, text: &[u8]) -> io::Result<()> {
     static WRITING: Mutex<()> = Mutex::new(());
-    let (path, old) = (path.canonicalize().unwrap_or_else(|_| path.to_owned()), path.metadata().ok());
+    let old = path.metadata().ok();
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return std::fs::write(path, text);
     }

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use rijk::{Result, Syntax};
+use rijk::{Diagnostic, Result, Syntax, WarningKind};
 
-use crate::loader::{open, read_text};
+use crate::files::{open, read_text};
 use crate::session::Session;
 use crate::source::{Opening, Reading, Source};
+use crate::warnings::Place;
 
 pub struct PatternList {
     /// The file's name in messages.
@@ -42,7 +43,7 @@ impl Rule {
         if let Some(doubt) =
             doubt(text).filter(|_| !reading.literal && reading.syntax != Some(Syntax::Textbook))
         {
-            session.warn(format_args!("{file}:{line}: {doubt}"));
+            session.report(&Diagnostic::warning(WarningKind::File, doubt), Some(Place { file, line }));
         }
         Rule { line, name: None, source: Source::Pattern { text: text.to_owned(), reading: reading.clone() } }
     }

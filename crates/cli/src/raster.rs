@@ -6,8 +6,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use rijk::{Limits, Result};
-
-use crate::status::bad_input;
+use rijk_jobs::bad_input;
 
 /// Graphviz's name for the format that a path's extension asks for, if only it can write that.
 pub fn format_of(path: &Path) -> Option<&'static str> {
@@ -19,8 +18,8 @@ pub fn format_of(path: &Path) -> Option<&'static str> {
 pub fn render(dot: &str, format: &str, limits: &Limits) -> Result<Vec<u8>> {
     let failed = |error: std::io::Error| bad_input(format!("cannot run Graphviz: {error}"));
     // With files rather than pipes, neither side can block on the other.
-    let (mut input, mut output) =
-        (tempfile::tempfile().map_err(failed)?, tempfile::tempfile().map_err(failed)?);
+    let mut input = tempfile::tempfile().map_err(failed)?;
+    let mut output = tempfile::tempfile().map_err(failed)?;
     input.write_all(dot.as_bytes()).and_then(|()| input.rewind()).map_err(failed)?;
     let mut command = Command::new("dot");
     command

@@ -2,13 +2,15 @@
 
 use std::path::Path;
 
-use rijk::{LambdaNfa, Result, stage};
+use rijk::{Diagnostic, LambdaNfa, Result, WarningKind};
+use rijk_jobs::bad_input;
 
+use crate::files::in_file;
 use crate::inputs::PatternArgs;
 use crate::loader::Loader;
 use crate::pattern_list::{PatternList, Rule};
 use crate::session::Session;
-use crate::status::bad_input;
+use crate::warnings::Place;
 
 pub struct RuleList {
     /// The file's name in messages.
@@ -35,12 +37,12 @@ impl RuleList {
         {
             let (own_name, pattern) =
                 split_name(text).map_or((None, text), |(name, pattern)| (Some(name.to_owned()), pattern));
-            let warn = |doubt: &str| session.warn(format_args!("{name}:{line}: {doubt}"));
+            let place = Place { file: &name, line };
+            let warn =
+                |doubt: &str| session.report(&Diagnostic::warning(WarningKind::File, doubt), Some(place));
             match &own_name {
                 Some(own) if pattern.is_empty() => {
-                    return Err(bad_input(format!(
-                        "{name}:{line}: the rule {own} has no pattern; a blank is [ ]"
-                    )));
+                    return Err(bad_input(format!("{place}the rule {own} has no pattern; a blank is [ ]")));
                 }
                 Some(_)
                     if pattern.contains(" # ")
@@ -57,33 +59,22 @@ impl RuleList {
             rules.push(Rule { name: own_name, ..Rule::new(&name, line, pattern, &reading, session) });
         }
         if rules.is_empty() {
-            return Err(bad_input(format!("{name}: it has no rule")));
+            return Err(in_file(&name, bad_input("it has no rule")));
         }
         Ok(RuleList { name, rules })
     }
 
     /// The rule's automaton. It warns of what an engine would do, and longest match does not.
     pub fn load(&self, rule: &Rule, args: &PatternArgs, session: &Session) -> Result<LambdaNfa> {
-        let place = format!("{}:{}: ", self.name, rule.line);
-        let loader = Loader {
-            alphabet: args.alphabet.as_ref(),
-            place,
-            ..Loader::new(session, session.fresh_limits())
-        };
-        let nfa = loader.load(std::slice::from_ref(&rule.source))?.remove(0);
-        if let Some(pattern) = rule.source.pattern() {
-            let (regex, annotations) = stage::parse_annotated(pattern, &loader.limits)?;
-            if !annotations.lazy.is_empty() {
-                session.warn(format_args!("{}a token is the longest match, so a lazy repeat such as *? does not stop early; exclude the closing text instead", loader.place));
-            }
-            if regex.looks_outside() {
-                session.warn(format_args!(
-                    "{}anchors and lookaround see only the token itself, and not the text around it",
-                    loader.place
-                ));
-            }
-        }
-        Ok(nfa)
+        Loader::of_line(session, args.alphabet.as_ref(), self.place(rule)).run(|task| {
+            task.is_scanning = true;
+            let source = rule.source.open(&task.limits);
+            Ok(task.automata([source])?.remove(0))
+        })
+    }
+
+    pub fn place(&self, rule: &Rule) -> Place<'_> {
+        Place { file: &self.name, line: rule.line }
     }
 }
 

@@ -1,14 +1,17 @@
 //! The limits of a run, and what it says on standard error.
 
-use std::collections::HashSet;
 use std::fmt::Display;
 use std::io::{IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use clap::{ArgMatches, Args};
 use indicatif::{ProgressBar, ProgressStyle};
-use rijk::{Event, Limits};
+use rijk::{Diagnostic, Event, Limits, WarningKind};
+use serde_json::Value;
+
+use crate::warnings::{Place, Warnings};
 
 /// Work that ends sooner than this shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(400);
@@ -54,19 +57,17 @@ fn parse_seconds(text: &str) -> Result<Duration, String> {
 pub struct Session {
     /// The clock of these started with the run.
     pub limits: Limits,
+    /// The same, for work that `--timings` and the progress bar should not show.
+    pub quiet_limits: Limits,
     /// The positions of the arguments, which say in what order the inputs came.
     pub matches: ArgMatches,
     timeout: Option<Duration>,
     progress: Arc<Progress>,
     warnings: Mutex<Warnings>,
-}
-
-#[derive(Default)]
-struct Warnings {
-    /// An input that is read several times is warned about once.
-    seen: HashSet<String>,
-    /// While this is there, warnings go into it rather than to standard error.
-    kept: Option<Vec<String>>,
+    /// Whether warnings go only into replies, and not to standard error.
+    is_answering_requests: AtomicBool,
+    /// Whether the error that ends the run is on standard output already.
+    has_replied_error: AtomicBool,
 }
 
 impl Session {
@@ -77,9 +78,12 @@ impl Session {
             .use_current_thread();
         let pool = pool.build_global();
         let progress = Arc::new(Progress { start: Instant::now(), bar: Mutex::new(None) });
-        let mut limits = Limits::default().max_states(args.max_states).max_memory(args.max_memory);
-        let (is_terminal, timings, watcher) =
-            (std::io::stderr().is_terminal(), args.timings, progress.clone());
+        let untimed = Limits::default().max_states(args.max_states).max_memory(args.max_memory);
+        let quiet_limits = args.timeout.into_iter().fold(untimed, Limits::timeout);
+        let mut limits = quiet_limits.clone();
+        let is_terminal = std::io::stderr().is_terminal();
+        let timings = args.timings;
+        let watcher = progress.clone();
         if is_terminal || timings {
             limits = limits.observe(move |event| match event {
                 Event::Progress { stage, done, known, .. } if is_terminal => watcher.show(stage, done, known),
@@ -92,11 +96,18 @@ impl Session {
                 _ => {}
             });
         }
-        let mut session =
-            Session { limits, matches, timeout: args.timeout, progress, warnings: Mutex::default() };
-        session.limits = session.fresh_limits();
+        let session = Session {
+            limits,
+            quiet_limits,
+            matches,
+            timeout: args.timeout,
+            progress,
+            warnings: Mutex::default(),
+            is_answering_requests: AtomicBool::new(false),
+            has_replied_error: AtomicBool::new(false),
+        };
         if let Err(error) = pool {
-            session.warn(format_args!("cannot start the threads: {error}"));
+            session.warn(WarningKind::Usage, format!("cannot start the threads: {error}"));
         }
         session
     }
@@ -110,20 +121,42 @@ impl Session {
         self.progress.say(message);
     }
 
-    pub fn warn(&self, message: impl Display) {
-        let (message, mut warnings) = (message.to_string(), self.warnings());
-        match (warnings.seen.insert(message.clone()), &mut warnings.kept) {
-            (false, _) => {}
-            (true, Some(kept)) => kept.push(message),
-            (true, None) => self.say(format_args!("warning: {message}")),
+    /// A warning of the command line's own.
+    pub fn warn(&self, kind: WarningKind, cause: String) {
+        self.report(&Diagnostic::warning(kind, cause), None);
+    }
+
+    pub fn report(&self, warning: &Diagnostic, place: Option<Place>) {
+        if let Some(message) = self.warnings().add(warning, place)
+            && !self.is_answering_requests.load(Ordering::Relaxed)
+        {
+            self.say(format_args!("warning: {message}"));
         }
     }
 
-    /// Runs a job, and gives its warnings instead of printing them.
-    pub fn with_warnings<T>(&self, job: impl FnOnce() -> T) -> (T, Vec<String>) {
-        *self.warnings() = Warnings { kept: Some(Vec::new()), ..Warnings::default() };
-        let result = job();
-        (result, self.warnings().kept.take().unwrap_or_default())
+    /// Forgets the warnings so far, and keeps later ones from standard error.
+    pub fn begin_request(&self) {
+        *self.warnings() = Warnings::default();
+        self.is_answering_requests.store(true, Ordering::Relaxed);
+    }
+
+    /// An object in JSON, with the warnings since the last one.
+    pub fn with_warnings(&self, mut reply: Value) -> Value {
+        self.warnings().move_into(&mut reply);
+        reply
+    }
+
+    /// The same as a line of text.
+    pub fn json_line(&self, reply: Value) -> String {
+        format!("{}\n", self.with_warnings(reply))
+    }
+
+    /// Whether the error that ends the run is wanted as JSON. It is so only for the first that asks.
+    pub fn claim_error_reply(&self) -> bool {
+        let command = self.matches.subcommand().map(|(_, matches)| matches);
+        let wants_json =
+            command.is_some_and(|matches| matches!(matches.try_get_one("json"), Ok(Some(&true))));
+        wants_json && !self.has_replied_error.swap(true, Ordering::Relaxed)
     }
 
     fn warnings(&self) -> MutexGuard<'_, Warnings> {

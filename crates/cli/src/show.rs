@@ -4,7 +4,8 @@ use std::fmt::Debug;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValue, TypedValueParser};
-use rijk::{Error, ErrorKind, LambdaNfa, StateId, Symbol, Word};
+use rijk::{Diagnostic, Error, LambdaNfa, Remedy, Setting, StateId, Symbol, Word};
+use rijk_jobs::{Unit, bad_input};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
@@ -14,23 +15,41 @@ pub fn error(error: &Error) -> String {
 }
 
 /// A remedy as it is typed.
-pub fn flags(remedy: &rijk::Remedy) -> String {
-    let rijk::Remedy::Set(settings) = remedy else { return remedy.to_string() };
-    let flag = |(setting, value): &(rijk::Setting, Option<String>)| {
+pub fn flags(remedy: &Remedy) -> String {
+    let Remedy::Set(settings) = remedy else { return remedy.to_string() };
+    let flag = |(setting, value): &(Setting, Option<String>)| {
         let name = format!("--{}", setting.name().replace('_', "-"));
-        value.iter().fold(name, |name, value| format!("{name} {value}"))
+        match value {
+            None => name,
+            // By itself, it would be taken for another flag.
+            Some(value) if value.starts_with('-') => format!("{name}={}", quoted(value)),
+            Some(value) => format!("{name} {}", quoted(value)),
+        }
     };
     settings.iter().map(flag).collect::<Vec<_>>().join(" ")
 }
 
+/// As one word of a POSIX shell.
+fn quoted(value: &str) -> String {
+    let is_safe = |c: char| c.is_alphanumeric() || "_-+,./:@".contains(c);
+    match !value.is_empty() && value.chars().all(is_safe) {
+        true => value.to_owned(),
+        false => format!("'{}'", value.replace('\'', r"'\''")),
+    }
+}
+
 pub fn error_json(failure: &Error) -> Value {
-    let kind = match failure.kind() {
-        ErrorKind::Syntax => "syntax",
-        ErrorKind::Unsupported => "unsupported",
-        ErrorKind::Limit(_) => "limit",
-        _ => "input",
-    };
-    json!({ "kind": kind, "message": error(failure) })
+    diagnostic_json(failure.diagnostic(), &error(failure))
+}
+
+pub fn diagnostic_json(said: &Diagnostic, message: &str) -> Value {
+    let mut all = json!({ "kind": said.kind(), "message": message });
+    if let (Some(all), Value::Object(data)) =
+        (all.as_object_mut(), rijk_jobs::diagnostic_json(said, Unit::Character))
+    {
+        all.extend(data);
+    }
+    all
 }
 
 /// A word as a string, or as an array if it is over an alphabet that `has_names`.
@@ -51,7 +70,15 @@ pub fn states(nfa: &LambdaNfa, states: &[StateId]) -> String {
 }
 
 pub fn no_such_state(name: &str) -> Error {
-    crate::status::bad_input(format!("there is no state {name:?}"))
+    bad_input(format!("there is no state {name:?}"))
+}
+
+/// About what a piece of output takes until it is written: its string, and its copy in the whole text.
+pub fn held_bytes(text: &str) -> usize {
+    /// A string's header, its allocation's, and its padding in a table.
+    const OVERHEAD: usize = 64;
+    const COPIES: usize = 2;
+    OVERHEAD + COPIES * text.len()
 }
 
 /// Rows of cells, lined up.
@@ -107,5 +134,18 @@ impl<T: Copy + Debug + FromStr<Err = Error> + Send + Sync + 'static> TypedValueP
                 .fold(PossibleValue::new((self.name)(option)), |value, help| value.help(help(option)))
         };
         Some(Box::new(self.all.iter().map(value)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_remedy_can_be_pasted_into_a_shell() {
+        let both = Remedy::Set(vec![(Setting::Literal, None), (Setting::Syntax, Some("js".to_owned()))]);
+        assert_eq!(flags(&both), "--literal --syntax js");
+        assert_eq!(flags(&Setting::Starts.to("q' $0")), r"--start 'q'\'' $0'");
+        assert_eq!(flags(&Setting::Finals.to("-1")), "--final=-1");
     }
 }

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rijk::formats::Format;
-use rijk::{Pattern, Result, Syntax};
+use rijk::{Limits, Pattern, Result, Syntax};
+
+use crate::files;
 
 /// How files are read.
 #[derive(Clone, Debug, Default, Args)]
@@ -49,14 +51,28 @@ impl Source {
     }
 
     pub fn pattern(&self) -> Option<Pattern<'_>> {
-        let Source::Pattern { text, reading } = self else { return None };
-        let pattern =
-            Pattern::new(text).flags(&reading.flags).literal(reading.literal).search(reading.search);
-        Some(reading.syntax.into_iter().fold(pattern, Pattern::syntax))
+        if let Source::Pattern { text, reading } = self { Some(reading.pattern(text)) } else { None }
+    }
+
+    /// As a job takes it.
+    pub fn open(&self, limits: &Limits) -> Result<rijk_jobs::Source<'_>> {
+        match self {
+            Source::Pattern { text, reading } => Ok(rijk_jobs::Source::Pattern(reading.pattern(text))),
+            Source::File(path, opening) => {
+                let Opening { from: format, as_meant, start: starts, finals } = opening.clone();
+                let opening = rijk_jobs::Opening { format, as_meant, starts, finals };
+                Ok(rijk_jobs::Source::file(self.name(), files::open(path, limits)?, opening))
+            }
+        }
     }
 }
 
 impl Reading {
+    fn pattern<'a>(&'a self, text: &'a str) -> Pattern<'a> {
+        let pattern = Pattern::new(text).flags(&self.flags).literal(self.literal).search(self.search);
+        self.syntax.into_iter().fold(pattern, Pattern::syntax)
+    }
+
     /// The syntax of a result, unless one is asked for: that of the first input, if it is a pattern.
     pub fn output_syntax(&self, first: Option<&Source>) -> Result<Syntax> {
         let named = Pattern::new("").syntax(self.syntax.unwrap_or_default()).flags(&self.flags);

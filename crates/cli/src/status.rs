@@ -1,4 +1,4 @@
-//! Exit statuses, and the error of a bad argument.
+//! Exit statuses.
 
 /// How a command ended. A greater status is worse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,8 +17,4 @@ impl Status {
     pub fn of_error(error: &rijk::Error) -> Status {
         if let rijk::ErrorKind::Limit(_) = error.kind() { Status::Limit } else { Status::BadInput }
     }
-}
-
-pub fn bad_input(cause: impl Into<String>) -> rijk::Error {
-    rijk::Error::new(rijk::ErrorKind::Input, cause)
 }

@@ -1,11 +1,10 @@
 //! The fields of a request. An input is a pattern, a file, or an operation on others.
 
 use rijk::Result;
+use rijk_jobs::{Shape, bad_input};
 use serde_json::Value;
 
-use crate::jobs::Operand;
 use crate::source::{Opening, Reading, Source};
-use crate::status::bad_input;
 
 /// An optional field of an object, which must have the right type if it is there.
 pub(super) fn field<'a, T>(
@@ -50,22 +49,34 @@ fn opening(object: &Value) -> Result<Opening> {
 }
 
 /// Adds the patterns and files of an input to `leaves`. The JSON parser has bounded the depth.
-pub(super) fn operand(value: &Value, outer: &Reading, leaves: &mut Vec<Source>) -> Result<Operand> {
+pub(super) fn operand(value: &Value, outer: &Reading, leaves: &mut Vec<Source>) -> Result<Shape> {
+    let Some((name, inner)) = operation(value) else {
+        leaves.push(leaf(value, outer).map_err(|error| error.map(|said| said.of_input(leaves.len())))?);
+        return Ok(Shape::Leaf);
+    };
+    let reading = reading_within(value, outer)?;
+    let inner = inner.iter().map(|value| operand(value, &reading, leaves)).collect::<Result<_>>();
+    Ok(Shape::Applied(name.parse()?, inner?))
+}
+
+/// The name and the operands, if an input is an operation.
+pub(super) fn operation(input: &Value) -> Option<(&str, &[Value])> {
+    let found = (input["op"].as_str()?, &input["of"].as_array()?[..]);
+    (input["pattern"].is_null() && input["file"].is_null()).then_some(found)
+}
+
+fn leaf(value: &Value, outer: &Reading) -> Result<Source> {
     let reading = reading_within(value, outer)?;
     if let Some(pattern) = value.as_str().or(text(value, "pattern")?) {
-        leaves.push(Source::Pattern { text: pattern.to_owned(), reading });
+        Ok(Source::Pattern { text: pattern.to_owned(), reading })
     } else if let Some(path) = text(value, "file")? {
         // Standard input carries the requests, so `-` is just a name here.
-        leaves.push(Source::File(if path == "-" { "./-" } else { path }.into(), opening(value)?));
-    } else if let (Some(name), Some(inner)) =
-        (text(value, "op")?, field(value, "of", "an array", Value::as_array)?)
-    {
-        let inner = inner.iter().map(|value| operand(value, &reading, leaves)).collect::<Result<_>>();
-        return Ok(Operand::Applied(name.parse()?, inner?));
+        Ok(Source::File(if path == "-" { "./-" } else { path }.into(), opening(value)?))
     } else {
-        return Err(bad_input(
+        text(value, "op")?;
+        field(value, "of", "an array", Value::as_array)?;
+        Err(bad_input(
             r#"an input is a string, or an object with "pattern", with "file", or with "op" and "of""#,
-        ));
+        ))
     }
-    Ok(Operand::Leaf)
 }

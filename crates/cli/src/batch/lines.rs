@@ -30,7 +30,9 @@ impl<R: BufRead> Lines<R> {
         });
         self.line.clear();
         self.line.extend(mark);
-        let (mut length, mut previous, mut has_ended) = (0, 0, false);
+        let mut length = 0;
+        let mut previous = 0;
+        let mut has_ended = false;
         while !has_ended {
             let buffer = self.input.fill_buf()?;
             if buffer.is_empty() {

@@ -1,25 +1,26 @@
 //! `rijk batch`: a reply line for each request line.
 
+mod blame;
 mod fields;
 mod lines;
-
 mod request;
+mod slips;
 
 use std::io::Write;
 use std::time::Instant;
 
 use clap::Args;
 use rijk::{Limits, Result};
+use rijk_jobs::bad_input;
 use serde_json::{Value, json};
 
 use self::lines::Lines;
 use self::request::Request;
+use crate::files::read_text;
 use crate::inputs::PatternArgs;
-use crate::loader::read_text;
 use crate::output::is_open;
 use crate::session::Session;
 use crate::show;
-use crate::status::bad_input;
 
 #[derive(Debug, Args)]
 pub struct Batch {
@@ -29,15 +30,13 @@ pub struct Batch {
 
 impl Batch {
     pub fn run(self, session: &Session) -> Result<()> {
-        let (mut lines, mut out) = (Lines::new(std::io::stdin().lock()), std::io::stdout().lock());
+        let mut lines = Lines::new(std::io::stdin().lock());
+        let mut out = std::io::stdout().lock();
         while let Some(line) =
             lines.next().map_err(|error| bad_input(format!("cannot read the requests: {error}")))?
         {
-            let (reply, warnings) = session.with_warnings(|| self.reply(line, session));
-            let Some((mut reply, micros)) = reply else { continue };
-            if !warnings.is_empty() {
-                reply["warnings"] = warnings.into();
-            }
+            session.begin_request();
+            let Some((mut reply, micros)) = self.reply(line, session) else { continue };
             reply["micros"] = micros.into();
             session.clear_progress();
             if !is_open(out.write_all(format!("{reply}\n").as_bytes()).and_then(|()| out.flush()))? {
@@ -57,6 +56,7 @@ impl Batch {
             serde_json::from_str(&text)
                 .map_err(|error| bad_input(format!("the request is not JSON: {error}")))
         });
+        parsed.iter().for_each(|fields| slips::check(fields, session));
         let start = Instant::now();
         let answer = parsed
             .as_ref()
@@ -67,6 +67,8 @@ impl Batch {
         if let Some(id) = parsed.as_ref().ok().and_then(|fields| fields.get("id")) {
             reply["id"] = id.clone();
         }
+        let mut reply = session.with_warnings(reply);
+        parsed.iter().for_each(|fields| blame::name_inputs(&mut reply, fields));
         Some((reply, micros))
     }
 }

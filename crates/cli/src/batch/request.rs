@@ -7,22 +7,26 @@ use clap::ValueEnum;
 use rijk::formats::{Writer, parse_alphabet};
 use rijk::ops::Operation;
 use rijk::{Alphabet, LambdaNfa, Limits, Result, Symbol, Word, stage, words};
+use rijk_jobs::{Question, Shape, bad_input, compare};
 use serde_json::{Value, json};
 
 use super::fields::{field, operand, reading_within, text};
+use crate::files::in_file;
 use crate::inputs::PatternArgs;
+use crate::jobs::Inputs;
 use crate::jobs::ambiguity::Report;
-use crate::jobs::questions::{Question, compare, comparison_json, verdict_json};
+use crate::jobs::answers::{comparison_json, verdict_json};
 use crate::jobs::regex::{Call, Job, Method, Subject, Wanted};
 use crate::jobs::text::{matcher, with_input, with_lines};
 use crate::jobs::words::{Draw, accepted, counts, limit, whole_minimal_dfa};
-use crate::jobs::{Inputs, Operand, Operands};
-use crate::loader::{Loader, in_place};
+use crate::loader::Loader;
 use crate::output::To;
 use crate::session::Session;
 use crate::show;
 use crate::source::{Reading, Source};
-use crate::status::bad_input;
+
+/// A listed word is held as symbols, as a value, in a list that doubles, and in the text of the reply.
+const COPIES_OF_A_WORD: usize = 4;
 
 pub(super) struct Request<'a> {
     fields: &'a Value,
@@ -107,7 +111,8 @@ impl<'a> Request<'a> {
     }
 
     fn dfa(&self) -> Result<Value> {
-        let (to, inputs) = (text(self.fields, "to")?.map(str::parse).transpose()?, self.inputs(&["a"])?);
+        let to = text(self.fields, "to")?.map(str::parse).transpose()?;
+        let inputs = self.inputs(&["a"])?;
         let dfa = stage::minimal_dfa(&inputs.load(&self.loader())?[0], &self.limits)?;
         let mut reply = json!({ "states": dfa.state_count() });
         match to {
@@ -129,7 +134,7 @@ impl<'a> Request<'a> {
         let path = Path::new(if name == "-" { "./-" } else { name });
         let matcher = matcher(&self.inputs(&["a"])?, &self.reading, &self.loader())?;
         let count = with_lines(path, self.session, |text| matcher.lines().count(text, &self.limits));
-        Ok(json!({ "lines": count.map_err(|error| in_place(name, &error))? }))
+        Ok(json!({ "lines": count.map_err(|error| in_file(name, error))? }))
     }
 
     fn run(&self) -> Result<Value> {
@@ -158,12 +163,13 @@ impl<'a> Request<'a> {
     }
 
     fn verdict(&self, question: Question, inputs: Inputs) -> Result<Value> {
-        let operands = Operands::load(&inputs, &self.loader())?;
+        let operands = inputs.load_lazily(&self.loader())?;
         Ok(verdict_json(&question.ask(&operands, &self.limits)?, &operands))
     }
 
     fn compare(&self) -> Result<Value> {
-        let operands = Operands::load(&self.inputs(&["a", "b"])?, &self.loader())?;
+        let inputs = self.inputs(&["a", "b"])?;
+        let operands = inputs.load_lazily(&self.loader())?;
         Ok(comparison_json(&compare(&operands, &self.limits)?, &operands))
     }
 
@@ -172,7 +178,7 @@ impl<'a> Request<'a> {
         let max_length = self.number("max_length")?;
         let mut bytes = 0;
         let mut json = |word: Word| {
-            bytes += 4 * (size_of::<Value>() + size_of_val(word.symbols()));
+            bytes += COPIES_OF_A_WORD * (size_of::<Value>() + size_of_val(word.symbols()));
             self.limits
                 .check("listing words", bytes)
                 .map(|()| show::word_json(&word, dfa.alphabet().has_names()))
@@ -210,9 +216,9 @@ impl<'a> Request<'a> {
         wanted.check(method)?;
         let syntax = wanted.to.map_or_else(|| self.reading.output_syntax(alike), Ok)?;
         // This is what `regex --intersect` asks.
-        if let (Method::Best, Operand::Applied(Operation::Intersect, inner)) = (method, &inputs.operands[0])
+        if let (Method::Best, Shape::Applied(Operation::Intersect, inner)) = (method, &inputs.operands[0])
             && inner.len() > 1
-            && inner.iter().all(|operand| matches!(operand, Operand::Leaf))
+            && inner.iter().all(|operand| matches!(operand, Shape::Leaf))
         {
             inputs = Inputs::plain(inputs.sources);
         }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use rijk::Result;
 use rijk::stage::Degree;
+use rijk_jobs::bad_input;
 use serde_json::json;
 
 use crate::inputs::PatternArgs;
@@ -15,7 +16,8 @@ use crate::pattern_list::{PatternList, Rule};
 use crate::session::Session;
 use crate::show;
 use crate::source::Source;
-use crate::status::{Status, bad_input};
+use crate::status::Status;
+use crate::warnings::Place;
 
 #[derive(Debug, Args)]
 #[group(skip)]
@@ -56,20 +58,21 @@ impl Ambiguity {
         let text = self.pattern.clone().or(self.flagged.clone()).unwrap_or_default();
         let source = Source::Pattern { text, reading };
         let report = Report::of(&source, &loader)?;
-        print(if self.json { format!("{}\n", report.to_json()) } else { report.to_text() }, session)?;
+        print(if self.json { session.json_line(report.to_json()) } else { report.to_text() }, session)?;
         Ok(report.status())
     }
 
     /// As text, it shows only the patterns whose ways grow without bound or are not fully judged.
     fn run_list(&self, list: PatternList, outer: &Loader) -> Result<Status> {
-        let (session, name) = (outer.session, &list.name);
-        let (mut verdicts, mut statuses) = (Vec::new(), Vec::new());
+        let session = outer.session;
+        let name = &list.name;
+        let mut verdicts = Vec::new();
+        let mut statuses = Vec::new();
         for Rule { line, source, .. } in &list.patterns {
-            let place = format!("{name}:{line}: ");
-            let loader =
-                Loader { alphabet: outer.alphabet, place, ..Loader::new(session, session.fresh_limits()) };
+            let place = Place { file: name, line: *line };
+            let loader = Loader::of_line(session, outer.alphabet, place);
             let report = Report::of(source, &loader);
-            verdicts.push(report.as_ref().map_or("errors", |report| report.found.degree.name()));
+            verdicts.push(report.as_ref().map_or("errors", |report| report.slowness.found.degree.name()));
             statuses.push(report.as_ref().map_or_else(Status::of_error, Report::status));
             let entry = match report {
                 _ if self.json => {
@@ -78,13 +81,16 @@ impl Ambiguity {
                         |one| one.to_json(),
                     );
                     entry["line"] = json!(line);
-                    format!("{entry}\n")
+                    session.json_line(entry)
                 }
-                Ok(report) if report.found.degree <= Degree::Finite && report.found.unjudged.is_empty() => {
+                Ok(report)
+                    if report.slowness.found.degree <= Degree::Finite
+                        && report.slowness.found.unjudged.is_empty() =>
+                {
                     continue;
                 }
-                Ok(report) => format!("{}{}", loader.place, report.to_text()),
-                Err(error) => format!("{}error: {}\n", loader.place, show::error(&error)),
+                Ok(report) => format!("{place}{}", report.to_text()),
+                Err(error) => format!("{place}error: {}\n", show::error(&error)),
             };
             print(entry, session)?;
         }

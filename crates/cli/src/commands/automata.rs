@@ -5,6 +5,7 @@ use rijk::formats::describe_alphabet;
 use rijk::ops::Operation;
 use rijk::stage::{self, LambdaForm};
 use rijk::{LambdaNfa, Result};
+use rijk_jobs::bad_input;
 
 use crate::inputs::InputArgs;
 use crate::jobs::Inputs;
@@ -13,7 +14,6 @@ use crate::loader::Loader;
 use crate::output::{AutomatonOutput, To};
 use crate::session::Session;
 use crate::show::{Choice, choice};
-use crate::status::bad_input;
 
 #[derive(Debug, Args)]
 pub struct Dfa {
@@ -46,8 +46,8 @@ impl Dfa {
             });
         }
         let loader = Loader { is_shown: self.subsets || self.power_set, ..self.input.loader(session) };
-        let (nfa, limits) =
-            (loader.load(&self.input.exactly::<1>(&self.inputs, session)?)?.remove(0), &session.limits);
+        let nfa = loader.automata(&self.input.exactly::<1>(&self.inputs, session)?)?.remove(0);
+        let limits = &session.limits;
         let dfa = match (self.subsets, self.power_set) {
             (true, _) => stage::subsets(&nfa, limits)?.dfa().clone(),
             (_, true) => stage::power_set(&nfa, limits)?.dfa().clone(),
@@ -78,7 +78,7 @@ impl Nfa {
     pub fn run(self, session: &Session) -> Result<()> {
         self.output.to()?;
         let loader = Loader { is_shown: true, ..self.input.loader(session) };
-        let mut nfa = loader.load(&self.input.exactly::<1>(&self.inputs, session)?)?.remove(0);
+        let mut nfa = loader.automata(&self.input.exactly::<1>(&self.inputs, session)?)?.remove(0);
         if self.no_lambda || self.form.is_some() {
             nfa = stage::remove_lambda(&nfa, self.form.unwrap_or_default(), &session.limits)?.into();
         }
@@ -109,7 +109,7 @@ fn operations() -> Choice<Operation> {
 impl Op {
     pub fn run(self, session: &Session) -> Result<()> {
         self.output.to()?;
-        let operands = self.input.loader(session).load(&self.input.sources(&self.inputs, session)?)?;
+        let operands = self.input.loader(session).automata(&self.input.sources(&self.inputs, session)?)?;
         let result: LambdaNfa = self.name.apply(&operands, &session.limits)?;
         if self.name == Operation::Complement {
             session.say(format_args!("The complement is over Σ = {}", describe_alphabet(result.alphabet())));

@@ -3,10 +3,11 @@
 use clap::Args;
 use rijk::ops::Operation;
 use rijk::{Result, Syntax, stage};
+use rijk_jobs::{compare, relation_meaning, relation_name};
 
 use crate::inputs::InputArgs;
-use crate::jobs::questions::{compare, comparison_json, describe};
-use crate::jobs::{Inputs, Operands};
+use crate::jobs::Inputs;
+use crate::jobs::answers::comparison_json;
 use crate::output::print;
 use crate::session::Session;
 use crate::show;
@@ -30,14 +31,16 @@ pub struct Compare {
 impl Compare {
     pub fn run(self, session: &Session) -> Result<Status> {
         let inputs = Inputs::plain(self.input.exactly::<2>(&self.inputs, session)?);
-        let (operands, limits) = (Operands::load(&inputs, &self.input.loader(session))?, &session.limits);
+        let operands = inputs.load_lazily(&self.input.loader(session))?;
+        let limits = &session.limits;
         let comparison = compare(&operands, limits)?;
-        let (relation, meaning) = describe(comparison.relation());
+        let relation = comparison.relation();
         let syntax = match operands.has_names() {
             true => Syntax::Textbook,
             false => self.input.reading.reading(0, 2)?.output_syntax(inputs.sources.first())?,
         };
-        let (mut rows, mut reply) = (Vec::new(), comparison_json(&comparison, &operands));
+        let mut rows = Vec::new();
+        let mut reply = comparison_json(&comparison, &operands);
         let regions = [
             ("only in A", &comparison.only_a, Some(("only_a_regex", [0, 1]))),
             ("only in B", &comparison.only_b, Some(("only_b_regex", [1, 0]))),
@@ -56,9 +59,9 @@ impl Compare {
             rows.push(row);
         }
         let text = if self.json {
-            format!("{reply}\n")
+            session.json_line(reply)
         } else {
-            format!("{relation}: {meaning}\n{}", show::columns(&rows))
+            format!("{}: {}\n{}", relation_name(relation), relation_meaning(relation), show::columns(&rows))
         };
         print(&text, session).map(|()| Status::Yes)
     }

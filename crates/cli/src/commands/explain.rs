@@ -4,13 +4,13 @@ use clap::Args;
 use rijk::Result;
 use rijk::explain::{Explainer, Medium, Topic};
 use rijk::stage::LambdaForm;
+use rijk_jobs::bad_input;
 
 use crate::inputs::InputArgs;
 use crate::loader::{Loader, as_inputs};
 use crate::output::{Destination, Notation};
 use crate::session::Session;
 use crate::show::choice;
-use crate::status::bad_input;
 
 #[derive(Debug, Args)]
 pub struct Explain {
@@ -53,12 +53,12 @@ impl Explain {
         let text = match &sources[..] {
             [_] => {
                 // The explanation reports its own stages to --timings.
-                let automata = Loader { limits: session.limits.unobserved(), ..loader }
-                    .load_unless_patterns(&sources, true)?;
+                let automata = Loader { limits: session.quiet_limits.clone(), ..loader }
+                    .automata_unless_patterns(&sources, true)?;
                 explainer.title(&names[0]).explain(as_inputs(&sources, &automata)[0], &session.limits)?
             }
             [_, _] => {
-                let both = loader.load(&sources)?;
+                let both = loader.automata(&sources)?;
                 explainer.title(format!("A = {}, B = {}", names[0], names[1])).compare(
                     &both[0],
                     &both[1],

@@ -36,18 +36,24 @@ struct Facts<'a> {
 impl Info {
     pub fn run(self, session: &Session) -> Result<()> {
         let sources = self.input.exactly::<1>(&self.inputs, session)?;
-        let nfa = Loader { is_shown: true, ..self.input.loader(session) }.load(&sources)?.remove(0);
+        let nfa = Loader { is_shown: true, ..self.input.loader(session) }.automata(&sources)?.remove(0);
         // The automaton that courses draw hides the loops of a search, which the fast ways to a DFA look for.
-        let compact = sources[0].pattern().map(|_| self.input.loader(session).load(&sources)).transpose()?;
+        let compact =
+            sources[0].pattern().map(|_| self.input.loader(session).automata(&sources)).transpose()?;
         let mut facts = Facts { nfa: &nfa, rows: Vec::new(), json: Map::new() };
         facts.of_automaton();
         // What was found before a limit is still worth having.
         let outcome =
             facts.of_language(compact.as_ref().map_or(&nfa, |automata| &automata[0]), &session.limits);
-        print(
-            &if self.json { format!("{}\n", Value::from(facts.json)) } else { show::columns(&facts.rows) },
-            session,
-        )?;
+        let text = if self.json {
+            if let Some(error) = outcome.as_ref().err().filter(|_| session.claim_error_reply()) {
+                facts.json.insert("error".to_owned(), show::error_json(error));
+            }
+            session.json_line(facts.json.into())
+        } else {
+            show::columns(&facts.rows)
+        };
+        print(text, session)?;
         outcome
     }
 }

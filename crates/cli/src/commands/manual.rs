@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use clap::Args;
 use clap_complete::Shell;
 use rijk::Result;
+use rijk_jobs::bad_input;
 
 use crate::output::print;
 use crate::session::Session;
-use crate::status::bad_input;
 
 #[derive(Debug, Args)]
 pub struct Completions {

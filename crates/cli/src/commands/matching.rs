@@ -6,16 +6,17 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use rijk::matcher::Lines;
 use rijk::{ErrorKind, Result};
+use rijk_jobs::bad_input;
 
+use crate::files::in_file;
 use crate::inputs::InputArgs;
 use crate::jobs::Inputs;
 use crate::jobs::text::{is_output, matcher, text_name, with_lines};
-use crate::loader::in_place;
 use crate::output::print;
 use crate::session::Session;
 use crate::show;
 use crate::source::Source;
-use crate::status::{Status, bad_input};
+use crate::status::Status;
 
 #[derive(Debug, Args)]
 pub struct Match {
@@ -60,11 +61,12 @@ impl Match {
         let lines = matcher.lines().inverted(self.invert_match).numbered(self.line_number);
 
         // As in grep, a file that cannot be read does not stop the others.
-        let (mut is_any_selected, mut has_failed) = (false, false);
+        let mut is_any_selected = false;
+        let mut has_failed = false;
         for path in &paths {
             let prefix = if paths.len() > 1 { format!("{}:", text_name(path)) } else { String::new() };
             match with_lines(path, session, |text| self.select(lines, text, &prefix, session))
-                .map_err(|error| in_place(&text_name(path), &error))
+                .map_err(|error| in_file(&text_name(path), error))
             {
                 Ok(true) if self.quiet => return Ok(Status::Yes),
                 Ok(is_selected) => is_any_selected |= is_selected,

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use clap::Args;
-use rijk::decide::{self, Finding};
 use rijk::ops::Operation;
-use rijk::{Error, LambdaNfa, Result, Word};
+use rijk::{Diagnostic, LambdaNfa, Result, WarningKind};
+use rijk_jobs::{Clash, ClashKind, clashes};
 use serde_json::{Value, json};
 
 use crate::inputs::PatternArgs;
@@ -18,6 +18,7 @@ use crate::session::Session;
 use crate::show;
 use crate::source::Source;
 use crate::status::Status;
+use crate::warnings::Place;
 
 #[derive(Debug, Args)]
 pub struct Overlap {
@@ -39,20 +40,16 @@ pub struct Overlap {
 /// The file's name, and each rule with its automaton.
 type Loaded = (String, Vec<(Rule, Result<LambdaNfa>)>);
 
-/// One line of the report.
-struct Remark {
-    line: usize,
-    kind: &'static str,
-    earlier: Vec<usize>,
-    witness: Option<Word>,
-    error: Option<Error>,
-}
+/// One line of the report. Its rules are given by their lines.
+struct Remark(Clash);
 
 impl Overlap {
     pub fn run(self, session: &Session) -> Result<Status> {
         let (name, loaded) =
             if self.longest { self.load_for_scanning(session)? } else { self.load(session)? };
-        let (mut rules, mut lines, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
+        let mut rules = Vec::new();
+        let mut lines = Vec::new();
+        let mut found = Vec::new();
         let names: HashMap<usize, &str> =
             loaded.iter().filter_map(|(rule, _)| Some((rule.line, rule.name.as_deref()?))).collect();
         for &(Rule { line, .. }, ref automaton) in &loaded {
@@ -61,32 +58,38 @@ impl Overlap {
                     rules.push(automaton);
                     lines.push(line);
                 }
-                Err(error) => remarks.push(Remark {
-                    line,
-                    kind: "error",
+                Err(error) => found.push(Clash {
+                    kind: ClashKind::Undecided,
+                    rule: line,
                     earlier: Vec::new(),
                     witness: None,
                     error: Some(error),
                 }),
             }
         }
-        remarks.extend(
-            decide::overlap(&rules, &session.limits)?
-                .into_iter()
-                .filter_map(|finding| remark(finding, &lines)),
-        );
-        remarks.sort_by_key(|remark| remark.line);
+        found.extend(clashes(&rules, &session.limits)?.into_iter().map(|clash| Clash {
+            rule: lines[clash.rule],
+            earlier: clash.earlier.iter().map(|&index| lines[index]).collect(),
+            ..clash
+        }));
+        found.sort_by_key(|clash| clash.rule);
 
-        let count = |kind| remarks.iter().filter(|remark| remark.kind == kind).count();
-        let [equal, shadowed, overlaps, errors] = ["equal", "shadowed", "overlap", "error"].map(count);
-        let worst_error =
-            remarks.iter().filter_map(|remark| remark.error.as_ref()).map(Status::of_error).max();
-        remarks.retain(|remark| !self.no_overlaps || remark.kind != "overlap");
+        let count = |kind| found.iter().filter(|clash| clash.kind == kind).count();
+        let [equal, shadowed, overlaps, errors] =
+            [ClashKind::Equal, ClashKind::Shadowed, ClashKind::Overlap, ClashKind::Undecided].map(count);
+        let worst_error = found.iter().filter_map(|clash| clash.error.as_ref()).map(Status::of_error).max();
+        found.retain(|clash| !self.no_overlaps || clash.kind != ClashKind::Overlap);
+        let remarks: Vec<Remark> = found.into_iter().map(Remark).collect();
         let report = if self.json {
             let named = rules.iter().any(|rule| rule.alphabet().has_names());
             let findings: Vec<String> =
                 remarks.iter().map(|remark| remark.to_json(named).to_string()).collect();
-            format!("{{\"rules\":{},\"findings\":[{}]}}\n", rules.len(), findings.join(","))
+            // There may be millions of findings, which take far less memory as text than as values.
+            let mut reply = format!("{{\"rules\":{},\"findings\":[{}]", rules.len(), findings.join(","));
+            for (key, value) in session.with_warnings(json!({})).as_object().into_iter().flatten() {
+                reply += &format!(",{key:?}:{value}");
+            }
+            reply + "}\n"
         } else {
             let summary = format!(
                 "rules: {}, equal pairs: {equal}, shadowed: {shadowed}, overlaps: {overlaps}, errors: {errors}\n",
@@ -94,7 +97,7 @@ impl Overlap {
             );
             remarks
                 .iter()
-                .map(|remark| format!("{name}:{}: {}\n", remark.line, remark.to_text(&names)))
+                .map(|remark| format!("{name}:{}: {}\n", remark.0.rule, remark.to_text(&names)))
                 .chain([summary])
                 .collect()
         };
@@ -108,18 +111,14 @@ impl Overlap {
         let is_named =
             |rule: &&Rule| matches!(&rule.source, Source::Pattern { text, .. } if split_name(text).is_some());
         if 2 * patterns.iter().filter(is_named).count() > patterns.len() {
-            session.warn(format_args!(
-                "{name}: each line is read as a pattern, names and all; add --longest for a scanner's rules"
-            ));
+            let cause = "each line is read as a pattern, names and all; add --longest for a scanner's rules";
+            session.report(&Diagnostic::warning(WarningKind::Usage, cause).in_file(&name), None);
         }
         let load = |rule: Rule| {
-            let loader = Loader {
-                alphabet: self.reading.alphabet.as_ref(),
-                place: format!("{name}:{}: ", rule.line),
-                ..Loader::new(session, session.fresh_limits())
-            };
+            let place = Place { file: &name, line: rule.line };
+            let loader = Loader::of_line(session, self.reading.alphabet.as_ref(), place);
             let automaton =
-                loader.load(std::slice::from_ref(&rule.source)).map(|mut automata| automata.remove(0));
+                loader.automata(std::slice::from_ref(&rule.source)).map(|mut automata| automata.remove(0));
             (rule, automaton)
         };
         let loaded = patterns.into_iter().map(load).collect();
@@ -140,50 +139,30 @@ impl Overlap {
     }
 }
 
-fn remark(finding: Finding, lines: &[usize]) -> Option<Remark> {
-    let (rule, kind, earlier, witness, error) = match finding {
-        Finding::Equal { rule, earlier, witness, .. } => (rule, "equal", vec![earlier], Some(witness), None),
-        Finding::Overlap { rule, earlier, witness, .. } => {
-            (rule, "overlap", vec![earlier], Some(witness), None)
-        }
-        Finding::Shadowed { rule, by, witness, .. } => (rule, "shadowed", by, witness, None),
-        Finding::Undecided { rule, earlier, error, .. } => {
-            (rule, "error", earlier.into_iter().collect(), None, Some(error))
-        }
-        _ => return None,
-    };
-    Some(Remark {
-        line: lines[rule],
-        kind,
-        earlier: earlier.into_iter().map(|index| lines[index]).collect(),
-        witness,
-        error,
-    })
-}
-
 impl Remark {
     fn to_text(&self, names: &HashMap<usize, &str>) -> String {
         let named =
             |line: &usize| names.get(line).map_or(line.to_string(), |name| format!("{line} ({name})"));
-        let numbers: Vec<String> = self.earlier.iter().map(named).collect();
+        let numbers: Vec<String> = self.0.earlier.iter().map(named).collect();
         let earlier = format!("line{} {}", if numbers.len() > 1 { "s" } else { "" }, numbers.join(", "));
-        let text = match (self.kind, self.witness.as_ref().map(show::word), &self.error) {
+        let text = match (self.0.kind, self.0.witness.as_ref().map(show::word), &self.0.error) {
             (_, _, Some(error)) if numbers.is_empty() => format!("error: {}", show::error(error)),
             (_, _, Some(error)) => format!("error against {earlier}: {}", show::error(error)),
-            ("equal", Some(word), _) => format!("equal to {earlier}; both match {word}"),
-            ("overlap", Some(word), _) => format!("overlaps {earlier}; both match {word}"),
+            (ClashKind::Equal, Some(word), _) => format!("equal to {earlier}; both match {word}"),
+            (ClashKind::Overlap, Some(word), _) => format!("overlaps {earlier}; both match {word}"),
             (_, Some(word), _) => format!("never wins: shadowed by {earlier}, as with {word}"),
             (_, None, _) => "never wins: it matches nothing".to_owned(),
         };
-        names.get(&self.line).map(|name| format!("{name}: {text}")).unwrap_or(text)
+        names.get(&self.0.rule).map(|name| format!("{name}: {text}")).unwrap_or(text)
     }
 
     fn to_json(&self, has_names: bool) -> Value {
-        let mut finding = json!({ "line": self.line, "kind": self.kind, "earlier": self.earlier });
-        if let Some(witness) = &self.witness {
+        let kind = if self.0.kind == ClashKind::Undecided { "error" } else { self.0.kind.name() };
+        let mut finding = json!({ "line": self.0.rule, "kind": kind, "earlier": self.0.earlier });
+        if let Some(witness) = &self.0.witness {
             finding["witness"] = show::word_json(witness, has_names);
         }
-        if let Some(error) = &self.error {
+        if let Some(error) = &self.0.error {
             finding["error"] = show::error_json(error);
         }
         finding

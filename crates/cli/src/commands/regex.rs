@@ -4,15 +4,17 @@ use clap::Args;
 use rijk::formats::parse_expression_table;
 use rijk::stage::KleeneTable;
 use rijk::{Gnfa, Result, Syntax};
+use rijk_jobs::bad_input;
 
+use crate::files::{in_file, open, read_text};
 use crate::inputs::InputArgs;
 use crate::jobs::Inputs;
 use crate::jobs::regex::{Job, Method, Subject, Wanted};
-use crate::loader::{Loader, in_place, open, read_text};
+use crate::loader::Loader;
 use crate::output::Destination;
 use crate::session::Session;
+use crate::show::held_bytes;
 use crate::source::Source;
-use crate::status::bad_input;
 
 #[derive(Debug, Args)]
 pub struct Regex {
@@ -100,7 +102,8 @@ impl Regex {
     }
 
     fn method(&self) -> Result<Method> {
-        let (wants_kleene, wants_order) = (self.table || !self.entry.is_empty(), !self.order.is_empty());
+        let wants_kleene = self.table || !self.entry.is_empty();
+        let wants_order = !self.order.is_empty();
         match self.method {
             None | Some(Method::Kleene) if wants_kleene => Ok(Method::Kleene),
             Some(_) if wants_kleene => Err(bad_input("--entry and --table belong to --method kleene")),
@@ -122,10 +125,11 @@ impl Regex {
         if reading.literal || !reading.flags.is_empty() {
             return Err(bad_input("--literal and --flags do not reach the cells of --expressions"));
         }
-        let (syntax, file) = (reading.syntax.unwrap_or_default(), open(path, &loader.limits)?);
+        let syntax = reading.syntax.unwrap_or_default();
+        let file = open(path, &loader.limits)?;
         let text = read_text(&source.name(), file, &loader.limits, loader.session)?;
         let table = parse_expression_table(&text, syntax, &loader.limits);
-        table.map_err(|error| in_place(&source.name(), &error))
+        table.map_err(|error| in_file(&source.name(), error))
     }
 
     /// One entry of Kleene's table, or all of them.
@@ -140,10 +144,11 @@ impl Regex {
         }
         let n = table.state_count();
         let places = (0..=n).flat_map(|k| (1..=n).flat_map(move |i| (1..=n).map(move |j| (i, j, k))));
-        let (mut lines, mut bytes) = (Vec::new(), 0);
+        let mut lines = Vec::new();
+        let mut bytes = 0;
         for (i, j, k) in places {
             lines.push(format!("R({i},{j},{k}) = {}", job.text(&table.get(i, j, k)?)?));
-            bytes += 64 + 2 * lines[lines.len() - 1].len();
+            bytes += held_bytes(&lines[lines.len() - 1]);
             limits.check("the table", bytes)?;
         }
         Ok(lines.join("\n"))

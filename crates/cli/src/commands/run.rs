@@ -2,6 +2,7 @@
 
 use clap::Args;
 use rijk::{LambdaNfa, Limits, Result, StateId, Symbol, Word};
+use rijk_jobs::{bad_input, typed_names, typed_word};
 use serde_json::{Value, json};
 
 use crate::inputs::InputArgs;
@@ -10,7 +11,7 @@ use crate::loader::Loader;
 use crate::output::print;
 use crate::session::Session;
 use crate::show;
-use crate::status::{Status, bad_input};
+use crate::status::Status;
 
 #[derive(Debug, Args)]
 pub struct Run {
@@ -27,13 +28,10 @@ pub struct Run {
     input: InputArgs,
 }
 
-fn names_in(text: &str) -> impl Iterator<Item = Symbol> {
-    text.split([' ', ',']).filter(|name| !name.is_empty()).map(Symbol::from)
-}
-
 impl Run {
     pub fn run(self, session: &Session) -> Result<Status> {
-        let ((bare, texts), limits) = (self.input.split(&self.inputs), &session.limits);
+        let (bare, texts) = self.input.split(&self.inputs);
+        let limits = &session.limits;
         let sources = self.input.exactly::<1>(bare, session)?;
         if texts.is_empty() {
             return Err(bad_input("give at least one word after the input; '' is the empty word"));
@@ -43,16 +41,18 @@ impl Run {
             if is_pattern {
                 text.chars().map(Symbol::from).collect()
             } else {
-                names_in(text).collect::<Vec<_>>()
+                typed_names(text).collect::<Vec<_>>()
             }
         });
         let automata =
             Loader { is_shown: self.trace, symbols: symbols.collect(), ..self.input.loader(session) }
-                .load(&sources)?;
+                .automata(&sources)?;
         let nfa = &automata[0];
-        let words: Vec<Word> = texts.iter().map(|text| read_word(text, nfa)).collect();
+        let words: Vec<Word> = texts.iter().map(|text| typed_word(text, nfa.alphabet())).collect();
         let accepted = accepted(nfa, &words, limits)?;
-        let (mut rows, mut text, mut traces) = (Vec::new(), String::new(), Vec::new());
+        let mut rows = Vec::new();
+        let mut text = String::new();
+        let mut traces = Vec::new();
         for (word, &is_accepted) in words.iter().zip(&accepted) {
             rows.push([if is_accepted { "accept" } else { "reject" }.to_owned(), show::word(word)]);
             if self.trace {
@@ -62,8 +62,8 @@ impl Run {
             }
         }
         let report = match (self.json, self.trace) {
-            (true, true) => format!("{}\n", json!({ "accepted": accepted, "traces": traces })),
-            (true, false) => format!("{}\n", json!({ "accepted": accepted })),
+            (true, true) => session.json_line(json!({ "accepted": accepted, "traces": traces })),
+            (true, false) => session.json_line(json!({ "accepted": accepted })),
             (false, true) => text,
             (false, false) => show::columns(&rows),
         };
@@ -71,20 +71,12 @@ impl Run {
     }
 }
 
-fn read_word(text: &str, nfa: &LambdaNfa) -> Word {
-    if ["λ", "ε"].contains(&text) && !nfa.alphabet().contains(&text.into()) {
-        Word::default()
-    } else if nfa.alphabet().has_names() {
-        names_in(text).collect()
-    } else {
-        text.into()
-    }
-}
-
 /// Both views of a run, as text and as JSON.
 fn trace(nfa: &LambdaNfa, word: &Word, limits: &Limits) -> Result<(String, Value)> {
     const MOST_SHOWN: usize = 24;
-    let (sets, path, symbols) = (nfa.trace(word, limits)?, nfa.accepting_path(word, limits)?, word.symbols());
+    let sets = nfa.trace(word, limits)?;
+    let path = nfa.accepting_path(word, limits)?;
+    let symbols = word.symbols();
     let plain = |part: &[Symbol]| {
         let shown = part.iter().take(MOST_SHOWN).map(|symbol| symbol.to_string().escape_debug().to_string());
         let cut = part.get(MOST_SHOWN).map(|_| "…".to_owned());
@@ -143,7 +135,7 @@ impl Closure {
     pub fn run(self, session: &Session) -> Result<()> {
         let (bare, names) = self.input.split(&self.inputs);
         let loader = Loader { is_shown: true, ..self.input.loader(session) };
-        let nfa = loader.load(&self.input.exactly::<1>(bare, session)?)?.remove(0);
+        let nfa = loader.automata(&self.input.exactly::<1>(bare, session)?)?.remove(0);
         let given = names
             .iter()
             .map(|name| nfa.state_named(name).ok_or_else(|| show::no_such_state(name)))
@@ -166,7 +158,7 @@ impl Closure {
                 .chain(after)
                 .map(|set| show::states(&nfa, &set))
                 .collect();
-            bytes += row.iter().map(|cell| 64 + 2 * cell.len()).sum::<usize>();
+            bytes += row.iter().map(|cell| show::held_bytes(cell)).sum::<usize>();
             session.limits.check("the table of closures", bytes)?;
             rows.push(row);
         }

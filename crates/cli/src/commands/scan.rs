@@ -6,17 +6,20 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use rijk::codegen::Target;
 use rijk::matcher::Scanner;
-use rijk::{Limits, Result};
+use rijk::{Error, Limits, Result};
+use rijk_jobs::bad_input;
 use serde_json::json;
 
+use crate::files::{READ_AT_ONCE, in_file};
 use crate::inputs::PatternArgs;
 use crate::jobs::text::{open_text, text_name};
-use crate::loader::{as_inputs, in_place};
-use crate::output::{Destination, is_open};
+use crate::loader::as_inputs;
+use crate::output::{Destination, is_open, print};
 use crate::rule_list::RuleList;
 use crate::session::Session;
-use crate::show::choice;
-use crate::status::{Status, bad_input};
+use crate::show::{self, choice};
+use crate::status::Status;
+use crate::warnings::Place;
 
 /// The characters that are shown of the text that no rule matches.
 const MOST_SHOWN: usize = 20;
@@ -42,7 +45,8 @@ pub struct Scan {
 
 impl Scan {
     pub fn run(self, session: &Session) -> Result<Status> {
-        let (target, limits) = (self.to.or(self.destination.target()), &session.limits);
+        let target = self.to.or(self.destination.target());
+        let limits = &session.limits;
         let path = self.file.as_deref().unwrap_or(Path::new("-"));
         if target.is_none() && self.destination.output.is_some() {
             return Err(bad_input("-o is for source code; pick its language with --to"));
@@ -52,15 +56,17 @@ impl Scan {
             ));
         }
         let list = RuleList::read(&self.rules, &self.reading, session)?;
-        let (mut sources, mut automata) = (Vec::new(), Vec::new());
+        let mut sources = Vec::new();
+        let mut automata = Vec::new();
         for rule in &list.rules {
             let nfa = list
                 .load(rule, &self.reading, session)
-                .map_err(|error| in_place(&format!("{}:{}", list.name, rule.line), &error))?;
+                .map_err(|error| fault_of_rule(error, list.place(rule), session))?;
             automata.extend(self.reading.alphabet.is_some().then_some(nfa));
             sources.push(rule.source.clone());
         }
-        let (names, inputs) = (list.rules.iter().map(|rule| rule.label()), as_inputs(&sources, &automata));
+        let names = list.rules.iter().map(|rule| rule.label());
+        let inputs = as_inputs(&sources, &automata);
         if let Some(target) = target {
             return self
                 .destination
@@ -68,7 +74,7 @@ impl Scan {
                 .map(|()| Status::Yes);
         }
         let scanner = Scanner::new(inputs, limits)?;
-        let text = read_all(path, limits).map_err(|error| in_place(&text_name(path), &error))?;
+        let text = read_all(path, limits).map_err(|error| in_file(&text_name(path), error))?;
         session.clear_progress();
         self.print_tokens(&scanner, &names.collect::<Vec<_>>(), &text, session)
     }
@@ -101,7 +107,8 @@ impl Scan {
                 }
             };
             // Classes match whole characters alone, so nothing is lost here.
-            let (name, content) = (&names[token.rule], String::from_utf8_lossy(&text[token.span.clone()]));
+            let name = &names[token.rule];
+            let content = String::from_utf8_lossy(&text[token.span.clone()]);
             let written = if self.json {
                 let [start, end] = [token.span.start, token.span.end].map(|at| skipped + at);
                 writeln!(
@@ -123,11 +130,24 @@ impl Scan {
     }
 }
 
+/// The error with the rule's place in front. In JSON that place is data, which only this command knows.
+fn fault_of_rule(error: Error, place: Place, session: &Session) -> Error {
+    let error = error.map(|said| said.after(&place.to_string()));
+    if session.claim_error_reply() {
+        let mut said = show::error_json(&error);
+        place.mark(&mut said);
+        // The rule's error is the one to report, even if this fails too.
+        _ = print(session.json_line(json!({ "error": said })), session);
+    }
+    error
+}
+
 /// A token can be as long as the text, so all of that is held.
 fn read_all(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
-    let (mut reader, mut text) = (open_text(path)?, Vec::new());
+    let mut reader = open_text(path)?;
+    let mut text = Vec::new();
     let unreadable = |error| bad_input(format!("cannot read it: {error}"));
-    while reader.by_ref().take(1 << 20).read_to_end(&mut text).map_err(unreadable)? > 0 {
+    while reader.by_ref().take(READ_AT_ONCE).read_to_end(&mut text).map_err(unreadable)? > 0 {
         limits.check("reading", text.capacity())?;
     }
     match text[..] {

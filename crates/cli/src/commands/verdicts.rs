@@ -4,17 +4,17 @@ use clap::Args;
 use rijk::Result;
 use rijk::decide::{Side, Verdict};
 use rijk::formats::describe_alphabet;
+use rijk_jobs::{Need, Operands, Question, bad_input};
 use serde_json::{Value, json};
 
 use crate::inputs::InputArgs;
-use crate::jobs::questions::{Question, verdict_json};
-use crate::jobs::{Inputs, Operands};
+use crate::jobs::answers::verdict_json;
 use crate::loader::Loader;
 use crate::output::print;
 use crate::session::Session;
 use crate::show;
 use crate::source::Source;
-use crate::status::{Status, bad_input};
+use crate::status::Status;
 
 #[derive(Debug, Args)]
 pub struct Decision {
@@ -39,7 +39,7 @@ impl Decision {
         } else if sources.len() != 2 {
             return Err(bad_input(format!("expected two or more inputs but got {}", sources.len())));
         }
-        let (verdict, operands) = ask(Question::Equivalent, sources, &self.input.loader(session))?;
+        let (verdict, operands) = ask(Question::Equivalent, &sources, &self.input.loader(session))?;
         let (yes, no) =
             if verdict.side() == Some(Side::A) { ("first", "second") } else { ("second", "first") };
         self.answer(
@@ -53,7 +53,7 @@ impl Decision {
 
     pub fn included(self, session: &Session) -> Result<Status> {
         let sources = self.input.exactly::<2>(&self.inputs, session)?;
-        let (verdict, operands) = ask(Question::Included, sources, &self.input.loader(session))?;
+        let (verdict, operands) = ask(Question::Included, &sources, &self.input.loader(session))?;
         self.answer(
             "included",
             "is accepted by the first but not by the second",
@@ -66,13 +66,13 @@ impl Decision {
     pub fn disjoint(self, session: &Session) -> Result<Status> {
         let sources = self.input.sources(&self.inputs, session)?;
         let evidence = if sources.len() == 2 { "is accepted by both" } else { "is accepted by all" };
-        let (verdict, operands) = ask(Question::Disjoint, sources, &self.input.loader(session))?;
+        let (verdict, operands) = ask(Question::Disjoint, &sources, &self.input.loader(session))?;
         self.answer("disjoint", evidence, &verdict, &operands, session)
     }
 
     pub fn universal(self, session: &Session) -> Result<Status> {
         let sources = self.input.exactly::<1>(&self.inputs, session)?;
-        let (verdict, operands) = ask(Question::Universal, sources, &self.input.loader(session))?;
+        let (verdict, operands) = ask(Question::Universal, &sources, &self.input.loader(session))?;
         let property = format!("universal over {}", describe_alphabet(&operands.alphabet(0)));
         self.answer(&property, "is rejected", &verdict, &operands, session)
     }
@@ -86,7 +86,7 @@ impl Decision {
         session: &Session,
     ) -> Result<Status> {
         let line = match verdict.witness() {
-            _ if self.json => verdict_json(verdict, operands).to_string(),
+            _ if self.json => session.with_warnings(verdict_json(verdict, operands)).to_string(),
             Some(witness) => format!("not {property}: {} {evidence}", show::word(witness)),
             None => property.to_owned(),
         };
@@ -95,13 +95,14 @@ impl Decision {
 
     /// A row for each answer. The limits apply to each by itself.
     fn grade(&self, reference: &Source, answers: &[Source], session: &Session) -> Result<Status> {
-        self.input.loader(session).load_lazily(std::slice::from_ref(reference))?;
-        let (mut rows, mut replies) =
-            (vec![["input", "verdict", "witness"].map(str::to_owned)], Vec::<Value>::new());
+        self.input.loader(session).load(std::slice::from_ref(reference), Need::Language)?;
+        let mut rows = vec![["input", "verdict", "witness"].map(str::to_owned)];
+        let mut replies = Vec::<Value>::new();
         let mut status = Status::Yes;
         for answer in answers {
             let loader = Loader { limits: session.fresh_limits(), ..self.input.loader(session) };
-            let outcome = ask(Question::Equivalent, [reference.clone(), answer.clone()], &loader);
+            let pair = [reference.clone(), answer.clone()];
+            let outcome = ask(Question::Equivalent, &pair, &loader);
             let (verdict, detail, mut reply) = match &outcome {
                 Ok((verdict, both)) => {
                     status = status.max(Status::of_answer(verdict.holds()));
@@ -125,15 +126,15 @@ impl Decision {
             };
             reply["input"] = answer.name().into();
             rows.push([answer.name(), verdict.to_owned(), detail]);
-            replies.push(reply);
+            replies.push(session.with_warnings(reply));
         }
         print(&if self.json { format!("{}\n", Value::from(replies)) } else { show::columns(&rows) }, session)
             .map(|()| status)
     }
 }
 
-fn ask(question: Question, sources: impl Into<Vec<Source>>, loader: &Loader) -> Result<(Verdict, Operands)> {
-    let operands = Operands::load(&Inputs::plain(sources), loader)?;
+fn ask<'a>(question: Question, sources: &'a [Source], loader: &Loader) -> Result<(Verdict, Operands<'a>)> {
+    let operands = Operands::new(loader.load(sources, Need::Language)?);
     Ok((question.ask(&operands, &loader.limits)?, operands))
 }
 

@@ -50,7 +50,8 @@ pub struct Words {
 
 impl Words {
     pub fn run(self, session: &Session) -> Result<()> {
-        let (automata, limits) = (self.input.load::<1>(&self.inputs, session)?, &session.limits);
+        let automata = self.input.load::<1>(&self.inputs, session)?;
+        let limits = &session.limits;
         let dfa = whole_minimal_dfa(&automata[0], limits)?;
         if self.count {
             return self.print_counts(&dfa, session);
@@ -81,7 +82,7 @@ impl Words {
     fn print_counts(&self, dfa: &Dfa, session: &Session) -> Result<()> {
         let counts = counts(dfa, self.max_length.unwrap_or(DEFAULT_LENGTHS), &session.limits)?;
         if self.json {
-            return print(format!("{}\n", json!({ "counts": counts })), session);
+            return print(session.json_line(json!({ "counts": counts })), session);
         }
         let rows = counts.into_iter().enumerate().map(|(length, count)| [length.to_string(), count]);
         print(

@@ -1,16 +1,17 @@
-//! The ambiguity of one pattern.
+//! The ambiguity of one pattern, as text and as JSON.
 
 use std::ops::Range;
 
-use rijk::stage::{self, Degree};
-use rijk::{Result, Rewrite, Rewritten, Word};
+use rijk::stage::Degree;
+use rijk::{Result, Word};
+use rijk_jobs::{Slowness, Unit, bad_input};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use crate::loader::Loader;
 use crate::show;
 use crate::source::Source;
-use crate::status::{Status, bad_input};
+use crate::status::Status;
 
 /// A longer pattern is not shown with marks below it.
 const MAX_SHOWN: usize = 200;
@@ -18,38 +19,23 @@ const MAX_SHOWN: usize = 200;
 /// What is said of one pattern.
 pub struct Report<'a> {
     text: &'a str,
-    pub found: stage::Ambiguity,
-    /// For an exponential pattern, one that matches the same strings and is not.
-    equivalent: Option<String>,
+    pub slowness: Slowness,
 }
 
 impl<'a> Report<'a> {
     pub fn of(source: &'a Source, loader: &Loader) -> Result<Report<'a>> {
-        let (Source::Pattern { text, reading }, Some(pattern)) = (source, source.pattern()) else {
+        let Some(pattern) = source.pattern() else {
             return Err(bad_input("ambiguity is a property of a pattern, and not of a file's automaton"));
         };
-        if loader.alphabet.is_some() {
-            return Err(bad_input("ambiguity counts the ways over all symbols, and takes no alphabet"));
-        }
-        let found = stage::ambiguity(pattern, &loader.limits)?;
-        loader.check(pattern)?;
-        let mut equivalent = None;
-        if found.degree == Degree::Exponential {
-            let rewrite = Rewrite::new(pattern.effective_syntax()?).for_search(reading.search);
-            // The verdict stands without an offer.
-            let other = rewrite.run(pattern, &loader.limits).ok();
-            let is_safe = |other: &Rewritten| other.degree.is_some_and(|degree| degree < Degree::Exponential);
-            equivalent = other.filter(is_safe).map(|other| other.text);
-        }
-        Ok(Report { text, found, equivalent })
+        Ok(Report { text: pattern.text(), slowness: loader.run(|task| Slowness::of(pattern, task))? })
     }
 
     pub fn status(&self) -> Status {
-        Status::of_answer(self.found.degree != Degree::Exponential)
+        Status::of_answer(self.slowness.found.degree != Degree::Exponential)
     }
 
     pub fn to_text(&self) -> String {
-        let found = &self.found;
+        let found = &self.slowness.found;
         let mut lines = vec![match found.degree {
             Degree::Unambiguous => "unambiguous: no word matches in two ways".to_owned(),
             Degree::Finite => "finite: some words match in several ways, but there is a bound".to_owned(),
@@ -79,7 +65,7 @@ impl<'a> Report<'a> {
         if found.degree == Degree::Exponential {
             add(
                 "instead",
-                self.equivalent.clone().unwrap_or("no equivalent that is safe was found".to_owned()),
+                self.slowness.equivalent.clone().unwrap_or("no equivalent that is safe was found".to_owned()),
             );
         }
         found.unjudged.iter().for_each(|gap| add("not judged", (*gap).to_owned()));
@@ -88,14 +74,15 @@ impl<'a> Report<'a> {
 
     /// The pattern with a line of carets for each part, or the parts by their places.
     fn marked_parts(&self) -> Vec<String> {
-        let (text, parts) = (self.text, &self.found.parts);
+        let text = self.text;
+        let parts = &self.slowness.found.parts;
         if text.len() > MAX_SHOWN || text.contains(char::is_control) {
             let brief = |part: &Range<usize>| {
                 text[part.clone()].chars().take(60).collect::<String>().replace('\n', " ")
             };
             return parts
                 .iter()
-                .map(|part| format!("  at character {}: {}", self.place(part.start) + 1, brief(part)))
+                .map(|part| format!("  at character {}: {}", self.place(part).start + 1, brief(part)))
                 .collect();
         }
         let carets = |part: &Range<usize>| {
@@ -108,23 +95,25 @@ impl<'a> Report<'a> {
         [format!("  {text}")].into_iter().chain(parts.iter().map(carets)).collect()
     }
 
-    /// The characters before a byte.
-    fn place(&self, byte: usize) -> usize {
-        self.text[..byte].chars().count()
+    fn place(&self, part: &Range<usize>) -> Range<usize> {
+        Unit::Character.span(self.text, part)
     }
 
     pub fn to_json(&self) -> Value {
-        let found = &self.found;
+        let found = &self.slowness.found;
         let word = |word: &Word| show::word_json(word, false);
-        let part = |part: &Range<usize>| json!({ "start": self.place(part.start), "end": self.place(part.end), "text": self.text[part.clone()] });
+        let part = |part: &Range<usize>| {
+            let Range { start, end } = self.place(part);
+            json!({ "start": start, "end": end, "text": self.text[part.clone()] })
+        };
         let optional = [
-            ("power", if let Degree::Polynomial(power) = found.degree { Some(power.into()) } else { None }),
+            ("power", self.slowness.power().map(Value::from)),
             ("parts", (!found.parts.is_empty()).then(|| found.parts.iter().map(part).collect())),
             ("word", found.word.as_ref().map(word)),
             ("prefix", found.pump.as_ref().map(|pump| word(&pump.prefix))),
             ("repeat", found.pump.as_ref().map(|pump| word(&pump.repeated))),
             ("ending", found.pump.as_ref().and_then(|pump| pump.ending.as_ref()).map(word)),
-            ("equivalent", self.equivalent.as_deref().map(Value::from)),
+            ("equivalent", self.slowness.equivalent.as_deref().map(Value::from)),
             ("unjudged", (!found.unjudged.is_empty()).then(|| json!(found.unjudged))),
         ];
         let mut reply = json!({ "degree": found.degree.name() });

@@ -1,18 +1,14 @@
-use rijk::ops::Operation;
-use rijk::{LambdaNfa, Limits, Result};
+//! The inputs of a command or of a request.
+
+use rijk::{LambdaNfa, Result};
+use rijk_jobs::{Need, Operands, Shape};
 
 use crate::loader::Loader;
 use crate::source::Source;
 
-/// A tree of operations. Its leaves are the next sources, from left to right.
-pub enum Operand {
-    Leaf,
-    Applied(Operation, Vec<Operand>),
-}
-
 /// The inputs of one job. All sources are read together, since files of bit formulas share an alphabet.
 pub struct Inputs {
-    pub operands: Vec<Operand>,
+    pub operands: Vec<Shape>,
     pub sources: Vec<Source>,
 }
 
@@ -20,28 +16,21 @@ impl Inputs {
     /// Each source by itself, as the command line gives them.
     pub fn plain(sources: impl Into<Vec<Source>>) -> Inputs {
         let sources = sources.into();
-        Inputs { operands: sources.iter().map(|_| Operand::Leaf).collect(), sources }
+        Inputs { operands: sources.iter().map(|_| Shape::Leaf).collect(), sources }
     }
 
     pub fn has_operation(&self) -> bool {
-        self.operands.iter().any(|operand| matches!(operand, Operand::Applied(..)))
+        self.operands.iter().any(|operand| matches!(operand, Shape::Applied(..)))
     }
 
     /// The automaton of each operand.
     pub fn load(&self, loader: &Loader) -> Result<Vec<LambdaNfa>> {
-        let mut leaves = loader.load(&self.sources)?.into_iter();
+        let mut leaves = loader.automata(&self.sources)?.into_iter();
         self.operands.iter().map(|operand| operand.evaluate(&mut leaves, &loader.limits)).collect()
     }
-}
 
-impl Operand {
-    fn evaluate(&self, leaves: &mut impl Iterator<Item = LambdaNfa>, limits: &Limits) -> Result<LambdaNfa> {
-        match self {
-            Operand::Leaf => Ok(leaves.next().expect("there is an automaton for each leaf")),
-            Operand::Applied(operation, inner) => {
-                let inner = inner.iter().map(|operand| operand.evaluate(leaves, limits));
-                operation.apply(&inner.collect::<Result<Vec<_>>>()?, limits)
-            }
-        }
+    /// The operands of a question.
+    pub fn load_lazily(&self, loader: &Loader) -> Result<Operands<'_>> {
+        Operands::shaped(&self.operands, loader.load(&self.sources, Need::Language)?, &loader.limits)
     }
 }

@@ -2,12 +2,12 @@
 
 use clap::{Args, ValueEnum};
 use rijk::{Gnfa, Input, LambdaNfa, Limits, Regex, Result, Rewrite, Syntax, stage};
+use rijk_jobs::bad_input;
 
 use super::Inputs;
 use super::words::whole_minimal_dfa;
 use crate::loader::{Loader, as_inputs};
 use crate::show::{choice, no_such_state};
-use crate::status::bad_input;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Method {
@@ -59,7 +59,7 @@ impl<'a> Subject<'a> {
     pub fn load(inputs: &'a Inputs, method: Method, loader: &Loader) -> Result<Subject<'a>> {
         let automata = match inputs.has_operation() {
             true => inputs.load(loader)?,
-            false => loader.load_unless_patterns(&inputs.sources, method == Method::Best)?,
+            false => loader.automata_unless_patterns(&inputs.sources, method == Method::Best)?,
         };
         Ok(Subject { inputs, automata })
     }
@@ -138,10 +138,9 @@ impl Job<'_> {
         let Wanted { to, call, no_lookaround, shortest } = self.wanted;
         let mut rewrite = Rewrite::new(self.syntax).for_search(call == Some(Call::Search)).shortest(shortest);
         if no_lookaround || to.is_some() {
-            rewrite = rewrite.lookaround(!no_lookaround && self.syntax.has_lookaround());
+            rewrite = rewrite.lookaround(!no_lookaround && rijk_jobs::has_lookaround(self.syntax));
         }
-        let result = rewrite.run_intersection(inputs, &self.loader.limits)?;
-        result.diagnostics.iter().for_each(|note| self.loader.session.warn(note.render(crate::show::flags)));
+        let result = self.loader.run(|task| task.rewrite(rewrite, inputs))?;
         Ok(Found { text: result.text, has_lookaround: result.has_lookaround })
     }
 }

@@ -5,14 +5,13 @@ use std::io::Read;
 use std::path::Path;
 
 use rijk::matcher::Matcher;
-use rijk::ops::Operation;
-use rijk::{Input, LambdaNfa, Pattern, Result, stage};
+use rijk::{Diagnostic, Input, LambdaNfa, Result, WarningKind};
+use rijk_jobs::bad_input;
 
 use super::Inputs;
 use crate::loader::{Loader, as_inputs};
 use crate::session::Session;
 use crate::source::{Reading, Source};
-use crate::status::bad_input;
 
 /// The bytes at the start of a file that are looked at for a warning.
 const WATCHED: usize = 64 << 10;
@@ -21,7 +20,7 @@ const WATCHED: usize = 64 << 10;
 pub fn with_input<T>(inputs: &Inputs, loader: &Loader, job: impl FnOnce(Input) -> Result<T>) -> Result<T> {
     let automata: Vec<LambdaNfa> = match inputs.has_operation() {
         true => inputs.load(loader)?,
-        false => loader.load_unless_patterns(&inputs.sources, true)?,
+        false => loader.automata_unless_patterns(&inputs.sources, true)?,
     };
     job(as_inputs(&inputs.sources, &automata)[0])
 }
@@ -35,9 +34,7 @@ pub fn matcher(inputs: &Inputs, reading: &Reading, loader: &Loader) -> Result<Ma
     } else if !is_file || !reading.search {
         return with_input(inputs, loader, |input| Matcher::new(input, limits));
     }
-    let anything = stage::compile(&stage::parse_for_bytes(Pattern::new("").search(true), limits)?, limits)?;
-    let parts = [anything.clone(), inputs.load(loader)?.remove(0), anything];
-    Matcher::new(&Operation::Concat.apply(&parts, limits)?, limits)
+    Matcher::new(&rijk_jobs::containing(inputs.load(loader)?.remove(0), limits)?, limits)
 }
 
 /// Whether standard output goes to this very file, which would then grow for as long as it is read.
@@ -82,7 +79,7 @@ pub fn with_lines<T>(
     let mut watched = Watched { reader: open_text(path)?, start: Vec::new() };
     let outcome = job(&mut watched)?;
     if let Some(doubt) = doubt(&watched.start) {
-        session.warn(format_args!("{}: {doubt}", text_name(path)));
+        session.report(&Diagnostic::warning(WarningKind::File, doubt).in_file(&text_name(path)), None);
     }
     Ok(outcome)
 }

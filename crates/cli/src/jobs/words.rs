@@ -2,8 +2,7 @@
 
 use rijk::matcher::Matcher;
 use rijk::{Dfa, LambdaNfa, Limits, Result, Word, stage, words};
-
-use crate::status::bad_input;
+use rijk_jobs::bad_input;
 
 /// A matcher is worth building for words with this many symbols in all.
 const LEAST_FOR_MATCHER: usize = 100_000;
@@ -41,7 +40,7 @@ pub fn counts(dfa: &Dfa, max_length: usize, limits: &Limits) -> Result<Vec<Strin
 /// The minimal DFA with its rows written out, for what then walks them all and takes no limits.
 pub fn whole_minimal_dfa(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
     let dfa = stage::minimal_dfa(nfa, limits)?;
-    dfa.graph_within(limits)?;
+    rijk_jobs::write_out_rows(&dfa, limits)?;
     Ok(dfa)
 }
 

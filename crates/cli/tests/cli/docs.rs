@@ -6,7 +6,8 @@ use std::path::Path;
 use crate::Shell;
 
 fn refreshed(page: &str, shell: &Shell) -> String {
-    let (mut text, mut in_console) = (String::new(), false);
+    let mut text = String::new();
+    let mut in_console = false;
     for line in page.lines() {
         let is_fence = line == if in_console { "```" } else { "```console" };
         in_console ^= is_fence;

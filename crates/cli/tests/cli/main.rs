@@ -3,6 +3,7 @@
 
 mod batch;
 mod commands;
+mod diagnostics;
 mod docs;
 mod other_tools;
 mod robustness;

@@ -1,0 +1,24 @@
+//! The answers to questions about languages, in JSON.
+
+use rijk::decide::{Comparison, Verdict};
+use rijk_jobs::{Operands, relation_name, side_name};
+use serde_json::{Value, json};
+
+use crate::show::word_json;
+
+pub fn verdict_json(verdict: &Verdict, operands: &Operands) -> Value {
+    let mut reply = json!({ "result": verdict.holds() });
+    if let Some(witness) = verdict.witness() {
+        reply["witness"] = word_json(witness, operands.has_names());
+    }
+    if let Some(side) = verdict.side() {
+        reply["in"] = side_name(side).into();
+    }
+    reply
+}
+
+pub fn comparison_json(comparison: &Comparison, operands: &Operands) -> Value {
+    let [only_a, only_b, both] = [&comparison.only_a, &comparison.only_b, &comparison.both]
+        .map(|witness| witness.as_ref().map(|witness| word_json(witness, operands.has_names())));
+    json!({ "relation": relation_name(comparison.relation()), "only_a": only_a, "only_b": only_b, "both": both })
+}
