@@ -3,43 +3,16 @@
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use rijk::codegen::Target;
-use rijk::formats::{Reader, Writer};
+use rijk::formats::Writer;
 use rijk::ops::Operation;
-use rijk::{Dfa, Error, ErrorKind, LambdaNfa, Limits, Result, StateId, Symbol, stage};
+use rijk::{Dfa, LambdaNfa, Limits, Result, StateId, Symbol, stage};
+use rijk_jobs::{ClassTable, Need, Opening, Source, write_out_rows};
 
 use crate::call::{Bounds, call};
 use crate::dicts;
-use crate::operand::Operand;
+use crate::operand::{Operand, sources};
+use crate::values::{Automaton, Kind};
 use crate::word::word_of;
-
-#[pyclass(frozen, module = "rijk._native")]
-pub struct Automaton(Kind);
-
-enum Kind {
-    General(LambdaNfa),
-    Deterministic(Dfa),
-}
-
-impl From<LambdaNfa> for Automaton {
-    fn from(nfa: LambdaNfa) -> Automaton {
-        Automaton(Kind::General(nfa))
-    }
-}
-
-impl From<Dfa> for Automaton {
-    fn from(dfa: Dfa) -> Automaton {
-        Automaton(Kind::Deterministic(dfa))
-    }
-}
-
-impl Automaton {
-    pub fn nfa(&self) -> &LambdaNfa {
-        match &self.0 {
-            Kind::General(nfa) => nfa,
-            Kind::Deterministic(dfa) => dfa,
-        }
-    }
-}
 
 /// The characters of each class but the largest, which is `None`, and for each state its target on each class.
 type Table = (Vec<Option<String>>, Vec<Vec<(usize, usize)>>);
@@ -67,23 +40,24 @@ impl Automaton {
     }
 
     fn accepts(&self, word: &Bound<PyAny>) -> PyResult<bool> {
-        let (py, word) = (word.py(), word_of(word)?);
-        call(py, None, |call| match &self.0 {
+        let py = word.py();
+        let word = word_of(word)?;
+        call(py, None, |task| match &self.0 {
             Kind::Deterministic(dfa) => Ok(dfa.accepts(word)),
-            Kind::General(nfa) => nfa.accepts_within(&word, &call.limits),
+            Kind::General(nfa) => nfa.accepts_within(&word, &task.limits),
         })
     }
 
     fn write(&self, py: Python, format: &str, bounds: Bounds) -> PyResult<String> {
-        call(py, bounds, |call| match format.parse::<Target>() {
-            Ok(target) => target.matcher(self.nfa(), &call.limits),
-            Err(_) => Writer::new(format.parse()?).write(self.nfa(), &call.limits),
+        call(py, bounds, |task| match format.parse::<Target>() {
+            Ok(target) => target.matcher(self.nfa(), &task.limits),
+            Err(_) => Writer::new(format.parse()?).write(self.nfa(), &task.limits),
         })
     }
 
     fn with_alphabet(&self, py: Python, symbols: Vec<String>, bounds: Bounds) -> PyResult<Automaton> {
         let alphabet = symbols.iter().map(|symbol| Symbol::from(&**symbol)).collect();
-        call(py, bounds, |call| Ok(self.nfa().with_alphabet(&alphabet, &call.limits)?.into()))
+        call(py, bounds, |task| Ok(self.nfa().with_alphabet(&alphabet, &task.limits)?.into()))
     }
 
     /// The symbols, and the transitions with `labels` for the states.
@@ -98,45 +72,28 @@ impl Automaton {
 
     /// For a DFA over characters.
     fn table(&self, py: Python) -> PyResult<Table> {
-        call(py, None, |call| {
-            let (graph, classes) = (self.nfa().graph_within(&call.limits)?, self.nfa().classes());
-            let largest = classes.ids().max_by_key(|&class| classes.set(class).len());
-            let characters = |class| {
-                (Some(class) != largest)
-                    .then(|| classes.set(class).iter().filter_map(char::from_u32).collect())
-            };
-            let row = |state| {
-                graph.class_moves(state).map(|(class, target)| (class.index(), target.index())).collect()
-            };
-            Ok((classes.ids().map(characters).collect(), graph.states().map(row).collect()))
+        call(py, None, |task| {
+            let table = ClassTable::of(self.nfa(), &task.limits)?;
+            Ok((table.classes, table.rows))
         })
     }
 }
 
 fn as_dfa(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
-    nfa.graph_within(limits)?;
+    write_out_rows(nfa, limits)?;
     nfa.clone().try_into()
 }
 
 /// The result of the stage with this name.
 #[pyfunction]
 pub fn automaton(py: Python, name: &str, operand: Operand, bounds: Bounds) -> PyResult<Automaton> {
-    call(py, bounds, |call| {
-        match (name, &operand) {
-            ("thompson", Operand::Text(text)) => {
-                return Ok(stage::thompson(&text.parse(call)?, &call.limits)?.into());
-            }
-            ("thompson", Operand::Regex(regex)) => {
-                return Ok(stage::thompson(&regex.get().0, &call.limits)?.into());
-            }
-            ("in context", Operand::Text(text)) => {
-                let regex =
-                    text.read(call, |pattern, call| stage::parse_in_context(pattern, &call.limits))?;
-                return Ok(stage::compile(&regex, &call.limits)?.into());
-            }
-            _ => {}
+    call(py, bounds, |task| {
+        if let ("in context", Operand::Text(text)) = (name, &operand) {
+            return Ok(rijk_jobs::in_context(text.pattern()?, task)?.into());
         }
-        let (nfa, limits) = (operand.automaton(call)?, &call.limits);
+        task.is_shown = name == "thompson";
+        let nfa = operand.automaton(task)?;
+        let limits = &task.limits;
         Ok(match name {
             "as it is" | "thompson" => nfa.into_owned().into(),
             "as a DFA" => as_dfa(&nfa, limits)?.into(),
@@ -153,14 +110,14 @@ pub fn automaton(py: Python, name: &str, operand: Operand, bounds: Bounds) -> Py
 
 #[pyfunction]
 pub fn apply(py: Python, operation: &str, operands: Vec<Operand>, bounds: Bounds) -> PyResult<Automaton> {
-    call(py, bounds, |call| {
-        let automata: Vec<LambdaNfa> = operands
-            .iter()
-            .map(|operand| Ok(operand.automaton(call)?.into_owned()))
-            .collect::<Result<_>>()?;
-        Ok(operation.parse::<Operation>()?.apply(&automata, &call.limits)?.into())
+    call(py, bounds, |task| {
+        let automata = task.automata(sources(&operands))?;
+        Ok(operation.parse::<Operation>()?.apply(&automata, &task.limits)?.into())
     })
 }
+
+/// A format, whether to read it as it was meant, and the start and the final states if it marks none.
+type Options = (Option<String>, bool, Vec<String>, Vec<String>);
 
 /// `name` is for messages, and its extension picks the format unless one is given. What has no name is our own, and
 /// gets no warning.
@@ -169,15 +126,18 @@ pub fn read(
     py: Python,
     name: Option<&str>,
     content: &[u8],
-    format: Option<&str>,
-    as_meant: bool,
+    options: Options,
     bounds: Bounds,
 ) -> PyResult<Automaton> {
-    call(py, bounds, |call| {
-        let mut reader = Reader::new().next_format(format.map(str::parse).transpose()?).as_meant(as_meant);
-        reader.add_bytes(name.unwrap_or("a pickle"), content, &call.limits)?;
-        call.warnings.extend_from_slice(name.map_or(&[], |_| reader.warnings()));
-        let nfa = reader.finish(&call.limits)?.pop();
-        Ok(nfa.ok_or_else(|| Error::new(ErrorKind::Input, "there is no automaton"))?.into())
+    call(py, bounds, |task| {
+        let (format, as_meant, starts, finals) = options;
+        let opening =
+            Opening { format: format.as_deref().map(str::parse).transpose()?, as_meant, starts, finals };
+        let file = Source::file(name.unwrap_or("a pickle"), content, opening);
+        let nfa = task.load_one(Ok(file), Need::Automaton)?.into_automaton(&task.limits)?;
+        if name.is_none() {
+            task.warnings.clear();
+        }
+        Ok(nfa.into_owned().into())
     })
 }

@@ -5,7 +5,10 @@ use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
-use rijk::{Error, ErrorKind, Limit, Limits};
+use rijk::Limits;
+use rijk_jobs::Task;
+
+use crate::diagnostics::Keywords;
 
 /// Looking for a signal takes the GIL, which may mean a wait for another thread.
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
@@ -36,19 +39,21 @@ fn is_interrupted() -> bool {
     RAISED.with_borrow(Option::is_some)
 }
 
-/// What a job has while it runs without the GIL.
-pub struct Call {
-    pub limits: Limits,
-    pub warnings: Vec<String>,
-    /// The pattern that is being read, for the position of an error.
-    pub pattern: Option<String>,
-}
-
 /// Runs `job` without the GIL.
 pub fn call<T: Send>(
     py: Python,
     bounds: Bounds,
-    job: impl FnOnce(&mut Call) -> rijk::Result<T> + Send,
+    job: impl FnOnce(&mut Task) -> rijk::Result<T> + Send,
+) -> PyResult<T> {
+    call_with(py, bounds, Keywords::USUAL, job)
+}
+
+/// The same, for a function that has keywords of its own.
+pub fn call_with<T: Send>(
+    py: Python,
+    bounds: Bounds,
+    keywords: Keywords,
+    job: impl FnOnce(&mut Task) -> rijk::Result<T> + Send,
 ) -> PyResult<T> {
     let (states, memory, seconds) = bounds.unwrap_or_default();
     let mut limits = states.into_iter().fold(DEFAULT_LIMITS.clone(), Limits::max_states);
@@ -57,36 +62,12 @@ pub fn call<T: Send>(
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .into_iter()
         .fold(limits, Limits::timeout);
-    let mut call = Call { limits, warnings: Vec::new(), pattern: None };
+    let mut task = Task::new(limits);
     LAST_LOOK.set(None);
-    let outcome = py.detach(|| job(&mut call));
+    let outcome = py.detach(|| job(&mut task));
     if let Some(raised) = RAISED.take() {
         return Err(raised);
     }
-    for warning in call.warnings {
-        py.import("rijk._errors")?.call_method1("warn", (warning,))?;
-    }
-    outcome.map_err(|error| exception(py, &error, call.pattern.as_deref()))
-}
-
-pub fn bad_input(py: Python, cause: impl Into<String>) -> PyErr {
-    exception(py, &Error::new(ErrorKind::Input, cause), None)
-}
-
-pub fn exception(py: Python, error: &Error, pattern: Option<&str>) -> PyErr {
-    let kind = match error.kind() {
-        ErrorKind::Syntax => "syntax",
-        ErrorKind::Unsupported => "unsupported",
-        ErrorKind::Limit(Limit::States) => "max_states",
-        ErrorKind::Limit(Limit::Memory) => "max_memory",
-        ErrorKind::Limit(Limit::Time) => "timeout",
-        ErrorKind::Limit(_) => "fixed",
-        _ => "input",
-    };
-    let position =
-        error.span().zip(pattern).and_then(|(span, text)| Some(text.get(..span.start)?.chars().count()));
-    let arguments = (kind, error.to_string(), pattern, position, error.line());
-    py.import("rijk._errors")
-        .and_then(|errors| errors.call_method1("make", arguments))
-        .map_or_else(|failure| failure, PyErr::from_value)
+    task.warnings.iter().try_for_each(|warning| keywords.warn(py, warning))?;
+    outcome.map_err(|error| keywords.exception(py, &error))
 }

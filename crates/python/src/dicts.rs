@@ -1,13 +1,14 @@
 //! Transitions as nested dicts: from a state, by a symbol, to a state or a set of them. The symbol `""` is λ.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyMapping, PySet, PyString, PyTuple};
 use rijk::{Dfa, Error, ErrorKind, LambdaNfa, Limit, NfaBuilder, StateId, Symbol};
 
-use crate::automaton::Automaton;
-use crate::call::{Bounds, bad_input, call, exception};
+use crate::call::{Bounds, call};
+use crate::diagnostics::{bad_input, exception};
+use crate::values::Automaton;
 use crate::word::text_of;
 
 /// Each takes about a hundred bytes in Python, and `.` alone has over a million.
@@ -52,29 +53,27 @@ pub fn from_dict(
         true => Ok(text_of(symbol)?.to_string()),
         false => Err(bad_input(py, format!("the symbol {} is not a str", symbol.repr()?))),
     };
-    let mut labels = HashMap::new();
-    for symbol in symbols.iter().flatten() {
-        let name = name(symbol)?;
-        if !name.is_empty() {
-            labels.insert(name.clone(), builder.symbol_label(&Symbol::from(&*name)));
-        }
-    }
+    let declared = symbols.map(|all| all.iter().map(name).collect::<PyResult<HashSet<_>>>()).transpose()?;
+    let names = declared.iter().flatten().filter(|name| !name.is_empty());
+    builder.declare(&names.map(|name| Symbol::from(&**name)).collect());
+    let mut seen = HashSet::new();
     for (state, row) in items(transitions)? {
         py.check_signals()?;
         let from = number(&state)?;
         for (symbol, targets) in items(&row)? {
             let name = name(&symbol)?;
-            let label = match labels.get(&name) {
-                _ if name.is_empty() => None,
-                Some(&known) => Some(known),
-                None if symbols.is_some() => {
-                    return Err(bad_input(py, format!("{name:?} is not one of the input symbols")));
+            let label = (!name.is_empty()).then(|| Symbol::from(&*name));
+            if label.is_some() && declared.as_ref().is_some_and(|declared| !declared.contains(&name)) {
+                return Err(bad_input(py, format!("{name:?} is not one of the input symbols")));
+            } else if let Some(label) = label.as_ref().filter(|_| declared.is_none() && !is_dfa) {
+                // A symbol belongs to the alphabet even if its set of targets is empty.
+                if seen.insert(name) {
+                    builder.declare(&[label.clone()].into_iter().collect());
                 }
-                None => Some(builder.symbol_label(&Symbol::from(&*name))),
-            };
+            }
             let mut add = |target: &Bound<PyAny>| {
-                match label {
-                    Some(label) => builder.add_labelled(from, label, number(target)?),
+                match &label {
+                    Some(label) => builder.add_move(from, label.clone(), number(target)?),
                     None => builder.add_lambda(from, number(target)?),
                 }
                 PyResult::Ok(())
@@ -93,8 +92,8 @@ pub fn from_dict(
     for state in &finals {
         builder.set_final(number(state)?);
     }
-    call(py, bounds, |call| {
-        let nfa = builder.build(&call.limits)?;
+    call(py, bounds, |task| {
+        let nfa = builder.build(&task.limits)?;
         Ok(if is_dfa { Dfa::try_from(nfa)?.into() } else { nfa.into() })
     })
 }
@@ -108,14 +107,15 @@ pub fn to_dict<'py>(
     let too_many = || {
         let cause =
             "a dict has an entry for each symbol, and there are too many; pick them with with_alphabet()";
-        exception(py, &Error::new(ErrorKind::Limit(Limit::Fixed), cause), None)
+        exception(py, &Error::new(ErrorKind::Limit(Limit::Fixed), cause))
     };
     if nfa.alphabet().len() > MOST_SYMBOLS {
         return Err(too_many());
     } else if labels.len() != nfa.state_count() {
         return Err(bad_input(py, "each state needs one label"));
     }
-    let (transitions, mut entries) = (PyDict::new(py), 0);
+    let transitions = PyDict::new(py);
+    let mut entries = 0;
     for state in nfa.states() {
         py.check_signals()?;
         let row = PyDict::new(py);

@@ -6,13 +6,10 @@ use std::sync::{Mutex, PoisonError};
 use pyo3::prelude::*;
 use rijk::{Error, ErrorKind, words};
 
-use crate::automaton::Automaton;
 use crate::call::{Bounds, call};
 use crate::operand::Operand;
+use crate::values::{Automaton, Language};
 use crate::word::{Spelled, spelled, word_of};
-
-#[pyclass(frozen, module = "rijk._native")]
-pub struct Language(pub rijk::Language);
 
 impl Language {
     fn has_names(&self) -> bool {
@@ -24,8 +21,8 @@ impl Language {
 impl Language {
     #[new]
     fn new(py: Python, operand: Operand, bounds: Bounds) -> PyResult<Language> {
-        call(py, bounds, |call| {
-            Ok(Language(rijk::Language::with_limits(&*operand.automaton(call)?, &call.limits)?))
+        call(py, bounds, |task| {
+            Ok(Language(rijk::Language::with_limits(&*operand.automaton(task)?, &task.limits)?))
         })
     }
 
@@ -38,7 +35,8 @@ impl Language {
     }
 
     fn contains(&self, word: &Bound<PyAny>) -> PyResult<bool> {
-        let (py, word) = (word.py(), word_of(word)?);
+        let py = word.py();
+        let word = word_of(word)?;
         call(py, None, |_| Ok(self.0.contains(word)))
     }
 
@@ -70,7 +68,7 @@ impl Language {
     }
 
     fn words(&self, py: Python, max_length: Option<usize>) -> PyResult<Words> {
-        let list = call(py, None, |call| Ok(words::list(self.0.dfa(), max_length, &call.limits)))?;
+        let list = call(py, None, |task| Ok(words::list(self.0.dfa(), max_length, &task.limits)))?;
         Ok(Words { list: Mutex::new(list), has_names: self.has_names() })
     }
 
@@ -84,10 +82,10 @@ impl Language {
 
     /// In decimal: those of one length, or all unless they are infinitely many.
     fn count(&self, py: Python, length: Option<usize>, bounds: Bounds) -> PyResult<Option<String>> {
-        call(py, bounds, |call| {
+        call(py, bounds, |task| {
             let count = match length {
-                Some(length) => words::count(self.0.dfa(), length, &call.limits)?.pop(),
-                None => words::total(self.0.dfa(), &call.limits)?,
+                Some(length) => words::count(self.0.dfa(), length, &task.limits)?.pop(),
+                None => words::total(self.0.dfa(), &task.limits)?,
             };
             Ok(count.map(|count| count.to_string()))
         })
@@ -102,9 +100,9 @@ impl Language {
         is_readable: bool,
         bounds: Bounds,
     ) -> PyResult<Vec<Spelled>> {
-        call(py, bounds, |call| {
+        call(py, bounds, |task| {
             let sample = if is_readable { words::sample_readable } else { words::sample };
-            let drawn = sample(self.0.dfa(), lengths.0..=lengths.1, count, seed, &call.limits)?;
+            let drawn = sample(self.0.dfa(), lengths.0..=lengths.1, count, seed, &task.limits)?;
             if drawn.len() < count {
                 return Err(Error::new(ErrorKind::Input, "there is no such word to draw"));
             }

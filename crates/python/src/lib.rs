@@ -3,12 +3,14 @@
 
 mod automaton;
 mod call;
+mod diagnostics;
 mod dicts;
 mod language;
 mod operand;
 mod questions;
 mod regex;
 mod text;
+mod values;
 mod word;
 
 use pyo3::prelude::*;
@@ -24,17 +26,19 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::automaton::{Automaton, apply, automaton, read};
+    use crate::automaton::{apply, automaton, read};
     #[pymodule_export]
     use crate::dicts::from_dict;
     #[pymodule_export]
-    use crate::language::{Language, Words};
+    use crate::language::Words;
     #[pymodule_export]
     use crate::questions::{ambiguity, compare, decide, explain, overlap};
     #[pymodule_export]
-    use crate::regex::{Regex, parse, rewrite};
+    use crate::regex::{parse, rewrite};
     #[pymodule_export]
     use crate::text::{Matcher, Scanner};
+    #[pymodule_export]
+    use crate::values::{Automaton, Language, Regex};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

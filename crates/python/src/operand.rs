@@ -6,15 +6,10 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyTuple;
-use rijk::{Input, LambdaNfa, Pattern, Result, stage};
+use rijk::{LambdaNfa, Pattern, Result};
+use rijk_jobs::{Need, Source, Task};
 
-use crate::automaton::Automaton;
-use crate::call::Call;
-use crate::language::Language;
-use crate::regex::Regex;
-
-/// To tell whether a pattern with assertions matches nothing, its automaton may have this many states.
-const MOST_STATES_FOR_WARNINGS: usize = 200_000;
+use crate::values::{Automaton, Language, Regex};
 
 /// The fields of Python's `Pattern`.
 #[derive(FromPyObject)]
@@ -24,32 +19,6 @@ impl Text {
     pub fn pattern(&self) -> Result<Pattern<'_>> {
         let Text(text, syntax, flags, literal, search) = self;
         Ok(Pattern::new(text).syntax(syntax.parse()?).flags(flags).literal(*literal).search(*search))
-    }
-
-    /// Reads it in some way. An error then has its position in this text.
-    pub fn read<'a, T>(
-        &'a self,
-        call: &mut Call,
-        read: impl FnOnce(Pattern<'a>, &Call) -> Result<T>,
-    ) -> Result<T> {
-        read(self.pattern()?, call).inspect_err(|_| call.pattern = Some(self.0.to_string()))
-    }
-
-    /// Its tree, and its warnings.
-    pub fn parse(&self, call: &mut Call) -> Result<rijk::Regex> {
-        let (pattern, (regex, remarks)) =
-            self.read(call, |pattern, call| Ok((pattern, pattern.parse_with_remarks(&call.limits)?)))?;
-        call.warnings.extend(match regex.is_plain() {
-            true => pattern.warnings_after(remarks, || regex.has_no_word()),
-            false => match call
-                .limits
-                .attempt(MOST_STATES_FOR_WARNINGS, usize::MAX, |limits| stage::compile(&regex, limits))?
-            {
-                Some(nfa) => pattern.warnings_of(&nfa, remarks),
-                None => pattern.warnings_after(remarks, || false),
-            },
-        });
-        Ok(regex)
     }
 }
 
@@ -79,49 +48,22 @@ impl<'py> FromPyObject<'_, 'py> for Operand {
     }
 }
 
-/// An operand whose pattern has been parsed.
-pub enum Loaded<'a> {
-    Parsed(rijk::Regex),
-    Given(Input<'a>),
-}
-
-impl Loaded<'_> {
-    pub fn input(&self) -> Input<'_> {
-        match self {
-            Loaded::Parsed(regex) => regex.into(),
-            Loaded::Given(input) => *input,
-        }
-    }
-}
-
 impl Operand {
-    /// With a pattern still as its text, which some calls need. It has been checked.
-    pub fn input(&self, call: &mut Call) -> Result<Input<'_>> {
+    pub fn source(&self) -> Result<Source<'_>> {
         Ok(match self {
-            Operand::Text(text) => text.parse(call).and_then(|_| text.pattern())?.into(),
-            Operand::Regex(regex) => (&regex.get().0).into(),
-            Operand::Automaton(automaton) => automaton.get().nfa().into(),
-            Operand::Language(language) => (&language.get().0).into(),
+            Operand::Text(text) => Source::Pattern(text.pattern()?),
+            Operand::Regex(regex) => Source::Regex(&regex.get().0),
+            Operand::Automaton(automaton) => Source::Automaton(Cow::Borrowed(automaton.get().nfa())),
+            Operand::Language(language) => Source::Automaton(Cow::Borrowed(language.get().0.dfa())),
         })
     }
 
-    pub fn load(&self, call: &mut Call) -> Result<Loaded<'_>> {
-        match self {
-            Operand::Text(text) => text.parse(call).map(Loaded::Parsed),
-            _ => self.input(call).map(Loaded::Given),
-        }
+    /// For the only operand of a call.
+    pub fn automaton(&self, task: &mut Task) -> Result<Cow<'_, LambdaNfa>> {
+        task.load_one(self.source(), Need::Automaton)?.into_automaton(&task.limits)
     }
+}
 
-    pub fn automaton(&self, call: &mut Call) -> Result<Cow<'_, LambdaNfa>> {
-        let Operand::Text(text) = self else { return self.input(call)?.automaton(&call.limits) };
-        let (nfa, warnings) = text.read(call, |pattern, call| {
-            let limits = &call.limits.started();
-            let (regex, remarks) = pattern.parse_with_remarks(limits)?;
-            let nfa = stage::compile(&regex, limits)?;
-            let warnings = pattern.warnings_of(&nfa, remarks);
-            Ok((nfa, warnings))
-        })?;
-        call.warnings.extend(warnings);
-        Ok(Cow::Owned(nfa))
-    }
+pub fn sources(operands: &[Operand]) -> impl Iterator<Item = Result<Source<'_>>> {
+    operands.iter().map(Operand::source)
 }

@@ -2,55 +2,58 @@
 
 use pyo3::prelude::*;
 use rijk::{Rewrite, stage};
+use rijk_jobs::{Need, Task, write_out_rows};
 
-use crate::call::{Bounds, call};
+use crate::call::{Bounds, call, call_with};
+use crate::diagnostics::Keywords;
 use crate::operand::Operand;
-
-#[pyclass(frozen, module = "rijk._native")]
-pub struct Regex(pub rijk::Regex);
+use crate::values::Regex;
 
 #[pymethods]
 impl Regex {
     fn print(&self, py: Python, syntax: &str, bounds: Bounds) -> PyResult<String> {
-        call(py, bounds, |call| stage::print(&self.0, syntax.parse()?, &call.limits))
+        call(py, bounds, |task| stage::print(&self.0, syntax.parse()?, &task.limits))
     }
 
     fn simplify(&self, py: Python, syntax: &str, bounds: Bounds) -> PyResult<Regex> {
-        call(py, bounds, |call| stage::simplify(&self.0, syntax.parse()?, &call.limits).map(Regex))
+        call(py, bounds, |task| stage::simplify(&self.0, syntax.parse()?, &task.limits).map(Regex))
     }
 }
 
 /// The tree of a pattern for the method `parse`. Otherwise that of an automaton, by `eliminate` or `kleene`.
 #[pyfunction]
 pub fn parse(py: Python, method: &str, operand: Operand, bounds: Bounds) -> PyResult<Regex> {
-    let tree = |call: &mut _| match (method, &operand) {
-        ("parse", Operand::Text(text)) => text.parse(call),
+    let tree = |task: &mut Task| match (method, &operand) {
+        ("parse", Operand::Text(text)) => task.parse(text.pattern()?),
         _ => {
-            let nfa = operand.automaton(call)?;
-            nfa.graph_within(&call.limits)?;
+            let nfa = operand.automaton(task)?;
+            write_out_rows(&nfa, &task.limits)?;
             if method == "kleene" {
-                stage::kleene(&*nfa, &call.limits)
+                stage::kleene(&*nfa, &task.limits)
             } else {
-                stage::eliminate(&*nfa, &[], &call.limits)
+                stage::eliminate(&*nfa, &[], &task.limits)
             }
         }
     };
     call(py, bounds, tree).map(Regex)
 }
 
+/// `target` is the keyword that the caller has for the syntax, and its value. The switches are `for_search`,
+/// `lookaround` and `shortest`.
 #[pyfunction]
 pub fn rewrite(
     py: Python,
     operand: Operand,
-    syntax: &str,
-    for_search: bool,
-    lookaround: bool,
+    target: (String, String),
+    switches: (bool, bool, bool),
     bounds: Bounds,
 ) -> PyResult<String> {
-    call(py, bounds, |call| {
-        let rewrite = Rewrite::new(syntax.parse()?).for_search(for_search).lookaround(lookaround);
-        let result = rewrite.run(operand.input(call)?, &call.limits)?;
-        call.warnings.extend(result.notes);
-        Ok(result.text)
+    let (keyword, syntax) = target;
+    let (for_search, lookaround, shortest) = switches;
+    call_with(py, bounds, Keywords { target: &keyword }, |task| {
+        let rewrite =
+            Rewrite::new(syntax.parse()?).for_search(for_search).lookaround(lookaround).shortest(shortest);
+        let loaded = task.load_one(operand.source(), Need::Text)?;
+        Ok(task.rewrite(rewrite, &[loaded.as_written()])?.text)
     })
 }

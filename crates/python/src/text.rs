@@ -6,10 +6,11 @@ use std::path::PathBuf;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use rijk::{Input, Result, matcher};
+use rijk::matcher;
+use rijk_jobs::{Loaded, Need};
 
 use crate::call::{Bounds, call};
-use crate::operand::Operand;
+use crate::operand::{Operand, sources};
 use crate::word::text_of;
 
 /// The bytes, or the tokens, between two looks for Ctrl-C. A shorter text keeps the GIL.
@@ -33,7 +34,10 @@ pub struct Matcher(matcher::Matcher);
 impl Matcher {
     #[new]
     fn new(py: Python, operand: Operand, bounds: Bounds) -> PyResult<Matcher> {
-        call(py, bounds, |call| matcher::Matcher::new(operand.input(call)?, &call.limits).map(Matcher))
+        call(py, bounds, |task| {
+            let loaded = task.load_one(operand.source(), Need::Text)?;
+            matcher::Matcher::new(loaded.as_written(), &task.limits).map(Matcher)
+        })
     }
 
     fn is_match(&self, text: &Bound<PyAny>) -> PyResult<bool> {
@@ -41,10 +45,10 @@ impl Matcher {
             if bytes.len() <= PIECE {
                 return Ok(self.0.is_match(bytes));
             }
-            call(text.py(), None, |call| {
+            call(text.py(), None, |task| {
                 let mut stream = self.0.stream();
                 for piece in bytes.chunks(PIECE) {
-                    call.limits.check("matching", 0)?;
+                    task.limits.check("matching", 0)?;
                     if stream.feed(piece).is_some() {
                         break;
                     }
@@ -56,7 +60,7 @@ impl Matcher {
 
     fn count_lines(&self, py: Python, path: PathBuf, bounds: Bounds) -> PyResult<u64> {
         let file = py.detach(|| File::open(path))?;
-        call(py, bounds, |call| self.0.lines().count(file, &call.limits))
+        call(py, bounds, |task| self.0.lines().count(file, &task.limits))
     }
 }
 
@@ -67,20 +71,21 @@ pub struct Scanner(matcher::Scanner);
 impl Scanner {
     #[new]
     fn new(py: Python, rules: Vec<Operand>, bounds: Bounds) -> PyResult<Scanner> {
-        call(py, bounds, |call| {
-            let inputs: Vec<Input> = rules.iter().map(|rule| rule.input(call)).collect::<Result<_>>()?;
-            matcher::Scanner::new(inputs, &call.limits).map(Scanner)
+        call(py, bounds, |task| {
+            let rules = task.load(sources(&rules), Need::Text)?;
+            matcher::Scanner::new(rules.iter().map(Loaded::as_written), &task.limits).map(Scanner)
         })
     }
 
     /// The rule and the end of each token, as an index of `text`. They stop where no rule matches.
     fn tokens(&self, text: &Bound<PyAny>) -> PyResult<Vec<(usize, usize)>> {
         with_bytes(text, |bytes, is_str| {
-            call(text.py(), None, |call| {
-                let (mut tokens, mut end) = (Vec::new(), 0);
+            call(text.py(), None, |task| {
+                let mut tokens = Vec::new();
+                let mut end = 0;
                 for token in self.0.tokens(bytes).flatten() {
                     if tokens.len() % PIECE == 0 {
-                        call.limits.check("scanning", 2 * size_of_val(&tokens[..]))?;
+                        task.limits.check("scanning", tokens.capacity() * size_of::<(usize, usize)>())?;
                     }
                     end += bytes[token.span].iter().filter(|&&byte| !is_str || byte & 0xC0 != 0x80).count();
                     tokens.push((token.rule, end));

@@ -6,7 +6,7 @@ use pyo3::pybacked::PyBackedStr;
 use pyo3::types::{PyBytes, PyString, PyTuple};
 use rijk::{Symbol, Word};
 
-use crate::call::bad_input;
+use crate::diagnostics::bad_input;
 
 /// A word on its way to Python.
 pub struct Spelled {

@@ -139,6 +139,46 @@ def test_errors_have_their_place():
     pytest.raises(TypeError, Language, "a", serach=True)
 
 
+def test_an_error_is_data_and_its_remedy_is_a_keyword():
+    error = pytest.raises(rijk.PatternError, rijk.equivalent, "a", "éé)").value
+    assert (error.kind, error.input, error.span) == ("syntax", 1, (2, 3))
+    error = pytest.raises(rijk.LimitError, Language, "[ab]*a[ab]{20}", max_states=99).value
+    assert str(error).endswith("raise the limit with max_states=")
+    assert pickle.loads(pickle.dumps(error)).remedies == (rijk.Remedy({"max_states": None}),)
+    error = pytest.raises(rijk.InputError, rijk.Nfa.from_text, "p a q\n", "transitions").value
+    assert "start=" in str(error) and "start" in error.remedies[0].keywords
+    assert "a" in rijk.Nfa.from_text("p a q\n", "transitions", start="p", final=["q"])
+
+
+def test_a_warning_is_data_and_its_remedy_works():
+    table = ",a,€\n->p,,q\n*q,,\n"
+    warning = pytest.raises(rijk.PatternWarning, rijk.Nfa.from_text, table, "csv").value
+    assert (warning.kind, warning.input) == ("file", 0) and "as_meant=True" in str(warning)
+    assert "" in rijk.Nfa.from_text(table, "csv", **warning.remedies[0].keywords)
+
+
+def test_a_remedy_names_the_keyword_of_its_own_function():
+    for write, keyword in [(rijk.to_regex, "to"), (Language.to_regex, "syntax")]:
+        warning = pytest.raises(rijk.PatternWarning, write, Language("[😀-🤎]x"), "js").value
+        assert warning.remedies == (rijk.Remedy({keyword: "js-u"}),)
+        assert write(Language("[😀-🤎]x"), **warning.remedies[0].keywords)
+
+
+def test_a_slow_pattern_gets_a_repair():
+    repair = rijk.ambiguity(r"(\w+\s?)+").equivalent
+    assert rijk.equivalent(repair, r"(\w+\s?)+") and rijk.ambiguity(repair).degree != "exponential"
+    assert rijk.ambiguity("a*a*").equivalent is None
+
+
+def test_any_symbol_of_a_call_may_stand_around_a_textbook_match():
+    assert rijk.equivalent(rijk.Pattern("a", syntax="textbook", search=True), "(a+b)*a(a+b)*", syntax="textbook")
+
+
+def test_a_symbol_with_no_target_is_in_the_alphabet():
+    parts = {"transitions": {0: {"a": set(), "go": {0}}}, "initial_state": 0, "final_states": {0}}
+    assert rijk.Nfa.from_dict(parts).to_dict()["input_symbols"] == {"a", "go"}
+
+
 def test_a_warning_points_at_the_caller():
     with pytest.warns(rijk.PatternWarning, match="nothing") as caught:
         Language("a^b")

@@ -13,7 +13,7 @@ Whatever can grow takes the keywords ``max_states``, ``max_memory`` in bytes, an
 
 from rijk import _native, interegular, stage
 from rijk._automata import Dfa, Nfa, minimal_dfa
-from rijk._errors import Error, InputError, LimitError, PatternError, PatternWarning, UnsupportedError
+from rijk._errors import Error, InputError, LimitError, PatternError, PatternWarning, Remedy, UnsupportedError
 from rijk._explanation import Explanation, explain
 from rijk._inputs import Input, Pattern, Word
 from rijk._language import Language, to_regex
@@ -50,6 +50,7 @@ __all__ = [
     "Pattern",
     "PatternError",
     "PatternWarning",
+    "Remedy",
     "Scanner",
     "Token",
     "UnsupportedError",

@@ -60,7 +60,8 @@ class Nfa(Value):
         if ("initial_state" in parts) == ("initial_states" in parts):
             raise InputError("give either 'initial_state' or 'initial_states'")
         starts = [parts["initial_state"]] if "initial_state" in parts else _listed(parts["initial_states"])
-        transitions, finals = parts["transitions"], _listed(parts["final_states"])
+        transitions = parts["transitions"]
+        finals = _listed(parts["final_states"])
         states = _listed(parts["states"]) if "states" in parts else [*starts, *finals, *cls._mentioned(transitions)]
         numbers = {state: number for number, state in enumerate(_ordered(states, transitions))}
         symbols = list(parts["input_symbols"]) if "input_symbols" in parts else None
@@ -78,7 +79,8 @@ class Nfa(Value):
 
     def to_dict(self) -> dict[str, Any]:
         """What `from_dict` takes. With one start, these are also the arguments of automata-lib's classes."""
-        labels, inner = self.states, self._inner
+        labels = self.states
+        inner = self._inner
         symbols, transitions = inner.to_dict(labels, self._is_dfa)
         starts = [labels[state] for state in inner.starts]
         return {
@@ -92,15 +94,33 @@ class Nfa(Value):
 
     @classmethod
     def read(
-        cls, path: str | os.PathLike[str], format: str | None = None, as_meant: bool = False, **limits: Unpack[Limits]
+        cls,
+        path: str | os.PathLike[str],
+        format: str | None = None,
+        as_meant: bool = False,
+        *,
+        start: str | Iterable[str] = (),
+        final: str | Iterable[str] = (),
+        **limits: Unpack[Limits],
     ) -> Self:
-        """Reads a file, in the format that its name or content shows unless one is given."""
+        """Reads a file, in the format that its name or content shows unless one is given.
+
+        `start` and `final` name a state, or several, for a file that marks none.
+        """
         name = os.fsencode(path).decode(errors="replace")
-        return cls._narrowed(_native.read(name, Path(path).read_bytes(), format, as_meant, bounds(limits)))
+        options = format, as_meant, _names(start), _names(final)
+        return cls._narrowed(_native.read(name, Path(path).read_bytes(), options, bounds(limits)))
 
     @classmethod
     def from_text(
-        cls, text: str | bytes, format: str | None = None, as_meant: bool = False, **limits: Unpack[Limits]
+        cls,
+        text: str | bytes,
+        format: str | None = None,
+        as_meant: bool = False,
+        *,
+        start: str | Iterable[str] = (),
+        final: str | Iterable[str] = (),
+        **limits: Unpack[Limits],
     ) -> Self:
         """Reads what such a file would hold."""
         if isinstance(text, str):
@@ -108,7 +128,8 @@ class Nfa(Value):
                 text = text.encode()
             except UnicodeEncodeError as error:
                 raise InputError(f"a lone surrogate is no character ({error})") from None
-        return cls._narrowed(_native.read("the text", text, format, as_meant, bounds(limits)))
+        options = format, as_meant, _names(start), _names(final)
+        return cls._narrowed(_native.read("the text", text, options, bounds(limits)))
 
     def to_text(self, format: str = "table", **limits: Unpack[Limits]) -> str:
         """The automaton in a format such as ``jflap``, ``dot`` or ``svg``, or as a matcher in ``rust`` or ``c``."""
@@ -153,7 +174,7 @@ class Nfa(Value):
 
     @classmethod
     def _unpickle(cls, json: str, labels: Sequence[Hashable] | None) -> Self:
-        return cls._narrowed(_native.read(None, json.encode(), "json", False, None), labels)
+        return cls._narrowed(_native.read(None, json.encode(), ("json", False, [], []), None), labels)
 
     def __str__(self) -> str:
         return self.to_text()
@@ -186,6 +207,10 @@ def minimal_dfa(source: Input, **options: Unpack[Options]) -> Dfa:
     dfa = object.__new__(Dfa)
     dfa._inner, dfa._labels = _native.automaton("minimal", (source, "python", "", False, False), None), None
     return dfa
+
+
+def _names(states: str | Iterable[str]) -> list[str]:
+    return [states] if isinstance(states, str) else list(states)
 
 
 def _listed(states: Any) -> list[Hashable]:

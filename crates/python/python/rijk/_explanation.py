@@ -17,7 +17,8 @@ class Explanation:
     """The work of each stage. It prints as text, and in a notebook shows as a page to step through."""
 
     def __init__(self, render: Callable[[str], str]) -> None:
-        self._render, self._text = render, render("text")
+        self._render = render
+        self._text = render("text")
 
     def to_text(self, medium: str = "text") -> str:
         """As ``text``, ``markdown``, ``latex`` or ``html``."""

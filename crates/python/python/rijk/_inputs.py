@@ -124,7 +124,7 @@ def _checked(pattern: str, syntax: str, flags: str | int, literal: bool, search:
         raise TypeError(f"a syntax is a name such as 'js', and not {syntax!r}")
     if found := _SURROGATE.search(pattern):
         message = f"a lone surrogate is no character (at character {found.start() + 1})"
-        raise make("syntax", message, pattern, found.start(), None)
+        raise make("syntax", message, pattern=pattern, span=found.span())
     return pattern, syntax, _letters(flags), bool(literal), bool(search)
 
 

@@ -157,10 +157,17 @@ class Language(Value):
         return Dfa._of(self._inner.dfa())
 
     def to_regex(
-        self, syntax: str = "python", *, for_search: bool = False, lookaround: bool = True, **limits: Unpack[Limits]
+        self,
+        syntax: str = "python",
+        *,
+        for_search: bool = False,
+        lookaround: bool = True,
+        shortest: bool = False,
+        **limits: Unpack[Limits],
     ) -> str:
         """A short pattern for it. See `rijk.to_regex`."""
-        return _native.rewrite(self._inner, syntax, for_search, lookaround, bounds(limits) or self._bounds)
+        switches = for_search, lookaround, shortest
+        return _native.rewrite(self._inner, ("syntax", syntax), switches, bounds(limits) or self._bounds)
 
     def __reduce__(self) -> tuple[Any, ...]:
         states, memory, timeout = self._bounds or (None, None, None)
@@ -175,13 +182,22 @@ class Language(Value):
 
 
 def to_regex(
-    source: Input, to: str = "python", *, for_search: bool = False, lookaround: bool = True, **options: Unpack[Options]
+    source: Input,
+    to: str = "python",
+    *,
+    for_search: bool = False,
+    lookaround: bool = True,
+    shortest: bool = False,
+    **options: Unpack[Options],
 ) -> str:
     """A short pattern in the syntax `to` that does not backtrack exponentially, where there is one.
 
     It is for ``fullmatch``, or with `for_search` for ``search``. `lookaround` allows that in the result.
+    With `shortest`, size alone counts, however the result backtracks.
     """
-    return _native.rewrite(operand(source, options), to, for_search, lookaround, bounds_among(options))
+    return _native.rewrite(
+        operand(source, options), ("to", to), (for_search, lookaround, shortest), bounds_among(options)
+    )
 
 
 def _length(length: int | None) -> int | None:

@@ -67,6 +67,8 @@ class Ambiguity:
     ending: Word | None
     """``prefix + repeat * n + ending`` is slow to fail."""
     unjudged: list[str]
+    equivalent: str | None = None
+    """For an exponential pattern, one in its syntax that matches the same strings and is not, if one was found."""
 
 
 def equivalent(a: Input, b: Input, **options: Unpack[Options]) -> Verdict:
@@ -104,6 +106,6 @@ def overlap(rules: Iterable[Input], **options: Unpack[Options]) -> list[Finding]
 
 def ambiguity(pattern: str | re.Pattern[str] | Pattern, **options: Unpack[Options]) -> Ambiguity:
     """Whether a pattern can backtrack without bound, and on what text."""
-    degree, power, parts, words, unjudged = _native.ambiguity(text(pattern, options), bounds_among(options))
+    degree, power, parts, words, unjudged, repair = _native.ambiguity(text(pattern, options), bounds_among(options))
     word, prefix, repeat, ending = words
-    return Ambiguity(degree, power, parts, word, prefix, repeat, ending, unjudged)
+    return Ambiguity(degree, power, parts, word, prefix, repeat, ending, unjudged, repair)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from rijk import _native
-from rijk._errors import make
+from rijk._errors import InputError
 from rijk._inputs import Input, Limits, Options, bounds, bounds_among, operand, operands
 
 if TYPE_CHECKING:
@@ -59,13 +59,17 @@ class Scanner:
 
     def tokens(self, text: str | bytes) -> list[Token]:
         """All tokens. Where no rule matches, it raises `InputError` with the position and the line."""
-        tokens, start = [], 0
+        tokens = []
+        start = 0
         for rule, end in self._inner.tokens(text):
             tokens.append(Token(self._names[rule], text[start:end], start, end))
             start = end
         if start < len(text):
             line = 1 + (text.count("\n", 0, start) if isinstance(text, str) else text.count(b"\n", 0, start))
-            raise make("input", f"line {line}: no rule matches at {text[start : start + 20]!r}", None, start, line)
+            error = InputError(f"line {line}: no rule matches at {text[start : start + 20]!r}")
+            error.line = line
+            error.position = start
+            raise error
         return tokens
 
     def __reduce__(self) -> tuple[Any, ...]:

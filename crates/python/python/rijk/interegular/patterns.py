@@ -15,9 +15,13 @@ __all__ = ["InvalidSyntax", "Pattern", "Unsupported", "parse_pattern"]
 class Unsupported(Error):
     """A pattern cannot be handled exactly, or not within the default limits."""
 
+    kind = "unsupported"
+
 
 class InvalidSyntax(Error):
     """A pattern is malformed."""
+
+    kind = "syntax"
 
 
 @contextmanager
