@@ -36,7 +36,8 @@ function jff(states, moves) {
 
 test("a drawing's mistake is found, shown as a run, and mended in the table", async () => {
   const { page, at } = await editor();
-  const [p, q] = [at(0.3, 0.5), at(0.7, 0.5)];
+  const p = at(0.3, 0.5);
+  const q = at(0.7, 0.5);
   await drag(page, p);
   await drag(page, q);
   await page.mouse.dblclick(q.x, q.y);
@@ -83,7 +84,9 @@ test("the keyboard alone can draw", async () => {
 
 test("a finger can draw", async () => {
   const { page, at } = await editor({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 780 } });
-  const [p, q, screen] = [at(0.25, 0.5), at(0.75, 0.5), await page.context().newCDPSession(page)];
+  const p = at(0.25, 0.5);
+  const q = at(0.75, 0.5);
+  const screen = await page.context().newCDPSession(page);
   await page.touchscreen.tap(p.x, p.y);
   for (const [kind, touchPoints] of [["touchStart", [p]], ["touchMove", [at(0.5, 0.5)]], ["touchMove", [q]], ["touchEnd", []]]) {
     await screen.send("Input.dispatchTouchEvent", { type: kind, touchPoints });
@@ -149,7 +152,9 @@ test("a file that cannot be opened gets no verdict", async () => {
 });
 
 test("each exercise keeps its own answer", async () => {
-  const [{ page: teacher }, { page, at }, links] = [await editor(), await editor(), []];
+  const { page: teacher } = await editor();
+  const { page, at } = await editor();
+  const links = [];
   for (const pattern of ["a", "b"]) {
     await type(teacher, "target", pattern);
     links.push(await address(teacher));

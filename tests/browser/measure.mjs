@@ -27,7 +27,8 @@ async function opening() {
 
 /** From each key that leaves a valid pattern until the page has its answer and is laid out. */
 async function typing(view, slot, answer, stage) {
-  const [page, times] = [await browser.newPage(), []];
+  const page = await browser.newPage();
+  const times = [];
   await page.goto(PLAYGROUND);
   await page.click(`header nav >> text=${view}`);
   await page.selectOption(`[data-slot=${slot}] select`, "rust");
@@ -35,7 +36,8 @@ async function typing(view, slot, answer, stage) {
   if (stage) await page.click(`button[data-stage=${stage}]`);
   await page.exposeFunction("report", (time) => times.push(time));
   await page.evaluate((selector) => {
-    const [element, key] = [document.querySelector(selector), { time: 0 }];
+    const element = document.querySelector(selector);
+    const key = { time: 0 };
     addEventListener("keydown", (event) => (key.time = event.timeStamp), true);
     new MutationObserver(() => {
       if (element.ariaBusy === "true" || !key.time) return;

@@ -50,7 +50,8 @@ test("each fragment marks its part of the pattern, in every kind of parser", asy
     [["--syntax", "pcre"], "ab+|[cd]", ["a", "b", "b+", "ab+", "[cd]", "ab+|[cd]"]],
     [["--syntax", "js", "--literal"], "/a\\d?/", ["a", "\\d", "\\d?", "a\\d?"]],
   ]) {
-    const [page, marked] = [await explain([...options, pattern]), []];
+    const page = await explain([...options, pattern]);
+    const marked = [];
     for (const step of parts.keys()) {
       await goTo(page, "thompson", step);
       marked.push(await page.textContent(".pattern mark"));

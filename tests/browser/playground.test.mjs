@@ -33,6 +33,20 @@ test("an error is underlined in place, and a warning applies its remedy", async 
   await says(page, "#verdict", /^Equivalent/);
 });
 
+test("a file's remedy is a button, or a field", async () => {
+  const page = await open();
+  await drop(page, "[data-slot=a]", { "a.csv": ",a,€\n->p,,q\n*q,,\n" });
+  await type(page, "b", "");
+  await page.click("[data-slot=a] .warning button:text('as meant')");
+  await says(page, "#verdict", /^Equivalent/);
+  await drop(page, "[data-slot=b]", { "b.csv": ",a\n*p,\n" });
+  await says(page, "#verdict", /^No answer, as B has an error/);
+  await says(page, "[data-slot=b] .error", /the field “start”/);
+  await page.fill("[data-slot=b] input.names", "p");
+  await page.keyboard.press("Enter");
+  await says(page, "#verdict", /^Equivalent/);
+});
+
 test("a link opens its comparison", async () => {
   const page = await open(link({ a: "a b$", b: "a b$", syntax: "python,js", search: "1" }));
   await says(page, "#verdict", /Only in A "a b\\n"/);

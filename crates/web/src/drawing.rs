@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use rijk::formats::drawing::{MOST_LISTED, Position, items, lay_out};
 use rijk::formats::parse_alphabet;
-use rijk::{Alphabet, Error, LambdaNfa, Limits, NfaBuilder, Result};
+use rijk::{Alphabet, LambdaNfa, Limits, NfaBuilder, Result};
+use rijk_jobs::{bad_input, unread_symbols};
 use serde::{Deserialize, Serialize};
 
 const LAMBDA: &str = "λ";
@@ -57,9 +58,9 @@ impl Drawing {
             }
         }
         let mut drawing = Drawing { states: Vec::new(), edges: Vec::new(), alphabet: Vec::new() };
-        let mut unread = nfa.alphabet().codes().clone();
         for (state, [x, y]) in nfa.states().zip(places) {
-            let (name, is_start) = (nfa.state_name(state).into_owned(), nfa.starts().contains(&state));
+            let name = nfa.state_name(state).into_owned();
+            let is_start = nfa.starts().contains(&state);
             drawing.states.push(State {
                 name,
                 x: x.round(),
@@ -70,7 +71,6 @@ impl Drawing {
             let mut labels: BTreeMap<usize, Vec<String>> = BTreeMap::new();
             for (symbols, target) in nfa.moves(state) {
                 labels.entry(target.index()).or_default().extend(items(&symbols, MOST_LISTED));
-                unread = unread.difference(symbols.codes());
             }
             for target in nfa.lambda_moves(state) {
                 labels.entry(target.index()).or_default().push(LAMBDA.to_owned());
@@ -83,7 +83,7 @@ impl Drawing {
         }
         // A pattern's alphabet is all of Unicode, which would be a column that no state reads.
         if *nfa.alphabet() != Alphabet::unicode() {
-            drawing.alphabet = items(&nfa.alphabet().with_codes(unread), MOST_LISTED);
+            drawing.alphabet = items(&unread_symbols(nfa), MOST_LISTED);
         }
         Ok(drawing)
     }
@@ -91,7 +91,7 @@ impl Drawing {
     /// Its states have the numbers that they have here.
     pub fn automaton(&self, limits: &Limits) -> Result<LambdaNfa> {
         if !self.states.iter().any(|state| state.is_start) {
-            return Err(Error::input(if self.states.is_empty() {
+            return Err(bad_input(if self.states.is_empty() {
                 "nothing is drawn yet"
             } else {
                 "no state is marked as the start"
@@ -114,7 +114,7 @@ impl Drawing {
         }
         for edge in &self.edges {
             let ends = ids.get(edge.from).zip(ids.get(edge.to));
-            let (&from, &to) = ends.ok_or_else(|| Error::input("a move has no state at one end"))?;
+            let (&from, &to) = ends.ok_or_else(|| bad_input("a move has no state at one end"))?;
             for item in &edge.symbols {
                 match item.as_str() {
                     LAMBDA => builder.add_lambda(from, to),

@@ -1,13 +1,14 @@
 //! The answers that the views show.
 
-use rijk::decide::{Combination, Relation};
 use rijk::explain::{Explainer, Medium, Topic};
 use rijk::formats::drawing::{MOST_LISTED, items};
-use rijk::{Input, LambdaNfa, Limits, Result, StateId, Symbol, Syntax, Word, stage};
+use rijk::{LambdaNfa, Limits, Result, StateId, Symbol, Syntax, Word, stage};
+use rijk_jobs::{Loaded, Need, Operands, Task, relation_name, shared_symbol, typed_word};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::source::{Content, Source};
+use crate::remarks::{is_limit, remark};
+use crate::source::{Source, load_both};
 
 /// A word as it was typed, or as a witness has it.
 #[derive(Deserialize)]
@@ -17,28 +18,25 @@ pub enum Typed {
     Symbols(Vec<String>),
 }
 
-pub fn explainer() -> Explainer {
+fn explainer() -> Explainer {
     Explainer::new(Medium::Html)
 }
 
-pub fn inspect(source: &Source, limits: &Limits) -> Result<Value> {
-    /// To tell whether a pattern with assertions matches nothing, its automaton may have this many states.
-    const MOST_STATES: usize = 20_000;
-    let loaded = source.load(limits)?;
-    Ok(match &loaded.content {
-        Content::Automaton(nfa) => {
-            json!({ "warnings": loaded.warnings, "summary": summary(nfa), "choice": choice(nfa) })
-        }
-        Content::Pattern(pattern) => {
-            let (regex, remarks) = pattern.parse_with_remarks(limits)?;
-            let nfa = limits.attempt(MOST_STATES, usize::MAX, |limits| stage::compile(&regex, limits))?;
-            let warnings = match nfa {
-                Some(nfa) => pattern.warnings_of(&nfa, remarks),
-                None => pattern.warnings_after(remarks, || false),
-            };
-            json!({ "warnings": warnings, "summary": "", "choice": null })
-        }
-    })
+/// The automaton of a stage, or without one the input's own.
+pub fn automaton_of(loaded: &Loaded, stage: Option<&str>, limits: &Limits) -> Result<LambdaNfa> {
+    match stage {
+        Some(stage) => explainer().stage_automaton(loaded.as_written(), stage, limits),
+        None => Ok(loaded.language().automaton(limits)?.into_owned()),
+    }
+}
+
+pub fn inspect(source: &Source, task: &mut Task) -> Result<Value> {
+    let loaded = source.load(Need::Text, task)?;
+    let warnings: Vec<Value> = task.warnings.iter().map(remark).collect();
+    let nfa = loaded.automaton();
+    Ok(
+        json!({ "warnings": warnings, "summary": nfa.map(summary).unwrap_or_default(), "choice": nfa.and_then(choice) }),
+    )
 }
 
 /// Why an automaton is no DFA, in a way that its author can find.
@@ -47,7 +45,8 @@ fn choice(nfa: &LambdaNfa) -> Option<String> {
         return None;
     }
     let at = |state| {
-        let (name, moves) = (nfa.state_name(state), nfa.moves(state));
+        let name = nfa.state_name(state);
+        let moves = nfa.moves(state);
         if !nfa.lambda_moves(state).is_empty() {
             return Some(format!("{name} has a λ-move"));
         }
@@ -55,8 +54,7 @@ fn choice(nfa: &LambdaNfa) -> Option<String> {
             .iter()
             .enumerate()
             .flat_map(|(index, (a, _))| moves[..index].iter().map(move |(b, _)| (a, b)));
-        let shared =
-            pairs.find_map(|(a, b)| a.with_codes(a.codes().intersection(b.codes())).symbols().next())?;
+        let shared = pairs.find_map(|(a, b)| shared_symbol(a, b))?;
         Some(format!("{name} has two moves on {shared}"))
     };
     Some(nfa.states().find_map(at).unwrap_or_else(|| "it has several starts".to_owned()))
@@ -82,15 +80,10 @@ fn symbols(word: &Word) -> Vec<String> {
     word.symbols().iter().map(Symbol::to_string).collect()
 }
 
-pub fn compare(a: Input, b: Input, limits: &Limits) -> Result<Value> {
-    let comparison = Combination::new(a).compare(&Combination::new(b), limits)?;
-    let relation = match comparison.relation() {
-        Relation::Equal => "equal",
-        Relation::Subset => "subset",
-        Relation::Superset => "superset",
-        Relation::Overlapping => "overlapping",
-        Relation::Disjoint => "disjoint",
-    };
+pub fn compare(both: [&Source; 2], task: &mut Task) -> Result<Value> {
+    let operands = Operands::new(load_both(both, Need::Language, task)?);
+    let comparison = rijk_jobs::compare(&operands, &task.limits)?;
+    let relation = relation_name(comparison.relation());
     let witness = |word: &Option<Word>| {
         word.as_ref().map(|word| json!({ "shown": word.to_string(), "symbols": symbols(word) }))
     };
@@ -98,49 +91,46 @@ pub fn compare(a: Input, b: Input, limits: &Limits) -> Result<Value> {
     Ok(json!({ "relation": relation, "onlyA": only_a, "onlyB": only_b, "both": both }))
 }
 
+pub fn justify(both: [&Source; 2], task: &mut Task) -> Result<String> {
+    let loaded = load_both(both, Need::Text, task)?;
+    explainer().comparison_markup(loaded[0].as_written(), loaded[1].as_written(), &task.limits)
+}
+
 /// If the DFA passes the limits, the stages before it are still there to see, and `stop` says why the others are not.
-pub fn convert(source: &Source, stage: &str, limits: &Limits) -> Result<Value> {
-    let loaded = source.load(limits)?;
-    let (markup, stop) = match explainer().stage_markup(loaded.input(), stage, limits) {
-        Err(error) if error.is_about_size() => {
+pub fn convert(source: &Source, stage: &str, task: &mut Task) -> Result<Value> {
+    let loaded = source.load(Need::Text, task)?;
+    let limits = &task.limits;
+    let (markup, stop) = match explainer().stage_markup(loaded.as_written(), stage, limits) {
+        Err(error) if is_limit(&error) => {
             let early = explainer().topics([Topic::Tree, Topic::Thompson]);
-            (early.stage_markup(loaded.input(), stage, limits)?, Some(error.to_string()))
+            (early.stage_markup(loaded.as_written(), stage, limits)?, Some(error.to_string()))
         }
         markup => (markup?, None),
     };
     Ok(json!({ "markup": markup, "stop": stop }))
 }
 
-pub fn regex(source: &Source, syntax: Option<&str>, limits: &Limits) -> Result<Value> {
-    let loaded = source.load(limits)?;
-    let syntax = match (syntax, &loaded.content) {
+pub fn regex(source: &Source, syntax: Option<&str>, task: &mut Task) -> Result<Value> {
+    let loaded = source.load(Need::Text, task)?;
+    let limits = &task.limits;
+    let alphabet = loaded.alphabet();
+    let syntax = match (syntax, loaded.pattern()) {
         (Some(name), _) => name.parse()?,
-        (None, Content::Pattern(pattern)) => pattern.effective_syntax()?,
-        (None, Content::Automaton(nfa))
-            if nfa.alphabet().has_names() || nfa.alphabet().len() <= MOST_LISTED =>
-        {
-            Syntax::Textbook
-        }
-        (None, Content::Automaton(_)) => Syntax::Rust,
+        (None, Some(pattern)) => pattern.effective_syntax()?,
+        (None, None) if alphabet.has_names() || alphabet.len() <= MOST_LISTED => Syntax::Textbook,
+        (None, None) => Syntax::Rust,
     };
-    Ok(json!({ "text": stage::best_pattern(loaded.input(), syntax, limits)?, "syntax": syntax.name() }))
+    Ok(json!({ "text": stage::best_pattern(loaded.as_written(), syntax, limits)?, "syntax": syntax.name() }))
 }
 
 /// For each prefix of the word, the states that it leads to and the edges that its last symbol takes.
-pub fn run(source: &Source, typed: &Typed, limits: &Limits) -> Result<Value> {
-    let nfa = source.load(limits)?.automaton(None, limits)?;
-    let has = |text: &str| nfa.alphabet().contains(&text.into());
-    let is_spelled = |text: &str| !has(text) && text.chars().all(|c| nfa.alphabet().contains(&c.into()));
+pub fn run(source: &Source, typed: &Typed, task: &mut Task) -> Result<Value> {
+    let nfa = source.load(Need::Automaton, task)?.into_automaton(&task.limits)?;
     let word: Word = match typed {
         Typed::Symbols(names) => names.iter().map(String::as_str).collect(),
-        Typed::Text(text) if ["λ", "ε"].contains(&text.as_str()) && !has(text) => Word::default(),
-        // Symbols need blanks between them only if the word has a name in it.
-        Typed::Text(text) if nfa.alphabet().has_names() && !is_spelled(text) => {
-            text.split([' ', ',']).filter(|name| !name.is_empty()).collect()
-        }
-        Typed::Text(text) => text.as_str().into(),
+        Typed::Text(text) => typed_word(text, nfa.alphabet()),
     };
-    let mut sets = nfa.trace(&word, limits)?;
+    let mut sets = nfa.trace(&word, &task.limits)?;
     sets.resize(word.len() + 1, Vec::new());
     let step = |(read, states): (usize, &Vec<StateId>)| {
         let mut edges = Vec::new();

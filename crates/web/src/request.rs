@@ -1,14 +1,15 @@
 //! What the page may ask.
 
+use rijk::Result;
 use rijk::formats::drawing::label_items;
-use rijk::{Limits, Result};
+use rijk_jobs::{Need, Task};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::drawing::Drawing;
 use crate::questions::{self, Typed};
 use crate::saving;
-use crate::source::{Source, with_both};
+use crate::source::Source;
 
 /// A `stage` picks one automaton of the pipeline. Without one, the source itself is meant.
 #[derive(Deserialize)]
@@ -59,39 +60,24 @@ pub enum Request {
 }
 
 impl Request {
-    pub fn answer(&self, limits: &Limits) -> Result<Value> {
+    pub fn answer(&self, task: &mut Task) -> Result<Value> {
         Ok(match self {
-            Request::Inspect { source } => questions::inspect(source, limits)?,
-            Request::Compare { a, b } => with_both(a, b, limits, |a, b| questions::compare(a, b, limits))?,
-            Request::Justify { a, b } => {
-                with_both(a, b, limits, |a, b| questions::explainer().comparison_markup(a, b, limits))?.into()
-            }
-            Request::Convert { source, stage } => questions::convert(source, stage, limits)?,
-            Request::Regex { source, syntax } => questions::regex(source, syntax.as_deref(), limits)?,
-            Request::Run { source, word } => questions::run(source, word, limits)?,
-            Request::Label { text } => label_items(text, limits)?.into(),
+            Request::Inspect { source } => questions::inspect(source, task)?,
+            Request::Compare { a, b } => questions::compare([a, b], task)?,
+            Request::Justify { a, b } => questions::justify([a, b], task)?.into(),
+            Request::Convert { source, stage } => questions::convert(source, stage, task)?,
+            Request::Regex { source, syntax } => questions::regex(source, syntax.as_deref(), task)?,
+            Request::Run { source, word } => questions::run(source, word, task)?,
+            Request::Label { text } => label_items(text, &task.limits)?.into(),
             Request::Draw { source, stage } => {
-                let loaded = source.load(limits)?;
-                let positions = if stage.is_none() { &loaded.positions[..] } else { &[] };
-                json!(Drawing::of(&loaded.automaton(stage.as_deref(), limits)?, positions, limits)?)
+                let loaded = source.load(Need::Text, task)?;
+                let positions = if stage.is_none() { loaded.positions() } else { &[] };
+                let nfa = questions::automaton_of(&loaded, stage.as_deref(), &task.limits)?;
+                json!(Drawing::of(&nfa, positions, &task.limits)?)
             }
             Request::Save { source, stage, format } => {
-                saving::text(source, stage.as_deref(), format, limits)?.into()
+                saving::text(source, stage.as_deref(), format, task)?.into()
             }
         })
-    }
-
-    /// Which input of a comparison has an error of its own: 0 or 1.
-    pub fn side_at_fault(&self, limits: &Limits) -> Option<usize> {
-        let Request::Compare { a, b } = self else { return None };
-        [a, b].iter().position(|source| questions::inspect(source, limits).is_err())
-    }
-
-    /// The text that the place of an error is in, where the page shows that place.
-    pub fn pattern_text(&self) -> Option<&str> {
-        match self {
-            Request::Inspect { source: Source::Pattern { text, .. } } => Some(text),
-            _ => None,
-        }
     }
 }

@@ -1,23 +1,26 @@
 //! The text of each kind of file that the playground saves.
 
+use rijk::Result;
 use rijk::codegen::Target;
 use rijk::explain::Explainer;
 use rijk::formats::Writer;
-use rijk::{Limits, Result};
+use rijk_jobs::{Need, Task};
 
+use crate::questions::automaton_of;
 use crate::source::Source;
 
 /// `format` is that of an automaton, a language to generate, or `steps-` and the medium of an explanation.
-pub fn text(source: &Source, stage: Option<&str>, format: &str, limits: &Limits) -> Result<String> {
-    let loaded = source.load(limits)?;
+pub fn text(source: &Source, stage: Option<&str>, format: &str, task: &mut Task) -> Result<String> {
+    let loaded = source.load(Need::Text, task)?;
+    let limits = &task.limits;
     if let Some(medium) = format.strip_prefix("steps-") {
-        return Explainer::new(medium.parse()?).explain(loaded.input(), limits);
+        return Explainer::new(medium.parse()?).explain(loaded.as_written(), limits);
     } else if let Ok(target) = format.parse::<Target>() {
-        return target.matcher(loaded.input(), limits);
+        return target.matcher(loaded.as_written(), limits);
     }
     let positions = match source {
         Source::Drawing(drawing) if stage.is_none() => drawing.positions(),
         _ => Vec::new(),
     };
-    Writer::new(format.parse()?).write_placed(&loaded.automaton(stage, limits)?, &positions, limits)
+    Writer::new(format.parse()?).write_placed(&automaton_of(&loaded, stage, limits)?, &positions, limits)
 }

@@ -11,9 +11,12 @@ import { ArrowShape, Picture } from "./Picture";
 import { Prompt } from "./Prompt";
 
 export function Canvas({ step }: { step?: RunStep }): JSX.Element {
-  const [frame, content] = [useRef<HTMLDivElement>(null), useRef<SVGGElement>(null)];
+  const frame = useRef<HTMLDivElement>(null);
+  const content = useRef<SVGGElement>(null);
   const viewport = useRef<Viewport | null>(null);
-  const [dragged, typed, selected] = [drag.value, editor.typing.value, editor.keyOf(editor.selection.value)];
+  const dragged = drag.value;
+  const typed = editor.typing.value;
+  const selected = editor.keyOf(editor.selection.value);
   const { drawing: settled } = session.value;
   const drawing = dragged?.movesState ? changeState(settled, dragged.index, dragged.to) : settled;
   const isNew = typed?.kind === "edge" && symbolsOf(drawing, typed.from, typed.to).length === 0;

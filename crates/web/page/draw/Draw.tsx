@@ -5,7 +5,7 @@ import { useReply } from "../engine/useReply";
 import { drawFile } from "../files/open";
 import { FileFields } from "../inputs/FileFields";
 import { drawingSource, session, sourceOf, update, updateSlot } from "../state/store";
-import { Trouble } from "../views/Trouble";
+import { Trouble } from "../widgets/Trouble";
 import { Canvas } from "./Canvas";
 import { onKey } from "./keys";
 import { Table } from "./Table";
@@ -15,7 +15,8 @@ import { SelectionBar, Toolbar } from "./Toolbar";
 
 export function Draw(): JSX.Element {
   const { drawing, opened, word, task, wantsDfa } = session.value;
-  const [source, target] = [drawingSource(drawing), sourceOf("target")];
+  const source = drawingSource(drawing);
+  const target = sourceOf("target");
   const isDrawn = drawing.states.length > 0;
   const hasTarget = target.kind !== "pattern" || target.text !== "";
   const facts = useReply(isDrawn ? { op: "inspect", source } : null);

@@ -53,7 +53,8 @@ export function Picture({ drawing, step, handles }: Props): JSX.Element {
         );
       })}
       {drawing.edges.map((edge) => {
-        const [part, shape] = [{ kind: "edge" as const, from: edge.from, to: edge.to }, route(drawing, edge)];
+        const part = { kind: "edge" as const, from: edge.from, to: edge.to };
+        const shape = route(drawing, edge);
         const description = `Move from ${nameOf(edge.from)} to ${nameOf(edge.to)} on ${labelOf(edge)}`;
         return (
           shape && (

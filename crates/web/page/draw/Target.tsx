@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { InputCard } from "../inputs/InputCard";
 import { FIRST_SESSION } from "../state/schema";
 import { session, update } from "../state/store";
-import { copyLink } from "../views/clipboard";
+import { copyLink } from "../widgets/clipboard";
 
 /** What the drawing should accept, and what turns that into an exercise. */
 export function Target(): JSX.Element {

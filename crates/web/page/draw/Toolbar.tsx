@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { pick } from "../files/open";
 import { BLANK } from "../state/schema";
 import { edit, redo, session, undo } from "../state/store";
-import { SaveMenu } from "../views/SaveMenu";
+import { SaveMenu } from "../widgets/SaveMenu";
 import * as editor from "./editor";
 import { pictureFile } from "./Picture";
 
@@ -54,7 +54,8 @@ export function Toolbar(): JSX.Element {
 /** What concerns the selected state or edge, each with its key. */
 export function SelectionBar(): JSX.Element {
   const { states } = session.value.drawing;
-  const [part, origin] = [editor.selection.value, states[editor.linking.value ?? -1]];
+  const part = editor.selection.value;
+  const origin = states[editor.linking.value ?? -1];
   const state = part?.kind === "state" ? states[part.index] : undefined;
   if (origin) {
     return (

@@ -1,29 +1,13 @@
-// What the user is doing in the editor, and the commands that the toolbar, the keys and the pointer share.
-import { batch, effect, signal } from "@preact/signals";
+// The commands that the toolbar, the keys and the pointer share.
+import { effect } from "@preact/signals";
 import { ask } from "../engine/engine";
+import { type Part, dismiss, linking, reframe, selection, typing } from "../state/canvas";
 import { type Drawing, MOST_STATES } from "../state/schema";
 import { complain, edit, history, session, tell } from "../state/store";
 import * as model from "./model";
 
-export type Part = { kind: "state"; index: number } | { kind: "edge"; from: number; to: number };
-
-export const selection = signal<Part | null>(null);
-
-/** The part whose name or label is being typed. An edge need not exist yet. */
-export const typing = signal<Part | null>(null);
-
-/** The state from which a move begins, while its target is being chosen. */
-export const linking = signal<number | null>(null);
-
-/** Whether dragging a state moves it, rather than drawing a move. */
-export const isArranging = signal(false);
-
-/** Counts the times that the whole drawing was replaced, and has to be brought into view. */
-export const framings = signal(0);
-
-export function reframe(): void {
-  framings.value += 1;
-}
+// The views of the editor take its state and its commands from one place.
+export * from "../state/canvas";
 
 export function keyOf(part: Part | null): string {
   return part?.kind === "state" ? `state ${part.index}` : part ? `edge ${part.from} ${part.to}` : "";
@@ -38,13 +22,6 @@ effect(() => {
   if (count < knownStates) dismiss();
   knownStates = count;
 });
-
-export function dismiss(): void {
-  batch(() => {
-    selection.value = typing.value = null;
-    linking.value = null;
-  });
-}
 
 export function hasRoom(added = 1): boolean {
   const fits = drawing().states.length + added <= MOST_STATES;

@@ -83,7 +83,8 @@ export function pressState(press: PointerEvent, index: number, viewport: Viewpor
     hasLeft ||= stateAt(session.value.drawing, drag.value.to) !== index;
   };
   follow(press, onMove, (event, hasMoved) => {
-    const [{ drawing }, at] = [session.value, pointAt(event)];
+    const { drawing } = session.value;
+    const at = pointAt(event);
     if (movesState && hasMoved) return edit(changeState(drawing, index, at));
     if (!hasLeft) return editor.choose(index);
     // Back on its own state a move is a loop, and on the paper it leads to a new state.

@@ -1,5 +1,5 @@
 // Runs requests one at a time in a worker. WebAssembly cannot be interrupted, so a worker that must stop is replaced.
-import type { Answer, Reply, Request } from "./protocol";
+import { type Answer, type Reply, type Request, stopped } from "./protocol";
 
 declare const WORKER_SOURCE: string;
 
@@ -65,7 +65,7 @@ function attempt(by: Worker, job: Job): Promise<{ reply: Reply<never>; isSpent: 
       over.abort();
       resolve({ reply, isSpent });
     };
-    const giveUp = (message: string): void => finish({ failure: { message, span: null, isLimit: true } }, true);
+    const giveUp = (message: string): void => finish({ failure: stopped(message) }, true);
     const { signal } = over;
     by.addEventListener("message", ({ data }) => finish(JSON.parse(data), false), { signal });
     by.addEventListener("error", (event) => giveUp(`the work broke off (${event.message})`), { signal });

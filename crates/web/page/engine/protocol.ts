@@ -1,7 +1,5 @@
 // What the page asks of the library, and what it answers. src/request.rs is the other side.
-import type { Drawing, FileInput, PatternInput } from "../state/schema";
-
-export type Source = PatternInput | FileInput | ({ kind: "drawing" } & Drawing);
+import type { Drawing, Source } from "../state/schema";
 
 export interface Witness {
   /** In quotes and with escapes. */
@@ -41,7 +39,7 @@ export type Request =
 
 interface Answers {
   /** `choice` says why an automaton is no DFA. */
-  inspect: { warnings: string[]; summary: string; choice: string | null };
+  inspect: { warnings: Remark[]; summary: string; choice: string | null };
   compare: Comparison;
   justify: string;
   convert: { markup: string; stop: string | null };
@@ -54,14 +52,37 @@ interface Answers {
 
 export type Answer<R extends Request> = Answers[R["op"]];
 
-export interface Failure {
+/** A stretch of a pattern, in UTF-16 units. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** By the library's names. A switch is `true`, and a value that is left to the user is `null`. */
+export type Settings = Record<string, string | true | null>;
+
+export type Remedy = { set: Settings } | { replace: Span; with: string };
+
+/** An error or a warning. */
+export interface Remark {
+  kind: string;
   message: string;
-  /** The place in the pattern, in UTF-16 units. */
-  span: [number, number] | null;
+  /** The message, with each remedy where it stands. `words` are for one that gets no button. */
+  pieces: (string | (Remedy & { words: string }))[];
+  /** Which input of the request is at fault. */
+  input?: number;
+  span?: Span;
+  remedies?: Remedy[];
+}
+
+export interface Failure extends Remark {
   /** Whether the input is sound, and only too large. */
   isLimit: boolean;
-  /** The input of a comparison that has an error of its own. */
-  side?: 0 | 1 | null;
+}
+
+/** The failure of work that was given up. */
+export function stopped(message: string): Failure {
+  return { kind: "limit", message, pieces: [message], isLimit: true };
 }
 
 export type Reply<T> = { answer: T; failure?: undefined } | { answer?: undefined; failure: Failure };

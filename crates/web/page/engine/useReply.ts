@@ -13,6 +13,8 @@ export interface Latest<R extends Request> {
   asked?: R;
   /** Whether the answer is to the present request. */
   isFresh: boolean;
+  /** Whether the answer or the failure is. */
+  isSettled: boolean;
   isSlow: boolean;
 }
 
@@ -34,5 +36,5 @@ export function useReply<R extends Request>(request: R | null): Latest<R> {
     return () => clearTimeout(timer);
   }, [key]);
   const isSettled = latest.key === key;
-  return { ...latest, isFresh: isSettled && !latest.failure, isSlow: !isSettled && slowKey === key };
+  return { ...latest, isSettled, isFresh: isSettled && !latest.failure, isSlow: !isSettled && slowKey === key };
 }

@@ -1,8 +1,7 @@
 // From a file that was dropped or picked to an input, or to the drawing.
 import { ask } from "../engine/engine";
-import type { Source } from "../engine/protocol";
-import { reframe } from "../draw/editor";
-import type { FileInput, SlotName } from "../state/schema";
+import { reframe } from "../state/canvas";
+import type { FileInput, SlotName, Source } from "../state/schema";
 import { complain, edit, tell, update, updateSlot } from "../state/store";
 
 const MOST_BYTES = 16 << 20;

@@ -1,5 +1,5 @@
 import { ask } from "../engine/engine";
-import type { Source } from "../engine/protocol";
+import type { Source } from "../state/schema";
 import { complain } from "../state/store";
 
 /** A format's name in the library, its extension, and what to call it. */

@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
+import type { Remedy, Settings } from "../engine/protocol";
 import { useReply } from "../engine/useReply";
 import type { FileInput } from "../state/schema";
-import { Remarks, type Remedy } from "./Remarks";
+import { type Offer, Remarks, offerForAll } from "./Remarks";
 
 /** Those that can be read. */
 const FORMATS = "table grammar transitions words jflap dot json att foma mata vtf timbuk ba".split(" ");
@@ -16,11 +17,12 @@ interface Props {
 export function FileFields({ file, onChange, children }: Props): JSX.Element {
   const { answer, failure } = useReply({ op: "inspect", source: file });
   const set = (change: Partial<FileInput>): void => onChange({ ...file, ...change });
-  const said = [failure?.message, ...(answer?.warnings ?? [])].join();
-  const names = (key: "starts" | "finals", option: string): JSX.Element | false =>
-    (said.includes(option) || file[key] !== "") && (
+  const remarks = failure ? [failure] : (answer?.warnings ?? []);
+  const remedies = remarks.flatMap((remark) => remark.remedies ?? []);
+  const names = (key: "starts" | "finals", setting: string): JSX.Element | false =>
+    (remedies.some((remedy) => "set" in remedy && setting in remedy.set) || file[key] !== "") && (
       <label>
-        {option.slice(2)}{" "}
+        {setting}{" "}
         <input class="names" value={file[key]} onChange={(event) => set({ [key]: event.currentTarget.value })} />
       </label>
     );
@@ -45,17 +47,25 @@ export function FileFields({ file, onChange, children }: Props): JSX.Element {
             <input type="checkbox" checked onChange={() => set({ asMeant: false })} /> as meant
           </label>
         )}
-        {names("starts", "--start")}
-        {names("finals", "--final")}
+        {names("starts", "start")}
+        {names("finals", "final")}
         {children}
       </div>
-      <Remarks failure={failure} warnings={answer?.warnings} remedy={remedy} onChange={set} />
+      <Remarks failure={failure} warnings={answer?.warnings} offer={offer} onChange={set} />
     </>
   );
 }
 
-function remedy(option: string): Remedy<FileInput> | undefined {
-  if (option === "--as-meant") return { name: "as meant", change: { asMeant: true } };
-  const format = FORMATS.find((name) => option === `--from ${name}`);
-  return format ? { name: format, change: { format } } : undefined;
+function offer(remedy: Remedy): Offer<FileInput> | undefined {
+  return "set" in remedy ? offerForAll(remedy.set, offerFor) : undefined;
+}
+
+function offerFor(setting: string, value: Settings[string]): Offer<FileInput> | undefined {
+  if (setting === "as_meant") return { name: "as meant", change: { asMeant: true } };
+  if (setting === "from") {
+    return typeof value === "string" ? { name: value, change: { format: value } } : { name: "the list of formats" };
+  }
+  if (setting !== "start" && setting !== "final") return undefined;
+  if (typeof value !== "string") return { name: `the field “${setting}”` };
+  return { name: `${setting} ${value}`, change: { [setting === "start" ? "starts" : "finals"]: value } };
 }

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
+import type { Remedy, Settings } from "../engine/protocol";
 import { useReply } from "../engine/useReply";
 import { type PatternInput, SYNTAXES } from "../state/schema";
-import { Remarks, type Remedy } from "./Remarks";
+import { type Offer, Remarks, offerForAll } from "./Remarks";
 import { SyntaxOptions } from "./SyntaxOptions";
 
 interface Props {
@@ -13,13 +14,21 @@ interface Props {
 export function PatternFields({ title, pattern, onChange }: Props): JSX.Element {
   const { text, syntax, flags, search, literal } = pattern;
   const isTextbook = syntax === "textbook";
-  const { answer, failure } = useReply(isTextbook && text === "" ? null : { op: "inspect", source: pattern });
+  const { answer, failure, isSettled } = useReply(
+    isTextbook && text === "" ? null : { op: "inspect", source: pattern },
+  );
   const set = (change: Partial<PatternInput>): void => {
     const changed = { ...pattern, ...change };
     // Textbook notation hides the fields that it has no use for, so nothing may stay in them.
     onChange(change.syntax === "textbook" ? { ...changed, flags: "", search: false, literal: false } : changed);
   };
-  const [start, end] = failure?.span ?? [0, 0];
+  const offer = (remedy: Remedy & { words: string }): Offer<PatternInput> | undefined => {
+    if ("set" in remedy) return offerForAll(remedy.set, (setting, value) => offerFor(setting, value, flags));
+    const edited = text.slice(0, remedy.replace.start) + remedy.with + text.slice(remedy.replace.end);
+    // Until the next reply has come, the span is in a text that is no longer there.
+    return { name: remedy.words, change: isSettled ? { text: edited } : {} };
+  };
+  const { start, end } = failure?.span ?? { start: 0, end: 0 };
   // An error at a point gets the character there, or a blank after the end.
   const stop = Math.max(end, start + String.fromCodePoint(text.codePointAt(start) ?? 0).length);
   return (
@@ -86,12 +95,7 @@ export function PatternFields({ title, pattern, onChange }: Props): JSX.Element 
           </>
         )}
       </div>
-      <Remarks
-        failure={failure}
-        warnings={answer?.warnings}
-        remedy={(option) => remedy(option, pattern)}
-        onChange={set}
-      />
+      <Remarks failure={failure} warnings={answer?.warnings} offer={offer} onChange={set} />
     </>
   );
 }
@@ -104,12 +108,10 @@ function insert(sign: string, button: HTMLElement): string {
   return field?.value ?? sign;
 }
 
-function remedy(option: string, { flags }: PatternInput): Remedy<PatternInput> | undefined {
-  const [name, value = ""] = option === "-t" ? ["--syntax", "textbook"] : option.split(" ");
-  const syntax = SYNTAXES[value];
-  if (name === "--syntax" && syntax) return { name: syntax, change: { syntax: value } };
-  if (name === "--flags") return { name: `the flag ${value}`, change: { flags: flags + value } };
-  if (name === "--search") return { name: "search", change: { search: true } };
-  if (name === "--literal") return { name: "literal", change: { literal: true } };
+function offerFor(setting: string, value: Settings[string], flags: string): Offer<PatternInput> | undefined {
+  if (setting === "search" || setting === "literal") return { name: setting, change: { [setting]: true } };
+  if (typeof value !== "string") return undefined;
+  if (setting === "syntax") return { name: SYNTAXES[value] ?? value, change: { syntax: value } };
+  if (setting === "flags") return { name: `the flag ${value}`, change: { flags: flags + value } };
   return undefined;
 }

@@ -1,48 +1,52 @@
-import type { JSX } from "preact";
-import type { Failure } from "../engine/protocol";
+import type { ComponentChildren, JSX } from "preact";
+import type { Failure, Remark, Remedy, Settings } from "../engine/protocol";
 
-/** What does in the page what an option does on the command line. */
-export interface Remedy<Input> {
+/** What the page offers for a remedy. Without a change it is only words, as for a field that is to be filled in. */
+export interface Offer<Input> {
   name: string;
-  change: Partial<Input>;
+  change?: Partial<Input>;
 }
 
 interface Props<Input> {
   failure?: Failure;
-  warnings?: string[];
-  remedy: (option: string) => Remedy<Input> | undefined;
+  warnings?: Remark[];
+  offer: (remedy: Remedy & { words: string }) => Offer<Input> | undefined;
   onChange: (change: Partial<Input>) => void;
 }
 
-const OPTION = /--(?:syntax|flags|from) [a-z-]+|--[a-z-]+|-t(?=\))/g;
-
-/** Text in backticks, or options in a row. */
-const PIECE = new RegExp(`(\`[^\`]+\`|(?:pass )?(?:${OPTION.source})(?: (?:${OPTION.source}))*)`);
-
-/** An input's error or its warnings, in which the options that are named have become buttons. */
-export function Remarks<Input>({ failure, warnings = [], remedy, onChange }: Props<Input>): JSX.Element {
-  const piece = (text: string, index: number): JSX.Element | string => {
-    if (index % 2 === 0) return text;
-    if (text.startsWith("`")) return <code>{text.slice(1, -1)}</code>;
-    const remedies = (text.match(OPTION) ?? ["-t"]).map(remedy);
-    // An option that takes names has a field beside the message.
-    if (!remedies.every((found) => found !== undefined))
-      return text.replace(/--(start|final)$/, "the field “$1”").replace("pass the", "use the");
-    const apply = (): void => onChange(Object.assign({}, ...remedies.map(({ change }) => change)));
-    return (
-      <>
-        {text.startsWith("pass") && "use "}
-        <button onClick={apply}>{remedies.map(({ name }) => name).join(" and ")}</button>
-      </>
-    );
+/** An input's error or its warnings, with a button for each remedy. */
+export function Remarks<Input>({ failure, warnings = [], offer, onChange }: Props<Input>): JSX.Element {
+  const show = (piece: Remark["pieces"][number]): ComponentChildren => {
+    if (typeof piece === "string") return withCode(piece);
+    const { name, change }: Offer<Input> = offer(piece) ?? { name: piece.words };
+    return change ? <button onClick={() => onChange(change)}>{withCode(name)}</button> : withCode(name);
   };
   return (
     <div role="status">
-      {(failure ? [failure.message] : warnings).map((text) => (
-        <p key={text} class={failure ? "remark error" : "remark warning"}>
-          {text.split(PIECE).map(piece)}
+      {(failure ? [failure] : warnings).map(({ pieces }, index) => (
+        <p key={index} class={failure ? "remark error" : "remark warning"}>
+          {pieces.map(show)}
         </p>
       ))}
     </div>
   );
+}
+
+/** One offer for several settings, if the page has one for each. */
+export function offerForAll<Input>(
+  settings: Settings,
+  offer: (setting: string, value: Settings[string]) => Offer<Input> | undefined,
+): Offer<Input> | undefined {
+  const offers = Object.entries(settings).map(([setting, value]) => offer(setting, value));
+  if (!offers.every((one) => one !== undefined)) return undefined;
+  const changes = offers.map(({ change }) => change);
+  return {
+    name: offers.map(({ name }) => name).join(" and "),
+    change: changes.every(Boolean) ? Object.assign({}, ...changes) : undefined,
+  };
+}
+
+/** Text in backticks is code. */
+function withCode(text: string): ComponentChildren {
+  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 0 ? part : <code key={index}>{part}</code>));
 }

@@ -44,7 +44,9 @@ export function fromLink(hash: string, base: Session): Session | undefined {
         ?.split(",")
         .at(name === "a" ? 0 : -1) ?? "";
     const isOn = (key: string): boolean => fields.has(key) && !["0", "false"].includes(own(key));
-    const [text, syntax, flags] = [fields.get(name) ?? "", own("syntax") || "rust", own("flags")];
+    const text = fields.get(name) ?? "";
+    const syntax = own("syntax") || "rust";
+    const flags = own("flags");
     const pattern = { kind: "pattern" as const, text, syntax, flags, search: isOn("search"), literal: isOn("literal") };
     return { uses: "pattern", pattern, file: null };
   };

@@ -103,6 +103,7 @@ export type Edge = v.InferOutput<typeof Edge>;
 export type Drawing = v.InferOutput<typeof Drawing>;
 export type Place = v.InferOutput<typeof Place>;
 export type Session = v.InferOutput<typeof Session>;
+export type Source = PatternInput | FileInput | ({ kind: "drawing" } & Drawing);
 export type SlotName = "a" | "b" | "input" | "target";
 
 export function patternSlot(pattern: string, syntax: string): Slot {

@@ -1,7 +1,7 @@
 // Keeps the session: for this tab, which a reload finds again; for the next visit; and in the address.
 import { batch, effect } from "@preact/signals";
 import * as v from "valibot";
-import { dismiss, reframe } from "../draw/editor";
+import { dismiss, reframe } from "./canvas";
 import { addressOf, fromLink, toLink } from "./link";
 import { BLANK, Drawing, FIRST_SESSION, Session, isSame } from "./schema";
 import { complain, edit, history, session, tell } from "./store";

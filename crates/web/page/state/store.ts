@@ -1,7 +1,6 @@
 // The one state of the page, and the drawing's history.
 import { batch, signal } from "@preact/signals";
-import type { Source } from "../engine/protocol";
-import { type Drawing, FIRST_SESSION, type Session, type Slot, type SlotName, isSame } from "./schema";
+import { type Drawing, FIRST_SESSION, type Session, type Slot, type SlotName, type Source, isSame } from "./schema";
 
 const MOST_UNDONE = 100;
 

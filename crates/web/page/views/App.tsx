@@ -4,7 +4,7 @@ import { Draw } from "../draw/Draw";
 import { type Destination, open } from "../files/open";
 import type { Session } from "../state/schema";
 import { complain, notice, session, update } from "../state/store";
-import { copyLink } from "./clipboard";
+import { copyLink } from "../widgets/clipboard";
 import { Compare } from "./Compare";
 import { Convert } from "./Convert";
 

@@ -3,7 +3,7 @@ import type { Comparison, Witness } from "../engine/protocol";
 import { useReply } from "../engine/useReply";
 import { InputCard } from "../inputs/InputCard";
 import { session, sourceOf, update } from "../state/store";
-import { Trouble } from "./Trouble";
+import { Trouble } from "../widgets/Trouble";
 import { Venn } from "./Venn";
 import { Worked } from "./Worked";
 

@@ -1,19 +1,20 @@
 import type { JSX } from "preact";
-import type { Source } from "../engine/protocol";
+import { stopped } from "../engine/protocol";
 import { useReply } from "../engine/useReply";
 import { draw } from "../files/open";
 import { InputCard } from "../inputs/InputCard";
 import { SyntaxOptions } from "../inputs/SyntaxOptions";
-import { SYNTAXES } from "../state/schema";
+import { SYNTAXES, type Source } from "../state/schema";
 import { session, sourceOf, update } from "../state/store";
-import { copy } from "./clipboard";
-import { SaveMenu } from "./SaveMenu";
-import { Trouble } from "./Trouble";
+import { copy } from "../widgets/clipboard";
+import { SaveMenu } from "../widgets/SaveMenu";
+import { Trouble } from "../widgets/Trouble";
 import { Worked } from "./Worked";
 
 export function Convert(): JSX.Element {
   const { place } = session.value;
-  const [source, { stage }] = [sourceOf("input"), place];
+  const { stage } = place;
+  const source = sourceOf("input");
   const { answer, failure, isSlow, isFresh, asked } = useReply({ op: "convert", source, stage });
   return (
     <div class="convert">
@@ -33,7 +34,7 @@ export function Convert(): JSX.Element {
         <p class="trouble">Type an expression, or drop a file.</p>
       )}
       {(isSlow || failure?.isLimit) && <Trouble failure={failure} isSlow={isSlow} />}
-      {isFresh && answer?.stop && <Trouble failure={{ message: answer.stop, span: null, isLimit: true }} />}
+      {isFresh && answer?.stop && <Trouble failure={stopped(answer.stop)} />}
       {/* While a pattern is half typed, the last steps stay in place, so that the page does not jump. */}
       <div
         id="steps"

@@ -11,7 +11,7 @@ interface Props {
 /** Stands where an answer is missing. */
 export function Trouble({ failure, isSlow = false, sides }: Props): JSX.Element {
   if (isSlow || !failure) return <p class="trouble working">Working…</p>;
-  const side = typeof failure.side === "number" && sides?.[failure.side];
+  const side = !failure.isLimit && failure.input !== undefined && sides?.[failure.input];
   if (side) return <p class="trouble">No answer, as {side} has an error.</p>;
   if (!failure.isLimit) return <p class="trouble">No answer: {failure.message}</p>;
   return (
