@@ -31,6 +31,7 @@ pub enum Need {
 }
 
 /// A source while the files are read.
+#[allow(clippy::large_enum_variant, reason = "there are few, and none outlives the loading")]
 enum Pending<'a> {
     Pattern(Pattern<'a>),
     /// With the name of its file.

@@ -19,6 +19,7 @@ pub enum Shape {
 }
 
 #[derive(Debug)]
+#[allow(clippy::large_enum_variant, reason = "nearly all are leaves, which a box would only slow")]
 enum Tree<'a> {
     Leaf(Loaded<'a>),
     /// With as many operands as the operation takes.

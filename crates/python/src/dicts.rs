@@ -53,23 +53,19 @@ pub fn from_dict(
         true => Ok(text_of(symbol)?.to_string()),
         false => Err(bad_input(py, format!("the symbol {} is not a str", symbol.repr()?))),
     };
-    let declared = symbols.map(|all| all.iter().map(name).collect::<PyResult<HashSet<_>>>()).transpose()?;
-    let names = declared.iter().flatten().filter(|name| !name.is_empty());
-    builder.declare(&names.map(|name| Symbol::from(&**name)).collect());
-    let mut seen = HashSet::new();
+    let mut alphabet = symbols.iter().flatten().map(name).collect::<PyResult<HashSet<_>>>()?;
     for (state, row) in items(transitions)? {
         py.check_signals()?;
         let from = number(&state)?;
         for (symbol, targets) in items(&row)? {
             let name = name(&symbol)?;
             let label = (!name.is_empty()).then(|| Symbol::from(&*name));
-            if label.is_some() && declared.as_ref().is_some_and(|declared| !declared.contains(&name)) {
-                return Err(bad_input(py, format!("{name:?} is not one of the input symbols")));
-            } else if let Some(label) = label.as_ref().filter(|_| declared.is_none() && !is_dfa) {
-                // A symbol belongs to the alphabet even if its set of targets is empty.
-                if seen.insert(name) {
-                    builder.declare(&[label.clone()].into_iter().collect());
+            // A symbol belongs to the alphabet even if its set of targets is empty.
+            if label.is_some() && !alphabet.contains(&name) {
+                if symbols.is_some() {
+                    return Err(bad_input(py, format!("{name:?} is not one of the input symbols")));
                 }
+                alphabet.insert(name);
             }
             let mut add = |target: &Bound<PyAny>| {
                 match &label {
@@ -86,6 +82,9 @@ pub fn from_dict(
             }
         }
     }
+    builder.declare(
+        &alphabet.iter().filter(|name| !name.is_empty()).map(|name| Symbol::from(&**name)).collect(),
+    );
     for start in &starts {
         builder.set_start(number(start)?);
     }
