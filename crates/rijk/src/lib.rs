@@ -116,7 +116,6 @@ pub mod explain {
 /// Automata in files, in pictures and as petgraph's graphs.
 #[cfg(feature = "formats")]
 pub mod formats {
-    #[doc(hidden)]
     pub use rijk_formats::drawing;
     pub use rijk_formats::{
         Format, Reader, Writer, describe_alphabet, from_petgraph, parse_alphabet, parse_expression_table,
@@ -160,7 +159,8 @@ pub mod ops {
 /// The words of a language: how many, which, and random ones.
 ///
 /// ```
-/// let (dfa, limits) = (rijk::minimal_dfa("[ab]{1,2}")?, rijk::Limits::default());
+/// let limits = rijk::Limits::default();
+/// let dfa = rijk::minimal_dfa("[ab]{1,2}")?;
 /// let all: Vec<_> = rijk::words::list(&dfa, None, &limits).collect::<Result<_, _>>()?;
 /// assert_eq!(all, ["a", "b", "aa", "ab", "ba", "bb"].map(rijk::Word::from));
 /// assert_eq!(rijk::words::count(&dfa, 2, &limits)?[2].to_u64(), Some(4));

@@ -24,8 +24,6 @@ pub use rijk_kleene::{KleeneTable, kleene};
 pub use rijk_lambda::{LambdaForm, remove_lambda};
 pub use rijk_minimize::minimize;
 pub use rijk_parse::{parse, parse_over, print};
-#[doc(hidden)]
-pub use rijk_parse::{parse_annotated, parse_for_bytes, parse_in_context};
 pub use rijk_rewrite::best_pattern;
 pub use rijk_simplify::simplify;
 pub use rijk_subset::{Subsets, determinize, power_set, subsets};
