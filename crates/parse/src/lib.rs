@@ -18,7 +18,6 @@
 //! [`Regex`] lives here and not beside the automata, as a type can be displayed and parsed only where it is defined.
 
 mod context;
-mod fronts;
 mod margins;
 mod notation;
 mod pattern;

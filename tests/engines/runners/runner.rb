@@ -1,4 +1,6 @@
 # Ruby's matches, in the protocol that ../engines.py describes.
+require "timeout"
+
 $VERBOSE = nil
 
 def decode(hex)
@@ -51,6 +53,13 @@ rescue IndexError
   "failed"
 end
 
+# Onigmo never returns from some patterns, such as (?:)++.
+def answer_in_time(...)
+  Timeout.timeout(10) { answer(...) }
+rescue Timeout::Error
+  "failed"
+end
+
 words = []
 $stdin.each_line do |line|
   kind, *fields = line.split
@@ -58,6 +67,6 @@ $stdin.each_line do |line|
   if kind == "words"
     words = texts
   else
-    puts answer(kind, *texts, words)
+    puts answer_in_time(kind, *texts, words)
   end
 end
