@@ -33,6 +33,14 @@ test("an error is underlined in place, and a warning applies its remedy", async 
   await says(page, "#verdict", /^Equivalent/);
 });
 
+test("a remedy can edit the pattern", async () => {
+  const page = await open();
+  await type(page, "a", String.raw`😀\\d+`);
+  await type(page, "b", String.raw`😀\d+`);
+  await page.click("[data-slot=a] .warning button:text('halve them')");
+  await says(page, "#verdict", /^Equivalent/);
+});
+
 test("a file's remedy is a button, or a field", async () => {
   const page = await open();
   await drop(page, "[data-slot=a]", { "a.csv": ",a,€\n->p,,q\n*q,,\n" });

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 /// From the lowest up. A crate may use those of lower layers.
 const LAYERS: &[(&str, &[&str])] = &[
-    ("types", &["automata", "bdd", "parse"]),
+    ("types", &["automata", "bdd", "terms"]),
+    ("reading", &["dialect", "syntax", "lower", "parse"]),
     (
         "stages",
         &[
@@ -30,7 +31,10 @@ const LAYERS: &[(&str, &[&str])] = &[
 /// What a crate may use within its own layer.
 const NEIGHBOURS: &[(&str, &[&str])] = &[
     ("bdd", &["automata"]),
-    ("parse", &["automata"]),
+    ("terms", &["automata"]),
+    ("syntax", &["dialect"]),
+    ("lower", &["dialect", "syntax"]),
+    ("parse", &["dialect", "syntax", "lower"]),
     ("thompson", &["lookaround"]),
     ("subset", &["simulation"]),
     ("residual", &["simulation"]),
@@ -87,7 +91,7 @@ fn a_crate_uses_only_lower_layers_and_its_listed_neighbours() {
 
 #[test]
 fn each_stage_and_question_has_an_example_a_test_and_a_benchmark() {
-    for name in LAYERS[1].1.iter().chain(LAYERS[2].1) {
+    for name in LAYERS[2].1.iter().chain(LAYERS[3].1) {
         let folder = root().join("crates").join(name);
         assert!(std::fs::read_to_string(folder.join("src/lib.rs")).unwrap().contains("//! ```"), "{name}");
         assert!(

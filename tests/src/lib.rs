@@ -11,5 +11,6 @@ mod limits;
 mod pasted;
 mod pipeline;
 mod released;
+mod semantics;
 mod support;
 mod threads;

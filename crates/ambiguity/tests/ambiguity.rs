@@ -137,7 +137,7 @@ fn the_parts_are_places_in_the_text_that_was_given() {
         (Pattern::new("c(a+b)*a^+").syntax(Syntax::Textbook), ["(a+b)*", "a^+"]),
     ] {
         let found = rijk_ambiguity::ambiguity(pattern, &limits()).unwrap().parts;
-        let found: Vec<&str> = found.into_iter().map(|part| &pattern.parts().0[part]).collect();
+        let found: Vec<&str> = found.into_iter().map(|part| &pattern.text()[part]).collect();
         assert_eq!(found, parts);
     }
 }

@@ -115,7 +115,7 @@ impl Dialect {
                 return Err(Error::input(format!("{syntax} has no flag {first:?}; its flags are {all}")));
             };
             if flag == Flag::Lacking {
-                return Err(lacking(&format!("{}'s flag {spelling}", self.engine)));
+                return Err(lacking(format!("{}'s flag {spelling}", self.engine)));
             }
             flags = flags.with(flag, true);
             letters = &letters[spelling.len()..];

@@ -35,15 +35,51 @@ pub enum Preference {
 }
 
 /// What a round of a repeat does if it reads nothing. A round is *required* if the least count needs it.
+/// To *end* a repeat is to keep the round and go on after the repeat, with no further round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EmptyRound {
     /// It fails, unless it is required.
     Fails,
-    /// It is the last round, unless it is required.
+    /// It ends the repeat, even below the least count.
     Ends,
+    /// It ends the repeat once the least count is reached.
+    EndsIfEnough,
+    /// It ends the repeat, unless it is required.
+    EndsIfOptional,
+    /// As [`EndsIfEnough`](Self::EndsIfEnough), in a repeat without bound alone.
+    EndsLoopIfEnough,
+    /// As [`EndsIfOptional`](Self::EndsIfOptional), in a repeat without bound alone.
+    EndsLoopIfOptional,
+    /// Nothing looks at rounds. The engine runs an automaton, and drops a way that comes back to a state without reading.
+    Unchecked,
+}
+
+/// What follows one empty round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sequel {
+    /// What follows any other round.
+    GoesOn,
+    /// What follows the repeat.
+    Ends,
+    /// Nothing; the engine looks for another way.
+    Fails,
 }
 
 impl EmptyRound {
+    /// What follows if round number `round`, counted from 1, is empty.
+    pub fn sequel(self, round: u32, min: u32, max: Option<u32>) -> Sequel {
+        let ends = match self {
+            EmptyRound::Fails if round > min => return Sequel::Fails,
+            EmptyRound::Fails | EmptyRound::Unchecked => false,
+            EmptyRound::Ends => true,
+            EmptyRound::EndsIfEnough => round >= min,
+            EmptyRound::EndsIfOptional => round > min,
+            EmptyRound::EndsLoopIfEnough => max.is_none() && round >= min,
+            EmptyRound::EndsLoopIfOptional => max.is_none() && round > min,
+        };
+        if ends { Sequel::Ends } else { Sequel::GoesOn }
+    }
+
     /// Whether a round that is not required can read nothing and still count.
     pub fn counts_if_optional(self) -> bool {
         self != EmptyRound::Fails
@@ -55,8 +91,8 @@ impl EmptyRound {
         max == Some(min) || max == Some(1) && (self.counts_if_optional() || !is_in_look)
     }
 
-    /// Whether the order of the ways through a repeat is certain, though its body can be empty. In every
-    /// engine that has atomic groups, an empty round ends a loop. They disagree on counted repeats.
+    /// Whether the ways through a repeat come in the order that "an empty round ends a loop" gives, though its body
+    /// can be empty. That holds in every engine that has atomic groups, unless the repeat counts.
     pub fn spares_order(self, min: u32, max: Option<u32>) -> bool {
         max.unwrap_or(min) <= 1
     }

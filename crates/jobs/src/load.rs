@@ -214,14 +214,14 @@ impl Task {
         let is_empty = || if is_plain { regex.has_no_word() } else { nfa.as_ref().is_some_and(has_no_word) };
         self.warnings.extend(pattern.diagnostics(reading.remarks, is_empty));
         if self.is_scanning {
-            self.warn_of_rule(pattern, &regex)?;
+            self.warn_of_rule(&regex, reading.has_lazy_repeat);
         }
         Ok((regex, nfa.filter(|_| need != Need::Text)))
     }
 
     /// What an engine would do with a pattern, and longest match does not.
-    fn warn_of_rule(&mut self, pattern: Pattern, regex: &Regex) -> Result<()> {
-        if pattern.has_lazy_repeat(&self.limits)? {
+    fn warn_of_rule(&mut self, regex: &Regex, has_lazy_repeat: bool) {
+        if has_lazy_repeat {
             let cause = "a token is the longest match, so a lazy repeat such as *? does not stop early; \
                          exclude the closing text instead";
             self.warnings.push(Diagnostic::warning(WarningKind::Surprise, cause));
@@ -230,7 +230,6 @@ impl Task {
             let cause = "anchors and lookaround see only the token itself, and not the text around it";
             self.warnings.push(Diagnostic::warning(WarningKind::Surprise, cause));
         }
-        Ok(())
     }
 
     fn build(&self, regex: &Regex) -> Result<LambdaNfa> {

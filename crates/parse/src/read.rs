@@ -4,10 +4,11 @@ use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Alphabet, Diagnostic, Error, ErrorKind, Limits, Message, Result, Setting};
 use rijk_dialect::Dialect;
 use rijk_lower::Meaning;
-use rijk_syntax::{Ast, Greed, Kind};
+use rijk_syntax::Ast;
 
 use crate::margins::with_margins;
 use crate::pattern::Source;
+use crate::quick::Quick;
 use crate::slips::{doubled_backslashes, foreign_notation};
 use crate::terms::{Term, TermId, Terms};
 use crate::{Pattern, Regex, SourceMap, Syntax, quick};
@@ -39,6 +40,8 @@ pub struct Reading {
     pub regex: Regex,
     /// For [`Pattern::diagnostics`].
     pub remarks: Vec<Diagnostic>,
+    /// Whether some repeat tries fewer rounds first, which the regex has forgotten.
+    pub has_lazy_repeat: bool,
 }
 
 impl Pattern<'_> {
@@ -46,9 +49,11 @@ impl Pattern<'_> {
     pub fn read(self, alphabet: Option<&Alphabet>, limits: &Limits) -> Result<Reading> {
         let run = |limits: &Limits| {
             let source = self.source()?;
-            if let Some((terms, root)) = quick::parse(source.text(), source.syntax, &source.flags, limits) {
+            if let Some(Quick { terms, root, has_lazy_repeat }) =
+                quick::parse(source.text(), source.syntax, &source.flags, limits)
+            {
                 let regex = self.regex(terms, root, source.syntax, Alphabet::unicode());
-                return Ok(Reading { regex, remarks: Vec::new() });
+                return Ok(Reading { regex, remarks: Vec::new(), has_lazy_repeat });
             }
             source.explained(limits, || {
                 let ast = source.parse(limits)?;
@@ -58,6 +63,7 @@ impl Pattern<'_> {
                 Ok(Reading {
                     regex: self.regex(terms, root, source.syntax, alphabet),
                     remarks: meaning.remarks().to_vec(),
+                    has_lazy_repeat: ast.has_lazy_repeat(),
                 })
             })
         };
@@ -94,14 +100,6 @@ impl Pattern<'_> {
             Ok((regex, map))
         };
         limits.timed("parse", run, |(regex, _)| (regex.node_count(), "nodes"))
-    }
-
-    /// Whether some repeat of it tries fewer rounds first.
-    pub fn has_lazy_repeat(self, limits: &Limits) -> Result<bool> {
-        let ast = self.source()?.parse(limits)?;
-        Ok(ast.ids().any(
-            |id| matches!(ast[id].kind, Kind::Repeat { quantifier, .. } if quantifier.greed == Greed::Lazy),
-        ))
     }
 
     fn regex(self, mut terms: Terms, mut root: TermId, syntax: Syntax, alphabet: Alphabet) -> Regex {

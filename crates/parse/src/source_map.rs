@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rijk_dialect::Semantics;
 use rijk_lower::Origins;
-use rijk_syntax::{Ast, Greed, Group, Kind, Literal};
+use rijk_syntax::{Ast, Group, Kind, Literal};
 
 use crate::terms::TermId;
 
@@ -43,7 +43,7 @@ impl SourceMap {
 
     /// Whether a term stands for a repeat that tries fewer rounds first.
     pub fn is_lazy(&self, term: TermId) -> bool {
-        matches!(self.kind(term), Some(Kind::Repeat { quantifier, .. }) if quantifier.greed == Greed::Lazy)
+        self.kind(term).is_some_and(Kind::is_lazy)
     }
 
     /// Whether a term stands for a lookaround that the author wrote, and does not spell out something else.

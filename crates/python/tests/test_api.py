@@ -157,6 +157,11 @@ def test_a_warning_is_data_and_its_remedy_works():
     assert "" in rijk.Nfa.from_text(table, "csv", **warning.remedies[0].keywords)
 
 
+def test_a_remedy_can_edit_the_pattern():
+    warning = pytest.raises(rijk.PatternWarning, Language, "é{,2}", syntax="js").value
+    assert warning.remedies == (rijk.Remedy({}, (1, 5), "{0,2}"),)
+
+
 def test_a_remedy_names_the_keyword_of_its_own_function():
     for write, keyword in [(rijk.to_regex, "to"), (Language.to_regex, "syntax")]:
         warning = pytest.raises(rijk.PatternWarning, write, Language("[😀-🤎]x"), "js").value

@@ -87,6 +87,11 @@ impl Ast {
         &self.remarks
     }
 
+    /// Whether some repeat tries fewer rounds first. Takes linear time.
+    pub fn has_lazy_repeat(&self) -> bool {
+        self.nodes.iter().any(|node| node.kind.is_lazy())
+    }
+
     /// About the memory in use.
     pub fn bytes(&self) -> usize {
         self.text.len() + self.nodes.capacity() * size_of::<Node>() + self.heap_bytes

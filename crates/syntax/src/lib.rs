@@ -5,12 +5,11 @@
 //! ```
 //! use rijk_automata::Limits;
 //! use rijk_dialect::Syntax;
-//! use rijk_syntax::{Ast, Greed, Kind};
+//! use rijk_syntax::Ast;
 //!
 //! let ast = Ast::parse(r"(?P<key> \w+? ) =", Syntax::Python, "x", &Limits::default())?;
 //! assert_eq!(ast.captures()[0].name.as_deref(), Some("key"));
-//! let is_lazy = |kind: &Kind| matches!(kind, Kind::Repeat { quantifier, .. } if quantifier.greed == Greed::Lazy);
-//! let lazy = ast.ids().find(|&id| is_lazy(&ast[id].kind)).unwrap();
+//! let lazy = ast.ids().find(|&id| ast[id].kind.is_lazy()).unwrap();
 //! assert_eq!(ast.spelling(lazy), r"\w+?");
 //! assert_eq!(ast.to_string(), r"(?P<key>\w+?)=");
 //! # Ok::<(), rijk_automata::Error>(())

@@ -104,6 +104,11 @@ impl Kind {
         }
     }
 
+    /// Whether it is a repeat that tries fewer rounds first.
+    pub fn is_lazy(&self) -> bool {
+        matches!(self, Kind::Repeat { quantifier, .. } if quantifier.greed == Greed::Lazy)
+    }
+
     pub(crate) fn char(code: u32, by_number: bool) -> Kind {
         let is_digit = char::from_u32(code).is_some_and(|c| c.is_ascii_digit());
         Kind::Char { code, by_number: by_number && !is_digit }

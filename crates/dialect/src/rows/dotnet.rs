@@ -83,5 +83,10 @@ pub(super) const DOTNET: Dialect = Dialect {
     },
     counts: Counts { possessive: Suffix::None, orphan: Orphan::Error, ..JAVA.counts },
     output: Output { codes: CodeStyle::Js, dot_all: None, ..PCRE.output },
-    semantics: Semantics { looks_behind_backwards: true, resume: Resume::StepsOver, ..PCRE.semantics },
+    semantics: Semantics {
+        empty_round: EmptyRound::EndsIfEnough,
+        looks_behind_backwards: true,
+        resume: Resume::StepsOver,
+        ..PCRE.semantics
+    },
 };

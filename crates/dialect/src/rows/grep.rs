@@ -67,6 +67,7 @@ pub(super) const ERE: Dialect = Dialect {
     },
     output: Output { codes: CodeStyle::None, special: ["", ""], ..JS.output },
     semantics: Semantics {
+        empty_round: EmptyRound::Unchecked,
         preference: Preference::Longest,
         open_group_keeps_text: false,
         resume: Resume::StepsOver,

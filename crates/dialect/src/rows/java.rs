@@ -94,6 +94,7 @@ pub(super) const JAVA: Dialect = Dialect {
     },
     output: Output { codes: CodeStyle::UnitsThenBraces, ..PCRE.output },
     semantics: Semantics {
+        empty_round: EmptyRound::Ends,
         possessive_rounds_are_atomic: true,
         undoes_atomic_captures: false,
         resume: Resume::StepsOver,

@@ -194,7 +194,7 @@ pub(super) const PCRE: Dialect = Dialect {
     },
     semantics: Semantics {
         preference: Preference::First,
-        empty_round: EmptyRound::Ends,
+        empty_round: EmptyRound::EndsLoopIfEnough,
         rounds_reset_groups: false,
         possessive_rounds_are_atomic: false,
         unset_reference_is_empty: false,

@@ -88,6 +88,7 @@ pub(super) const PYTHON: Dialect = Dialect {
     },
     output: Output { codes: CodeStyle::Python, ascii: Some('a'), ..PCRE.output },
     semantics: Semantics {
+        empty_round: EmptyRound::EndsIfOptional,
         possessive_rounds_are_atomic: true,
         open_group_keeps_text: false,
         ..PCRE.semantics

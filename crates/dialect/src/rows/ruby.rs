@@ -111,6 +111,7 @@ pub(super) const RUBY: Dialect = Dialect {
         ..GO.output
     },
     semantics: Semantics {
+        empty_round: EmptyRound::EndsLoopIfOptional,
         open_group_keeps_text: false,
         calls_capture: true,
         resume: Resume::StepsOver,

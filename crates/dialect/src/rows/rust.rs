@@ -42,5 +42,9 @@ pub(super) const RUST: Dialect = Dialect {
         anchors_as_rust: true,
         ..PCRE.output
     },
-    semantics: Semantics { resume: Resume::SkipsAdjacent, ..PCRE.semantics },
+    semantics: Semantics {
+        empty_round: EmptyRound::Unchecked,
+        resume: Resume::SkipsAdjacent,
+        ..PCRE.semantics
+    },
 };

@@ -2,7 +2,7 @@
 //!
 //! A typical comparison takes less time than a general parser needs for its two patterns. This one gives up
 //! at anything else, errors included, and so never has to explain itself. It is a way to the language alone: it keeps
-//! no groups and no greed.
+//! no groups, and no order.
 
 mod engine;
 #[cfg(test)]
@@ -32,13 +32,20 @@ const MAX_NAMES: usize = 64;
 /// Above this, the engines differ in the counts that they take.
 const MAX_COUNT: u32 = 1 << 30;
 
-/// The terms that the general reader would make and their root, or `None` to leave the pattern to that.
-pub(crate) fn parse(text: &str, syntax: Syntax, letters: &str, limits: &Limits) -> Option<(Terms, TermId)> {
+/// What the general reader would make of a pattern.
+pub(crate) struct Quick {
+    pub terms: Terms,
+    pub root: TermId,
+    pub has_lazy_repeat: bool,
+}
+
+/// Gives `None` to leave the pattern to that.
+pub(crate) fn parse(text: &str, syntax: Syntax, letters: &str, limits: &Limits) -> Option<Quick> {
     let (engine, flags) = Engine::of(syntax, letters)?;
     let meter = &limits.meter("parsing");
     meter.memory(text.len() * BYTES_PER_BYTE).ok()?;
     let mut terms = Terms::with_capacity(text.len());
-    let parser = Parser {
+    let mut parser = Parser {
         engine,
         length: text.len(),
         rest: text.chars(),
@@ -50,9 +57,11 @@ pub(crate) fn parse(text: &str, syntax: Syntax, letters: &str, limits: &Limits) 
         classes: FxHashMap::default(),
         class_bytes: 0,
         names: Vec::new(),
+        has_lazy_repeat: false,
     };
     let root = parser.run()?;
-    Some((terms, root))
+    let has_lazy_repeat = parser.has_lazy_repeat;
+    Some(Quick { terms, root, has_lazy_repeat })
 }
 
 /// An open group, or the whole pattern.
@@ -86,10 +95,11 @@ struct Parser<'a> {
     classes: FxHashMap<(&'a str, bool), SymbolSet>,
     class_bytes: usize,
     names: Vec<&'a str>,
+    has_lazy_repeat: bool,
 }
 
 impl<'a> Parser<'a> {
-    fn run(mut self) -> Option<TermId> {
+    fn run(&mut self) -> Option<TermId> {
         let mut group = Group { alternatives: 0, factors: 0, outer_flags: self.flags };
         let mut outer = Vec::new();
         while let Some(c) = self.rest.next() {
@@ -204,8 +214,7 @@ impl<'a> Parser<'a> {
             b'?' => (0, Some(1)),
             _ => self.counts().filter(|&(min, max)| max.unwrap_or(min) <= MAX_COUNT)?,
         };
-        // Greed does not change the language.
-        self.eat("?");
+        self.has_lazy_repeat |= self.eat("?");
         Some(self.terms.push(Term::Repeat { body, min, max }))
     }
 

@@ -28,8 +28,9 @@ proptest! {
         if let Some(quick) = parse(&text, syntax, letters, &limits) {
             let ast = Ast::parse(&text, syntax, letters, &limits).unwrap();
             let meaning = Meaning::of(&ast, &limits).unwrap();
+            prop_assert_eq!(quick.has_lazy_repeat, ast.has_lazy_repeat());
             let tree = |(terms, root)| Regex::from_terms(terms, root, Alphabet::unicode());
-            prop_assert!(meaning.remarks().is_empty() && tree(meaning.language(&limits).unwrap()) == tree(quick), "{}", text);
+            prop_assert!(meaning.remarks().is_empty() && tree(meaning.language(&limits).unwrap()) == tree((quick.terms, quick.root)), "{}", text);
         }
     }
 }

@@ -146,7 +146,7 @@ impl Parser<'_> {
     fn verb(&mut self) -> Result<()> {
         let word = self.cursor.take_while(64, |c| c.is_ascii_alphabetic() || c == '_');
         if LACKING_VERBS.split(' ').any(|known| known == word) {
-            return Err(lacking(&format!("PCRE2's (*{word})")));
+            return Err(lacking(format!("PCRE2's (*{word})")));
         }
         let argument =
             if self.cursor.eat(":") { self.name(')') } else { self.cursor.eat(")").then(String::new) };

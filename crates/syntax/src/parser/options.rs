@@ -84,7 +84,7 @@ impl Parser<'_> {
                 ('+' | '-', _) => value = first == '+',
                 ('^', _) => flags = RESET.into_iter().fold(flags, |flags, flag| flags.with(flag, false)),
                 (_, Some((_, Flag::Lacking))) => {
-                    return Err(lacking(&format!("{}'s flag {first}", self.dialect.engine)));
+                    return Err(lacking(format!("{}'s flag {first}", self.dialect.engine)));
                 }
                 // A third `x` does not undo what two have turned on.
                 (_, Some((_, Flag::Verbose))) if value && has_double_x && flags.has(Flag::VerboseClasses) => {
