@@ -66,7 +66,12 @@ fn flags_are_those_of_the_engine() {
 }
 
 fn warnings(pattern: Pattern) -> String {
-    pattern.warnings(&compile(pattern)).join("\n")
+    pattern
+        .warnings(&compile(pattern))
+        .join("\n")
+        .replace(" and the option ", " --")
+        .replace("the option ", "--")
+        .replace(" = ", " ")
 }
 
 #[test]
@@ -133,6 +138,9 @@ fn sound_patterns_get_no_warning() {
 fn a_syntax_error_names_the_syntaxes_that_take_the_pattern() {
     let advice =
         |text| stage::parse(text, &limits()).unwrap_err().to_string().lines().nth(3).map(str::to_owned);
-    assert_eq!(advice(r"a\R\h\K").as_deref(), Some("--syntax pcre or ruby would take this pattern"));
+    assert_eq!(
+        advice(r"a\R\h\K").as_deref(),
+        Some("the option syntax = pcre or the option syntax = ruby would take this pattern")
+    );
     assert_eq!(advice("a("), None);
 }
