@@ -11,8 +11,9 @@
 //! assert!(js.semantics.rounds_reset_groups);
 //! ```
 //!
-//! Apart from [`Syntax`], this crate changes in lockstep with the stages.
+//! Apart from [`Syntax`] and [`Call`], this crate changes in lockstep with the stages.
 
+mod call;
 mod cursor;
 mod dialect;
 mod flags;
@@ -25,6 +26,7 @@ mod semantics;
 mod syntax;
 pub mod unicode;
 
+pub use crate::call::Call;
 pub use crate::cursor::Cursor;
 pub use crate::flags::{Flag, Flags};
 pub use crate::hooks::codes::js_unicode;

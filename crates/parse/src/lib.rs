@@ -38,7 +38,7 @@ pub use print::{
 };
 pub use read::{Reading, parse, parse_over};
 pub use regex::{Node, NodeKind, Regex};
-pub use rijk_dialect::Syntax;
+pub use rijk_dialect::{Call, Syntax};
 pub use rijk_syntax::{Ast, parse_class};
 pub use rijk_terms as terms;
 pub use source_map::SourceMap;

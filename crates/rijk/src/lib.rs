@@ -74,7 +74,7 @@ pub use rijk_automata::{
 pub use rijk_automata::{Diagnostic, Message, Piece, Remedy, Setting, WarningKind};
 pub use rijk_canonical::Canonical;
 pub use rijk_eliminate::Gnfa;
-pub use rijk_parse::{Node, NodeKind, Pattern, Regex, Syntax};
+pub use rijk_parse::{Call, Node, NodeKind, Pattern, Regex, Syntax};
 pub use rijk_rewrite::{Rewrite, Rewritten};
 pub use rijk_thompson::Input;
 
