@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use rijk_automata::{Result, define_id};
 use rijk_parse::terms::{Side, Term, TermId, Terms};
-use rijk_parse::{Regex, SourceMap};
+use rijk_parse::{Call, Regex, SourceMap};
 use rustc_hash::FxHashMap;
 
 use crate::search::Budget;
@@ -352,7 +352,8 @@ impl Builder<'_> {
             link.condition = self.condition(assertions);
         }
         let last_factor = self.terms[root].children().last().map(|&factor| &self.terms[factor]);
-        if self.source.is_some_and(SourceMap::is_search) && matches!(last_factor, Some(Term::Repeat { .. })) {
+        let is_open_ended = self.source.is_some_and(|source| source.called() != Call::Whole);
+        if is_open_ended && matches!(last_factor, Some(Term::Repeat { .. })) {
             let margin = PositionId::new(self.positions.all.len() - 1);
             self.positions.all[margin].is_margin = true;
             for link in links.iter().filter(|link| link.to == Some(margin) && link.condition == ALWAYS) {

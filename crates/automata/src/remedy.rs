@@ -35,6 +35,8 @@ pub enum Setting {
     MaxMemory,
     /// [`Limits::timeout`](crate::Limits::timeout).
     Timeout,
+    /// How a program uses a pattern, and so which strings it denotes.
+    Call,
 }
 
 impl Setting {
@@ -55,6 +57,7 @@ impl Setting {
             Setting::MaxStates => "max_states",
             Setting::MaxMemory => "max_memory",
             Setting::Timeout => "timeout",
+            Setting::Call => "call",
         }
     }
 

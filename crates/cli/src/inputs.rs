@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rijk::formats::{Format, parse_alphabet, read_file};
-use rijk::{Alphabet, LambdaNfa, Result, Syntax, WarningKind};
-use rijk_jobs::bad_input;
+use rijk::{Alphabet, Call, LambdaNfa, Result, Syntax, WarningKind};
+use rijk_jobs::{bad_input, given_call};
 
 use crate::loader::Loader;
 use crate::session::Session;
@@ -31,6 +31,9 @@ pub struct PatternArgs {
     /// A pattern denotes the strings that contain a match
     #[arg(long)]
     search: bool,
+    /// A pattern denotes the strings in which this call finds a match; start is from the first character
+    #[arg(id = "input_call", long = "call", value_name = "CALL", value_parser = choice(Call::ALL, Call::name))]
+    call: Option<Call>,
     /// Use this alphabet: ab, or a,b,a33, or [a-z]
     #[arg(long, value_name = "SYMBOLS", value_parser = parse_alphabet, allow_hyphen_values = true)]
     pub alphabet: Option<Alphabet>,
@@ -58,7 +61,12 @@ impl PatternArgs {
         let syntax =
             nth("--syntax", &self.syntax, index, count)?.or(self.textbook.then_some(Syntax::Textbook));
         let flags = nth("--flags", &self.flags, index, count)?.unwrap_or_default();
-        Ok(Reading { syntax, flags, literal: self.literal, search: self.search })
+        Ok(Reading { syntax, flags, literal: self.literal, call: self.call()? })
+    }
+
+    /// The call that `--call` or `--search` gives, if any does.
+    pub fn call(&self) -> Result<Option<Call>> {
+        given_call(self.search.then_some(true), self.call)
     }
 }
 
@@ -85,6 +93,8 @@ impl InputArgs {
 
     /// All inputs in the order of the command line. `bare` are the first values of its positional argument.
     pub fn sources(&self, bare: &[String], session: &Session) -> Result<Vec<Source>> {
+        // A contradiction is an error even if all inputs are files.
+        self.reading.call()?;
         let matches = session.matches.subcommand().map_or(&session.matches, |(_, matches)| matches);
         let positions = |id| matches.indices_of(id).into_iter().flatten();
         let pattern = |text: &String| Source::Pattern { text: text.clone(), reading: Reading::default() };

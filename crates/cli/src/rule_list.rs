@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use rijk::{Diagnostic, LambdaNfa, Result, WarningKind};
+use rijk::{Call, Diagnostic, LambdaNfa, Result, WarningKind};
 use rijk_jobs::bad_input;
 
 use crate::files::in_file;
@@ -22,8 +22,10 @@ impl RuleList {
     /// If all rules have names, then a line that is blank or begins with `#` can be no rule, and is skipped.
     pub fn read(path: &Path, args: &PatternArgs, session: &Session) -> Result<RuleList> {
         let reading = args.reading(0, 1)?;
-        if reading.search {
-            return Err(bad_input("a rule matches a token as a whole, so --search does not apply"));
+        if reading.call.is_some_and(|call| call != Call::Whole) {
+            return Err(bad_input(
+                "a rule matches a token as a whole, so --search does not apply, nor any other --call",
+            ));
         }
         let (name, text) = PatternList::text(path, session)?;
         let is_remark = |line: &str| line.trim().is_empty() || line.trim_start().starts_with('#');

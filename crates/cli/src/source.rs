@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rijk::formats::Format;
-use rijk::{Limits, Pattern, Result, Syntax};
+use rijk::{Call, Limits, Pattern, Result, Syntax};
 
 use crate::files;
 
@@ -32,7 +32,8 @@ pub struct Reading {
     pub syntax: Option<Syntax>,
     pub flags: String,
     pub literal: bool,
-    pub search: bool,
+    /// `None` if it is not given, since the default depends on the command.
+    pub call: Option<Call>,
 }
 
 #[derive(Clone, Debug)]
@@ -69,7 +70,8 @@ impl Source {
 
 impl Reading {
     fn pattern<'a>(&'a self, text: &'a str) -> Pattern<'a> {
-        let pattern = Pattern::new(text).flags(&self.flags).literal(self.literal).search(self.search);
+        let pattern =
+            Pattern::new(text).flags(&self.flags).literal(self.literal).call(self.call.unwrap_or_default());
         self.syntax.into_iter().fold(pattern, Pattern::syntax)
     }
 

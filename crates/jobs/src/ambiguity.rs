@@ -1,10 +1,14 @@
 //! How slow a pattern can make a backtracking engine, and a repair.
 
+use rijk::decide::Combination;
 use rijk::stage::{self, Ambiguity, Degree};
-use rijk::{Pattern, Result, Rewrite, Rewritten};
+use rijk::{Call, Limits, Pattern, Result, Rewrite, Rewritten};
 
 use crate::diagnostics::bad_input;
 use crate::task::Task;
+
+/// An offer that takes more states than this to check is not made.
+const MOST_STATES_FOR_A_CHECK: usize = 200_000;
 
 /// What is said of one pattern's ambiguity.
 #[derive(Clone, Debug)]
@@ -36,7 +40,24 @@ impl Slowness {
 
 /// The verdict stands without an offer, so an error here is only the lack of one.
 fn repair(pattern: Pattern, task: &Task) -> Option<String> {
-    let rewrite = Rewrite::new(pattern.effective_syntax().ok()?).for_search(pattern.is_search());
+    let syntax = pattern.effective_syntax().ok()?;
     let is_safe = |other: &Rewritten| other.degree.is_some_and(|degree| degree < Degree::Exponential);
-    rewrite.run(pattern, &task.limits).ok().filter(is_safe).map(|other| other.text)
+    let offer = |for_search| {
+        let rewrite = Rewrite::new(syntax).for_search(for_search);
+        rewrite.run(pattern, &task.limits).ok().filter(is_safe).map(|other| other.text)
+    };
+    if pattern.called() != Call::Start {
+        return offer(pattern.is_search());
+    }
+    // No rewrite is for this call. One for another call mostly serves, but that has to be checked.
+    [true, false].into_iter().filter_map(offer).find(|text| {
+        let other = Pattern::new(text).syntax(syntax).call(Call::Start);
+        let check = |limits: &Limits| can_replace(other, pattern, limits);
+        matches!(task.limits.attempt(MOST_STATES_FOR_A_CHECK, usize::MAX, check), Ok(Some(true)))
+    })
+}
+
+fn can_replace(other: Pattern, pattern: Pattern, limits: &Limits) -> Result<bool> {
+    Ok(stage::ambiguity(other, limits)?.degree < Degree::Exponential
+        && Combination::new(other).is_equivalent_to(&Combination::new(pattern), limits)?.holds())
 }

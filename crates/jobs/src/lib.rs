@@ -23,6 +23,7 @@
 //! This crate changes in lockstep with the fronts. Other programs should use `rijk`.
 
 mod ambiguity;
+mod calls;
 mod diagnostics;
 mod load;
 mod loaded;
@@ -37,6 +38,7 @@ mod task;
 mod typed;
 
 pub use crate::ambiguity::Slowness;
+pub use crate::calls::given_call;
 pub use crate::diagnostics::{Unit, bad_input, diagnostic_json, remedy_json};
 pub use crate::load::Need;
 pub use crate::loaded::Loaded;

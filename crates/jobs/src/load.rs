@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use rijk::formats::Reader;
 use rijk::{
-    Alphabet, Diagnostic, Error, LambdaNfa, Message, Pattern, Regex, Result, Setting, Syntax, WarningKind,
-    stage,
+    Alphabet, Call, Diagnostic, Error, LambdaNfa, Message, Pattern, Regex, Result, Setting, Syntax,
+    WarningKind, stage,
 };
 
 use crate::loaded::{Form, Loaded};
@@ -155,9 +155,9 @@ impl Task {
         Ok(reader)
     }
 
-    /// What may stand around the match of a textbook pattern, if there is such a search: any symbol that the task has.
+    /// What may stand around the match of a textbook pattern, if its call allows any: any symbol that the task has.
     fn search_alphabet(&mut self, pending: &[Pending]) -> Result<Option<Alphabet>> {
-        let is_textbook_search = |one: &Pending| matches!(one, Pending::Pattern(pattern) if pattern.is_search() && is_textbook(pattern));
+        let is_textbook_search = |one: &Pending| matches!(one, Pending::Pattern(pattern) if pattern.called() != Call::Whole && is_textbook(pattern));
         if !pending.iter().any(is_textbook_search) {
             return Ok(None);
         } else if self.alphabet.is_some() {

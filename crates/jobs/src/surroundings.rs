@@ -1,15 +1,19 @@
 //! Languages of matches with the text around them.
 
 use rijk::ops::Operation;
-use rijk::{LambdaNfa, Limits, Pattern, Result, stage};
+use rijk::{Call, LambdaNfa, Limits, Pattern, Result, stage};
 
 use crate::task::Task;
 
-/// For a matcher: the texts that contain a word of `nfa`, whatever bytes stand around it.
-pub fn containing(nfa: LambdaNfa, limits: &Limits) -> Result<LambdaNfa> {
+/// For a matcher: the texts in which `call` finds a word of `nfa`, whatever bytes stand around it.
+pub fn containing(nfa: LambdaNfa, call: Call, limits: &Limits) -> Result<LambdaNfa> {
     let anything = rijk_parse::parse_for_bytes(Pattern::new("").search(true), limits)?;
     let anything = stage::compile(&anything, limits)?;
-    Operation::Concat.apply(&[anything.clone(), nfa, anything], limits)
+    match call {
+        Call::Whole => Ok(nfa),
+        Call::Start => Operation::Concat.apply(&[nfa, anything], limits),
+        Call::Search | Call::All => Operation::Concat.apply(&[anything.clone(), nfa, anything], limits),
+    }
 }
 
 /// The texts with a match of a pattern in them, and a named symbol as a mark at either end of the match. It gives no

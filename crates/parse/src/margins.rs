@@ -1,16 +1,20 @@
-//! What makes a search of a pattern.
+//! The text that a call allows around a match.
 
 use rijk_automata::layout::SymbolSet;
 
+use crate::Call;
 use crate::terms::{Side, Term, TermId, Terms};
 
-/// Σ* `root` Σ*, less a Σ* that an anchor makes useless.
-pub(crate) fn with_margins(root: TermId, symbols: SymbolSet, terms: &mut Terms) -> TermId {
+/// Σ* `root` Σ* for a search and `root` Σ* for [`Call::Start`], less a Σ* that an anchor makes useless.
+pub(crate) fn with_margins(root: TermId, call: Call, symbols: SymbolSet, terms: &mut Terms) -> TermId {
     let body = terms.push(Term::reading(symbols));
     let anything = terms.push(Term::Repeat { body, min: 0, max: None });
     let margin = |side| (!is_anchored(terms, root, side, 8)).then_some(anything);
     let parts: Vec<TermId> =
-        [margin(Side::Start), Some(root), margin(Side::End)].into_iter().flatten().collect();
+        [margin(Side::Start).filter(|_| !call.is_anchored()), Some(root), margin(Side::End)]
+            .into_iter()
+            .flatten()
+            .collect();
     terms.sequence(&parts)
 }
 

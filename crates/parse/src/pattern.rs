@@ -2,7 +2,7 @@ use std::borrow::Cow;
 
 use rijk_automata::{Error, Result};
 
-use crate::Syntax;
+use crate::{Call, Syntax};
 use rijk_syntax::Literal;
 
 /// regex-syntax cannot be interrupted, and needs about a second for a pattern of this size.
@@ -16,7 +16,7 @@ pub struct Pattern<'a> {
     pub(crate) named_syntax: Option<Syntax>,
     pub(crate) flags: &'a str,
     pub(crate) is_literal: bool,
-    pub(crate) search: bool,
+    pub(crate) call: Call,
 }
 
 /// A pattern as its engine gets it.
@@ -30,7 +30,7 @@ pub(crate) struct Source<'a> {
 impl<'a> Pattern<'a> {
     /// A pattern in Rust's syntax that denotes the strings which it matches whole.
     pub fn new(text: &'a str) -> Pattern<'a> {
-        Pattern { text, named_syntax: None, flags: "", is_literal: false, search: false }
+        Pattern { text, named_syntax: None, flags: "", is_literal: false, call: Call::Whole }
     }
 
     /// Reads the text in another syntax.
@@ -51,10 +51,18 @@ impl<'a> Pattern<'a> {
         Pattern { is_literal, ..self }
     }
 
-    /// If true, the pattern denotes the strings that contain a match.
+    /// If true, the pattern denotes the strings that contain a match. It is short for [`call`](Self::call) with
+    /// [`Call::Search`], or else with [`Call::Whole`].
     #[must_use]
     pub fn search(self, search: bool) -> Pattern<'a> {
-        Pattern { search, ..self }
+        self.call(if search { Call::Search } else { Call::Whole })
+    }
+
+    /// The pattern denotes the strings in which this call finds a match. With [`Call::Start`] those have one from
+    /// their first character, and its assertions see the rest. [`Call::All`] gives the same strings as a search.
+    #[must_use]
+    pub fn call(self, call: Call) -> Pattern<'a> {
+        Pattern { call, ..self }
     }
 
     /// The text as it was given.
@@ -62,9 +70,14 @@ impl<'a> Pattern<'a> {
         self.text
     }
 
-    /// Whether it denotes the strings that contain a match.
+    /// Whether it denotes the strings that contain a match anywhere, as with [`Call::Search`] and [`Call::All`].
     pub fn is_search(&self) -> bool {
-        self.search
+        !self.call.is_anchored()
+    }
+
+    /// The call that it is for.
+    pub fn called(&self) -> Call {
+        self.call
     }
 
     /// The syntax in which it is read. JavaScript's flags `u` and `v` make that [`Syntax::JsU`] and [`Syntax::JsV`].
@@ -111,7 +124,8 @@ impl Pattern<'_> {
                 .map(|syntax| format!("{} syntax", syntax.name())),
             (!self.flags.is_empty()).then(|| format!("flags {}", self.flags)),
             self.is_literal.then(|| "a source literal".to_owned()),
-            self.search.then(|| "anywhere in the text".to_owned()),
+            (self.call == Call::Start).then(|| "at the start of the text".to_owned()),
+            self.is_search().then(|| "anywhere in the text".to_owned()),
         ];
         options.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }

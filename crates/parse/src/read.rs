@@ -11,7 +11,7 @@ use crate::pattern::Source;
 use crate::quick::Quick;
 use crate::slips::{doubled_backslashes, foreign_notation};
 use crate::terms::{Term, TermId, Terms};
-use crate::{Pattern, Regex, SourceMap, Syntax, quick};
+use crate::{Call, Pattern, Regex, SourceMap, Syntax, quick};
 
 /// A longer pattern with a syntax error is not tried in the other syntaxes, and no try gets more memory.
 const MAX_RETRIED_BYTES: usize = 1 << 14;
@@ -90,26 +90,21 @@ impl Pattern<'_> {
                 let alphabet = alphabet_of(&ast, &mut terms, None);
                 Ok((self.regex(terms, root, source.syntax, alphabet), ast, origins))
             })?;
-            let map = SourceMap {
-                ast,
-                origins,
-                literal: source.literal,
-                root: regex.root(),
-                is_search: self.search,
-            };
+            let map =
+                SourceMap { ast, origins, literal: source.literal, root: regex.root(), call: self.call };
             Ok((regex, map))
         };
         limits.timed("parse", run, |(regex, _)| (regex.node_count(), "nodes"))
     }
 
     fn regex(self, mut terms: Terms, mut root: TermId, syntax: Syntax, alphabet: Alphabet) -> Regex {
-        if self.search {
+        if self.call != Call::Whole {
             let symbols = if syntax == Syntax::Textbook {
                 alphabet.codes().clone()
             } else {
                 Dialect::of(syntax).units()
             };
-            root = with_margins(root, symbols, &mut terms);
+            root = with_margins(root, self.call, symbols, &mut terms);
         }
         Regex::from_terms(terms, root, alphabet)
     }

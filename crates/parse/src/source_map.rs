@@ -6,6 +6,7 @@ use rijk_dialect::Semantics;
 use rijk_lower::Origins;
 use rijk_syntax::{Ast, Group, Kind, Literal};
 
+use crate::Call;
 use crate::terms::TermId;
 
 /// Says which node of a pattern's [`Ast`] each term of its regex stands for.
@@ -15,7 +16,7 @@ pub struct SourceMap {
     pub(crate) origins: Origins,
     pub(crate) literal: Option<Literal>,
     pub(crate) root: TermId,
-    pub(crate) is_search: bool,
+    pub(crate) call: Call,
 }
 
 impl SourceMap {
@@ -31,7 +32,12 @@ impl SourceMap {
 
     /// Whether the regex has the margins of a search around the pattern.
     pub fn is_search(&self) -> bool {
-        self.is_search
+        !self.call.is_anchored()
+    }
+
+    /// The call whose margins the regex has.
+    pub fn called(&self) -> Call {
+        self.call
     }
 
     /// The bytes of a term in the text that was given, which may be a literal.

@@ -9,7 +9,7 @@ use rijk_automata::{Alphabet, Limits, Result, Symbol};
 use crate::margins::with_margins;
 use crate::read::parse;
 use crate::terms::{Term, TermId, Terms};
-use crate::{Pattern, Regex, Syntax};
+use crate::{Call, Pattern, Regex, Syntax};
 use rijk_dialect::Dialect;
 
 /// The name of the symbol that stands for a stray byte.
@@ -18,10 +18,10 @@ pub const STRAY: &str = "\0stray";
 /// Within an anchor, the classes that have this noncharacter are those that mean "any" or "any but a line end".
 const NONCHARACTER: u32 = 0xFFFF;
 
-/// As [`parse`], except that the margins of a search also read [`STRAY`].
+/// As [`parse`], except that the margins of its call also read [`STRAY`].
 pub fn parse_for_bytes(pattern: Pattern, limits: &Limits) -> Result<Regex> {
     let regex = parse(pattern.search(false), limits)?;
-    if !pattern.search || regex.alphabet().has_names() {
+    if pattern.call == Call::Whole || regex.alphabet().has_names() {
         return Ok(regex);
     }
     let stray = SymbolSet::range(FIRST_NAME, FIRST_NAME);
@@ -31,7 +31,7 @@ pub fn parse_for_bytes(pattern: Pattern, limits: &Limits) -> Result<Regex> {
         Syntax::Textbook => SymbolSet::unicode(),
         syntax => Dialect::of(syntax).units(),
     };
-    let root = with_margins(root, units.union(&stray), &mut terms);
+    let root = with_margins(root, pattern.call, units.union(&stray), &mut terms);
     let alphabet = Alphabet::unicode().union(&Alphabet::from_iter([Symbol::from(STRAY)]));
     Ok(Regex::from_terms(terms, root, alphabet))
 }

@@ -6,7 +6,7 @@ use rijk_syntax::{Ast, Literal};
 
 use crate::pattern::Source;
 use crate::slips::{doubled_backslashes, foreign_notation, has_doubled_backslashes};
-use crate::{Pattern, Syntax};
+use crate::{Call, Pattern, Syntax};
 
 /// What courses write that textbook notation reads as a plain symbol.
 const FOREIGN_SIGNS: [&str; 19] =
@@ -50,7 +50,7 @@ impl Pattern<'_> {
             let cause = match warnings.is_empty() {
                 true => message![
                     format!("{name} matches nothing at all; "),
-                    remedy_for_nothing(text, source.syntax, self.search)
+                    remedy_for_nothing(text, source.syntax, self.call)
                 ],
                 false => format!("read that way, {name} matches nothing at all").into(),
             };
@@ -123,7 +123,8 @@ fn class_like(text: &str) -> Option<(usize, &str)> {
     })
 }
 
-fn remedy_for_nothing(text: &str, syntax: Syntax, is_search: bool) -> Message {
+fn remedy_for_nothing(text: &str, syntax: Syntax, call: Call) -> Message {
+    let has_any = |signs: &[&str]| signs.iter().any(|sign| text.contains(sign));
     Message::from(match syntax {
         Syntax::Rust | Syntax::Ere | Syntax::Bre if text.contains(r"\<") || text.contains(r"\>") => {
             r"\< and \> are word boundaries here, and the signs themselves take no backslash"
@@ -131,10 +132,16 @@ fn remedy_for_nothing(text: &str, syntax: Syntax, is_search: bool) -> Message {
         Syntax::Js | Syntax::JsU | Syntax::JsV if text.contains("[]") => {
             r"[] is the empty class here; write \]"
         }
-        _ if !is_search && ["(?=", "(?<=", r"\b", r"\B"].iter().any(|look| text.contains(look)) => {
+        _ if call == Call::Start && has_any(&["(?<=", r"\b", r"\B"]) => {
+            return message![
+                "a pattern that looks before its own match needs ",
+                Setting::Call.to(Call::Search)
+            ];
+        }
+        _ if call == Call::Whole && has_any(&["(?=", "(?<=", r"\b", r"\B"]) => {
             return message!["a pattern that looks beyond its own match needs ", Setting::Search];
         }
-        _ if syntax != Syntax::Rust && ["*+", "++", "(?>"].iter().any(|sign| text.contains(sign)) => {
+        _ if syntax != Syntax::Rust && has_any(&["*+", "++", "(?>"]) => {
             "a possessive repeat or an atomic group never gives back what the rest may need"
         }
         _ => {

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use rijk::ErrorKind;
-use rijk_parse::{NodeKind, Pattern, Regex, Syntax, parse};
+use rijk_parse::{Call, NodeKind, Pattern, Regex, Syntax, parse};
 use rijk_testing::{Expression, assert_equivalent, cases, compile, limits, textbook};
 
 /// A copy made of what walking shows and building offers.
@@ -104,4 +104,29 @@ fn textbook_notation_is_recognised_only_where_it_is_likely() {
         ["/ab+/i", "/users/"].map(|text| Pattern::new(text).syntax(Syntax::Js).doubt().is_some()),
         [true, false]
     );
+}
+
+proptest! {
+    #![proptest_config(cases(100))]
+
+    #[test]
+    fn the_call_start_takes_the_texts_with_a_prefix_that_matches(expression in Expression::arbitrary(false)) {
+        let text = expression.text();
+        let [whole, start] =
+            [Call::Whole, Call::Start].map(|call| rijk::minimal_dfa(Pattern::new(&text).call(call)).unwrap());
+        for word in rijk_testing::all_words("abc", 4) {
+            let has_prefix = (0..=word.len()).any(|end| whole.accepts(&word[..end]));
+            prop_assert_eq!(start.accepts(&*word), has_prefix, "{} on {}", text, word);
+        }
+    }
+}
+
+#[test]
+fn assertions_see_the_rest_of_the_text_under_the_call_start() {
+    for (text, strings) in [("a(?=b)", "(?s)ab.*"), ("a$|b", "(?s)a|b.*"), (r"a\b", r"(?s)a(\W.*)?")] {
+        assert_equivalent(Pattern::new(text).call(Call::Start), strings);
+    }
+    let searches = Call::ALL.iter().map(|&call| Pattern::new("a").call(call).is_search());
+    assert!(searches.eq([false, false, true, true]));
+    assert_eq!(Pattern::new("a").search(true).called(), Call::Search);
 }

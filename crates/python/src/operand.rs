@@ -7,18 +7,23 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyTuple;
 use rijk::{LambdaNfa, Pattern, Result};
-use rijk_jobs::{Need, Source, Task};
+use rijk_jobs::{Need, Source, Task, given_call};
 
 use crate::values::{Automaton, Language, Regex};
 
 /// The fields of Python's `Pattern`.
 #[derive(FromPyObject)]
-pub struct Text(pub PyBackedStr, PyBackedStr, PyBackedStr, bool, bool);
+pub struct Text(pub PyBackedStr, PyBackedStr, PyBackedStr, bool, bool, Option<PyBackedStr>);
 
 impl Text {
     pub fn pattern(&self) -> Result<Pattern<'_>> {
-        let Text(text, syntax, flags, literal, search) = self;
-        Ok(Pattern::new(text).syntax(syntax.parse()?).flags(flags).literal(*literal).search(*search))
+        let Text(text, syntax, flags, literal, search, call) = self;
+        let call = given_call(search.then_some(true), call.as_deref().map(str::parse).transpose()?)?;
+        Ok(Pattern::new(text)
+            .syntax(syntax.parse()?)
+            .flags(flags)
+            .literal(*literal)
+            .call(call.unwrap_or_default()))
     }
 }
 

@@ -201,3 +201,13 @@ def test_the_examples_of_the_manual_and_the_docstrings():
     results = [doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "manual", str(manual), 0))]
     results += [doctest.testmod(module) for module in (rijk, stage)]
     assert all(result.attempted and not result.failed for result in results)
+
+
+def test_a_call_is_that_of_re():
+    for pattern in ["ab?", "a(?=b)", "b$|c", r"a\b"]:
+        for call, find in [("whole", re.fullmatch), ("start", re.match), ("search", re.search), ("all", re.search)]:
+            matcher = rijk.Matcher(pattern, call=call)
+            assert [matcher.is_match(word) for word in WORDS] == [bool(find(pattern, word)) for word in WORDS]
+    assert rijk.equivalent(rijk.Pattern("a", call="start"), "^a", search=True)
+    with pytest.raises(rijk.InputError, match="contradicts"):
+        rijk.Matcher("a", search=True, call="start")

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use rijk_automata::{Error, ErrorKind, LambdaNfa, Limit, Limits, Result, Setting, message};
 use rijk_parse::terms::{Side, Term};
-use rijk_parse::{Pattern, Regex, SourceMap, Syntax};
+use rijk_parse::{Call, Pattern, Regex, SourceMap, Syntax};
 use rijk_thompson::Input;
 use rijk_thompson::Shape;
 
@@ -136,8 +136,12 @@ impl Job<'_> {
         let translation = self.translation(regex, map)?;
         let (source, translated) =
             translation.map_or((None, None), |(source, candidate)| (Some(source), candidate));
-        let own =
-            pattern.text_for(self.rewrite.syntax).filter(|_| pattern.is_search() == self.rewrite.for_search);
+        // No result is for the call `start`, so the text of such a pattern would mean something else.
+        let is_same_call = match self.rewrite.for_search {
+            true => pattern.is_search(),
+            false => pattern.called() == Call::Whole,
+        };
+        let own = pattern.text_for(self.rewrite.syntax).filter(|_| is_same_call);
         let own = own.map(|text| self.written(text)).transpose()?.flatten();
         let is_own = own.is_some();
         let given = match own.or(translated) {
@@ -148,8 +152,8 @@ impl Job<'_> {
         };
         let mut others =
             self.optionally(|job| source.as_ref().map_or(Ok(Vec::new()), |source| job.in_parts(source)))?;
-        let is_resolved =
-            without_anchors(regex).has_assertion() || pattern.is_search() && self.rewrite.for_search;
+        let is_resolved = without_anchors(regex).has_assertion()
+            || pattern.called() != Call::Whole && self.rewrite.for_search;
         let has_result = given.iter().chain(&others).any(|candidate| !candidate.is_exponential());
         let portable = portable(regex);
         others.extend(match self.language {

@@ -1,7 +1,7 @@
 //! The fields of a request. An input is a pattern, a file, or an operation on others.
 
 use rijk::Result;
-use rijk_jobs::{Shape, bad_input};
+use rijk_jobs::{Shape, bad_input, given_call};
 use serde_json::Value;
 
 use crate::source::{Opening, Reading, Source};
@@ -28,7 +28,8 @@ pub(super) fn reading_within(object: &Value, outer: &Reading) -> Result<Reading>
         syntax: text(object, "syntax")?.map(str::parse).transpose()?.or(outer.syntax),
         flags: text(object, "flags")?.unwrap_or(&outer.flags).to_owned(),
         literal: switch("literal")?.unwrap_or(outer.literal),
-        search: switch("search")?.unwrap_or(outer.search),
+        call: given_call(switch("search")?, text(object, "call")?.map(str::parse).transpose()?)?
+            .or(outer.call),
     })
 }
 

@@ -30,6 +30,7 @@ pub struct Batch {
 
 impl Batch {
     pub fn run(self, session: &Session) -> Result<()> {
+        self.defaults.call()?;
         let mut lines = Lines::new(std::io::stdin().lock());
         let mut out = std::io::stdout().lock();
         while let Some(line) =

@@ -15,6 +15,7 @@ const REQUEST_KEYS: &[&str] = &[
     "flags",
     "literal",
     "search",
+    "call",
     "alphabet",
     "to",
     "file",
@@ -32,8 +33,8 @@ const REQUEST_KEYS: &[&str] = &[
 ];
 
 const INPUT_KEYS: &[&str] = &[
-    "pattern", "file", "op", "of", "syntax", "flags", "literal", "search", "from", "as_meant", "start",
-    "final",
+    "pattern", "file", "op", "of", "syntax", "flags", "literal", "search", "call", "from", "as_meant",
+    "start", "final",
 ];
 
 /// A shorter key is one slip from too many words that are meant as they stand: `"c"`, `"no"`, `"idx"`.

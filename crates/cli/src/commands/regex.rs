@@ -92,7 +92,7 @@ impl Regex {
             session.say("This has lookaround; --no-lookaround removes it");
         }
         if method == Method::Best
-            && reading()?.search
+            && reading()?.call.is_some_and(|call| call != rijk::Call::Whole)
             && self.wanted.call.is_none()
             && job.syntax != Syntax::Textbook
         {

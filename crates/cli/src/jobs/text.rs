@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use rijk::matcher::Matcher;
-use rijk::{Diagnostic, Input, LambdaNfa, Result, WarningKind};
+use rijk::{Call, Diagnostic, Input, LambdaNfa, Result, WarningKind};
 use rijk_jobs::bad_input;
 
 use super::Inputs;
@@ -25,16 +25,17 @@ pub fn with_input<T>(inputs: &Inputs, loader: &Loader, job: impl FnOnce(Input) -
     job(as_inputs(&inputs.sources, &automata)[0])
 }
 
-/// The matcher of the one input. A search applies to files too, as looking for the words of a list is a common wish.
+/// The matcher of the one input. The call applies to files too, as looking for the words of a list is a common wish.
 pub fn matcher(inputs: &Inputs, reading: &Reading, loader: &Loader) -> Result<Matcher> {
     let limits = &loader.limits;
     let is_file = matches!(inputs.sources[..], [Source::File(..)]) && !inputs.has_operation();
+    let call = reading.call.unwrap_or_default();
     if is_file && !reading.flags.is_empty() {
         return Err(bad_input("flags apply to a pattern, and this input is a file"));
-    } else if !is_file || !reading.search {
+    } else if !is_file || call == Call::Whole {
         return with_input(inputs, loader, |input| Matcher::new(input, limits));
     }
-    Matcher::new(&rijk_jobs::containing(inputs.load(loader)?.remove(0), limits)?, limits)
+    Matcher::new(&rijk_jobs::containing(inputs.load(loader)?.remove(0), call, limits)?, limits)
 }
 
 /// Whether standard output goes to this very file, which would then grow for as long as it is read.

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod batch;
+mod calls;
 mod commands;
 mod diagnostics;
 mod docs;

@@ -30,6 +30,7 @@ class Options(Limits, total=False):
     syntax: str
     flags: str | int
     search: bool
+    call: str | None
     literal: bool
 
 
@@ -47,6 +48,8 @@ class Pattern:
     """Whether it denotes the strings that contain a match."""
     literal: bool = False
     """Whether the text is a literal of the syntax's language, such as ``/a/i``."""
+    call: str | None = None
+    """It denotes the strings in which this call finds a match: ``whole``, ``start``, ``search`` or ``all``."""
 
 
 class Value:
@@ -95,37 +98,44 @@ def operand(source: Input, options: Options) -> _Operand:
 
 
 def operands(sources: Iterable[Input], options: Options) -> list[_Operand]:
-    """`search` and `flags` apply to the patterns among them, so there must be one."""
+    """`search`, `call` and `flags` apply to the patterns among them, so there must be one."""
     found = [source._operand() if isinstance(source, Value) else text(source, options) for source in sources]
     if options and (options.get("search") or options.get("flags")) and tuple not in map(type, found):
         raise InputError("search= and flags= apply to patterns, and not to a Language or an automaton")
+    if options.get("call") not in (None, "whole") and tuple not in map(type, found):
+        raise InputError("call= applies to patterns, and not to a Language or an automaton")
     return found
 
 
 def text(source: str | re.Pattern[str] | Pattern, options: Options) -> _Text:
     if isinstance(source, str):
         if not options and source.isascii():
-            return source, "python", "", False, False
+            return source, "python", "", False, False, None
         syntax, flags = options.get("syntax", "python"), options.get("flags", "")
-        return _checked(source, syntax, flags, options.get("literal", False), options.get("search", False))
+        return _checked(source, syntax, flags, options.get("literal", False), *_called(options))
     if isinstance(source, Pattern):
         flags = _letters(source.flags) + _letters(options.get("flags", ""))
-        return _checked(
-            source.text, source.syntax, flags, source.literal, source.search or options.get("search", False)
-        )
+        called = (source.search, source.call) if source.search or source.call is not None else _called(options)
+        return _checked(source.text, source.syntax, flags, source.literal, *called)
     if isinstance(source, re.Pattern) and isinstance(source.pattern, str):
         flags = _letters(source.flags) + _letters(options.get("flags", ""))
-        return _checked(source.pattern, "python", flags, False, options.get("search", False))
+        return _checked(source.pattern, "python", flags, False, *_called(options))
     raise TypeError(f"expected a str, a compiled str pattern, a Language or an automaton, not {source!r:.60}")
 
 
-def _checked(pattern: str, syntax: str, flags: str | int, literal: bool, search: bool) -> _Text:
+def _called(options: Options) -> tuple[bool, str | None]:
+    return options.get("search", False), options.get("call")
+
+
+def _checked(pattern: str, syntax: str, flags: str | int, literal: bool, search: bool, call: str | None) -> _Text:
+    if not isinstance(call, str | None):
+        raise TypeError(f"a call is a name such as 'start', and not {call!r}")
     if not isinstance(syntax, str):
         raise TypeError(f"a syntax is a name such as 'js', and not {syntax!r}")
     if found := _SURROGATE.search(pattern):
         message = f"a lone surrogate is no character (at character {found.start() + 1})"
         raise make("syntax", message, pattern=pattern, span=found.span())
-    return pattern, syntax, _letters(flags), bool(literal), bool(search)
+    return pattern, syntax, _letters(flags), bool(literal), bool(search), call
 
 
 def _letters(flags: str | int) -> str:

@@ -28,7 +28,7 @@ __all__ = [
 
 _Word: TypeAlias = str | tuple[str, ...]
 _Bounds: TypeAlias = tuple[int | None, int | None, float | None] | None
-_Text: TypeAlias = tuple[str, str, str, bool, bool]
+_Text: TypeAlias = tuple[str, str, str, bool, bool, str | None]
 _Operand: TypeAlias = _Text | Regex | Automaton | Language
 
 VERSION: str
