@@ -24,7 +24,7 @@ pub struct PatternArgs {
     textbook: bool,
     /// The engine's flag letters for all patterns, or for each in turn: iu,s
     #[arg(long, value_name = "LETTERS", value_delimiter = ',')]
-    flags: Vec<String>,
+    pub flags: Vec<String>,
     /// Patterns are source literals, with their quotes and flags: /a/i, r"\d", "\\d"
     #[arg(long)]
     literal: bool,
@@ -87,7 +87,7 @@ impl InputArgs {
     }
 
     /// The one input among the positional arguments, unless a flag gave it, and the others.
-    pub fn split<'a>(&self, arguments: &'a [String]) -> (&'a [String], &'a [String]) {
+    pub fn split<'a, T>(&self, arguments: &'a [T]) -> (&'a [T], &'a [T]) {
         arguments.split_at(usize::from(!self.has_flagged_input()).min(arguments.len()))
     }
 

@@ -47,7 +47,7 @@ pub use crate::overlap::{Clash, ClashKind, clashes};
 pub use crate::questions::{Question, compare, relation_meaning, relation_name, side_name};
 pub use crate::rewriting::has_lookaround;
 pub use crate::source::{File, Opening, Source};
-pub use crate::surroundings::{containing, in_context};
+pub use crate::surroundings::{containing, in_context, matched};
 pub use crate::tables::{ClassTable, shared_symbol, unread_symbols, write_out_rows};
 pub use crate::task::Task;
 pub use crate::typed::{typed_names, typed_word};

@@ -29,6 +29,7 @@ mod slips;
 mod source_map;
 mod stray;
 mod warnings;
+mod whole_word;
 
 #[doc(hidden)]
 pub use context::parse_in_context;
@@ -43,4 +44,4 @@ pub use rijk_syntax::{Ast, parse_class};
 pub use rijk_terms as terms;
 pub use source_map::SourceMap;
 #[doc(hidden)]
-pub use stray::{STRAY, parse_for_bytes};
+pub use stray::{STRAY, parse_for_bytes, parse_word_for_bytes};

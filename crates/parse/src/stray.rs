@@ -9,6 +9,7 @@ use rijk_automata::{Alphabet, Limits, Result, Symbol};
 use crate::margins::with_margins;
 use crate::read::parse;
 use crate::terms::{Term, TermId, Terms};
+use crate::whole_word::as_whole_word;
 use crate::{Call, Pattern, Regex, Syntax};
 use rijk_dialect::Dialect;
 
@@ -20,17 +21,29 @@ const NONCHARACTER: u32 = 0xFFFF;
 
 /// As [`parse`], except that the margins of its call also read [`STRAY`].
 pub fn parse_for_bytes(pattern: Pattern, limits: &Limits) -> Result<Regex> {
+    for_bytes(pattern, false, limits)
+}
+
+/// The same, where only a match counts that has no word character next to it.
+pub fn parse_word_for_bytes(pattern: Pattern, limits: &Limits) -> Result<Regex> {
+    for_bytes(pattern, true, limits)
+}
+
+fn for_bytes(pattern: Pattern, is_word: bool, limits: &Limits) -> Result<Regex> {
     let regex = parse(pattern.search(false), limits)?;
     if pattern.call == Call::Whole || regex.alphabet().has_names() {
         return Ok(regex);
     }
     let stray = SymbolSet::range(FIRST_NAME, FIRST_NAME);
     let mut terms = regex.terms().clone();
-    let root = widen_anchors(&mut terms, regex.root(), &stray);
+    let mut root = widen_anchors(&mut terms, regex.root(), &stray);
     let units = match pattern.effective_syntax()? {
         Syntax::Textbook => SymbolSet::unicode(),
         syntax => Dialect::of(syntax).units(),
     };
+    if is_word {
+        root = as_whole_word(root, units.has_surrogates(), &mut terms);
+    }
     let root = with_margins(root, pattern.call, units.union(&stray), &mut terms);
     let alphabet = Alphabet::unicode().union(&Alphabet::from_iter([Symbol::from(STRAY)]));
     Ok(Regex::from_terms(terms, root, alphabet))

@@ -5,8 +5,9 @@ use std::io::Read;
 use std::path::Path;
 
 use rijk::matcher::Matcher;
-use rijk::{Call, Diagnostic, Input, LambdaNfa, Result, WarningKind};
-use rijk_jobs::bad_input;
+use rijk::ops::Operation;
+use rijk::{Call, Diagnostic, Input, LambdaNfa, Limits, Result, WarningKind};
+use rijk_jobs::{Need, bad_input};
 
 use super::Inputs;
 use crate::loader::{Loader, as_inputs};
@@ -25,17 +26,53 @@ pub fn with_input<T>(inputs: &Inputs, loader: &Loader, job: impl FnOnce(Input) -
     job(as_inputs(&inputs.sources, &automata)[0])
 }
 
-/// The matcher of the one input. The call applies to files too, as looking for the words of a list is a common wish.
+/// The matcher of the one input.
 pub fn matcher(inputs: &Inputs, reading: &Reading, loader: &Loader) -> Result<Matcher> {
-    let limits = &loader.limits;
-    let is_file = matches!(inputs.sources[..], [Source::File(..)]) && !inputs.has_operation();
-    let call = reading.call.unwrap_or_default();
-    if is_file && !reading.flags.is_empty() {
-        return Err(bad_input("flags apply to a pattern, and this input is a file"));
-    } else if !is_file || call == Call::Whole {
-        return with_input(inputs, loader, |input| Matcher::new(input, limits));
+    if inputs.has_operation() {
+        return with_input(inputs, loader, |input| Matcher::new(input, &loader.limits));
     }
-    Matcher::new(&rijk_jobs::containing(inputs.load(loader)?.remove(0), call, limits)?, limits)
+    check_flags(&inputs.sources, !reading.flags.is_empty())?;
+    matcher_of_any(&inputs.sources, reading.call.unwrap_or_default(), false, loader)
+}
+
+/// Flags that no input can take would silently do nothing.
+pub fn check_flags(sources: &[Source], has_flags: bool) -> Result<()> {
+    match has_flags && sources.iter().all(|source| source.pattern().is_none()) {
+        true => Err(bad_input("flags apply to a pattern, and this input is a file")),
+        false => Ok(()),
+    }
+}
+
+/// The matcher of the texts that any source matches, with `is_word` as a whole word. A pattern has its own call, and
+/// `call` is for files, as looking for the words of a list is a common wish.
+pub fn matcher_of_any(sources: &[Source], call: Call, is_word: bool, loader: &Loader) -> Result<Matcher> {
+    let limits = &loader.limits;
+    if matches!(sources, [Source::Pattern { .. }]) && !is_word {
+        return with_input(&Inputs::plain(sources), loader, |input| Matcher::new(input, limits));
+    }
+    let automaton = |source: &Source| {
+        let alone = std::slice::from_ref(source);
+        let Some(pattern) = source.pattern() else {
+            return rijk_jobs::containing(loader.automata(alone)?.remove(0), call, is_word, limits);
+        };
+        // This gives the warnings, and errors with their place in the pattern.
+        loader.load(alone, Need::Text)?;
+        let nfa = rijk_jobs::matched(pattern, is_word, limits)?;
+        match loader.alphabet {
+            Some(alphabet) => nfa.with_alphabet(alphabet, limits),
+            None => Ok(nfa),
+        }
+    };
+    Matcher::new(&union(sources.iter().map(automaton).collect::<Result<_>>()?, limits)?, limits)
+}
+
+/// By halves, so that none of n automata is copied more than log n times.
+fn union(mut automata: Vec<LambdaNfa>, limits: &Limits) -> Result<LambdaNfa> {
+    if automata.len() == 1 {
+        return Ok(automata.remove(0));
+    }
+    let rest = automata.split_off(automata.len() / 2);
+    Operation::Union.apply(&[union(automata, limits)?, union(rest, limits)?], limits)
 }
 
 /// Whether standard output goes to this very file, which would then grow for as long as it is read.

@@ -32,6 +32,54 @@ fn match_has_the_options_and_statuses_of_grep() {
 }
 
 #[test]
+fn match_lists_and_names_files_as_grep_does() {
+    let shell = Shell::new().with("a", "x\ny\n").with("b", "y\n");
+    let out = |script: &str| shell.run(script).out;
+    assert_eq!(out("rijk match -lc x a b"), "a\n");
+    assert_eq!(out("rijk match -lv x a b"), "a\nb\n");
+    assert_eq!(out("rijk match -lq x a"), "");
+    assert_eq!(out("yes | rijk match -l y"), "(standard input)\n");
+    assert_eq!(out("rijk match -Hn y a; rijk match -Hc y a"), "a:2:y\na:1\n");
+    assert_eq!(out("rijk match x - b < a"), "standard input:x\n");
+    assert_eq!(shell.run("rijk match -l z a b").status, 1);
+    if cfg!(target_os = "linux") {
+        let script = r#"f=$(printf 'n\377'); cp a "$f"; { rijk match -l x "$f"; rijk match -H x "$f"; } | LC_ALL=C tr '\377' '!'"#;
+        assert_eq!(out(script), "n!\nn!:x\n");
+    }
+    shell.expect(r#"rijk match "$(printf '\377')" a"#, 2, "must be UTF-8");
+}
+
+#[test]
+fn match_takes_words_any_case_and_several_patterns_in_every_syntax() {
+    let text =
+        ["ab\nAB c\nabc ab\nabc\n_ab\néab\n𝐀ab\nab𝐀\n😀ab😀\n".as_bytes(), b"\xFFab\xFF\nxx\nyy\nxy\n"]
+            .concat();
+    let shell = Shell::new().with("t", text).with("w.words", "ab\n");
+    let lines = |options: &str| {
+        let outcome = shell.run(&format!("rijk match -n {options} t"));
+        assert!(outcome.status < 2, "{options}: {}", outcome.err);
+        outcome.out.lines().map(|line| line.split(':').next().unwrap()).collect::<Vec<_>>().join(" ")
+    };
+    for syntax in rijk::Syntax::ALL.iter().filter(|&&syntax| syntax != rijk::Syntax::Textbook) {
+        assert_eq!(lines(&format!("--syntax {syntax} -iw -e ab -e XY")), "1 2 3 9 10 13", "{syntax}");
+    }
+    for input in ["-t ab", "-f w.words"] {
+        assert_eq!(lines(&format!("-w {input}")), "1 3 9 10");
+        assert_eq!(lines(&format!("-w --call start {input}")), "1");
+    }
+    assert_eq!(lines("-w 'a|abc'"), "3 4");
+    assert_eq!(lines("-w --call whole ab"), "1");
+    assert_eq!(lines(r"--syntax python -e '(x)\1' -e '(y)\1'"), "11 12");
+    assert_eq!(lines("--syntax python -e '(?i)XX' -e YY"), "11");
+    assert_eq!(lines(r"--syntax bre,js --search -e '\(x\)\1' -e '^y' -f w.words -v"), "2 13");
+    assert_eq!(lines("-t -e 'x(x+y)' -e yy"), "11 12 13");
+    assert_eq!(lines("--syntax js --literal -i /XX/i"), "11");
+    shell.expect("rijk match -i -e x -f w.words t", 2, "w.words is a file");
+    shell.expect("rijk match -e x -e '(' t", 2, "(");
+    shell.expect("rijk match -it x t", 2, "flag");
+}
+
+#[test]
 fn scan_names_its_tokens_and_the_place_where_it_stops() {
     let shell = Shell::new()
         .with("named", "# Words\nif = if\n  \nword  = \\w+\nspace = \\s+\n")

@@ -187,7 +187,7 @@ impl<'a, R: Read + Send> Job<'a, R> {
             }
         } else if self.output.is_some() {
             for &end in ends {
-                written.extend_from_slice(self.options.prefix.as_bytes());
+                written.extend_from_slice(self.options.prefix);
                 written.extend_from_slice(&chunk[memrchr(b'\n', &chunk[..end]).map_or(0, |at| at + 1)..=end]);
             }
         }
@@ -195,7 +195,7 @@ impl<'a, R: Read + Send> Job<'a, R> {
     }
 
     fn write_heading(&self, number: u64, written: &mut Vec<u8>) {
-        written.extend_from_slice(self.options.prefix.as_bytes());
+        written.extend_from_slice(self.options.prefix);
         if self.options.is_numbered {
             write!(written, "{number}:").expect("a vector takes anything");
         }

@@ -43,7 +43,7 @@ pub struct Lines<'a> {
 impl Matcher {
     /// Selects the lines that are in the language.
     pub fn lines(&self) -> Lines<'_> {
-        Lines { options: Options { matcher: self, is_inverted: false, is_numbered: false, prefix: "" } }
+        Lines { options: Options { matcher: self, is_inverted: false, is_numbered: false, prefix: b"" } }
     }
 }
 
@@ -63,6 +63,12 @@ impl<'a> Lines<'a> {
     /// Writes this before each line and its number.
     #[must_use]
     pub fn prefixed(self, prefix: &'a str) -> Lines<'a> {
+        self.prefixed_by_bytes(prefix.as_bytes())
+    }
+
+    /// The same for a prefix that need not be UTF-8, such as a file's name.
+    #[must_use]
+    pub fn prefixed_by_bytes(self, prefix: &'a [u8]) -> Lines<'a> {
         Lines { options: Options { prefix, ..self.options } }
     }
 

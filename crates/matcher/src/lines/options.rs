@@ -7,5 +7,5 @@ pub(super) struct Options<'a> {
     pub matcher: &'a Matcher,
     pub is_inverted: bool,
     pub is_numbered: bool,
-    pub prefix: &'a str,
+    pub prefix: &'a [u8],
 }
