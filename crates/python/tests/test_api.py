@@ -204,7 +204,7 @@ def test_the_examples_of_the_manual_and_the_docstrings():
 
 
 def test_a_call_is_that_of_re():
-    for pattern in ["ab?", "a(?=b)", "b$|c", r"a\b"]:
+    for pattern in ["ab?", "a(?=b)|c", "b$|c", r"a\b"]:
         for call, find in [("whole", re.fullmatch), ("start", re.match), ("search", re.search), ("all", re.search)]:
             matcher = rijk.Matcher(pattern, call=call)
             assert [matcher.is_match(word) for word in WORDS] == [bool(find(pattern, word)) for word in WORDS]

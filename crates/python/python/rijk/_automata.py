@@ -205,7 +205,7 @@ def minimal_dfa(source: Input, **options: Unpack[Options]) -> Dfa:
         return Dfa(source, **options)
     # The usual call takes a few microseconds, so even one more Python function would show.
     dfa = object.__new__(Dfa)
-    dfa._inner, dfa._labels = _native.automaton("minimal", (source, "python", "", False, False), None), None
+    dfa._inner, dfa._labels = _native.automaton("minimal", (source, "python", "", False, False, None), None), None
     return dfa
 
 
