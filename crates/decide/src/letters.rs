@@ -15,8 +15,10 @@ const UNREADABLE: u32 = 14;
 
 /// A symbol, and how readable it is. The least is the best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Letter {
+pub struct Letter {
+    /// The lower, the more readable.
     pub grade: u32,
+    /// The symbol.
     pub code: SymbolCode,
 }
 
@@ -27,7 +29,7 @@ impl Letter {
 
 /// The most readable symbol in some sorted ranges.
 #[inline]
-pub(crate) fn most_readable(ranges: &[(u32, u32)]) -> Letter {
+pub fn most_readable(ranges: &[(u32, u32)]) -> Letter {
     let mut best = Letter::NONE;
     for &(first, last) in ranges {
         if first >= 128 && best.grade <= VISIBLE {

@@ -42,6 +42,8 @@ pub mod words;
 
 pub use crate::answers::{Comparison, Relation, Side, Verdict};
 pub use crate::combination::Combination;
+#[doc(hidden)]
+pub use crate::letters::{Letter, most_readable};
 pub use crate::overlap::{Finding, overlap};
 pub use crate::questions::{compare, disjoint, equivalent, included, universal};
 

@@ -23,6 +23,27 @@ pub struct Semantics {
     pub looks_behind_backwards: bool,
     /// How the search for all matches goes on.
     pub resume: Resume,
+    /// Where the engine leaves the rules above.
+    pub quirks: &'static [Quirk],
+}
+
+/// A departure of one engine from its own rules. A body is *plain* if it has no choice outside lookarounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quirk {
+    /// A group in a possessive repeat gets a wrong text: `(?:(a)|b)*+`.
+    GarblesPossessiveCaptures,
+    /// An assertion under `{0}` can anchor the search: `(?:a|^){0}b`.
+    HeedsUnusedAssertions,
+    /// A lazy loop whose body can be empty moves the match, or hangs: `a(?:b?)+?`.
+    GarblesLazyEmptyLoops,
+    /// A repeat of a repeat is run as one, with the counts multiplied: `(?:a{2,4})+` as `a{2,}`.
+    MultipliesRepeats,
+    /// An optional round of a plain body fails if it is empty, and a possessive repeat takes all required rounds.
+    HasPlainLoops,
+    /// A group in a loop with a plain body can keep the text of a round that was given back: `(?:(a)b)*ab`.
+    KeepsUndoneRounds,
+    /// What an empty round does depends on the size of the compiled body, and on the groups in it: `(?:^|a){2}`.
+    UnrollsSmallLoops,
 }
 
 /// Which of the matches that start at one place is taken.
@@ -36,7 +57,7 @@ pub enum Preference {
 
 /// What a round of a repeat does if it reads nothing. A round is *required* if the least count needs it.
 /// To *end* a repeat is to keep the round and go on after the repeat, with no further round.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum EmptyRound {
     /// It fails, unless it is required.
     Fails,

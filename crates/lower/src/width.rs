@@ -8,23 +8,28 @@ pub struct Width {
 }
 
 impl Width {
-    pub(crate) const ONE: Width = Width { least: 1, most: 1 };
-    pub(crate) const ANY: Width = Width { least: 0, most: u64::MAX };
+    /// That of one symbol.
+    pub const ONE: Width = Width { least: 1, most: 1 };
+    /// That of any text.
+    pub const ANY: Width = Width { least: 0, most: u64::MAX };
 
     /// Whether all matches have one length.
     pub fn is_fixed(self) -> bool {
         self.least == self.most
     }
 
-    pub(crate) fn then(self, next: Width) -> Width {
+    /// That of a concatenation.
+    pub fn then(self, next: Width) -> Width {
         Width { least: self.least.saturating_add(next.least), most: self.most.saturating_add(next.most) }
     }
 
-    pub(crate) fn or(self, other: Width) -> Width {
+    /// That of a union.
+    pub fn or(self, other: Width) -> Width {
         Width { least: self.least.min(other.least), most: self.most.max(other.most) }
     }
 
-    pub(crate) fn times(self, min: u32, max: Option<u32>) -> Width {
+    /// That of a repeat.
+    pub fn times(self, min: u32, max: Option<u32>) -> Width {
         let most = self.most.saturating_mul(max.map_or(u64::MAX, u64::from));
         Width { least: self.least.saturating_mul(min.into()), most }
     }

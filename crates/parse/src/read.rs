@@ -69,11 +69,22 @@ impl Pattern<'_> {
         };
         limits.timed("parse", run, |reading| (reading.regex.node_count(), "nodes"))
     }
+
+    /// The remarks of [`read`](Self::read) alone. This takes a pattern whose language is not regular.
+    pub fn remarks(self, limits: &Limits) -> Result<Vec<Diagnostic>> {
+        self.with_meaning(limits, |meaning| Ok(meaning.remarks().to_vec()))
+    }
 }
 
 /// For the stages.
 #[doc(hidden)]
 impl Pattern<'_> {
+    /// The tree that its author wrote.
+    pub fn tree(self, limits: &Limits) -> Result<Ast> {
+        let source = self.source()?;
+        source.explained(limits, || source.parse(limits))
+    }
+
     /// Runs a pass on what the pattern means, and places its error in the text that was given.
     pub fn with_meaning<T>(self, limits: &Limits, pass: impl FnOnce(&Meaning) -> Result<T>) -> Result<T> {
         let source = self.source()?;

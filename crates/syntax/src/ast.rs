@@ -77,6 +77,18 @@ impl Ast {
         &self.captures
     }
 
+    /// The name of each group, from number 1 on. Of several groups with one number, the first that has a name gives it.
+    pub fn group_names(&self) -> Vec<Option<String>> {
+        let mut names = Vec::new();
+        for capture in &self.captures {
+            if let Some(index) = capture.number.and_then(|number| (number.0 as usize).checked_sub(1)) {
+                names.resize(names.len().max(index + 1), None);
+                names[index] = names[index].take().or_else(|| capture.name.clone());
+            }
+        }
+        names
+    }
+
     /// The symbols of textbook notation that are names, once for each time that one is written.
     pub fn names(&self) -> &[Arc<str>] {
         &self.names

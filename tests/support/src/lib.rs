@@ -7,6 +7,7 @@ use rijk::{Dfa, LambdaNfa, Limits, NfaBuilder, Pattern, StateId, Syntax, stage};
 
 pub use crate::oracle::all_words;
 pub use crate::oracle::automaton::{Naive, is_minimal, shortest_in_product};
+pub use crate::oracle::backtracker::{Groups, Sketch};
 pub use crate::oracle::expression::Expression;
 
 /// A fixed seed, so that a run repeats. `RIJK_SEED` picks another, to look for more faults.

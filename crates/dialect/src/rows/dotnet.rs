@@ -87,6 +87,7 @@ pub(super) const DOTNET: Dialect = Dialect {
         empty_round: EmptyRound::EndsIfEnough,
         looks_behind_backwards: true,
         resume: Resume::StepsOver,
+        quirks: &[Quirk::GarblesLazyEmptyLoops, Quirk::MultipliesRepeats],
         ..PCRE.semantics
     },
 };

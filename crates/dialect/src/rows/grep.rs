@@ -71,6 +71,7 @@ pub(super) const ERE: Dialect = Dialect {
         preference: Preference::Longest,
         open_group_keeps_text: false,
         resume: Resume::StepsOver,
+        quirks: &[],
         ..PCRE.semantics
     },
 };

@@ -98,6 +98,7 @@ pub(super) const JAVA: Dialect = Dialect {
         possessive_rounds_are_atomic: true,
         undoes_atomic_captures: false,
         resume: Resume::StepsOver,
+        quirks: &[Quirk::HasPlainLoops, Quirk::KeepsUndoneRounds],
         ..PCRE.semantics
     },
 };

@@ -87,6 +87,7 @@ pub(super) const JS: Dialect = Dialect {
         unset_reference_is_empty: true,
         looks_behind_backwards: true,
         resume: Resume::StepsOver,
+        quirks: &[],
         ..PCRE.semantics
     },
 };

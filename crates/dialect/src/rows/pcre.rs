@@ -203,5 +203,6 @@ pub(super) const PCRE: Dialect = Dialect {
         calls_capture: false,
         looks_behind_backwards: false,
         resume: Resume::NotEmptyAgain,
+        quirks: &[Quirk::HeedsUnusedAssertions],
     },
 };

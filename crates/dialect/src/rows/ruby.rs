@@ -115,6 +115,7 @@ pub(super) const RUBY: Dialect = Dialect {
         open_group_keeps_text: false,
         calls_capture: true,
         resume: Resume::StepsOver,
+        quirks: &[Quirk::UnrollsSmallLoops],
         ..PCRE.semantics
     },
 };

@@ -45,6 +45,7 @@ pub(super) const RUST: Dialect = Dialect {
     semantics: Semantics {
         empty_round: EmptyRound::Unchecked,
         resume: Resume::SkipsAdjacent,
+        quirks: &[],
         ..PCRE.semantics
     },
 };

@@ -1,6 +1,7 @@
 //! Expressions and automata by their definitions, sharing no code with the product.
 
 pub mod automaton;
+pub mod backtracker;
 pub mod expression;
 
 /// Every word over `alphabet` of up to `max_length` characters, by length and then in order.

@@ -1,0 +1,148 @@
+//! Patterns on their way to one [`Program`].
+
+use rijk_automata::layout::SymbolSet;
+use rijk_automata::{Error, Limits, Result};
+use rijk_dialect::refusal::lacking;
+use rijk_dialect::{Assertion, Call, Preference, Resume};
+use rijk_lower::{Meaning, Part};
+use rijk_terms::Side;
+
+use crate::code::Code;
+use crate::expand::expand;
+use crate::memory::Scope;
+use crate::program::Program;
+use crate::quirks;
+use crate::translate::Translator;
+use crate::tree::{Expr, ExprId, Tree};
+
+/// Compiling recurses through the tree.
+const MAX_DEPTH: usize = 300;
+
+/// A match has a place for each number up to the highest, and .NET lets a pattern pick its numbers.
+const MAX_GROUP: u32 = 1 << 16;
+
+/// Patterns that are used in the same way. What their trees share is compiled once.
+#[derive(Debug)]
+pub struct Source {
+    tree: Tree,
+    call: Call,
+    in_units: bool,
+}
+
+/// One pattern of a [`Source`].
+#[derive(Clone, Debug)]
+pub struct Root {
+    pub(crate) expr: ExprId,
+    /// Which match its engine takes.
+    pub preference: Preference,
+    /// How its engine goes on after a match.
+    pub resume: Resume,
+    /// Whether its engine can start a match between the halves of a character.
+    pub reads_units: bool,
+    /// Whether it can move the start of its match.
+    pub has_keep: bool,
+    /// The name of each group, from number 1 on. An engine that takes the longest match reports no group.
+    pub names: Vec<Option<String>>,
+}
+
+impl Root {
+    /// Whether two patterns of one source have the same tree and the same rules, and so the same matches.
+    pub fn is_same_tree(&self, other: &Root) -> bool {
+        let rules = |root: &Root| (root.expr, root.preference, root.resume, root.reads_units);
+        rules(self) == rules(other)
+    }
+}
+
+impl Source {
+    /// With `in_units`, texts are read in UTF-16 units, as they must be if any of the engines does so.
+    pub fn new(call: Call, in_units: bool) -> Source {
+        Source { tree: Tree::new(), call, in_units }
+    }
+
+    /// Adds a pattern, and fails if its matches cannot be told exactly. Takes time linear in it, times its depth.
+    pub fn add(&mut self, meaning: &Meaning, wants_groups: bool, limits: &Limits) -> Result<Root> {
+        let ast = meaning.ast();
+        let semantics = ast.dialect().semantics;
+        if meaning.shape(meaning.root()).depth > MAX_DEPTH {
+            return Err(Error::too_large(format!(
+                "matches are found for patterns nested up to {MAX_DEPTH} deep"
+            )));
+        }
+        let is_textbook = ast.syntax() == rijk_dialect::Syntax::Textbook;
+        let preference = if is_textbook { Preference::Longest } else { semantics.preference };
+        let wants_groups = wants_groups && preference == Preference::First;
+        let places = quirks::places(meaning);
+        quirks::check(meaning, &places, wants_groups)?;
+
+        let mut has_keep = false;
+        let can_be_empty = meaning.width(meaning.root()).least == 0;
+        for id in meaning.ids().filter(|&id| places[id].is_reached) {
+            has_keep |= meaning[id] == Part::Keep;
+            let construct = match meaning[id] {
+                _ if self.call != Call::All => continue,
+                Part::Assertion(Assertion::SearchStart, _) => r"\G or a sticky flag",
+                Part::Keep if can_be_empty || semantics.resume != Resume::NotEmptyAgain => r"this \K",
+                _ => continue,
+            };
+            return Err(meaning.locate(lacking(format!("{construct} in a search for all matches")), id));
+        }
+
+        let meter = limits.meter("ordering the moves");
+        let highest = ast.captures().iter().filter_map(|capture| capture.number).max();
+        if wants_groups && highest.is_some_and(|number| number.0 > MAX_GROUP) {
+            return Err(Error::too_large(format!("groups are told for numbers up to {MAX_GROUP}")));
+        }
+        let names = if wants_groups { ast.group_names() } else { Vec::new() };
+        Ok(Root {
+            expr: Translator::new(&mut self.tree, meaning, wants_groups, self.in_units)
+                .run(&places, &meter)?,
+            preference,
+            resume: semantics.resume,
+            reads_units: ast.dialect().text.is_utf16,
+            has_keep,
+            names,
+        })
+    }
+
+    /// One pattern that tries these in turn, and has the rules of the first. They must have no groups.
+    pub fn any_of(&mut self, first: &Root, others: &[Root]) -> Root {
+        let all = || [first].into_iter().chain(others);
+        let expr = self.tree.choice(all().map(|root| root.expr));
+        Root { expr, has_keep: all().any(|root| root.has_keep), ..first.clone() }
+    }
+
+    /// The same pattern, where no character of `set` is next to its match.
+    pub fn apart_from(&mut self, root: Root, set: &SymbolSet) -> Root {
+        let tree = &mut self.tree;
+        let [before, after] = [(Side::Start, 0xD800), (Side::End, 0xDC00)].map(|(towards, half)| {
+            let body = match self.in_units {
+                // Nor may the match cut a character in half.
+                true => tree.in_units(&set.union(&SymbolSet::range(half, half + 0x3FF))),
+                false => tree.add(Expr::Set(set.clone())),
+            };
+            tree.add(Expr::Look { body, towards, negated: true })
+        });
+        Root { expr: tree.sequence([before, root.expr, after]), ..root }
+    }
+
+    /// Whether a pattern needs a group's text again, so that its program depends on the [`Scope`].
+    pub fn has_reference(&self, root: &Root) -> bool {
+        self.tree.facts(root.expr).reads != 0
+    }
+
+    /// One program with an entry for each root. Without `has_groups`, it has no tag but that of the start.
+    ///
+    /// It is linear in the patterns with their counts written out, times the depth to which atomic groups and loops
+    /// that can be empty are nested, times the number of texts that references can need.
+    pub fn compile(
+        &self,
+        roots: &[&Root],
+        scope: Scope,
+        has_groups: bool,
+        limits: &Limits,
+    ) -> Result<Program> {
+        let meter = limits.meter("ordering the moves");
+        let code = Code::of(&self.tree, roots, self.call, has_groups, &meter)?;
+        expand(&code, scope, self.in_units, &meter)
+    }
+}

@@ -1,0 +1,132 @@
+//! From two patterns to a verdict.
+
+use rijk_automata::{Error, ErrorKind, Limit, Limits, Result};
+use rijk_dialect::Preference;
+use rijk_dialect::refusal::lacking;
+use rijk_find::Finder;
+use rijk_parse::{Ast, Call, Pattern};
+use rijk_priority::{Effect, Root, Scope, Source};
+
+use crate::pair::Rules;
+use crate::search::Search;
+use crate::verdict::{By, Difference, MatchVerdict};
+
+/// Where a backreference can need too many texts, a difference is still sought in texts of up to these lengths.
+const HORIZONS: [usize; 8] = [2, 4, 6, 8, 12, 16, 24, 40];
+
+/// Whether two patterns find the same in every text, each in its own engine. `call` takes the place of their own.
+///
+/// It fails where that cannot be decided exactly, unless the two have the same tree. The problem is PSPACE-hard. The
+/// search takes O(c·m²·g) states for c contexts, patterns of size m and g groups, and c can be exponential in m.
+/// Groups in lookaheads, and engines that take the longest match, can each add an exponential factor.
+pub fn same_matches<'a, 'b>(
+    a: impl Into<Pattern<'a>>,
+    b: impl Into<Pattern<'b>>,
+    by: By,
+    call: Call,
+    limits: &Limits,
+) -> Result<MatchVerdict> {
+    let limits = &limits.started();
+    let patterns = [a.into(), b.into()];
+    decide(patterns, by, call, limits).or_else(|error| match patterns.map(|pattern| pattern.tree(limits)) {
+        [Ok(a), Ok(b)] if is_refusal(&error) && a == b => {
+            let names = [&a, &b].map(|ast| if by == By::Groups { ast.group_names() } else { Vec::new() });
+            Ok(MatchVerdict { difference: None, names })
+        }
+        _ => Err(error),
+    })
+}
+
+fn is_refusal(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Limit(Limit::Fixed)) || error.is_about_size()
+}
+
+fn decide(patterns: [Pattern; 2], by: By, call: Call, limits: &Limits) -> Result<MatchVerdict> {
+    let in_units = patterns[0].effective_syntax()?.is_utf16() || patterns[1].effective_syntax()?.is_utf16();
+    let mut source = Source::new(call, in_units);
+    let mut add = |side: usize| {
+        let root = patterns[side].with_meaning(limits, |meaning| {
+            check_groups_are_reported(meaning.ast(), by)?;
+            source.add(meaning, by == By::Groups, limits)
+        });
+        root.map_err(|error| error.map(|said| said.of_input(side).of_pattern(patterns[side].text())))
+    };
+    let roots = [add(0)?, add(1)?];
+    let question = Question { source: &source, roots: [&roots[0], &roots[1]], call, limits };
+    let is_same = roots[0].is_same_tree(&roots[1]) && question.have_as_many_groups();
+    let difference = match if is_same { None } else { question.shortest_difference()? } {
+        None => None,
+        Some(codes) => {
+            let text = text_of(&codes, in_units);
+            let find = |pattern: Pattern| {
+                let build = if by == By::Groups { Finder::new } else { Finder::without_groups };
+                build(pattern, call, limits)?.find(&text).cloned()
+            };
+            Some(Difference { matches: [find(patterns[0])?, find(patterns[1])?], text })
+        }
+    };
+    Ok(MatchVerdict { difference, names: roots.map(|root| root.names) })
+}
+
+fn check_groups_are_reported(ast: &Ast, by: By) -> Result<()> {
+    match ast.captures().first() {
+        Some(capture) if by == By::Groups && ast.dialect().semantics.preference == Preference::Longest => {
+            let cause = format!("{} does not report what a group holds", ast.dialect().engine);
+            Err(ast.locate(Error::unsupported(cause), capture.node))
+        }
+        _ => Ok(()),
+    }
+}
+
+struct Question<'a> {
+    source: &'a Source,
+    roots: [&'a Root; 2],
+    call: Call,
+    limits: &'a Limits,
+}
+
+impl Question<'_> {
+    fn have_as_many_groups(&self) -> bool {
+        self.roots[0].names.len() == self.roots[1].names.len()
+    }
+
+    fn shortest_difference(&self) -> Result<Option<Vec<u32>>> {
+        let refusal = match self.search(Scope::AllTexts, usize::MAX) {
+            Err(error)
+                if error.kind() == ErrorKind::Unsupported
+                    && self.roots.iter().any(|root| self.source.has_reference(root)) =>
+            {
+                error
+            }
+            outcome => return outcome,
+        };
+        // A difference within a horizon is exact, and a shortest one. That there is none proves nothing.
+        for length in HORIZONS {
+            match self.search(Scope::UpTo(length), length) {
+                Ok(None) => {}
+                Err(error) if is_refusal(&error) => break,
+                outcome => return outcome,
+            }
+        }
+        Err(refusal)
+    }
+
+    fn search(&self, scope: Scope, most: usize) -> Result<Option<Vec<u32>>> {
+        let program = self.source.compile(&self.roots, scope, self.have_as_many_groups(), self.limits)?;
+        if program.effects().any(|effect| matches!(effect, Effect::Visit { back: 1.., .. })) {
+            return Err(lacking("a comparison of groups that are in a lookbehind"));
+        }
+        let meter = self.limits.meter("comparing matches");
+        Search::new(&program, Rules::new(&program, self.roots, self.call), &meter)?.run(most)
+    }
+}
+
+fn text_of(codes: &[u32], in_units: bool) -> String {
+    let text = match in_units {
+        true => {
+            char::decode_utf16(codes.iter().map(|&unit| unit as u16)).map(std::result::Result::ok).collect()
+        }
+        false => codes.iter().map(|&code| char::from_u32(code)).collect::<Option<String>>(),
+    };
+    text.expect("the contexts spell only well-formed texts")
+}
