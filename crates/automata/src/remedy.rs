@@ -37,6 +37,8 @@ pub enum Setting {
     Timeout,
     /// How a program uses a pattern, and so which strings it denotes.
     Call,
+    /// What two patterns are compared by: strings, spans or groups.
+    By,
 }
 
 impl Setting {
@@ -58,6 +60,7 @@ impl Setting {
             Setting::MaxMemory => "max_memory",
             Setting::Timeout => "timeout",
             Setting::Call => "call",
+            Setting::By => "by",
         }
     }
 

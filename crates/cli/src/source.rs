@@ -55,6 +55,14 @@ impl Source {
         if let Source::Pattern { text, reading } = self { Some(reading.pattern(text)) } else { None }
     }
 
+    /// Its pattern, which finds all matches unless it was given another call.
+    pub fn pattern_to_find(&mut self) -> Option<Pattern<'_>> {
+        if let Source::Pattern { reading, .. } = self {
+            reading.call.get_or_insert(Call::All);
+        }
+        self.pattern()
+    }
+
     /// As a job takes it.
     pub fn open(&self, limits: &Limits) -> Result<rijk_jobs::Source<'_>> {
         match self {

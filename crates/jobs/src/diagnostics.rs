@@ -22,9 +22,13 @@ pub enum Unit {
 impl Unit {
     /// Where these bytes of a text are.
     pub fn span(self, text: &str, bytes: &Range<usize>) -> Range<usize> {
-        let width = |c: char| if self == Unit::Utf16 { c.len_utf16() } else { 1 };
-        let place = |byte| text.char_indices().take_while(|&(at, _)| at < byte).map(|(_, c)| width(c)).sum();
+        let place =
+            |byte| text.char_indices().take_while(|&(at, _)| at < byte).map(|(_, c)| self.width(c)).sum();
         place(bytes.start)..place(bytes.end)
+    }
+
+    pub(crate) fn width(self, c: char) -> usize {
+        if self == Unit::Utf16 { c.len_utf16() } else { 1 }
     }
 }
 

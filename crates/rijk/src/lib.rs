@@ -22,6 +22,7 @@
 //! | --- | --- |
 //! | [`stage`] | each construction by itself |
 //! | [`decide`] | equivalence, inclusion, disjointness, universality, and overlaps in a list of rules |
+//! | [`matches`](mod@matches) | what an engine matches and captures, and whether two patterns agree in that |
 //! | [`ops`] | union, complement, quotients and the other operations on languages |
 //! | [`words`] | listing, counting and sampling |
 //! | [`matcher`] | running a language over text, and cutting text into tokens |
@@ -59,7 +60,7 @@
 //! | `dot`, `jflap`, `json` | each of those formats |
 //! | `draw` | SVG and TikZ |
 //! | `explain` | [`explain`] |
-//! | `matcher`, `codegen` | each of those modules |
+//! | `matcher`, `matches`, `codegen` | each of those modules |
 //! | `lines` | [`matcher::Lines`] |
 //! | `words` | counting and sampling in [`words`] |
 //! | `serde` | `Serialize` and `Deserialize` for regexes, automata, alphabets, words and languages |
@@ -138,6 +139,27 @@ pub mod matcher {
     #[cfg(feature = "lines")]
     pub use rijk_matcher::Lines;
     pub use rijk_matcher::{Matcher, NoRule, Scanner, Stream, Token, Tokens};
+}
+
+/// What a pattern's own engine matches and captures, and whether two patterns always agree in that.
+///
+/// ```
+/// use rijk::matches::{By, Finder, same_matches};
+/// use rijk::{Call, Limits};
+///
+/// let limits = Limits::default();
+/// let verdict = same_matches("<(.*?)>", "<(.*)>", By::Spans, Call::Search, &limits)?;
+/// let text = verdict.difference.unwrap().text;
+/// assert_eq!(text, "<>>");
+///
+/// let mut finder = Finder::new("<(.*)>", Call::Search, &limits)?;
+/// assert_eq!(finder.find(&text)?.iter().next().unwrap().group(1), Some(1..2));
+/// # Ok::<(), rijk::Error>(())
+/// ```
+#[cfg(feature = "matches")]
+pub mod matches {
+    pub use rijk_find::{Finder, Match, Matches};
+    pub use rijk_spans::{By, Difference, MatchVerdict, same_matches};
 }
 
 /// Operations on languages. Two operands are combined over the union of their alphabets, and state names survive.

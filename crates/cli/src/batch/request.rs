@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use rijk::formats::{Writer, parse_alphabet};
 use rijk::ops::Operation;
 use rijk::{Alphabet, LambdaNfa, Limits, Result, Symbol, Word, stage, words};
-use rijk_jobs::{Question, Shape, bad_input, compare};
+use rijk_jobs::{Question, Shape, Unit, bad_input, compare, compare_matches, criterion, matches_json};
 use serde_json::{Value, json};
 
 use super::fields::{field, operand, reading_within, text};
@@ -15,9 +15,9 @@ use crate::files::in_file;
 use crate::inputs::PatternArgs;
 use crate::jobs::Inputs;
 use crate::jobs::ambiguity::Report;
-use crate::jobs::answers::{comparison_json, verdict_json};
+use crate::jobs::answers::{comparison_json, match_verdict_json, verdict_json};
 use crate::jobs::regex::{Call, Job, Method, Subject, Wanted};
-use crate::jobs::text::{matcher, with_input, with_lines};
+use crate::jobs::text::{matcher, no_pattern_to_find, with_input, with_lines};
 use crate::jobs::words::{Draw, accepted, counts, limit, whole_minimal_dfa};
 use crate::loader::Loader;
 use crate::output::To;
@@ -27,6 +27,9 @@ use crate::source::{Reading, Source};
 
 /// A listed word is held as symbols, as a value, in a list that doubles, and in the text of the reply.
 const COPIES_OF_A_WORD: usize = 4;
+
+/// A span in a reply is three values, and then their text.
+const BYTES_OF_A_SPAN: usize = 4 * size_of::<Value>();
 
 pub(super) struct Request<'a> {
     fields: &'a Value,
@@ -53,7 +56,8 @@ impl<'a> Request<'a> {
             "dfa" => self.dfa(),
             "run" => self.run(),
             "match" => self.matching(),
-            "equiv" => self.verdict(Question::Equivalent, self.inputs(&["a", "b"])?),
+            "find" => self.find(),
+            "equiv" => self.equiv(),
             "included" => self.verdict(Question::Included, self.inputs(&["a", "b"])?),
             "disjoint" => self.verdict(Question::Disjoint, self.several_inputs()?),
             "universal" => self.verdict(Question::Universal, self.inputs(&["a"])?),
@@ -63,8 +67,8 @@ impl<'a> Request<'a> {
             "count" => self.count(),
             "ambiguity" => self.ambiguity(),
             other => Err(bad_input(format!(
-                "unknown op {other:?}; the choices are dfa, run, match, equiv, included, disjoint, universal, compare, regex, \
-                 words, count, ambiguity"
+                "unknown op {other:?}; the choices are dfa, run, match, find, equiv, included, disjoint, universal, compare, \
+                 regex, words, count, ambiguity"
             ))),
         }
     }
@@ -160,6 +164,33 @@ impl<'a> Request<'a> {
             .ok_or_else(|| missing("words"))?;
         let nfa = self.load(&["a"], symbols)?.remove(0);
         Ok(json!({ "accepted": accepted(&nfa, &words, &self.limits)? }))
+    }
+
+    fn find(&self) -> Result<Value> {
+        let mut inputs = self.inputs(&["a"])?;
+        let texts = |list: &'a Value| list.as_array()?.iter().map(Value::as_str).collect::<Option<Vec<_>>>();
+        let texts =
+            field(self.fields, "words", "an array of strings", texts)?.ok_or_else(|| missing("words"))?;
+        let is_plain = !inputs.has_operation();
+        let pattern = inputs.sources.first_mut().filter(|_| is_plain).and_then(Source::pattern_to_find);
+        let pattern = pattern.ok_or_else(no_pattern_to_find)?;
+        let mut finder = self.loader().run(|task| rijk_jobs::finder(pattern, task))?;
+        let mut bytes = 0;
+        let find = |text: &&str| {
+            let matches = finder.find(text)?;
+            bytes += matches.iter().map(|found| found.groups().len() * BYTES_OF_A_SPAN).sum::<usize>();
+            self.limits.check("finding matches", bytes).map(|()| matches_json(text, matches, Unit::Character))
+        };
+        Ok(Value::from_iter([("matches", texts.iter().map(find).collect::<Result<Value>>()?)]))
+    }
+
+    fn equiv(&self) -> Result<Value> {
+        let inputs = self.inputs(&["a", "b"])?;
+        let Some(by) = text(self.fields, "by")?.map_or(Ok(None), criterion)? else {
+            return self.verdict(Question::Equivalent, inputs);
+        };
+        let patterns = [0, 1].map(|side| inputs.pattern(side));
+        Ok(match_verdict_json(&self.loader().run(|task| compare_matches(patterns, by, task))?))
     }
 
     fn verdict(&self, question: Question, inputs: Inputs) -> Result<Value> {

@@ -16,6 +16,7 @@ const REQUEST_KEYS: &[&str] = &[
     "literal",
     "search",
     "call",
+    "by",
     "alphabet",
     "to",
     "file",

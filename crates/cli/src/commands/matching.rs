@@ -1,20 +1,22 @@
 //! `rijk match`.
 
 use std::ffi::OsString;
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::io::{self, BufWriter, Read, Write};
+use std::path::Path;
 
 use clap::Args;
-use rijk::matcher::Lines;
-use rijk::{Call, ErrorKind, Result};
+use rijk::matcher::{Lines, Matcher};
+use rijk::matches::Finder;
+use rijk::{Call, Pattern, Result};
+use rijk_find::{FoundLine, filter, find_in_lines, finder_of_any};
 use rijk_jobs::bad_input;
 
-use crate::files::in_file;
 use crate::inputs::InputArgs;
-use crate::jobs::text::{check_flags, is_output, matcher_of_any, text_name, with_lines};
+use crate::jobs::text::{
+    as_text, check_flags, check_not_output, matcher_of_any, no_pattern_to_find, search_files, text_paths,
+};
 use crate::output::print;
 use crate::session::Session;
-use crate::show;
 use crate::source::Source;
 use crate::status::Status;
 
@@ -29,6 +31,9 @@ pub struct Match {
     /// Count only a match with no letter, digit or _ next to it; the call is then a search by default
     #[arg(short, long)]
     word_regexp: bool,
+    /// Print each match that is not empty on a line of its own; the call is then a search by default
+    #[arg(short, long, conflicts_with = "invert_match")]
+    only_matching: bool,
     /// Print only the names of the files in which a line is selected
     #[arg(short = 'l', long)]
     files_with_matches: bool,
@@ -54,51 +59,70 @@ pub struct Match {
 impl Match {
     pub fn run(self, session: &Session) -> Result<Status> {
         let (bare, names) = self.input.split(&self.inputs);
-        // A whole line has nothing next to it, so whoever asks for a word means a search.
-        let call =
-            self.input.reading.call()?.unwrap_or(if self.word_regexp { Call::Search } else { Call::Whole });
+        // A whole line has nothing next to it and no part to pick, so whoever asks for either means a search.
+        let usual = if self.word_regexp || self.only_matching { Call::Search } else { Call::Whole };
+        let call = self.input.reading.call()?.unwrap_or(usual);
         let sources = self.sources(bare, call, session)?;
-        let paths: Vec<PathBuf> =
-            if names.is_empty() { vec!["-".into()] } else { names.iter().map(PathBuf::from).collect() };
+        let paths = text_paths(names);
         let is_shared = |source: &Source| matches!(source, Source::File(path, _) if path == Path::new("-") && paths.contains(path));
         if sources.iter().any(is_shared) {
             return Err(bad_input(
                 "standard input cannot be both the automaton and the text; name a file of text",
             ));
         }
-        let prints_lines = !self.quiet && !self.count && !self.files_with_matches;
-        if let Some(path) = paths.iter().find(|path| prints_lines && is_output(path)) {
-            return Err(bad_input(format!("{}: it is also the output", text_name(path))));
+        let prints_text = !self.quiet && !self.count && !self.files_with_matches;
+        if prints_text {
+            check_not_output(&paths)?;
+        }
+        let prefix = |path: &Path| match paths.len() > 1 || self.with_filename {
+            true => [self.name(path), b":"].concat(),
+            false => Vec::new(),
+        };
+        if prints_text && self.only_matching {
+            let (mut finder, filter) = self.finder(&sources, call, session)?;
+            return search_files(&paths, false, session, |path, text| {
+                let prefix = prefix(path);
+                let show = |output: &mut _, line: FoundLine| self.write_matches(output, &prefix, line);
+                session.clear_progress();
+                let output = BufWriter::new(io::stdout());
+                Ok(find_in_lines(&mut finder, &filter, text, output, show, &session.limits)? > 0)
+            });
         }
         let matcher = matcher_of_any(&sources, call, self.word_regexp, &self.input.loader(session))?;
         let lines = matcher.lines().inverted(self.invert_match).numbered(self.line_number);
+        search_files(&paths, self.quiet, session, |path, text| {
+            self.select(lines, text, self.name(path), &prefix(path), session)
+        })
+    }
 
-        // As in grep, a file that cannot be read does not stop the others.
-        let mut is_any_selected = false;
-        let mut has_failed = false;
-        for path in &paths {
-            match with_lines(path, session, |text| {
-                self.select(lines, text, self.name(path), paths.len() > 1, session)
-            })
-            .map_err(|error| in_file(&text_name(path), error))
-            {
-                Ok(true) if self.quiet => return Ok(Status::Yes),
-                Ok(is_selected) => is_any_selected |= is_selected,
-                Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => return Err(error),
-                Err(error) => {
-                    session.say(format_args!("error: {}", show::error(&error)));
-                    has_failed = true;
-                }
+    /// What finds the matches, and what picks the lines for it. A search goes on after its first match, as in grep.
+    fn finder(&self, sources: &[Source], call: Call, session: &Session) -> Result<(Finder, Matcher)> {
+        let patterns: Vec<Pattern> =
+            sources.iter().map(Source::pattern).collect::<Option<_>>().ok_or_else(no_pattern_to_find)?;
+        self.input.loader(session).run(|task| {
+            (0..).zip(&patterns).try_for_each(|(index, &pattern)| task.check_for_matches(index, pattern))?;
+            let call = if call == Call::Search { Call::All } else { call };
+            let finder = finder_of_any(&patterns, call, self.word_regexp, &task.limits)?;
+            let wider = if let [only] = patterns[..] { only } else { Pattern::new("").search(true) };
+            Ok((finder, filter(wider, &task.limits)?))
+        })
+    }
+
+    fn write_matches(&self, output: &mut impl Write, prefix: &[u8], line: FoundLine) -> io::Result<()> {
+        for span in line.matches.iter().map(|found| found.span()).filter(|span| !span.is_empty()) {
+            output.write_all(prefix)?;
+            if self.line_number {
+                write!(output, "{}:", line.number)?;
             }
+            output.write_all(&line.text[span])?;
+            output.write_all(b"\n")?;
         }
-        Ok(if has_failed { Status::BadInput } else { Status::of_answer(is_any_selected) })
+        Ok(())
     }
 
     /// The inputs, of which any may match. There is at least one.
     fn sources(&self, bare: &[OsString], call: Call, session: &Session) -> Result<Vec<Source>> {
-        let bare = bare.iter().map(|input| input.to_str().map(str::to_owned)).collect::<Option<Vec<_>>>();
-        let bare =
-            bare.ok_or_else(|| bad_input("a pattern must be UTF-8; put -f before an automaton's file"))?;
+        let bare = as_text(bare)?;
         let mut sources = match self.input.has_flagged_input() {
             true => self.input.sources(&bare, session)?,
             false => self.input.exactly::<1>(&bare, session)?.into(),
@@ -138,10 +162,9 @@ impl Match {
         lines: Lines,
         text: impl Read + Send,
         name: &[u8],
-        has_others: bool,
+        prefix: &[u8],
         session: &Session,
     ) -> Result<bool> {
-        let prefix = if has_others || self.with_filename { [name, b":"].concat() } else { Vec::new() };
         let limits = &session.limits;
         session.clear_progress();
         if self.quiet {
@@ -154,9 +177,9 @@ impl Match {
             Ok(is_selected)
         } else if self.count {
             let count = lines.count(text, limits)?;
-            print([prefix, format!("{count}\n").into_bytes()].concat(), session).map(|()| count > 0)
+            print([prefix, format!("{count}\n").as_bytes()].concat(), session).map(|()| count > 0)
         } else {
-            Ok(lines.prefixed_by_bytes(&prefix).write(text, std::io::stdout(), limits)? > 0)
+            Ok(lines.prefixed_by_bytes(prefix).write(text, io::stdout(), limits)? > 0)
         }
     }
 }

@@ -3,7 +3,9 @@
 mod ambiguity;
 mod automata;
 mod compare;
+mod equiv;
 mod explain;
+mod find;
 mod info;
 mod manual;
 mod matching;
@@ -39,9 +41,9 @@ pub enum Command {
     /// Say in how many ways a pattern can match one word; exit with 1 if exponentially many
     #[command(after_help = examples!(r"rijk ambiguity '(\w+\s?)*'", "rijk ambiguity --syntax js --search -f patterns.txt"))]
     Ambiguity(ambiguity::Ambiguity),
-    /// Decide whether inputs are the same language; if not, give a shortest word that differs
-    #[command(after_help = examples!(r"rijk equiv '\d+(,\d+)*' '(\d+,)*\d+'", r"rijk equiv --search --syntax python,js '\d+$' '\d+$'", "rijk equiv reference.table answers/*.jff"))]
-    Equiv(verdicts::Decision),
+    /// Decide whether inputs have the same strings, spans or groups; if not, give a shortest text that differs
+    #[command(after_help = examples!(r"rijk equiv '\d+(,\d+)*' '(\d+,)*\d+'", r"rijk equiv --search --syntax python,js '\d+$' '\d+$'", "rijk equiv --by groups --call all '<(.*?)>' '<(.*)>'", "rijk equiv reference.table answers/*.jff"))]
+    Equiv(equiv::Equiv),
     /// Decide whether every word of A is in B
     #[command(after_help = examples!("rijk included 'v.{0,100};' 'v.*;'"))]
     Included(verdicts::Decision),
@@ -63,6 +65,9 @@ pub enum Command {
     /// Print the lines of text that are in the language; exit with 1 if there is none
     #[command(after_help = examples!(r"rijk match '\d+(,\d+)*' data.txt", r"rijk match --search -c '(?<!re)connect' server.log", "rijk match -vn answer.jff words.txt"))]
     Match(matching::Match),
+    /// Print what the pattern's own engine matches and captures in each line; exit with 1 if nothing
+    #[command(after_help = examples!(r"rijk find --syntax python '(?P<key>\w+)=(\d+)?' settings.txt", r"printf 'a\nb' | rijk find --whole-file --call search --json '(?s)(a).(b)'"))]
+    Find(find::Find),
     /// Cut text into tokens by longest match, or write such a scanner as Rust or C
     #[command(after_help = examples!("rijk scan json.rules data.json", "rijk scan json.rules -o scanner.c"))]
     Scan(scan::Scan),
@@ -101,7 +106,7 @@ impl Command {
             Command::Nfa(command) => done(command.run(session)),
             Command::Regex(command) => done(command.run(session)),
             Command::Ambiguity(command) => command.run(session),
-            Command::Equiv(question) => question.equiv(session),
+            Command::Equiv(question) => question.run(session),
             Command::Included(question) => question.included(session),
             Command::Disjoint(question) => question.disjoint(session),
             Command::Universal(question) => question.universal(session),
@@ -109,6 +114,7 @@ impl Command {
             Command::Overlap(command) => command.run(session),
             Command::Run(command) => command.run(session),
             Command::Match(command) => command.run(session),
+            Command::Find(command) => command.run(session),
             Command::Scan(command) => command.run(session),
             Command::Closure(command) => done(command.run(session)),
             Command::Op(command) => done(command.run(session)),

@@ -1,7 +1,8 @@
 //! The answers to questions about languages, in JSON.
 
 use rijk::decide::{Comparison, Verdict};
-use rijk_jobs::{Operands, relation_name, side_name};
+use rijk::matches::MatchVerdict;
+use rijk_jobs::{Operands, Unit, matches_json, relation_name, side_name};
 use serde_json::{Value, json};
 
 use crate::show::word_json;
@@ -13,6 +14,21 @@ pub fn verdict_json(verdict: &Verdict, operands: &Operands) -> Value {
     }
     if let Some(side) = verdict.side() {
         reply["in"] = side_name(side).into();
+    }
+    reply
+}
+
+pub fn match_verdict_json(verdict: &MatchVerdict) -> Value {
+    let mut reply = json!({ "result": verdict.holds() });
+    if let Some(difference) = &verdict.difference {
+        let [a, b] =
+            difference.matches.each_ref().map(|found| matches_json(&difference.text, found, Unit::Character));
+        reply["witness"] = difference.text.as_str().into();
+        reply["matches"] = Value::from_iter([("a", a), ("b", b)]);
+    }
+    let remarks = verdict.remarks();
+    if !remarks.is_empty() {
+        reply["remarks"] = remarks.into();
     }
     reply
 }

@@ -1,6 +1,6 @@
 //! The inputs of a command or of a request.
 
-use rijk::{LambdaNfa, Result};
+use rijk::{LambdaNfa, Pattern, Result};
 use rijk_jobs::{Need, Operands, Shape};
 
 use crate::loader::Loader;
@@ -21,6 +21,12 @@ impl Inputs {
 
     pub fn has_operation(&self) -> bool {
         self.operands.iter().any(|operand| matches!(operand, Shape::Applied(..)))
+    }
+
+    /// The pattern that an operand is, unless it or one before it is the result of an operation.
+    pub fn pattern(&self, index: usize) -> Option<Pattern<'_>> {
+        let are_leaves = self.operands[..=index].iter().all(|operand| matches!(operand, Shape::Leaf));
+        self.sources.get(index).filter(|_| are_leaves)?.pattern()
     }
 
     /// The automaton of each operand.

@@ -1,18 +1,22 @@
 //! Running a language over text, and writing it as source code.
 
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rijk::matcher::Matcher;
 use rijk::ops::Operation;
-use rijk::{Call, Diagnostic, Input, LambdaNfa, Limits, Result, WarningKind};
+use rijk::{Call, Diagnostic, Error, ErrorKind, Input, LambdaNfa, Limits, Result, WarningKind};
 use rijk_jobs::{Need, bad_input};
 
 use super::Inputs;
+use crate::files::in_file;
 use crate::loader::{Loader, as_inputs};
 use crate::session::Session;
+use crate::show;
 use crate::source::{Reading, Source};
+use crate::status::Status;
 
 /// The bytes at the start of a file that are looked at for a warning.
 const WATCHED: usize = 64 << 10;
@@ -33,6 +37,55 @@ pub fn matcher(inputs: &Inputs, reading: &Reading, loader: &Loader) -> Result<Ma
     }
     check_flags(&inputs.sources, !reading.flags.is_empty())?;
     matcher_of_any(&inputs.sources, reading.call.unwrap_or_default(), false, loader)
+}
+
+pub fn no_pattern_to_find() -> Error {
+    bad_input("only a pattern says which match is taken; an automaton has only strings")
+}
+
+/// The files that these arguments name, or else standard input.
+pub fn text_paths(names: &[OsString]) -> Vec<PathBuf> {
+    if names.is_empty() { vec!["-".into()] } else { names.iter().map(PathBuf::from).collect() }
+}
+
+/// The arguments that are patterns or automata.
+pub fn as_text(bare: &[OsString]) -> Result<Vec<String>> {
+    let texts = bare.iter().map(|input| input.to_str().map(str::to_owned)).collect::<Option<_>>();
+    texts.ok_or_else(|| bad_input("a pattern must be UTF-8; put -f before an automaton's file"))
+}
+
+/// Fails if the output goes to one of these files, which would then grow for as long as it is read.
+pub fn check_not_output(paths: &[PathBuf]) -> Result<()> {
+    match paths.iter().find(|path| is_output(path)) {
+        Some(path) => Err(bad_input(format!("{}: it is also the output", text_name(path)))),
+        None => Ok(()),
+    }
+}
+
+/// Runs `job` on each file, and it tells whether it has found something there. As in grep, a file that cannot be read
+/// does not stop the others.
+pub fn search_files(
+    paths: &[PathBuf],
+    stops_at_first: bool,
+    session: &Session,
+    mut job: impl FnMut(&Path, &mut (dyn Read + Send)) -> Result<bool>,
+) -> Result<Status> {
+    let mut is_any_found = false;
+    let mut has_failed = false;
+    for path in paths {
+        match with_lines(path, session, |text| job(path, text))
+            .map_err(|error| in_file(&text_name(path), error))
+        {
+            Ok(true) if stops_at_first => return Ok(Status::Yes),
+            Ok(is_found) => is_any_found |= is_found,
+            Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => return Err(error),
+            Err(error) => {
+                session.say(format_args!("error: {}", show::error(&error)));
+                has_failed = true;
+            }
+        }
+    }
+    Ok(if has_failed { Status::BadInput } else { Status::of_answer(is_any_found) })
 }
 
 /// Flags that no input can take would silently do nothing.
@@ -75,7 +128,7 @@ fn union(mut automata: Vec<LambdaNfa>, limits: &Limits) -> Result<LambdaNfa> {
     Operation::Union.apply(&[union(automata, limits)?, union(rest, limits)?], limits)
 }
 
-/// Whether standard output goes to this very file, which would then grow for as long as it is read.
+/// Whether standard output goes to this very file.
 pub fn is_output(path: &Path) -> bool {
     #[cfg(unix)]
     {
