@@ -1,12 +1,12 @@
 use std::sync::Arc;
 
-use rijk_automata::{ErrorKind, Limits, Result};
+use rijk_automata::{Error, ErrorKind, Limits, Result};
 use rijk_parse::{Call, Pattern};
-use rijk_priority::{Column, Root, Scope, Source};
+use rijk_priority::{Program, Root, Scope, Source};
 
-use crate::matches::{Matches, UNSET};
+use crate::matches::Matches;
+use crate::run::Run;
 use crate::symbols::decode;
-use crate::tables::Tables;
 use crate::walker::Walker;
 
 /// Finds what a pattern's own engine matches and captures. It keeps the states that it builds, so use one for many
@@ -18,9 +18,8 @@ pub struct Finder {
     limits: Limits,
     /// Kept if a backreference needs too many texts for one program, so that each text gets its own.
     source: Option<Arc<Source>>,
-    tables: Tables,
-    columns: Vec<Column>,
-    offsets: Vec<usize>,
+    program: Program,
+    run: Run,
     matches: Matches,
 }
 
@@ -49,24 +48,22 @@ impl Finder {
 
     pub(crate) fn of(source: Source, root: Root, call: Call, limits: &Limits) -> Result<Finder> {
         let started = &limits.started();
-        let (program, source) = match source.compile(&[&root], Scope::AllTexts, true, started) {
-            Err(error)
-                if source.has_reference(&root)
-                    && (error.is_about_size() || error.kind() == ErrorKind::Unsupported) =>
-            {
-                (source.compile(&[&root], Scope::Text(&[]), true, started)?, Some(Arc::new(source)))
+        let has_too_many_texts =
+            |error: &Error| error.is_about_size() || error.kind() == ErrorKind::Unsupported;
+        let (program, source) = match source.compile(&[&root], Scope::AllTexts, started) {
+            Err(error) if source.has_reference(&root) && has_too_many_texts(&error) => {
+                (source.compile(&[&root], Scope::Text(&[]), started)?, Some(Arc::new(source)))
             }
             outcome => (outcome?, None),
         };
         Ok(Finder {
-            matches: Matches { places: Vec::new(), stride: 2 * (root.names.len() + 1) },
+            matches: Matches::of(&root),
+            run: Run::new(&program),
+            program,
             root,
             call,
             limits: limits.clone(),
             source,
-            tables: Tables::new(program),
-            columns: Vec::new(),
-            offsets: Vec::new(),
         })
     }
 
@@ -81,38 +78,17 @@ impl Finder {
     /// built. Two things take longer. A lookahead with groups is walked each time that a match passes it. A
     /// backreference that can need very many texts takes time polynomial in n.
     pub fn find(&mut self, text: impl AsRef<[u8]>) -> Result<&Matches> {
-        self.find_in(text.as_ref()).map(|()| &self.matches)
-    }
-
-    fn find_in(&mut self, text: &[u8]) -> Result<()> {
-        let meter = &self.limits.meter("finding matches");
-        let in_units = self.root.reads_units;
-        if let Some(source) = &self.source {
+        let Finder { root, call, limits, source, program, run, matches } = self;
+        let meter = &limits.meter("finding matches");
+        if let Some(source) = source {
             let mut codes = Vec::new();
-            decode(text, in_units, |code, _| codes.push(code));
-            self.tables =
-                Tables::new(source.compile(&[&self.root], Scope::Text(&codes), true, &self.limits)?);
+            decode(text.as_ref(), root.reads_units, |code, _| codes.push(code));
+            *program = source.compile(&[root], Scope::Text(&codes), limits)?;
+            *run = Run::new(program);
         }
-        self.offsets.clear();
-        if text.is_ascii() {
-            self.tables.run_on_ascii(text, meter)?;
-        } else {
-            meter.memory(text.len() * (size_of::<Column>() + size_of::<usize>()))?;
-            self.columns.clear();
-            decode(text, in_units, |code, offset| {
-                self.columns.push(self.tables.column(code));
-                self.offsets.push(offset);
-            });
-            self.offsets.push(text.len());
-            self.tables.run_on_columns(&self.columns, meter)?;
-        }
-        self.matches.places.clear();
-        Walker { tables: &self.tables, root: &self.root, call: self.call, meter }.run(&mut self.matches)?;
-        if !self.offsets.is_empty() {
-            for place in self.matches.places.iter_mut().filter(|place| **place != UNSET) {
-                *place = self.offsets[*place];
-            }
-        }
-        Ok(())
+        run.read(program, text.as_ref(), root.reads_units, meter)?;
+        let walker =
+            Walker { program, tables: &run.tables, entry: program.entries()[0], root, call: *call, meter };
+        run.walk(walker, |_| true, matches).map(|()| &*matches)
     }
 }

@@ -19,6 +19,7 @@ mod grep;
 #[cfg(feature = "lines")]
 mod lines;
 mod matches;
+mod run;
 mod symbols;
 mod tables;
 mod walker;
@@ -28,3 +29,5 @@ pub use crate::grep::finder_of_any;
 #[cfg(feature = "lines")]
 pub use crate::lines::{FoundLine, filter, find_in_lines};
 pub use crate::matches::{Match, Matches};
+#[doc(hidden)]
+pub use crate::run::matches_of_both;

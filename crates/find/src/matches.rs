@@ -1,10 +1,12 @@
 use std::ops::Range;
 
+use rijk_priority::Root;
+
 /// The place of a tag that is not set.
 pub(crate) const UNSET: usize = usize::MAX;
 
 /// The matches in one text, in order.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Matches {
     /// For each match, the start and the end of it and of each group.
     pub(crate) places: Vec<usize>,
@@ -18,6 +20,11 @@ pub struct Matches {
 pub struct Match<'a>(&'a [usize]);
 
 impl Matches {
+    /// None so far.
+    pub(crate) fn of(root: &Root) -> Matches {
+        Matches { places: Vec::new(), stride: 2 * (root.names.len() + 1) }
+    }
+
     /// Each match.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Match<'_>> {
         self.places.chunks_exact(self.stride).map(Match)
@@ -26,6 +33,12 @@ impl Matches {
     /// Whether there is none.
     pub fn is_empty(&self) -> bool {
         self.places.is_empty()
+    }
+}
+
+impl PartialEq for Matches {
+    fn eq(&self, other: &Matches) -> bool {
+        self.iter().eq(other.iter())
     }
 }
 

@@ -30,7 +30,6 @@ struct Table {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tables {
-    pub program: Program,
     ascii: [Column; 128],
     /// The first code of each interval of a class, in order.
     intervals: Vec<(u32, Column)>,
@@ -41,13 +40,13 @@ pub(crate) struct Tables {
 }
 
 impl Tables {
-    pub fn new(program: Program) -> Tables {
+    pub fn new(program: &Program) -> Tables {
         let mut intervals: Vec<_> =
             program.classes().intervals().map(|(first, _, class)| (first, Program::column(class))).collect();
         intervals.sort_unstable();
-        let tables = (0..program.sweep_count()).map(|number| Table::new(&program, number)).collect();
+        let tables = (0..program.sweep_count()).map(|number| Table::new(program, number)).collect();
         let ascii = std::array::from_fn(|code| search(&intervals, code as u32));
-        Tables { program, ascii, intervals, tables, lives: Vec::new(), answers: Vec::new() }
+        Tables { ascii, intervals, tables, lives: Vec::new(), answers: Vec::new() }
     }
 
     pub fn sweep(&self) -> &Sweep {
@@ -60,22 +59,23 @@ impl Tables {
     }
 
     /// Fills `lives` for a text that is all ASCII.
-    pub fn run_on_ascii(&mut self, text: &[u8], meter: &Meter) -> Result<()> {
-        self.run(text, |ascii, byte| ascii[usize::from(byte & 127)], meter)
+    pub fn run_on_ascii(&mut self, program: &Program, text: &[u8], meter: &Meter) -> Result<()> {
+        self.run(program, text, |ascii, byte| ascii[usize::from(byte & 127)], meter)
     }
 
     /// Fills `lives` for any text.
-    pub fn run_on_columns(&mut self, text: &[Column], meter: &Meter) -> Result<()> {
-        self.run(text, |_, column| column, meter)
+    pub fn run_on_columns(&mut self, program: &Program, text: &[Column], meter: &Meter) -> Result<()> {
+        self.run(program, text, |_, column| column, meter)
     }
 
     fn run<T: Copy>(
         &mut self,
+        program: &Program,
         text: &[T],
         column: impl Fn(&[Column; 128], T) -> Column,
         meter: &Meter,
     ) -> Result<()> {
-        let Tables { program, ascii, tables, lives, answers, .. } = self;
+        let Tables { ascii, tables, lives, answers, .. } = self;
         meter.tick(text.len())?;
         meter.memory(text.len() * (size_of::<LiveId>() + size_of::<Answers>()))?;
         lives.resize(text.len() + 1, LiveId::default());

@@ -3,13 +3,15 @@
 use rijk_automata::Result;
 use rijk_automata::layout::Meter;
 use rijk_dialect::{Call, Preference, Resume};
-use rijk_priority::{Effect, Live, NodeId, Root};
+use rijk_priority::{Effect, Entry, Live, NodeId, Program, Root};
 
 use crate::matches::{Matches, UNSET};
 use crate::tables::Tables;
 
 pub(crate) struct Walker<'a> {
+    pub program: &'a Program,
     pub tables: &'a Tables,
+    pub entry: Entry,
     pub root: &'a Root,
     pub call: Call,
     pub meter: &'a Meter<'a>,
@@ -17,14 +19,14 @@ pub(crate) struct Walker<'a> {
 
 impl Walker<'_> {
     /// Adds the matches, with their places counted in symbols.
-    pub fn run(&self, matches: &mut Matches) -> Result<()> {
-        let entry = self.tables.program.entries()[0];
+    pub fn run(&self, may_start: impl Fn(usize) -> bool, matches: &mut Matches) -> Result<()> {
+        let entry = self.entry;
         let last = if self.call.is_anchored() { 0 } else { self.tables.lives.len() - 1 };
         let mut place = 0;
         let mut from = entry.start;
         let mut last_end = None;
         while place <= last {
-            if !self.live(place).has(from) {
+            if !self.live(place).has(from) || !may_start(place) {
                 from = entry.start;
                 place += 1;
                 continue;
@@ -62,7 +64,7 @@ impl Walker<'_> {
     fn first_way(&self, mut node: NodeId, start: usize, tags: &mut [usize]) -> Result<usize> {
         let mut place = start;
         let mut outcome = Ok(0);
-        while let Some(next) = self.tables.program.walk(node, self.live(place), |effect| match effect {
+        while let Some(next) = self.program.walk(node, self.live(place), |effect| match effect {
             Effect::Set(tag) => tags[tag] = place,
             Effect::Unset(tag) => tags[tag] = UNSET,
             Effect::Visit { start, back } if outcome.is_ok() => {
@@ -80,7 +82,7 @@ impl Walker<'_> {
         let mut nodes = vec![node];
         loop {
             self.meter.tick(nodes.len())?;
-            nodes = self.tables.program.spread(nodes, self.live(place));
+            nodes = self.program.spread(nodes, self.live(place));
             if nodes.is_empty() {
                 return Ok(place);
             }

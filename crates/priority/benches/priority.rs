@@ -13,7 +13,7 @@ fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
                 let mut source = Source::new(Call::Search, false);
                 let root =
                     Pattern::new(&text).with_meaning(limits, |meaning| source.add(meaning, true, limits));
-                source.compile(&[&root.unwrap()], Scope::AllTexts, true, limits).unwrap()
+                source.compile(&[&root.unwrap()], Scope::AllTexts, limits).unwrap()
             })
         });
     }

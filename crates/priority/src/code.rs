@@ -12,7 +12,7 @@ use rijk_terms::Side;
 use rustc_hash::FxHashMap;
 
 use crate::memory::{Needs, Register, Registers, Store};
-use crate::program::{Answers, Effect, STRAY, Tag};
+use crate::program::{Answers, Effect, STRAY};
 use crate::source::Root;
 use crate::tree::{Expr, ExprId, Repeat, Tree};
 
@@ -91,7 +91,6 @@ struct Setting {
 struct Compiler<'a> {
     code: Code,
     tree: &'a Tree,
-    has_groups: bool,
     compiled: FxHashMap<(ExprId, Pc, Setting), Pc>,
     questions: FxHashMap<(ExprId, u8), Pc>,
     /// What follows each positive lookaround that writes registers, with those.
@@ -100,13 +99,12 @@ struct Compiler<'a> {
 }
 
 impl Code {
-    pub fn of(tree: &Tree, roots: &[&Root], call: Call, has_groups: bool, meter: &Meter) -> Result<Code> {
+    pub fn of(tree: &Tree, roots: &[&Root], call: Call, meter: &Meter) -> Result<Code> {
         let code =
             Code { ops: vec![Op::Fail, Op::Accept], starts: vec![Vec::new()], needs: Vec::new(), call };
         let mut compiler = Compiler {
             code,
             tree,
-            has_groups,
             compiled: FxHashMap::with_capacity_and_hasher(128, Default::default()),
             questions: FxHashMap::default(),
             escapes: Vec::new(),
@@ -207,10 +205,8 @@ impl Compiler<'_> {
                 let leave = self.push(Op::Leave(depth, next))?;
                 return self.compile(body, leave, Setting { depth, ..at });
             }
-            Expr::Effect(effect) if effect != Effect::Set(Tag::START) && !self.has_groups => return Ok(next),
             // The other sweeps only say yes or no.
             Expr::Effect(_) | Expr::Store(..) | Expr::Revisit(_) if at.sweep > 0 => return Ok(next),
-            Expr::Revisit(_) if !self.has_groups => return Ok(next),
             Expr::Revisit(body) => {
                 let back = u32::try_from(self.tree.facts(body).width.least).unwrap_or(u32::MAX);
                 Op::Visit { start: self.compile(body, Pc::ACCEPT, Setting::default())?, back, next }
@@ -253,7 +249,7 @@ impl Compiler<'_> {
         } else if facts.writes != 0 {
             self.escapes.push((next, facts.writes));
         }
-        if facts.has_effect && self.has_groups && at.sweep == 0 && !looks_back {
+        if facts.has_effect && at.sweep == 0 && !looks_back {
             next = self.push(Op::Visit { start: test, back: 0, next })?;
         }
         Ok(Op::If { test, then: next, otherwise: Pc::FAIL })

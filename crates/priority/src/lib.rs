@@ -16,13 +16,14 @@
 //! let mut add = |text| Pattern::new(text).with_meaning(&limits, |meaning| source.add(meaning, true, &limits));
 //! let roots = [add("(a)(?:b|c)")?, add("(?:(a)(?:b|c))")?];
 //! assert!(roots[0].is_same_tree(&roots[1]));
-//! let program = source.compile(&[&roots[0]], Scope::AllTexts, true, &limits)?;
+//! let program = source.compile(&[&roots[0]], Scope::AllTexts, &limits)?;
 //! assert_eq!(program.sweep_count(), 1);
 //! # Ok::<(), rijk_automata::Error>(())
 //! ```
 //!
 //! This crate changes in lockstep with the stages.
 
+mod alignment;
 mod code;
 mod expand;
 mod memory;

@@ -7,6 +7,7 @@ use rijk_dialect::{Assertion, Call, Preference, Resume};
 use rijk_lower::{Meaning, Part};
 use rijk_terms::Side;
 
+use crate::alignment::Aligner;
 use crate::code::Code;
 use crate::expand::expand;
 use crate::memory::Scope;
@@ -48,7 +49,11 @@ pub struct Root {
 impl Root {
     /// Whether two patterns of one source have the same tree and the same rules, and so the same matches.
     pub fn is_same_tree(&self, other: &Root) -> bool {
-        let rules = |root: &Root| (root.expr, root.preference, root.resume, root.reads_units);
+        self.expr == other.expr && self.has_same_rules(other)
+    }
+
+    fn has_same_rules(&self, other: &Root) -> bool {
+        let rules = |root: &Root| (root.preference, root.resume, root.reads_units, root.names.len());
         rules(self) == rules(other)
     }
 }
@@ -125,24 +130,35 @@ impl Source {
         Root { expr: tree.sequence([before, root.expr, after]), ..root }
     }
 
+    /// Whether texts are read in UTF-16 units.
+    pub fn is_in_units(&self) -> bool {
+        self.in_units
+    }
+
+    /// Up to two texts on which these patterns may well differ. They differ on none that has fewer characters.
+    /// `pick` gives the code of one symbol of a set. Takes time linear in the trees, times their depth.
+    pub fn likely_differences(
+        &self,
+        [a, b]: [&Root; 2],
+        pick: impl Fn(&SymbolSet) -> u32,
+        limits: &Limits,
+    ) -> Result<Vec<Vec<u32>>> {
+        let meter = limits.meter("comparing matches");
+        Aligner::new(&self.tree, &meter).texts([a.expr, b.expr], a.has_same_rules(b), &pick)
+    }
+
     /// Whether a pattern needs a group's text again, so that its program depends on the [`Scope`].
     pub fn has_reference(&self, root: &Root) -> bool {
         self.tree.facts(root.expr).reads != 0
     }
 
-    /// One program with an entry for each root. Without `has_groups`, it has no tag but that of the start.
+    /// One program with an entry for each root.
     ///
     /// It is linear in the patterns with their counts written out, times the depth to which atomic groups and loops
     /// that can be empty are nested, times the number of texts that references can need.
-    pub fn compile(
-        &self,
-        roots: &[&Root],
-        scope: Scope,
-        has_groups: bool,
-        limits: &Limits,
-    ) -> Result<Program> {
+    pub fn compile(&self, roots: &[&Root], scope: Scope, limits: &Limits) -> Result<Program> {
         let meter = limits.meter("ordering the moves");
-        let code = Code::of(&self.tree, roots, self.call, has_groups, &meter)?;
+        let code = Code::of(&self.tree, roots, self.call, &meter)?;
         expand(&code, scope, self.in_units, &meter)
     }
 }

@@ -80,6 +80,11 @@ impl Tree {
         tree
     }
 
+    /// Each comes after its children.
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = ExprId> + use<> {
+        (0..self.exprs.len()).map(ExprId::new)
+    }
+
     pub fn facts(&self, id: ExprId) -> Facts {
         self.exprs[id].1
     }

@@ -1,9 +1,11 @@
 //! From two patterns to a verdict.
 
+use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Error, ErrorKind, Limit, Limits, Result};
+use rijk_decide::most_readable;
 use rijk_dialect::Preference;
 use rijk_dialect::refusal::lacking;
-use rijk_find::Finder;
+use rijk_find::matches_of_both;
 use rijk_parse::{Ast, Call, Pattern};
 use rijk_priority::{Effect, Root, Scope, Source};
 
@@ -53,18 +55,7 @@ fn decide(patterns: [Pattern; 2], by: By, call: Call, limits: &Limits) -> Result
     };
     let roots = [add(0)?, add(1)?];
     let question = Question { source: &source, roots: [&roots[0], &roots[1]], call, limits };
-    let is_same = roots[0].is_same_tree(&roots[1]) && question.have_as_many_groups();
-    let difference = match if is_same { None } else { question.shortest_difference()? } {
-        None => None,
-        Some(codes) => {
-            let text = text_of(&codes, in_units);
-            let find = |pattern: Pattern| {
-                let build = if by == By::Groups { Finder::new } else { Finder::without_groups };
-                build(pattern, call, limits)?.find(&text).cloned()
-            };
-            Some(Difference { matches: [find(patterns[0])?, find(patterns[1])?], text })
-        }
-    };
+    let difference = if roots[0].is_same_tree(&roots[1]) { None } else { question.shortest_difference()? };
     Ok(MatchVerdict { difference, names: roots.map(|root| root.names) })
 }
 
@@ -86,23 +77,17 @@ struct Question<'a> {
 }
 
 impl Question<'_> {
-    fn have_as_many_groups(&self) -> bool {
-        self.roots[0].names.len() == self.roots[1].names.len()
-    }
-
-    fn shortest_difference(&self) -> Result<Option<Vec<u32>>> {
-        let refusal = match self.search(Scope::AllTexts, usize::MAX) {
-            Err(error)
-                if error.kind() == ErrorKind::Unsupported
-                    && self.roots.iter().any(|root| self.source.has_reference(root)) =>
-            {
-                error
-            }
+    fn shortest_difference(&self) -> Result<Option<Difference>> {
+        let pick = |set: &SymbolSet| most_readable(set.ranges()).code.get();
+        let likely = self.source.likely_differences(self.roots, pick, self.limits)?;
+        let has_reference = self.roots.iter().any(|root| self.source.has_reference(root));
+        let refusal = match self.within(Scope::AllTexts, usize::MAX, &likely) {
+            Err(error) if error.kind() == ErrorKind::Unsupported && has_reference => error,
             outcome => return outcome,
         };
         // A difference within a horizon is exact, and a shortest one. That there is none proves nothing.
         for length in HORIZONS {
-            match self.search(Scope::UpTo(length), length) {
+            match self.within(Scope::UpTo(length), length, &likely) {
                 Ok(None) => {}
                 Err(error) if is_refusal(&error) => break,
                 outcome => return outcome,
@@ -111,22 +96,36 @@ impl Question<'_> {
         Err(refusal)
     }
 
-    fn search(&self, scope: Scope, most: usize) -> Result<Option<Vec<u32>>> {
-        let program = self.source.compile(&self.roots, scope, self.have_as_many_groups(), self.limits)?;
-        if program.effects().any(|effect| matches!(effect, Effect::Visit { back: 1.., .. })) {
+    /// Among the texts of at most `most` characters. The `likely` ones are tried before any search.
+    fn within(&self, scope: Scope, most: usize, likely: &[Vec<u32>]) -> Result<Option<Difference>> {
+        let program = self.source.compile(&self.roots, scope, self.limits)?;
+        let meter = self.limits.meter("comparing matches");
+        let run = |text: String| {
+            matches_of_both(&program, self.roots, self.call, &text, &meter)
+                .map(|matches| Difference { text, matches })
+        };
+        for text in likely.iter().filter(|codes| codes.len() <= most).filter_map(|codes| self.text(codes)) {
+            let found = run(text)?;
+            if found.matches[0] != found.matches[1] {
+                return Ok(Some(found));
+            }
+        }
+        let are_alike = self.roots[0].names.len() == self.roots[1].names.len();
+        if are_alike && program.effects().any(|effect| matches!(effect, Effect::Visit { back: 1.., .. })) {
             return Err(lacking("a comparison of groups that are in a lookbehind"));
         }
-        let meter = self.limits.meter("comparing matches");
-        Search::new(&program, Rules::new(&program, self.roots, self.call), &meter)?.run(most)
+        let codes = Search::new(&program, Rules::new(&program, self.roots, self.call), &meter)?.run(most)?;
+        codes
+            .map(|codes| run(self.text(&codes).expect("the contexts spell only well-formed texts")))
+            .transpose()
     }
-}
 
-fn text_of(codes: &[u32], in_units: bool) -> String {
-    let text = match in_units {
-        true => {
-            char::decode_utf16(codes.iter().map(|&unit| unit as u16)).map(std::result::Result::ok).collect()
+    fn text(&self, codes: &[u32]) -> Option<String> {
+        match self.source.is_in_units() {
+            true => char::decode_utf16(codes.iter().map(|&unit| unit as u16))
+                .map(std::result::Result::ok)
+                .collect(),
+            false => codes.iter().map(|&code| char::from_u32(code)).collect(),
         }
-        false => codes.iter().map(|&code| char::from_u32(code)).collect::<Option<String>>(),
-    };
-    text.expect("the contexts spell only well-formed texts")
+    }
 }

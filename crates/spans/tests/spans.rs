@@ -67,6 +67,13 @@ fn the_same_strings_are_not_enough() {
 }
 
 #[test]
+fn a_long_witness_needs_no_search_if_the_trees_are_alike() {
+    let [a, b] = ["(x).*y.*z", "(x).{0,300}y.{0,200}z"];
+    let verdict = same_matches(a, b, By::Groups, Call::Search, &limits().max_states(5000)).unwrap();
+    assert_eq!(verdict.difference.unwrap().text, format!("xy{}z", "a".repeat(201)));
+}
+
+#[test]
 fn engines_differ_on_one_text() {
     let across = |pattern, other, by| {
         ask((Syntax::Python, pattern), (other, pattern), by, Call::Search)

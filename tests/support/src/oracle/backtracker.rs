@@ -78,6 +78,7 @@ impl Sketch {
         *pick = pick.wrapping_sub(1);
         match self {
             Sketch::Union(ways) if is_picked => ways.reverse(),
+            Sketch::Repeat { min, max: max @ None, is_lazy: false, .. } if is_picked => *max = Some(*min + 1),
             Sketch::Repeat { is_lazy, .. } if is_picked => *is_lazy ^= true,
             Sketch::Atomic(body) if is_picked => *self = (**body).clone(),
             Sketch::Group(body) if is_picked => {

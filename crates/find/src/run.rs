@@ -1,0 +1,77 @@
+//! One text on its way through a program: from bytes to symbols, to live nodes, and to matches.
+
+use rijk_automata::Result;
+use rijk_automata::layout::Meter;
+use rijk_dialect::Call;
+use rijk_priority::{Column, Program, Root};
+
+use crate::matches::{Matches, UNSET};
+use crate::symbols::decode;
+use crate::tables::Tables;
+use crate::walker::Walker;
+
+/// What is kept from text to text, for one program.
+#[derive(Clone, Debug)]
+pub(crate) struct Run {
+    pub tables: Tables,
+    columns: Vec<Column>,
+    /// By place, its offset. It is empty for ASCII, where those are the same.
+    offsets: Vec<usize>,
+}
+
+impl Run {
+    pub fn new(program: &Program) -> Run {
+        Run { tables: Tables::new(program), columns: Vec::new(), offsets: Vec::new() }
+    }
+
+    /// Finds the live nodes at each place.
+    pub fn read(&mut self, program: &Program, text: &[u8], in_units: bool, meter: &Meter) -> Result<()> {
+        self.offsets.clear();
+        if text.is_ascii() {
+            return self.tables.run_on_ascii(program, text, meter);
+        }
+        meter.memory(text.len() * (size_of::<Column>() + size_of::<usize>()))?;
+        self.columns.clear();
+        decode(text, in_units, |code, offset| {
+            self.columns.push(self.tables.column(code));
+            self.offsets.push(offset);
+        });
+        self.offsets.push(text.len());
+        self.tables.run_on_columns(program, &self.columns, meter)
+    }
+
+    /// Puts in `matches` those of the text that was read last. `may_start` is asked about offsets.
+    pub fn walk(
+        &self,
+        walker: Walker,
+        may_start: impl Fn(usize) -> bool,
+        matches: &mut Matches,
+    ) -> Result<()> {
+        matches.places.clear();
+        walker.run(|place| may_start(self.offsets.get(place).copied().unwrap_or(place)), matches)?;
+        if !self.offsets.is_empty() {
+            for place in matches.places.iter_mut().filter(|place| **place != UNSET) {
+                *place = self.offsets[*place];
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The matches in one text of both patterns of a program, for a comparison of the two.
+pub fn matches_of_both(
+    program: &Program,
+    roots: [&Root; 2],
+    call: Call,
+    text: &str,
+    meter: &Meter,
+) -> Result<[Matches; 2]> {
+    let mut run = Run::new(program);
+    run.read(program, text.as_bytes(), roots.iter().any(|root| root.reads_units), meter)?;
+    let mut both = roots.map(Matches::of);
+    for ((root, &entry), matches) in roots.into_iter().zip(program.entries()).zip(&mut both) {
+        let walker = Walker { program, tables: &run.tables, entry, root, call, meter };
+        run.walk(walker, |offset| root.reads_units || text.is_char_boundary(offset), matches)?;
+    }
+    Ok(both)
+}
