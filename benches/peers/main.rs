@@ -1,6 +1,7 @@
 //! Times rijk and its peers on the same inputs in one run, checks that their answers agree, and prints
 //! the tables of docs/performance.md. Arguments after `--` pick parts by name.
 
+mod captures;
 mod deciding;
 mod detours;
 mod files;
@@ -44,6 +45,8 @@ fn main() {
             ("threads", threads::run),
             ("detours", detours::run),
             ("matching", matching::run),
+            ("edits", captures::edits),
+            ("finding", captures::finding),
             ("scanners", scanners::run),
         ],
     );

@@ -13,6 +13,7 @@ use rijk::matcher::Matcher;
 use rijk::{Limits, Pattern, Syntax};
 use rijk_benches::{corpus, is_measuring, log_lines};
 use serde_json::Value;
+use tempfile::NamedTempFile;
 
 use crate::measure::{Table, best_of, on_threads, some, time};
 use crate::patterns::report;
@@ -33,24 +34,30 @@ fn ours(pattern: Pattern, path: &Path) -> Option<u64> {
     Matcher::new(pattern, &limits).ok()?.lines().count(File::open(path).unwrap(), &limits).ok()
 }
 
-fn count_lines(path: &Path, mut is_match: impl FnMut(&[u8]) -> Option<bool>) -> Option<u64> {
+/// Stops if `take` gives `None`.
+pub fn each_line(path: &Path, mut take: impl FnMut(&[u8]) -> Option<()>) -> Option<()> {
     let mut file = File::open(path).unwrap();
     let mut buffer = vec![0; 256 << 10];
-    let mut count = 0;
     let mut kept = 0;
     loop {
         let filled = kept + file.read(&mut buffer[kept..]).unwrap();
         if filled == kept {
-            return Some(count);
+            return Some(());
         }
         let mut start = 0;
         for end in memchr::memchr_iter(b'\n', &buffer[..filled]) {
-            count += u64::from(is_match(&buffer[start..end])?);
+            take(&buffer[start..end])?;
             start = end + 1;
         }
         buffer.copy_within(start..filled, 0);
         kept = filled - start;
     }
+}
+
+fn count_lines(path: &Path, mut is_match: impl FnMut(&[u8]) -> Option<bool>) -> Option<u64> {
+    let mut count = 0;
+    each_line(path, |line| is_match(line).map(|is_match| count += u64::from(is_match)))?;
+    Some(count)
 }
 
 fn anchored(pattern: &str, is_search: bool) -> String {
@@ -113,18 +120,25 @@ fn compare(
     }
 }
 
-pub fn run(table: &Table) {
+pub fn has_lookaround(text: &str) -> bool {
+    ["(?=", "(?!", "(?<=", "(?<!"].iter().any(|opening| text.contains(opening))
+}
+
+/// 25 MB of generated lines, with words of the real patterns among them.
+pub fn lines_file() -> NamedTempFile {
     let rows = corpus("patterns.jsonl");
     let words = rows.iter().filter_map(|row| row["words"].as_array()).flatten().filter_map(Value::as_str);
     let extras: Vec<&str> = words.filter(|word| !word.contains(['\r', '\n'])).collect();
-    let text = log_lines(if is_measuring() { 25_000_000 } else { 50_000 }, &extras);
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, &text).unwrap();
+    let file = NamedTempFile::new().unwrap();
+    std::fs::write(&file, log_lines(if is_measuring() { 25_000_000 } else { 50_000 }, &extras)).unwrap();
+    file
+}
 
+pub fn run(table: &Table) {
+    let file = lines_file();
+    let rows = corpus("patterns.jsonl");
     let plain = spread(&rows, PATTERNS, |_| true);
     let dialects = corpus("dialects.jsonl");
-    let has_lookaround =
-        |text: &str| ["(?=", "(?!", "(?<=", "(?<!"].iter().any(|opening| text.contains(opening));
     let looking = spread(&dialects, PATTERNS / 4, has_lookaround);
     let peers: [(&str, Peer); 2] = [("regex-automata", dense_dfa), ("regex", regex_crate)];
     on_threads(1, || {
@@ -140,6 +154,7 @@ pub fn run(table: &Table) {
         );
     });
 
+    let text = std::fs::read(&file).unwrap();
     std::fs::write(&file, text.repeat(8)).unwrap();
     let pattern = Pattern::new(r"[0-9]{3}[.-][0-9]{4}").search(true);
     let [two, one] =

@@ -48,6 +48,11 @@ pub fn some<T>(rows: impl IntoIterator<Item = T>, few: usize) -> Vec<T> {
     rows.into_iter().take(if is_measuring() { usize::MAX } else { few }).collect()
 }
 
+/// Every second row. The others are for tuning, and `RIJK_TUNING` picks those.
+pub fn held_out<T>(rows: Vec<T>) -> Vec<T> {
+    rows.into_iter().skip(usize::from(std::env::var_os("RIJK_TUNING").is_none())).step_by(2).collect()
+}
+
 /// A Markdown table that prints its heading with its first row.
 pub struct Table<'a> {
     heading: &'a str,

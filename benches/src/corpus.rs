@@ -51,6 +51,11 @@ fn generated(name: &str) -> Vec<Value> {
             }
             "dialects.jsonl" => json!({ "pattern": format!("(?<![a-z]){front}(?!{back})") }),
             "pairs.jsonl" => json!({ "a": whole, "b": format!("{front}({middle}|{other}){back}") }),
+            "edits.jsonl" => {
+                let [a, b] = [("?", &other), ("", &middle)]
+                    .map(|(greed, end)| format!("({front})(.*{greed})(?:{middle}|{end})"));
+                json!({ "syntax": "python", "a": a, "b": b, "flags_a": "", "flags_b": "" })
+            }
             "hard-pairs.jsonl" => {
                 json!({ "a": format!("{front}.*{back}"), "b": format!("{front}.{{0,100}}{back}") })
             }
