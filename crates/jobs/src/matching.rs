@@ -68,6 +68,10 @@ pub struct Contrast {
     pub subject: String,
     /// Such as `"ab" at 0..2`, counted in characters. Or `unset`, or `missing`.
     pub cells: [String; 2],
+    /// The number of the group, or 0 for the match.
+    pub group: usize,
+    /// Its bytes in the witness, unless it is unset or missing.
+    pub spans: [Option<Range<usize>>; 2],
     /// Whether the two differ in this.
     pub differs: bool,
 }
@@ -106,6 +110,8 @@ pub fn contrasts(verdict: &MatchVerdict) -> Vec<Contrast> {
                 subject,
                 differs: groups[0] != groups[1],
                 cells: groups.each_ref().map(cell),
+                group: number,
+                spans: groups.map(Option::flatten),
             });
         }
     }

@@ -22,8 +22,8 @@ impl<'a> Keywords<'a> {
         match setting {
             Format => Some("format"),
             Target => Some(self.target),
-            Syntax | Flags | Literal | Search | Call | AsMeant | Starts | Finals | Shortest | MaxStates
-            | MaxMemory | Timeout => Some(setting.name()),
+            Syntax | Flags | Literal | Search | Call | By | AsMeant | Starts | Finals | Shortest
+            | MaxStates | MaxMemory | Timeout => Some(setting.name()),
             _ => None,
         }
     }

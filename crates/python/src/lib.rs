@@ -6,6 +6,7 @@ mod call;
 mod diagnostics;
 mod dicts;
 mod language;
+mod matches;
 mod operand;
 mod questions;
 mod regex;
@@ -31,6 +32,8 @@ mod _native {
     use crate::dicts::from_dict;
     #[pymodule_export]
     use crate::language::Words;
+    #[pymodule_export]
+    use crate::matches::{find, same_matches};
     #[pymodule_export]
     use crate::questions::{ambiguity, compare, decide, explain, overlap};
     #[pymodule_export]

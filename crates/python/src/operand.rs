@@ -6,7 +6,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyTuple;
-use rijk::{LambdaNfa, Pattern, Result};
+use rijk::{Call, LambdaNfa, Pattern, Result};
 use rijk_jobs::{Need, Source, Task, given_call};
 
 use crate::values::{Automaton, Language, Regex};
@@ -17,13 +17,18 @@ pub struct Text(pub PyBackedStr, PyBackedStr, PyBackedStr, bool, bool, Option<Py
 
 impl Text {
     pub fn pattern(&self) -> Result<Pattern<'_>> {
+        self.pattern_or(Call::default())
+    }
+
+    /// With the call `usual`, unless it has one.
+    pub fn pattern_or(&self, usual: Call) -> Result<Pattern<'_>> {
         let Text(text, syntax, flags, literal, search, call) = self;
         let call = given_call(search.then_some(true), call.as_deref().map(str::parse).transpose()?)?;
         Ok(Pattern::new(text)
             .syntax(syntax.parse()?)
             .flags(flags)
             .literal(*literal)
-            .call(call.unwrap_or_default()))
+            .call(call.unwrap_or(usual)))
     }
 }
 
@@ -61,6 +66,11 @@ impl Operand {
             Operand::Automaton(automaton) => Source::Automaton(Cow::Borrowed(automaton.get().nfa())),
             Operand::Language(language) => Source::Automaton(Cow::Borrowed(language.get().0.dfa())),
         })
+    }
+
+    /// Its pattern, if it is one.
+    pub fn pattern(&self) -> Result<Option<Pattern<'_>>> {
+        if let Operand::Text(text) = self { text.pattern().map(Some) } else { Ok(None) }
     }
 
     /// For the only operand of a call.

@@ -5,6 +5,8 @@ A pattern denotes the strings that it matches whole, and is in Python's syntax u
 >>> import rijk
 >>> rijk.equivalent("a{0,3}", "a*").witness
 'aaaa'
+>>> rijk.equivalent("<(.*?)>", "<(.*)>", by="groups", call="search").witness
+'<>>'
 >>> (rijk.Language("[a-z]+") & rijk.Language("..")).count()
 676
 
@@ -17,10 +19,12 @@ from rijk._errors import Error, InputError, LimitError, PatternError, PatternWar
 from rijk._explanation import Explanation, explain
 from rijk._inputs import Input, Pattern, Word
 from rijk._language import Language, to_regex
+from rijk._matches import Match, find
 from rijk._questions import (
     Ambiguity,
     Comparison,
     Finding,
+    MatchVerdict,
     Verdict,
     ambiguity,
     compare,
@@ -45,6 +49,8 @@ __all__ = [
     "InputError",
     "Language",
     "LimitError",
+    "Match",
+    "MatchVerdict",
     "Matcher",
     "Nfa",
     "Pattern",
@@ -61,6 +67,7 @@ __all__ = [
     "disjoint",
     "equivalent",
     "explain",
+    "find",
     "included",
     "interegular",
     "minimal_dfa",

@@ -19,17 +19,20 @@ __all__ = [
     "compare",
     "decide",
     "explain",
+    "find",
     "from_dict",
     "overlap",
     "parse",
     "read",
     "rewrite",
+    "same_matches",
 ]
 
 _Word: TypeAlias = str | tuple[str, ...]
 _Bounds: TypeAlias = tuple[int | None, int | None, float | None] | None
 _Text: TypeAlias = tuple[str, str, str, bool, bool, str | None]
 _Operand: TypeAlias = _Text | Regex | Automaton | Language
+_Spans: TypeAlias = list[list[tuple[float, float] | None]]
 
 VERSION: str
 
@@ -118,6 +121,10 @@ def parse(method: str, operand: _Operand, bounds: _Bounds) -> Regex: ...
 def rewrite(operand: _Operand, target: tuple[str, str], switches: tuple[bool, bool, bool], bounds: _Bounds) -> str: ...
 def decide(question: str, operands: list[_Operand], bounds: _Bounds) -> tuple[_Word | None, str | None]: ...
 def compare(operands: list[_Operand], bounds: _Bounds) -> tuple[str, list[_Word | None]]: ...
+def same_matches(
+    by: str, operands: list[_Operand], bounds: _Bounds
+) -> tuple[tuple[str, str, list[_Spans], list[list[str]]] | None, list[str]]: ...
+def find(pattern: _Text, text: str, bounds: _Bounds) -> _Spans: ...
 def overlap(rules: list[_Operand], bounds: _Bounds) -> list[tuple[str, int, list[int], _Word | None, str | None]]: ...
 def ambiguity(
     text: _Text, bounds: _Bounds

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal, overload
 
 from rijk import _native
 from rijk._inputs import Input, Options, Pattern, Word, bounds_among, operand, operands, text
+from rijk._matches import Match, matches_in
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -24,6 +25,20 @@ class Verdict:
 
     def __bool__(self) -> bool:
         return self.witness is None
+
+
+@dataclass(slots=True)
+class MatchVerdict(Verdict):
+    """A verdict by spans or by groups, which prints as a table. Its `side` is the only one with a match, if one is."""
+
+    matches: tuple[list[Match], list[Match]]
+    """What each pattern finds in the witness. By spans, a match has no groups."""
+    remarks: list[str]
+    """Sentences on how the groups differ in count, in name or in number. A yes can have them too."""
+    _lines: list[str] = field(default_factory=list, repr=False, compare=False)
+
+    def __str__(self) -> str:
+        return "\n".join(self._lines + self.remarks)
 
 
 @dataclass(frozen=True)
@@ -71,9 +86,34 @@ class Ambiguity:
     """For an exponential pattern, one in its syntax that matches the same strings and is not, if one was found."""
 
 
-def equivalent(a: Input, b: Input, **options: Unpack[Options]) -> Verdict:
-    """Whether they have the same words."""
-    return Verdict(*_native.decide("equivalent", operands((a, b), options), bounds_among(options)))
+@overload
+def equivalent(a: Input, b: Input, *, by: Literal["spans", "groups"], **options: Unpack[Options]) -> MatchVerdict: ...
+@overload
+def equivalent(a: Input, b: Input, *, by: str = "strings", **options: Unpack[Options]) -> Verdict: ...
+def equivalent(a: Input, b: Input, *, by: str = "strings", **options: Unpack[Options]) -> Verdict:
+    """Whether they have the same words.
+
+    By ``"spans"``, the matches of two patterns must also start and end alike in every text. By ``"groups"``, so must
+    each group, by number, and unset is not empty. `call` says which matches those are: ``"whole"`` by default as in
+    `re.fullmatch`, ``"start"`` as in `re.match`, ``"search"``, or ``"all"`` as in `re.finditer` and `re.sub`.
+    """
+    if by == "strings":
+        return Verdict(*_native.decide("equivalent", operands((a, b), options), bounds_among(options)))
+    if not isinstance(by, str):
+        raise TypeError(f"a criterion is a name such as 'groups', and not {by!r}")
+    difference, remarks = _native.same_matches(by, operands((a, b), options), bounds_among(options))
+    if difference is None:
+        return MatchVerdict(None, None, ([], []), remarks, [f"equivalent by {by}"])
+    witness, quoted, found, rows = difference
+    first, second = (matches_in(witness, spans) for spans in found)
+    side = "a" if not second else "b" if not first else None
+    lines = [f"not equivalent by {by}: they differ on {quoted}", *_columns([["", "", "first", "second"], *rows])]
+    return MatchVerdict(witness, side, (first, second), remarks, lines)
+
+
+def _columns(rows: list[list[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
 def included(a: Input, b: Input, **options: Unpack[Options]) -> Verdict:
