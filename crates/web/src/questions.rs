@@ -80,14 +80,17 @@ fn symbols(word: &Word) -> Vec<String> {
     word.symbols().iter().map(Symbol::to_string).collect()
 }
 
+/// A word in quotes, and its symbols.
+pub fn witness(word: &Word) -> Value {
+    json!({ "shown": word.to_string(), "symbols": symbols(word) })
+}
+
 pub fn compare(both: [&Source; 2], task: &mut Task) -> Result<Value> {
     let operands = Operands::new(load_both(both, Need::Language, task)?);
     let comparison = rijk_jobs::compare(&operands, &task.limits)?;
     let relation = relation_name(comparison.relation());
-    let witness = |word: &Option<Word>| {
-        word.as_ref().map(|word| json!({ "shown": word.to_string(), "symbols": symbols(word) }))
-    };
-    let [only_a, only_b, both] = [&comparison.only_a, &comparison.only_b, &comparison.both].map(witness);
+    let [only_a, only_b, both] =
+        [&comparison.only_a, &comparison.only_b, &comparison.both].map(|word| word.as_ref().map(witness));
     Ok(json!({ "relation": relation, "onlyA": only_a, "onlyB": only_b, "both": both }))
 }
 

@@ -1,6 +1,6 @@
 //! Errors and warnings as the page shows them: it underlines the span, and makes a button of each remedy.
 
-use rijk::{Diagnostic, Error, ErrorKind, Limit, Piece};
+use rijk::{Diagnostic, Error, ErrorKind, Limit, Message, Piece, WarningKind};
 use rijk_jobs::{Unit, diagnostic_json, remedy_json};
 use serde_json::Value;
 
@@ -21,6 +21,11 @@ pub fn remark(said: &Diagnostic) -> Value {
     remark["message"] = summary.to_string().into();
     remark["pieces"] = summary.pieces().iter().map(piece).collect::<Value>();
     remark
+}
+
+/// What is said beside an answer, in the shape of a warning.
+pub fn note(message: Message) -> Value {
+    remark(&Diagnostic::warning(WarningKind::Surprise, message))
 }
 
 pub fn failure(error: &Error) -> Value {

@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 
 use crate::drawing::Drawing;
 use crate::questions::{self, Typed};
-use crate::saving;
 use crate::source::Source;
+use crate::{matches, saving};
 
 /// A `stage` picks one automaton of the pipeline. Without one, the source itself is meant.
 #[derive(Deserialize)]
@@ -20,6 +20,17 @@ pub enum Request {
         source: Source,
     },
     Compare {
+        a: Source,
+        b: Source,
+    },
+    /// A comparison by spans or by groups.
+    Contrast {
+        a: Source,
+        b: Source,
+        by: String,
+    },
+    /// What a comparison by strings does not see.
+    Unseen {
         a: Source,
         b: Source,
     },
@@ -64,6 +75,8 @@ impl Request {
         Ok(match self {
             Request::Inspect { source } => questions::inspect(source, task)?,
             Request::Compare { a, b } => questions::compare([a, b], task)?,
+            Request::Contrast { a, b, by } => matches::contrast([a, b], by, task)?,
+            Request::Unseen { a, b } => matches::unseen([a, b], task)?,
             Request::Justify { a, b } => questions::justify([a, b], task)?.into(),
             Request::Convert { source, stage } => questions::convert(source, stage, task)?,
             Request::Regex { source, syntax } => questions::regex(source, syntax.as_deref(), task)?,

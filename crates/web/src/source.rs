@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use rijk::{Limits, Pattern, Result, Syntax};
-use rijk_jobs::{Loaded, Need, Opening, Task};
+use rijk_jobs::{Loaded, Need, Opening, Task, given_call};
 use serde::Deserialize;
 
 use crate::drawing::Drawing;
@@ -11,9 +11,20 @@ use crate::drawing::Drawing;
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Source {
-    Pattern { text: String, syntax: String, flags: String, search: bool, literal: bool },
+    Pattern(Text),
     File(File),
     Drawing(Drawing),
+}
+
+#[derive(Deserialize)]
+pub struct Text {
+    text: String,
+    syntax: String,
+    flags: String,
+    search: bool,
+    literal: bool,
+    /// One that `search` alone cannot say.
+    call: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -36,18 +47,29 @@ impl Source {
         task.load_one(self.open(&task.limits), need)
     }
 
+    /// Its pattern, if it is one.
+    pub fn pattern(&self) -> Result<Option<Pattern<'_>>> {
+        if let Source::Pattern(text) = self { text.pattern().map(Some) } else { Ok(None) }
+    }
+
     fn open(&self, limits: &Limits) -> Result<rijk_jobs::Source<'_>> {
         Ok(match self {
-            Source::Pattern { text, syntax, flags, search, literal } => {
-                let pattern = Pattern::new(text).flags(flags).search(*search).literal(*literal);
-                // A syntax that was not named gets the warning about what looks like a textbook's.
-                rijk_jobs::Source::Pattern(match syntax.parse()? {
-                    Syntax::Rust => pattern,
-                    syntax => pattern.syntax(syntax),
-                })
-            }
+            Source::Pattern(text) => rijk_jobs::Source::Pattern(text.pattern()?),
             Source::Drawing(drawing) => rijk_jobs::Source::Automaton(Cow::Owned(drawing.automaton(limits)?)),
             Source::File(file) => file.open()?,
+        })
+    }
+}
+
+impl Text {
+    fn pattern(&self) -> Result<Pattern<'_>> {
+        let call = given_call(Some(self.search), self.call.as_deref().map(str::parse).transpose()?)?;
+        let pattern =
+            Pattern::new(&self.text).flags(&self.flags).call(call.unwrap_or_default()).literal(self.literal);
+        // A syntax that was not named gets the warning about what looks like a textbook's.
+        Ok(match self.syntax.parse()? {
+            Syntax::Rust => pattern,
+            syntax => pattern.syntax(syntax),
         })
     }
 }

@@ -1,5 +1,5 @@
 // What the page asks of the library, and what it answers. src/request.rs is the other side.
-import type { Drawing, Source } from "../state/schema";
+import type { By, Drawing, Source } from "../state/schema";
 
 export interface Witness {
   /** In quotes and with escapes. */
@@ -12,6 +12,28 @@ export interface Comparison {
   onlyA: Witness | null;
   onlyB: Witness | null;
   both: Witness | null;
+}
+
+/** What A and B each make of one match or group. */
+export interface Contrast {
+  subject: string;
+  isGroup: boolean;
+  differs: boolean;
+  /** One that is unset or missing has no span. */
+  cells: { words: string; span: Span | null }[];
+}
+
+export interface Difference {
+  witness: Witness;
+  rows: Contrast[];
+  /** How many more rows there are. */
+  leftOut: number;
+}
+
+export interface MatchVerdict {
+  difference: Difference | null;
+  /** On the count, the names and the numbers of the groups. */
+  remarks: string[];
 }
 
 /** Where a prefix of a word leads, and by which edges its last symbol got there. */
@@ -29,7 +51,8 @@ export interface Run {
 
 export type Request =
   | { op: "inspect"; source: Source }
-  | { op: "compare" | "justify"; a: Source; b: Source }
+  | { op: "compare" | "justify" | "unseen"; a: Source; b: Source }
+  | { op: "contrast"; a: Source; b: Source; by: By }
   | { op: "convert"; source: Source; stage: string }
   | { op: "regex"; source: Source; syntax?: string }
   | { op: "run"; source: Source; word: string | string[] }
@@ -42,6 +65,8 @@ interface Answers {
   inspect: { warnings: Remark[]; summary: string; choice: string | null };
   compare: Comparison;
   justify: string;
+  unseen: Remark | null;
+  contrast: MatchVerdict;
   convert: { markup: string; stop: string | null };
   regex: { text: string; syntax: string };
   run: Run;
@@ -52,7 +77,7 @@ interface Answers {
 
 export type Answer<R extends Request> = Answers[R["op"]];
 
-/** A stretch of a pattern, in UTF-16 units. */
+/** A stretch of a pattern or a witness, in UTF-16 units. */
 export interface Span {
   start: number;
   end: number;

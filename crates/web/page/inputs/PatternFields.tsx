@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
+import * as v from "valibot";
 import type { Remedy, Settings } from "../engine/protocol";
 import { useReply } from "../engine/useReply";
-import { type PatternInput, SYNTAXES } from "../state/schema";
+import { called } from "../state/call";
+import { Call, type PatternInput, SYNTAXES } from "../state/schema";
 import { type Offer, Remarks, offerForAll } from "./Remarks";
 import { SyntaxOptions } from "./SyntaxOptions";
 
@@ -20,7 +22,7 @@ export function PatternFields({ title, pattern, onChange }: Props): JSX.Element 
   const set = (change: Partial<PatternInput>): void => {
     const changed = { ...pattern, ...change };
     // Textbook notation hides the fields that it has no use for, so nothing may stay in them.
-    onChange(change.syntax === "textbook" ? { ...changed, flags: "", search: false, literal: false } : changed);
+    onChange(change.syntax === "textbook" ? { ...changed, flags: "", literal: false, ...called("whole") } : changed);
   };
   const offer = (remedy: Remedy & { words: string }): Offer<PatternInput> | undefined => {
     if ("set" in remedy) return offerForAll(remedy.set, (setting, value) => offerFor(setting, value, flags));
@@ -87,7 +89,8 @@ export function PatternFields({ title, pattern, onChange }: Props): JSX.Element 
               onInput={(event) => set({ flags: event.currentTarget.value })}
             />
             <label title="The strings that contain a match, rather than those that match whole">
-              <input type="checkbox" checked={search} onChange={() => set({ search: !search })} /> search
+              <input type="checkbox" checked={search} onChange={() => set(called(search ? "whole" : "search"))} />{" "}
+              search
             </label>
             <label title={'The text is source code, with its quotes and flags, such as /a+/i or r"\\d"'}>
               <input type="checkbox" checked={literal} onChange={() => set({ literal: !literal })} /> literal
@@ -109,7 +112,9 @@ function insert(sign: string, button: HTMLElement): string {
 }
 
 function offerFor(setting: string, value: Settings[string], flags: string): Offer<PatternInput> | undefined {
-  if (setting === "search" || setting === "literal") return { name: setting, change: { [setting]: true } };
+  if (setting === "search") return { name: setting, change: called("search") };
+  if (setting === "literal") return { name: setting, change: { literal: true } };
+  if (setting === "call" && v.is(Call, value)) return { name: `the call ${value}`, change: called(value) };
   if (typeof value !== "string") return undefined;
   if (setting === "syntax") return { name: SYNTAXES[value] ?? value, change: { syntax: value } };
   if (setting === "flags") return { name: `the flag ${value}`, change: { flags: flags + value } };

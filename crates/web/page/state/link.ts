@@ -1,7 +1,8 @@
 // The session as the part of an address after `#`: readable for a plain comparison, and packed otherwise.
 import { compressToEncodedURIComponent, decompressFromEncodedURIComponent } from "lz-string";
 import * as v from "valibot";
-import { FIRST_SESSION, Session, type Slot } from "./schema";
+import { callOf, called } from "./call";
+import { Call, FIRST_SESSION, Session, type Slot } from "./schema";
 
 /** Packing more would hold the page up, and few programs pass on a link that long. */
 const MOST_CHARACTERS = 400_000;
@@ -18,7 +19,10 @@ export function toLink(session: Session): string | undefined {
   if (json.length > MOST_CHARACTERS) return undefined;
   const [a, b] = [session.a.pattern, session.b.pattern];
   const syntax = a.syntax === b.syntax ? a.syntax : `${a.syntax},${b.syntax}`;
-  const readable = `#${new URLSearchParams({ a: a.text, b: b.text, syntax })}`;
+  const fields = new URLSearchParams({ a: a.text, b: b.text, syntax });
+  if (session.by) fields.set("by", session.by);
+  if (session.by || a.call) fields.set("call", callOf(a));
+  const readable = `#${fields}`;
   // A plus in a link is too easily taken for a blank.
   const packed = (): string => `#s=${compressToEncodedURIComponent(json).replaceAll("+", "_").replaceAll("$", ".")}`;
   return JSON.stringify(fromLink(readable, FIRST_SESSION)) === json ? readable : packed();
@@ -48,14 +52,17 @@ export function fromLink(hash: string, base: Session): Session | undefined {
     const syntax = own("syntax") || "rust";
     const flags = own("flags");
     const pattern = { kind: "pattern" as const, text, syntax, flags, search: isOn("search"), literal: isOn("literal") };
-    return { uses: "pattern", pattern, file: null };
+    const call = own("call") ? called(v.parse(Call, own("call"))) : {};
+    return { uses: "pattern", pattern: { ...pattern, ...call }, file: null };
   };
+  const by = fields.get("by") || "strings";
   return parseSession(() => ({
     ...base,
     view: "compare",
     whyPlace: FIRST_SESSION.whyPlace,
     a: slot("a"),
     b: slot("b"),
+    by: by === "strings" ? undefined : by,
   }));
 }
 

@@ -1,4 +1,4 @@
-// All that a link holds. Links are kept for good, so a field is never renamed, and a new one has a default.
+// All that a link holds. Links are kept for good, so a field is never renamed, and a new one is optional.
 import * as v from "valibot";
 
 /** By the library's names. */
@@ -26,6 +26,9 @@ const flag = v.optional(v.boolean(), false);
 const coordinate = v.pipe(v.number(), v.minValue(-1e6), v.maxValue(1e6));
 const index = v.pipe(v.number(), v.integer(), v.minValue(0));
 
+export const Call = v.picklist(["whole", "start", "search", "all"]);
+export const By = v.picklist(["spans", "groups"]);
+
 const PatternInput = v.object({
   kind: v.literal("pattern"),
   text,
@@ -34,6 +37,8 @@ const PatternInput = v.object({
   flags: text,
   search: flag,
   literal: flag,
+  /** One that `search` alone cannot say. */
+  call: v.optional(Call),
 });
 
 const FileInput = v.object({
@@ -93,8 +98,12 @@ export const Session = v.object({
   task: text,
   /** What the drawing runs in place of the word that it gets wrong. */
   word: v.nullable(v.string()),
+  /** What Compare goes by, unless that is strings. */
+  by: v.optional(By),
 });
 
+export type Call = v.InferOutput<typeof Call>;
+export type By = v.InferOutput<typeof By>;
 export type PatternInput = v.InferOutput<typeof PatternInput>;
 export type FileInput = v.InferOutput<typeof FileInput>;
 export type Slot = v.InferOutput<typeof Slot>;
