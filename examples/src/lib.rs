@@ -4,4 +4,5 @@
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/library.md")]
 #[doc = include_str!("../../docs/matching.md")]
+#[doc = include_str!("../../docs/groups.md")]
 struct Manual;

@@ -19,6 +19,21 @@ test("the relation and its witnesses follow the keys", async () => {
   await says(page, ".why .idea", /minimal DFAs are the same/);
 });
 
+test("the same strings with other groups get a note, and the witness is marked", async () => {
+  const page = await open(link({ a: "😀<(.*?)>", b: "😀<(.*)>", search: "1" }));
+  await says(page, "#verdict", /^Equivalent.*the strings are the same, but/is);
+  await page.click("#verdict button");
+  await says(page, "#verdict h2", /^Not equivalent by spans$/);
+  await page.click(".criteria button:text('Groups')");
+  await says(page, "#verdict mark", /^😀<>\|😀<>>\|\|>$/u);
+  await page.selectOption("#call", "whole");
+  await says(page, "#verdict h2", /^Equivalent by groups$/);
+  await page.selectOption("#call", "start");
+  const shared = await address(page);
+  assert.match(shared, /by=groups&call=start/);
+  await says(await open(new URL(shared).hash), "#verdict h2", /^Not equivalent by groups$/);
+});
+
 test("an error is underlined in place, and a warning applies its remedy", async () => {
   const page = await open();
   await type(page, "a", "😀a{3,1}b");

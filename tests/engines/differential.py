@@ -9,26 +9,15 @@ tokens must be rejected just where the engine rejects them. Last, every characte
 classes and on case folding.
 """
 
-import argparse
-import itertools
-import json
 import random
-import subprocess
 import sys
 import unicodedata
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import patterns
+from harness import Reply, all_words, arguments, batch, words_for
 
 from engines import ENGINES, Case
-
-Reply = dict[str, Any]
-
-
-def all_words(letters: str, lengths: Iterable[int]) -> list[str]:
-    return ["".join(word) for length in lengths for word in itertools.product(letters, repeat=length)]
-
 
 WORDS = all_words("aB1 \né😀", range(4)) + all_words("aB", (4, 5)) + ["\r", "\r\n", "a\r\n", "b", "A", "aA", "É", "٣"]
 TOKEN_WORDS = all_words("ab1-", range(4)) + [
@@ -41,19 +30,8 @@ POSIX_CLASSES = [f"[[:{name}:]]" for name in "alnum alpha blank cntrl graph lowe
 MAY_REFUSE = 0.12
 
 
-def batch(requests: Iterable[Reply]) -> list[Reply]:
-    lines = "".join(json.dumps(request) + "\n" for request in requests)
-    done = subprocess.run([args.rijk, "batch"], input=lines.encode(), capture_output=True, check=True)
-    return [json.loads(line) for line in done.stdout.splitlines()]
-
-
 def source(syntax: str, case: Case) -> Reply:
     return {"syntax": syntax, "pattern": case.pattern, "search": case.call == "search", "flags": case.flags}
-
-
-def words_for(syntax: str, words: Sequence[str]) -> list[str]:
-    """grep sees one line at a time."""
-    return [word for word in words if syntax not in patterns.GREP or "\n" not in word]
 
 
 def verdict(reply: Reply) -> str:
@@ -88,7 +66,7 @@ def faults(what: str, cases: Sequence[object], expected: list[str], actual: list
 
 def check_input(what: str, syntax: str, cases: list[Case], words: Sequence[str]) -> int:
     words = words_for(syntax, words)
-    replies = batch({"op": "run", "a": source(syntax, case), "words": words} for case in cases)
+    replies = batch(args.rijk, ({"op": "run", "a": source(syntax, case), "words": words} for case in cases))
     expected = engine_verdicts(syntax, cases, words)
     return faults(f"{syntax} {what}", cases, expected, list(map(verdict, replies)), words)
 
@@ -97,18 +75,18 @@ def check_output(syntax: str, sources: list[Reply], call: str) -> int:
     """The languages come from every syntax. rijk's verdicts on them have been held against their own engines."""
     words = words_for(syntax, WORDS)
     alphabet = {"alphabet": "[ -~é😀\rÉ٣]"} if syntax in patterns.GREP else {}
-    printed = batch({"op": "regex", "a": a, "to": syntax, "as": call, **alphabet} for a in sources)
+    printed = batch(args.rijk, ({"op": "regex", "a": a, "to": syntax, "as": call, **alphabet} for a in sources))
     pairs = [(a, reply["regex"]) for a, reply in zip(sources, printed, strict=True) if "regex" in reply]
     lost = [(a, reply["error"]) for a, reply in zip(sources, printed, strict=True) if "error" in reply]
     for a, error in lost[: args.show]:
         print(f"  {a!r:.300}: {error['message']}")
     if alphabet:
         # Without an alphabet the author's tree is translated, where grep can say it.
-        printed = batch({"op": "regex", "a": a, "to": syntax, "as": call} for a in sources)
+        printed = batch(args.rijk, ({"op": "regex", "a": a, "to": syntax, "as": call} for a in sources))
         pairs += [(a, reply["regex"]) for a, reply in zip(sources, printed, strict=True) if "regex" in reply]
     # Unicode classes that are written out can outgrow what an engine compiles.
     short = [(a, text) for a, text in pairs if len(text) < 10_000]
-    expected = [verdict(reply) for reply in batch({"op": "run", "a": a, "words": words} for a, _ in short)]
+    expected = [verdict(reply) for reply in batch(args.rijk, ({"op": "run", "a": a, "words": words} for a, _ in short))]
     actual = engine_verdicts(syntax, [Case(text, call) for _, text in short], words)
     return len(lost) + faults(f"{syntax} output as {call}", short, actual, expected, words)
 
@@ -145,18 +123,12 @@ def main() -> int:
         sources += [source(syntax, case) for case in cases]
     for syntax in args.syntaxes or ENGINES:
         sample = random.Random(f"{args.seed} to {syntax}").sample(sources, args.patterns)
-        replies = batch({"op": "dfa", "a": a} for a in sample)
+        replies = batch(args.rijk, ({"op": "dfa", "a": a} for a in sample))
         small = [a for a, reply in zip(sample, replies, strict=True) if reply.get("states", sys.maxsize) < 20]
         wrong += check_output(syntax, small, "whole") + check_output(syntax, small, "search")
     return wrong
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("rijk")
-    parser.add_argument("syntaxes", nargs="*", metavar="SYNTAX", help=", ".join(ENGINES))
-    parser.add_argument("--seed", type=int, default=1956)
-    parser.add_argument("--patterns", type=int, default=300)
-    parser.add_argument("--show", type=int, default=5, help="how many faults of each kind to print")
-    args = parser.parse_args()
+    args = arguments(__doc__, 300)
     sys.exit(main() > 0)

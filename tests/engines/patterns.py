@@ -32,8 +32,9 @@ def flags(rng: random.Random, syntax: str) -> str:
 class Generator:
     """Patterns in one syntax, nearly all of which its engine takes."""
 
-    def __init__(self, rng: random.Random, syntax: str) -> None:
-        self.rng, self.syntax, self.groups = rng, syntax, 0
+    def __init__(self, rng: random.Random, syntax: str, capturing: float = 0) -> None:
+        """`capturing` is the share of the groups around alternatives and under repeats that capture."""
+        self.rng, self.syntax, self.groups, self.capturing = rng, syntax, 0, capturing
         kin = "ere" if syntax in GREP else syntax
         self.characters = CHARACTERS + ([] if syntax in GREP else ESCAPED) + OWN_CHARACTERS[kin].split()
         self.anchors = r"^ $ \b \B".split() + ANCHORS.get(kin, r"\A \Z \z").split()
@@ -46,7 +47,8 @@ class Generator:
         return re.sub(r"[(){}|+?]", r"\\\g<0>", text) if self.syntax == "bre" else text
 
     def group(self, text: str) -> str:
-        return f"({text})" if self.syntax in GREP else f"(?:{text})"
+        captures = self.syntax in GREP or (self.capturing and self.rng.random() < self.capturing)
+        return f"({text})" if captures else f"(?:{text})"
 
     def part(self, depth: int, is_fixed: bool) -> str:
         rng = self.rng

@@ -6,6 +6,7 @@ mod calls;
 mod commands;
 mod diagnostics;
 mod docs;
+mod groups;
 mod other_tools;
 mod robustness;
 mod text;

@@ -1,0 +1,47 @@
+"""Matches and groups, held against `re`."""
+
+import itertools
+import re
+
+import pytest
+
+import rijk
+
+PATTERNS = [r"(a|ab)(b?)", r"(a*?)(é|$)", r"(?:(a)|b)+", r"(?=(a+))\w", r"(?<!a)(b)?", r"(?>a*)(é)?"]
+TEXTS = ["".join(letters) for length in range(5) for letters in itertools.product("abé", repeat=length)]
+
+
+def spans(match):
+    return tuple(None if span == (-1, -1) else span for span in match.regs)
+
+
+@pytest.mark.parametrize("pattern", PATTERNS)
+def test_find_gives_what_re_does(pattern):
+    compiled = re.compile(pattern)
+    for text in TEXTS:
+        assert [found.spans for found in rijk.find(compiled, text)] == list(map(spans, compiled.finditer(text)))
+        first = compiled.match(text)
+        expected = [(first[0], *first.groups())] if first else []
+        assert [found.texts for found in rijk.find(pattern, text, call="start")] == expected
+
+
+def test_a_witness_shows_in_re():
+    for a, b in itertools.combinations(map(re.compile, PATTERNS), 2):
+        verdict = rijk.equivalent(a, b, by="groups", call="all")
+        seen = [list(map(spans, side.finditer(verdict.witness))) for side in (a, b)]
+        assert seen[0] != seen[1]
+        assert [[found.spans for found in side] for side in verdict.matches] == seen
+
+
+def test_criteria():
+    pair = ("(?P<x>a*)(a*)", "(a*?)(a*)")
+    assert [bool(rijk.equivalent(*pair, by=by)) for by in ("strings", "spans", "groups")] == [True, True, False]
+    assert "group 1 is named x in the first" in str(rijk.equivalent("(?P<x>a)", "(a)", by="groups"))
+    with pytest.raises(rijk.InputError, match="criterion"):
+        rijk.equivalent(*pair, by="group")
+    with pytest.raises(rijk.InputError, match="only strings"):
+        rijk.equivalent(rijk.Language("a"), "a", by="spans")
+
+
+def test_half_a_character():
+    assert rijk.find(".", "😀", syntax="js")[0] == rijk.Match(("\ud83d",), ((0, 0.5),))
