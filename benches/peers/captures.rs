@@ -77,7 +77,12 @@ fn regex_crate(pattern: &str, path: &Path) -> Option<usize> {
     each_line(path, |line| {
         // This is its quickest way: `captures_iter` allocates for each line.
         for found in regex.is_match(line).then(|| regex.captures_iter(line)).into_iter().flatten() {
-            found.iter().for_each(|group| add(&mut sum, group.map(|group| group.range())));
+            // On bytes, it also finds an empty match inside a character.
+            let is_inside = line.get(found.get_match().start()).is_some_and(|byte| byte & 0xC0 == 0x80);
+            found
+                .iter()
+                .filter(|_| !is_inside)
+                .for_each(|group| add(&mut sum, group.map(|group| group.range())));
         }
         Some(())
     })?;
@@ -116,11 +121,11 @@ pub fn finding(table: &Table) {
             let (theirs, their_seconds) = best_of(RUNS, || engine(text, file.path()));
             match own.zip(theirs) {
                 Some((own, theirs)) if own == theirs => times.push([seconds, their_seconds]),
+                Some(_) if syntax == Syntax::Rust => panic!("{text} has other matches"),
                 Some(_) => differing += 1,
                 None => {}
             }
         }
-        assert!(differing == 0 || syntax != Syntax::Rust, "{differing} patterns have other matches");
         eprintln!(
             "{work}: of {}, {peer} or rijk refuses {}, and {differing} differ",
             texts.len(),

@@ -55,3 +55,9 @@ pub use crate::surroundings::{containing, in_context, matched};
 pub use crate::tables::{ClassTable, shared_symbol, unread_symbols, write_out_rows};
 pub use crate::task::Task;
 pub use crate::typed::{typed_names, typed_word};
+
+/// Matches in the lines of a text. Only a front that has files needs this.
+#[cfg(feature = "lines")]
+pub mod lines {
+    pub use rijk_find::{FoundLine, filter, find_in_lines, finder_of_any};
+}

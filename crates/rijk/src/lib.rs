@@ -60,7 +60,7 @@
 //! | `dot`, `jflap`, `json` | each of those formats |
 //! | `draw` | SVG and TikZ |
 //! | `explain` | [`explain`] |
-//! | `matcher`, `matches`, `codegen` | each of those modules |
+//! | `matcher`, `codegen` | each of those modules |
 //! | `lines` | [`matcher::Lines`] |
 //! | `words` | counting and sampling in [`words`] |
 //! | `serde` | `Serialize` and `Deserialize` for regexes, automata, alphabets, words and languages |
@@ -156,7 +156,6 @@ pub mod matcher {
 /// assert_eq!(finder.find(&text)?.iter().next().unwrap().group(1), Some(1..2));
 /// # Ok::<(), rijk::Error>(())
 /// ```
-#[cfg(feature = "matches")]
 pub mod matches {
     pub use rijk_find::{Finder, Match, Matches};
     pub use rijk_spans::{By, Difference, MatchVerdict, same_matches};

@@ -7,7 +7,7 @@ use std::ops::Range;
 use clap::Args;
 use rijk::matches::{Finder, Match, Matches};
 use rijk::{Result, Word};
-use rijk_find::{FoundLine, filter, find_in_lines};
+use rijk_jobs::lines::{FoundLine, filter, find_in_lines};
 use rijk_jobs::{Places, Unit, bad_input};
 use serde_json::{Map, Value};
 

@@ -8,8 +8,8 @@ use clap::Args;
 use rijk::matcher::{Lines, Matcher};
 use rijk::matches::Finder;
 use rijk::{Call, Pattern, Result};
-use rijk_find::{FoundLine, filter, find_in_lines, finder_of_any};
 use rijk_jobs::bad_input;
+use rijk_jobs::lines::{FoundLine, filter, find_in_lines, finder_of_any};
 
 use crate::inputs::InputArgs;
 use crate::jobs::text::{

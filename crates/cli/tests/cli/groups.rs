@@ -5,14 +5,16 @@ use serde_json::{Value, json};
 use crate::Shell;
 
 fn reply(request: Value) -> Value {
-    serde_json::from_str(&Shell::new().with("request", request.to_string()).run("rijk batch < request").out).unwrap()
+    serde_json::from_str(&Shell::new().with("request", request.to_string()).run("rijk batch < request").out)
+        .unwrap()
 }
 
 #[test]
 fn each_criterion_sees_more_than_the_one_before() {
     let shell = Shell::new();
     let statuses = |pair: &str| {
-        ["strings", "spans", "groups"].map(|by| shell.run(&format!("rijk equiv --search --by {by} {pair}")).status)
+        ["strings", "spans", "groups"]
+            .map(|by| shell.run(&format!("rijk equiv --search --by {by} {pair}")).status)
     };
     assert_eq!(statuses("'a|b' '[ab]'"), [0, 0, 0]);
     assert_eq!(statuses("'(a*)(a*)' '(a*?)(a*)'"), [0, 0, 1]);
