@@ -13,9 +13,10 @@ use rijk_thompson::Shape;
 use rustc_hash::FxHashMap;
 
 use crate::letters::{Letter, Letters};
-use crate::paths::{Edge, Obligations, Paths, State, atoms, flood};
+use crate::paths::{Obligations, Paths, State, atoms};
 use crate::positions::{ALWAYS, Condition, Positions, START};
 use crate::search::Budget;
+use crate::ways::{Edge, flood};
 
 /// The edges that are kept are copied at the end.
 const COPIES_OF_EDGES: usize = 2;
@@ -111,7 +112,12 @@ pub(crate) fn paths(regex: &Regex, positions: &Positions, budget: &Budget) -> Re
             steps.sort_unstable();
             for group in steps.chunk_by(|a, b| a.0 == b.0) {
                 let label = letters.label(&group.iter().map(|step| step.1).collect::<Vec<_>>());
-                edges.push(Edge { target: group[0].0, label, is_double: link.is_double, cause: link.cause });
+                edges.push(Edge {
+                    target: group[0].0,
+                    label,
+                    is_double: link.is_double,
+                    cause: Some(link.cause),
+                });
             }
         }
         edges.end_row();
@@ -126,7 +132,7 @@ pub(crate) fn paths(regex: &Regex, positions: &Positions, budget: &Budget) -> Re
         .collect();
     let is_satisfiable = satisfiable(&table.obligations);
     let is_kept: Vec<bool> = states.iter().map(|state| is_satisfiable[state.obligation]).collect();
-    Ok(Paths { letters, states, edges, obligations: table.obligations }.keeping(&is_kept))
+    Ok(Paths::new(letters, states, edges, table.obligations).keeping(&is_kept))
 }
 
 /// An automaton that tells the pattern's atoms apart and has an assertion for each condition, with those assertions.

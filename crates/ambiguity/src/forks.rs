@@ -1,52 +1,46 @@
 //! Two paths that part and meet again on one word, found in the product of the automaton with itself.
 
 use rijk_automata::Result;
-use rijk_parse::terms::TermId;
 use rustc_hash::FxHashMap;
 
 use crate::components::components;
 use crate::letters::Letter;
-use crate::paths::{Edge, Paths};
+use crate::paths::Paths;
 use crate::search::{Budget, shortest_route};
-use crate::witness::Cause;
+use crate::ways::{Edge, Ways};
 
 /// A pair of states is a key of a table, with the edges that lead to it, and an item of a list. Both grow by doubling.
 const BYTES_PER_PARTING: usize =
     2 * (2 * size_of::<(usize, usize)>() + size_of::<(usize, [Edge; 2], Letter)>());
 
 /// Two paths on `word`, which leave `from` by different edges and meet in `to`.
-struct Fork {
-    from: usize,
-    edges: [Edge; 2],
-    word: Vec<Letter>,
+pub(crate) struct Fork {
+    pub from: usize,
+    pub edges: [Edge; 2],
+    pub word: Vec<Letter>,
     to: usize,
 }
 
 /// A state with two different loops on one word. Takes O(m²).
-pub(crate) fn two_loops(paths: &Paths, budget: &Budget) -> Result<Option<Cause>> {
-    let component = components(&paths.successors(|target| !paths.states[target].position.commits));
+pub(crate) fn two_loops(ways: &Ways, budget: &Budget) -> Result<Option<Fork>> {
+    let component = components(&ways.successors(|target| !ways.spots[target].commits));
     let is_in_a_loop = |from: usize, edge: &Edge| {
-        component[from] == component[edge.target] && !paths.states[edge.target].position.commits
+        component[from] == component[edge.target] && !ways.spots[edge.target].commits
     };
-    let Some(fork) = find(paths, is_in_a_loop, budget)? else { return Ok(None) };
-    let back = paths.word_between(fork.to, fork.from, budget)?;
-    Ok(Some(Cause { state: fork.from, parts: fork.parts(paths), word: [fork.word, back].concat() }))
+    find(ways, is_in_a_loop, budget)?.map(|fork| fork.leading_to(fork.from, ways, budget)).transpose()
 }
 
 /// Two paths to a match of one word, in a trim automaton. Takes O(m²).
-pub(crate) fn two_matches(paths: &Paths, budget: &Budget) -> Result<Option<Cause>> {
-    let Some(fork) = find(paths, |_, edge| !paths.states[edge.target].position.is_margin, budget)? else {
-        return Ok(None);
-    };
-    let rest = paths.word_between(fork.to, paths.end(), budget)?;
-    Ok(Some(Cause { state: fork.from, parts: fork.parts(paths), word: [fork.word, rest].concat() }))
+pub(crate) fn two_matches(paths: &Paths, budget: &Budget) -> Result<Option<Fork>> {
+    let fork = find(&paths.ways, |_, edge| !paths.states[edge.target].position.is_margin, budget)?;
+    fork.map(|fork| fork.leading_to(paths.end(), &paths.ways, budget)).transpose()
 }
 
-fn find(paths: &Paths, is_allowed: impl Fn(usize, &Edge) -> bool, budget: &Budget) -> Result<Option<Fork>> {
+fn find(ways: &Ways, is_allowed: impl Fn(usize, &Edge) -> bool, budget: &Budget) -> Result<Option<Fork>> {
     let edges = |state: usize| -> Vec<Edge> {
-        paths.edges[state].iter().copied().filter(|edge| is_allowed(state, edge)).collect()
+        ways.edges[state].iter().copied().filter(|edge| is_allowed(state, edge)).collect()
     };
-    let edges: Vec<Vec<Edge>> = (0..paths.states.len()).map(edges).collect();
+    let edges: Vec<Vec<Edge>> = (0..ways.spots.len()).map(edges).collect();
     // The order of two paths makes no difference, so a pair has the lesser state first.
     let pair = |a: &Edge, b: &Edge| (a.target.min(b.target), a.target.max(b.target));
     let mut partings = FxHashMap::default();
@@ -55,7 +49,7 @@ fn find(paths: &Paths, is_allowed: impl Fn(usize, &Edge) -> bool, budget: &Budge
         for (index, a) in row.iter().enumerate() {
             budget.spend(row.len() - index)?;
             for b in &row[index + usize::from(!a.is_double)..] {
-                let Some(letter) = paths.letters.common([a.label, b.label]) else { continue };
+                let Some(letter) = ways.common([a, b]) else { continue };
                 if a.target == b.target {
                     return Ok(Some(Fork { from, edges: [*a, *b], word: vec![letter], to: a.target }));
                 }
@@ -69,9 +63,7 @@ fn find(paths: &Paths, is_allowed: impl Fn(usize, &Edge) -> bool, budget: &Budge
     }
     let expand = |&(p, q): &(usize, usize), next: &mut Vec<_>| {
         for a in &edges[p] {
-            next.extend(
-                edges[q].iter().filter_map(|b| Some((paths.letters.common([a.label, b.label])?, pair(a, b)))),
-            );
+            next.extend(edges[q].iter().filter_map(|b| Some((ways.common([a, b])?, pair(a, b)))));
         }
         budget.spend(edges[p].len() * edges[q].len())
     };
@@ -82,9 +74,9 @@ fn find(paths: &Paths, is_allowed: impl Fn(usize, &Edge) -> bool, budget: &Budge
 }
 
 impl Fork {
-    /// The two atoms that read the same symbol, or else the operators that lead to the same atom.
-    fn parts(&self, paths: &Paths) -> [TermId; 2] {
-        let atoms = self.edges.map(|edge| paths.states[edge.target].position.part);
-        if atoms[0] != atoms[1] { atoms } else { self.edges.map(|edge| edge.cause) }
+    /// The same paths, which go on together to another state.
+    fn leading_to(&self, to: usize, ways: &Ways, budget: &Budget) -> Result<Fork> {
+        let rest = ways.word_between(self.to, to, budget)?;
+        Ok(Fork { word: [&self.word[..], &rest].concat(), to, ..*self })
     }
 }

@@ -21,6 +21,7 @@ pub(crate) struct Letters {
     /// A bit for each letter, by label.
     masks: Rows<u64>,
     labels: FxHashMap<Vec<u64>, Label>,
+    meets: FxHashMap<[usize; 2], Label>,
 }
 
 impl Letters {
@@ -34,7 +35,7 @@ impl Letters {
         let mut examples: Vec<_> = classes.ids().map(|class| (example(classes.set(class)), class)).collect();
         examples.sort_unstable();
         let letters = examples.into_iter().map(|((_, code), class)| (class, code)).collect();
-        Letters { letters, masks: Rows::new(), labels: FxHashMap::default() }
+        Letters { letters, masks: Rows::new(), labels: FxHashMap::default(), meets: FxHashMap::default() }
     }
 
     /// Every letter but the end of the text.
@@ -63,6 +64,21 @@ impl Letters {
     pub fn label(&mut self, letters: &[Letter]) -> Label {
         let mut mask = vec![0; self.end().0 / 64 + 1];
         letters.iter().for_each(|letter| mask[letter.0 / 64] |= 1 << (letter.0 % 64));
+        self.intern(mask)
+    }
+
+    /// The letters that two labels share, if there are any.
+    pub fn meet(&mut self, a: Label, b: Label) -> Option<Label> {
+        self.common([a, b])?;
+        if let Some(&known) = self.meets.get(&[a.0, b.0]) {
+            return Some(known);
+        }
+        let label = self.intern(self.masks[a.0].iter().zip(&self.masks[b.0]).map(|(a, b)| a & b).collect());
+        self.meets.insert([a.0, b.0], label);
+        Some(label)
+    }
+
+    fn intern(&mut self, mask: Vec<u64>) -> Label {
         *self.labels.entry(mask).or_insert_with_key(|mask| {
             self.masks.push_row(mask.iter().copied());
             Label(self.masks.len() - 1)

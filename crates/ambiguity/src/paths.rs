@@ -6,19 +6,10 @@ use rijk_parse::Regex;
 use rijk_parse::terms::TermId;
 use rustc_hash::FxHashMap;
 
-use crate::letters::{Label, Letter, Letters};
+use crate::letters::{Label, Letters};
 use crate::positions::{Position, PositionId, Positions, START};
-use crate::search::{Budget, shortest_route};
-
-#[derive(Clone, Copy)]
-pub(crate) struct Edge {
-    pub target: usize,
-    pub label: Label,
-    /// Whether it stands for two or more edges.
-    pub is_double: bool,
-    /// The concatenation or the repeat that makes it.
-    pub cause: TermId,
-}
+use crate::search::Budget;
+use crate::ways::{Edge, Spot, Ways, flood};
 
 /// What the assertions that a path has passed still ask of the text, as a partial DFA.
 pub(crate) struct Obligations {
@@ -34,17 +25,17 @@ pub(crate) struct State {
 }
 
 pub(crate) struct Paths {
-    pub letters: Letters,
+    pub ways: Ways,
     /// The first is the start. The last accepts, and has no edges.
     pub states: Vec<State>,
-    /// A state that the start does not reach has none.
-    pub edges: Rows<Edge>,
     pub obligations: Obligations,
 }
 
 impl Paths {
-    /// The first state.
-    pub const START: usize = 0;
+    pub fn new(letters: Letters, states: Vec<State>, edges: Rows<Edge>, obligations: Obligations) -> Paths {
+        let spots = states.iter().map(|state| Spot { place: 0, commits: state.position.commits }).collect();
+        Paths { ways: Ways { letters, spots, edges }, states, obligations }
+    }
 
     /// The position automaton itself, as if every assertion held.
     pub fn ignoring_assertions(regex: &Regex, positions: &Positions, budget: &Budget) -> Result<Paths> {
@@ -66,15 +57,15 @@ impl Paths {
         let edges = positions.links.iter().map(|link| {
             let label = link.to.map_or(at_end, |to| labels[&positions.all[to].atom]);
             let target = link.to.map_or(end, PositionId::index);
-            (link.from.index(), Edge { target, label, is_double: link.is_double, cause: link.cause })
+            (link.from.index(), Edge { target, label, is_double: link.is_double, cause: Some(link.cause) })
         });
         let edges = Rows::group(end + 1, edges);
         let states = positions.all.iter().chain([&positions.all[START]]);
         let states = states.map(|&position| State { position, obligation: 0 }).collect();
         let mut next = Rows::new();
         next.push_row(letters.all().map(|_| Some(0)));
-        let paths = Paths { letters, states, edges, obligations: Obligations { next, may_end: vec![true] } };
-        let is_reached = flood(paths.states.len(), &paths.successors(|_| true), [Paths::START]);
+        let paths = Paths::new(letters, states, edges, Obligations { next, may_end: vec![true] });
+        let is_reached = flood(paths.states.len(), &paths.ways.successors(|_| true), [Ways::START]);
         Ok(paths.keeping(&is_reached))
     }
 
@@ -82,25 +73,9 @@ impl Paths {
         self.states.len() - 1
     }
 
-    /// The targets of each state, as far as they pass a test.
-    pub fn successors(&self, keep: impl Fn(usize) -> bool) -> Rows<usize> {
-        let mut successors = Rows::new();
-        for from in 0..self.states.len() {
-            successors
-                .push_row(self.edges[from].iter().map(|edge| edge.target).filter(|&target| keep(target)));
-        }
-        successors
-    }
-
-    pub fn predecessors(&self) -> Rows<usize> {
-        let reversed = (0..self.states.len())
-            .flat_map(|from| self.edges[from].iter().map(move |edge| (edge.target, from)));
-        Rows::group(self.states.len(), reversed)
-    }
-
     /// Whether each state can go on to a match.
     pub fn live(&self) -> Vec<bool> {
-        flood(self.states.len(), &self.predecessors(), [self.end()])
+        flood(self.states.len(), &self.ways.predecessors(), [self.end()])
     }
 
     /// Only the paths that can go on to a match. The states keep their numbers.
@@ -109,23 +84,13 @@ impl Paths {
         self.keeping(&is_live)
     }
 
-    pub fn keeping(self, is_kept: &[bool]) -> Paths {
+    pub fn keeping(mut self, is_kept: &[bool]) -> Paths {
         let mut edges = Rows::new();
-        for (from, row) in self.edges.iter().enumerate() {
+        for (from, row) in self.ways.edges.iter().enumerate() {
             edges.push_row(row.iter().copied().filter(|edge| is_kept[from] && is_kept[edge.target]));
         }
-        Paths { edges, ..self }
-    }
-
-    /// A shortest word between two states, which must be connected.
-    pub fn word_between(&self, from: usize, to: usize, budget: &Budget) -> Result<Vec<Letter>> {
-        let expand = |&state: &usize, next: &mut Vec<(Letter, usize)>| {
-            let step = |edge: &Edge| Some((self.letters.common([edge.label])?, edge.target));
-            next.extend(self.edges[state].iter().filter_map(step));
-            Ok(())
-        };
-        let route = shortest_route([from], |&state| state == to, expand, budget)?;
-        Ok(route.expect("the states are connected").word)
+        self.ways.edges = edges;
+        self
     }
 }
 
@@ -136,20 +101,4 @@ pub(crate) fn atoms(regex: &Regex, positions: &Positions) -> FxHashMap<TermId, S
         .iter()
         .filter_map(|position| Some((position.atom, regex.terms()[position.atom].symbols()?)))
         .collect()
-}
-
-/// Whether each of `count` nodes can be reached from one of `sources`.
-pub(crate) fn flood(
-    count: usize,
-    successors: &Rows<usize>,
-    sources: impl IntoIterator<Item = usize>,
-) -> Vec<bool> {
-    let mut is_reached = vec![false; count];
-    let mut stack: Vec<usize> = sources.into_iter().collect();
-    while let Some(node) = stack.pop() {
-        if !std::mem::replace(&mut is_reached[node], true) {
-            stack.extend(&successors[node]);
-        }
-    }
-    is_reached
 }

@@ -9,60 +9,71 @@ use rijk_automata::layout::Rows;
 
 use crate::components::components;
 use crate::letters::Letter;
-use crate::paths::{Edge, Paths, flood};
 use crate::search::{Budget, shortest_route};
-use crate::witness::Cause;
+use crate::ways::{Edge, Ways, flood};
 
 /// Finding the components of a product takes this many times its own memory, with its reverse and the stacks.
 const COPIES_OF_PRODUCT: usize = 8;
 
+/// A word that loops at `from`, leads from there to `to`, and loops at `to`.
+#[derive(Clone)]
+pub(crate) struct Link {
+    pub from: usize,
+    pub to: usize,
+    pub word: Vec<Letter>,
+}
+
 struct Loops<'a> {
-    paths: &'a Paths,
+    ways: &'a Ways,
     component: Vec<usize>,
-    /// The states of each component, in order.
+    /// The states of each component, in order of their places.
     members: Rows<usize>,
 }
 
-/// The most links on any path and one of them, in a trim automaton that is not exponential. Takes O(m³).
-pub(crate) fn longest_chain(paths: &Paths, budget: &Budget) -> Result<Option<(u32, Cause)>> {
-    let component = components(&paths.successors(|_| true));
+/// The most links that one path passes, in their order. The automaton must not be exponential. Takes O(m³).
+pub(crate) fn longest_chain(ways: &Ways, budget: &Budget) -> Result<Vec<Link>> {
+    let component = components(&ways.successors(|_| true));
     let count = component.iter().max().map_or(0, |last| last + 1);
-    let members = Rows::group(count, component.iter().copied().zip(0..));
-    let loops = Loops { paths, component, members };
-    let predecessors = paths.predecessors();
-    // The most links on a path to each component, and the components so far that have a cycle.
-    let (mut links, mut cyclic) = (vec![0; count], Vec::new());
-    let mut best: Option<(u32, Cause)> = None;
+    let mut by_place: Vec<usize> = (0..ways.spots.len()).collect();
+    by_place.sort_by_key(|&state| ways.spots[state].place);
+    let members = Rows::group(count, by_place.iter().map(|&state| (component[state], state)));
+    let loops = Loops { ways, component, members };
+    let predecessors = ways.predecessors();
+    // Each is an earlier one and a link. The first is empty.
+    let mut chains: Vec<Vec<Link>> = vec![Vec::new()];
+    // By component, a longest chain on the way to it.
+    let mut chain_of = vec![0; count];
+    let mut cyclic: Vec<usize> = Vec::new();
     for (later, states) in loops.members.iter().enumerate() {
         let before = states.iter().flat_map(|&state| &predecessors[state]);
-        links[later] = before.map(|&state| links[loops.component[state]]).max().unwrap_or(0);
+        let inherited = before.map(|&state| chain_of[loops.component[state]]);
+        chain_of[later] = inherited.max_by_key(|&chain| chains[chain].len()).unwrap_or(0);
         if states.iter().all(|&state| loops.inner_edges(state).next().is_none()) {
             continue;
         }
         budget.spend(predecessors.item_count())?;
-        let leads_here = flood(paths.states.len(), &predecessors, [states[0]]);
+        let leads_here = flood(ways.spots.len(), &predecessors, [states[0]]);
         for &earlier in cyclic.iter().rev() {
             // A link from a loop with fewer links before it would make no longer chain.
-            if links[earlier] == links[later]
+            if chains[chain_of[earlier]].len() == chains[chain_of[later]].len()
                 && leads_here[loops.members[earlier][0]]
-                && let Some(cause) = loops.link(earlier, later, &leads_here, budget)?
+                && let Some(link) = loops.link(earlier, later, &leads_here, budget)?
             {
-                links[later] += 1;
-                if best.as_ref().is_none_or(|(most, _)| links[later] > *most) {
-                    best = Some((links[later], cause));
-                }
+                budget.spend(chains[chain_of[earlier]].len())?;
+                chains.push([&chains[chain_of[earlier]][..], &[link]].concat());
+                chain_of[later] = chains.len() - 1;
                 break;
             }
         }
         cyclic.push(later);
     }
-    Ok(best)
+    Ok(chains.into_iter().rev().max_by_key(Vec::len).unwrap_or_default())
 }
 
 impl Loops<'_> {
     /// The edges after which an engine may still come back.
     fn open_edges(&self, state: usize) -> impl Iterator<Item = &Edge> {
-        self.paths.edges[state].iter().filter(|edge| !self.paths.states[edge.target].position.commits)
+        self.ways.edges[state].iter().filter(|edge| !self.ways.spots[edge.target].commits)
     }
 
     fn inner_edges(&self, state: usize) -> impl Iterator<Item = &Edge> {
@@ -72,7 +83,7 @@ impl Loops<'_> {
     /// The steps that two paths can take together, each inside its own loop.
     fn joint_edges(&self, p: usize, q: usize) -> impl Iterator<Item = (Letter, &Edge, &Edge)> {
         let pairs = self.inner_edges(p).flat_map(move |a| self.inner_edges(q).map(move |b| (a, b)));
-        pairs.filter_map(|(a, b)| Some((self.paths.letters.common([a.label, b.label])?, a, b)))
+        pairs.filter_map(|(a, b)| Some((self.ways.common([a, b])?, a, b)))
     }
 
     /// Searches the triples of states for a middle path that starts with the first and joins the third.
@@ -85,17 +96,22 @@ impl Loops<'_> {
         later: usize,
         leads_to_later: &[bool],
         budget: &Budget,
-    ) -> Result<Option<Cause>> {
-        let firsts = &self.members[earlier];
+    ) -> Result<Option<Link>> {
+        let place = |state: usize| self.ways.spots[state].place;
         let thirds = &self.members[later];
-        let pairs = || firsts.iter().flat_map(|&p| thirds.iter().map(move |&q| (p, q)));
-        let index = |p: usize, q: usize| {
-            firsts.partition_point(|&state| state < p) * thirds.len()
-                + thirds.partition_point(|&state| state < q)
-        };
+        let mut pairs = Vec::new();
+        for &p in &self.members[earlier] {
+            let alike = &thirds[thirds.partition_point(|&q| place(q) < place(p))..];
+            let known = pairs.len();
+            pairs.extend(alike.iter().take_while(|&&q| place(q) == place(p)).map(|&q| (p, q)));
+            budget.spend(1 + pairs.len() - known)?;
+            budget.meter.memory(COPIES_OF_PRODUCT * size_of_val(&pairs[..]))?;
+        }
+        pairs.sort_unstable();
+        let index = |p: usize, q: usize| pairs.partition_point(|&pair| pair < (p, q));
         let mut product = Rows::new();
-        for (p, q) in pairs() {
-            budget.spend(8 + self.paths.edges[p].len() * self.paths.edges[q].len())?;
+        for &(p, q) in &pairs {
+            budget.spend(8 + self.ways.edges[p].len() * self.ways.edges[q].len())?;
             product.push_row(self.joint_edges(p, q).map(|(_, a, b)| index(a.target, b.target)));
             budget.meter.memory(COPIES_OF_PRODUCT * product.bytes())?;
         }
@@ -107,15 +123,15 @@ impl Loops<'_> {
         };
         let expand = |&(p, middle, q): &(usize, usize, usize), next: &mut Vec<_>| {
             for (_, a, b) in cycles(p, q) {
-                budget.spend(self.paths.edges[middle].len())?;
+                budget.spend(self.ways.edges[middle].len())?;
                 for edge in self.open_edges(middle).filter(|edge| leads_to_later[edge.target]) {
-                    let letter = self.paths.letters.common([a.label, edge.label, b.label]);
+                    let letter = self.ways.common([a, edge, b]);
                     next.extend(letter.map(|letter| (letter, (a.target, edge.target, b.target))));
                 }
             }
             Ok(())
         };
-        let sources = pairs().map(|(p, q)| (p, p, q));
+        let sources = pairs.iter().map(|&(p, q)| (p, p, q));
         let Some(over) = shortest_route(sources, |(_, middle, q)| middle == q, expand, budget)? else {
             return Ok(None);
         };
@@ -126,8 +142,6 @@ impl Loops<'_> {
         };
         let back = shortest_route([(over.goal.0, over.goal.2)], |&pair| pair == (p, q), expand, budget)?;
         let word = [over.word, back.expect("both pairs are in one component").word].concat();
-        let parts =
-            [p, q].map(|state| self.paths.states[state].position).map(|at| at.repeat.unwrap_or(at.part));
-        Ok(Some(Cause { state: p, word, parts }))
+        Ok(Some(Link { from: p, to: q, word }))
     }
 }

@@ -4,17 +4,17 @@ use std::ops::Range;
 
 use rijk_automata::Word;
 
-/// How the greatest number of ways to match one word grows with its length. A greater value is worse.
+/// How the number of ways that a backtracking engine tries grows with the text. A greater value is worse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Degree {
-    /// No word has two.
+    /// No word matches in two ways, and the time is linear.
     Unambiguous,
-    /// Some word has two, and there is a bound for all.
+    /// Some word matches in two ways, but the time is linear.
     Finite,
-    /// As this power of the length, which is at least 1.
+    /// As this power of the length, which is at least 1. The time has one power more.
     Polynomial(u32),
-    /// Exponentially, and so can the time of a backtracking engine.
+    /// Exponentially, and so does the time.
     Exponential,
 }
 
@@ -38,13 +38,20 @@ pub struct Ambiguity {
     pub degree: Degree,
     /// The bytes of the pattern that compete for the same text: two parts, or one that does so with itself.
     pub parts: Vec<Range<usize>>,
-    /// For a finite degree, a word that matches in two ways.
+    /// For a finite degree, a word that matches in two ways, if one is known.
     pub word: Option<Word>,
-    /// For a greater degree, words with more and more ways. This and `word` are missing if they would
-    /// need half of a UTF-16 pair.
+    /// For a greater degree, texts that are that slow.
     pub pump: Option<Pump>,
     /// What the degree does not account for, in words. It is exact if there is nothing here.
     pub unjudged: Vec<&'static str>,
+    /// For a slow pattern, a sentence on what spares its own engine the cost, if anything does.
+    pub safeguard: Option<&'static str>,
+}
+
+impl Ambiguity {
+    pub(crate) fn plain(degree: Degree) -> Ambiguity {
+        Ambiguity { degree, parts: Vec::new(), word: None, pump: None, unjudged: Vec::new(), safeguard: None }
+    }
 }
 
 /// The texts `prefix`, then `repeated` any number of times.
@@ -55,6 +62,9 @@ pub struct Pump {
     pub prefix: Word,
     /// Each further copy gives more ways.
     pub repeated: Word,
-    /// After one or more copies, this makes the match fail, so that an engine tries every way.
+    /// After the copies, this makes an engine try those ways. Only textbook notation can lack one.
     pub ending: Option<Word>,
+    /// If no one repeated word was found that reaches a polynomial's full degree, a text that does. Its pieces stand once
+    /// and are repeated in turn, and the first and the last stand once.
+    pub pieces: Vec<Word>,
 }

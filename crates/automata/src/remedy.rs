@@ -39,6 +39,8 @@ pub enum Setting {
     Call,
     /// What two patterns are compared by: strings, spans or groups.
     By,
+    /// What a regex that is written keeps of its pattern: strings, spans or groups.
+    Keep,
 }
 
 impl Setting {
@@ -61,6 +63,7 @@ impl Setting {
             Setting::Timeout => "timeout",
             Setting::Call => "call",
             Setting::By => "by",
+            Setting::Keep => "keep",
         }
     }
 

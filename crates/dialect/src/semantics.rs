@@ -25,6 +25,8 @@ pub struct Semantics {
     pub resume: Resume,
     /// Where the engine leaves the rules above.
     pub quirks: &'static [Quirk],
+    /// A sentence on what spares the engine the cost of plain backtracking, if anything does.
+    pub safeguard: Option<&'static str>,
 }
 
 /// A departure of one engine from its own rules. A body is *plain* if it has no choice outside lookarounds.

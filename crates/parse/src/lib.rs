@@ -17,6 +17,7 @@
 //!
 //! [`Regex`] lives here and not beside the automata, as a type can be displayed and parsed only where it is defined.
 
+mod bare;
 mod context;
 mod margins;
 mod notation;
@@ -31,6 +32,8 @@ mod stray;
 mod warnings;
 mod whole_word;
 
+#[doc(hidden)]
+pub use bare::Bare;
 #[doc(hidden)]
 pub use context::parse_in_context;
 pub use pattern::Pattern;

@@ -7,12 +7,12 @@ use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Error, Result, define_id};
 use rijk_dialect::refusal::lacking;
 use rijk_dialect::unicode::folding::Folding;
-use rijk_dialect::{Call, EmptyRound, Sequel};
+use rijk_dialect::{Call, EmptyRound, Resume, Sequel};
 use rijk_terms::Side;
 use rustc_hash::FxHashMap;
 
 use crate::memory::{Needs, Register, Registers, Store};
-use crate::program::{Answers, Effect, STRAY};
+use crate::program::{Answers, Effect, STRAY, Tag};
 use crate::source::Root;
 use crate::tree::{Expr, ExprId, Repeat, Tree};
 
@@ -77,6 +77,8 @@ pub(crate) struct Code {
     /// By instruction, or empty if no group is mentioned.
     pub needs: Vec<Needs>,
     pub call: Call,
+    /// Whether its steps are counted, so that no way may be dropped for doing what another does.
+    pub is_counted: bool,
 }
 
 /// Where a subtree is compiled.
@@ -99,9 +101,14 @@ struct Compiler<'a> {
 }
 
 impl Code {
-    pub fn of(tree: &Tree, roots: &[&Root], call: Call, meter: &Meter) -> Result<Code> {
-        let code =
-            Code { ops: vec![Op::Fail, Op::Accept], starts: vec![Vec::new()], needs: Vec::new(), call };
+    pub fn of(tree: &Tree, roots: &[&Root], call: Call, is_counted: bool, meter: &Meter) -> Result<Code> {
+        let code = Code {
+            ops: vec![Op::Fail, Op::Accept],
+            starts: vec![Vec::new()],
+            needs: Vec::new(),
+            call,
+            is_counted,
+        };
         let mut compiler = Compiler {
             code,
             tree,
@@ -120,7 +127,10 @@ impl Code {
             Call::Start | Call::Search => Pc::ACCEPT,
         };
         for root in roots {
-            let start = compiler.compile(root.expr, end, Setting::default())?;
+            let start = match is_counted && !call.is_anchored() {
+                true => compiler.search(root)?,
+                false => compiler.compile(root.expr, end, Setting::default())?,
+            };
             compiler.code.starts[0].push(start);
         }
         let Compiler { mut code, escapes, .. } = compiler;
@@ -172,6 +182,30 @@ impl Compiler<'_> {
         Ok(Pc::new(self.code.ops.len() - 1))
     }
 
+    /// The engine's own loop over the starts, and under [`Call::All`] over the matches.
+    ///
+    /// The later work is the test of a branch whose two sides are one. So it is counted, and changes no outcome.
+    fn search(&mut self, root: &Root) -> Result<Pc> {
+        let at = Setting::default();
+        let start = self.push(Op::Fail)?;
+        let skip = self.push(Op::Read(SymbolSet::range(0, STRAY), start))?;
+        let mut after_doing = |test, next| self.push(Op::If { test, then: next, otherwise: next });
+        let failure = after_doing(skip, Pc::FAIL)?;
+        let moved = after_doing(start, Pc::ACCEPT)?;
+        // An engine that tries again for a longer match does the work of the first try once more, and then goes on.
+        let empty =
+            if root.resume == Resume::NotEmptyAgain { Pc::FAIL } else { after_doing(skip, Pc::ACCEPT)? };
+        let attempt = if self.code.call == Call::All {
+            let end = self.push(Op::Check { empty, moved })?;
+            let body = self.compile(root.expr, end, at)?;
+            self.push(Op::Enter(body))?
+        } else {
+            self.compile(root.expr, Pc::ACCEPT, at)?
+        };
+        self.code.ops[start] = split(attempt, failure, false, at);
+        Ok(start)
+    }
+
     fn compile(&mut self, id: ExprId, next: Pc, at: Setting) -> Result<Pc> {
         self.meter.tick(4)?;
         // On a cycle it matters which copy has been met.
@@ -206,12 +240,15 @@ impl Compiler<'_> {
                 return self.compile(body, leave, Setting { depth, ..at });
             }
             // The other sweeps only say yes or no.
-            Expr::Effect(_) | Expr::Store(..) | Expr::Revisit(_) if at.sweep > 0 => return Ok(next),
+            Expr::Effect(_) | Expr::Mark(_) | Expr::Store(..) | Expr::Revisit(_) if at.sweep > 0 => {
+                return Ok(next);
+            }
             Expr::Revisit(body) => {
                 let back = u32::try_from(self.tree.facts(body).width.least).unwrap_or(u32::MAX);
                 Op::Visit { start: self.compile(body, Pc::ACCEPT, Setting::default())?, back, next }
             }
             Expr::Effect(effect) => Op::Effect(effect, next),
+            Expr::Mark(node) => Op::Effect(Effect::Set(Tag::new(node.index())), next),
             Expr::Store(store, register) => Op::Store(store, register, next),
             Expr::Reference(register, folding) => Op::Reference(register, folding, next),
             Expr::IsSet(register) => Op::IsSet(register, next),

@@ -171,9 +171,11 @@ impl Expander<'_> {
                 };
                 let [first, second] = [first, second].map(|pc| Key { trail, ..to(pc) });
                 // In an atomic group, a way is taken if it reaches the end of that group.
-                return self.branch([Key { goal: depth, ..first }, first, second]);
+                return self.branch([Key { goal: depth, ..first }, first, second], true);
             }
-            Op::If { test, then, otherwise } => return self.branch([apart(test), to(then), to(otherwise)]),
+            Op::If { test, then, otherwise } => {
+                return self.branch([apart(test), to(then), to(otherwise)], false);
+            }
             Op::Visit { start, back, next } => {
                 let nodes = self.known([apart(start), to(next)])?;
                 return Ok(nodes.map(|[start, next]| self.push(Node::Visit { start, back, next })));
@@ -214,11 +216,11 @@ impl Expander<'_> {
         NodeId::new(self.graph.nodes.len() - 1)
     }
 
-    fn branch(&mut self, keys: [Key; 3]) -> Result<Option<NodeId>> {
+    fn branch(&mut self, keys: [Key; 3], is_choice: bool) -> Result<Option<NodeId>> {
         Ok(self.known(keys)?.map(|[test, then, otherwise]| match test {
             NodeId::ACCEPT => then,
-            _ if test == NodeId::FAIL || then == otherwise => otherwise,
-            _ => self.push(Node::If { test, then, otherwise }),
+            _ if test == NodeId::FAIL || then == otherwise && !self.code.is_counted => otherwise,
+            _ => self.push(Node::If { test, then, otherwise, is_choice }),
         }))
     }
 
@@ -235,7 +237,7 @@ impl Expander<'_> {
             let memory = self.memories.after_reading(next.memory, code)?;
             let set = self.pool.symbol(code);
             let read = self.read(set, Key { memory, ..next });
-            rest = self.push(Node::If { test: read, then: read, otherwise: rest });
+            rest = self.push(Node::If { test: read, then: read, otherwise: rest, is_choice: true });
         }
         Ok(rest)
     }

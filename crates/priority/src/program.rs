@@ -73,6 +73,8 @@ pub(crate) enum Node {
         test: NodeId,
         then: NodeId,
         otherwise: NodeId,
+        /// Whether an engine learns the test's outcome by trying `then`. Otherwise the test is work of its own.
+        is_choice: bool,
     },
     Effect(Effect, NodeId),
     Visit {
@@ -224,7 +226,7 @@ impl Program {
         loop {
             from = match graph.nodes[from] {
                 Node::Read(index) => return Some(graph.reads[index as usize].next),
-                Node::If { test, then, otherwise } => {
+                Node::If { test, then, otherwise, .. } => {
                     if live.has(test) {
                         then
                     } else {
@@ -254,8 +256,8 @@ impl Program {
             match graph.nodes[id] {
                 _ if !live.has(id) || !met.insert(id) => {}
                 Node::Read(index) => after.push(graph.reads[index as usize].next),
-                Node::If { test, then, otherwise } if test == then => open.extend([then, otherwise]),
-                Node::If { test, then, otherwise } => {
+                Node::If { test, then, otherwise, .. } if test == then => open.extend([then, otherwise]),
+                Node::If { test, then, otherwise, .. } => {
                     open.push(if live.has(test) { then } else { otherwise })
                 }
                 Node::Effect(_, next) | Node::Visit { next, .. } => open.push(next),

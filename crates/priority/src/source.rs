@@ -13,6 +13,7 @@ use crate::expand::expand;
 use crate::memory::Scope;
 use crate::program::Program;
 use crate::quirks;
+use crate::steps::References;
 use crate::translate::Translator;
 use crate::tree::{Expr, ExprId, Tree};
 
@@ -28,6 +29,7 @@ pub struct Source {
     tree: Tree,
     call: Call,
     in_units: bool,
+    counting: Option<References>,
 }
 
 /// One pattern of a [`Source`].
@@ -61,7 +63,13 @@ impl Root {
 impl Source {
     /// With `in_units`, texts are read in UTF-16 units, as they must be if any of the engines does so.
     pub fn new(call: Call, in_units: bool) -> Source {
-        Source { tree: Tree::new(), call, in_units }
+        Source { tree: Tree::new(), call, in_units, counting: None }
+    }
+
+    /// For a program whose [steps](Program::steps) are counted. It has all the ways of a plain backtracker, also where
+    /// two do the same, and its entry makes the whole call. It does not tell what is matched.
+    pub fn counting(call: Call, in_units: bool, references: References) -> Source {
+        Source { counting: Some(references), ..Source::new(call, in_units) }
     }
 
     /// Adds a pattern, and fails if its matches cannot be told exactly. Takes time linear in it, times its depth.
@@ -77,14 +85,16 @@ impl Source {
         let preference = if is_textbook { Preference::Longest } else { semantics.preference };
         let wants_groups = wants_groups && preference == Preference::First;
         let places = quirks::places(meaning);
-        quirks::check(meaning, &places, wants_groups)?;
+        if self.counting.is_none() {
+            quirks::check(meaning, &places, wants_groups)?;
+        }
 
         let mut has_keep = false;
         let can_be_empty = meaning.width(meaning.root()).least == 0;
         for id in meaning.ids().filter(|&id| places[id].is_reached) {
             has_keep |= meaning[id] == Part::Keep;
             let construct = match meaning[id] {
-                _ if self.call != Call::All => continue,
+                _ if self.call != Call::All || self.counting.is_some() => continue,
                 Part::Assertion(Assertion::SearchStart, _) => r"\G or a sticky flag",
                 Part::Keep if can_be_empty || semantics.resume != Resume::NotEmptyAgain => r"this \K",
                 _ => continue,
@@ -98,11 +108,13 @@ impl Source {
             return Err(Error::too_large(format!("groups are told for numbers up to {MAX_GROUP}")));
         }
         let names = if wants_groups { ast.group_names() } else { Vec::new() };
+        let mut translator = Translator::new(&mut self.tree, meaning, wants_groups, self.in_units);
+        translator.counting = self.counting;
         Ok(Root {
-            expr: Translator::new(&mut self.tree, meaning, wants_groups, self.in_units)
-                .run(&places, &meter)?,
+            expr: translator.run(&places, &meter)?,
             preference,
-            resume: semantics.resume,
+            // A rule that the call never applies must not tell two trees apart.
+            resume: if self.call == Call::All { semantics.resume } else { Resume::StepsOver },
             reads_units: ast.dialect().text.is_utf16,
             has_keep,
             names,
@@ -158,7 +170,7 @@ impl Source {
     /// that can be empty are nested, times the number of texts that references can need.
     pub fn compile(&self, roots: &[&Root], scope: Scope, limits: &Limits) -> Result<Program> {
         let meter = limits.meter("ordering the moves");
-        let code = Code::of(&self.tree, roots, self.call, &meter)?;
+        let code = Code::of(&self.tree, roots, self.call, self.counting.is_some(), &meter)?;
         expand(&code, scope, self.in_units, &meter)
     }
 }

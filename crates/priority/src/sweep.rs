@@ -32,7 +32,7 @@ impl Live<'_> {
 }
 
 #[inline]
-fn has(bits: &[u64], index: usize) -> bool {
+pub(crate) fn has(bits: &[u64], index: usize) -> bool {
     bits[index / 64] >> (index % 64) & 1 == 1
 }
 
@@ -121,7 +121,7 @@ impl Sweep {
                 Node::Read(read) => has(reads, read as usize),
                 Node::Peek(peek) => peeks[peek as usize],
                 Node::Ask(question) => answers >> question & 1 == 1,
-                Node::If { test, then, otherwise } => {
+                Node::If { test, then, otherwise, .. } => {
                     has(live, if has(live, test.index()) { then } else { otherwise }.index())
                 }
                 Node::Effect(_, next) | Node::Visit { next, .. } => has(live, next.index()),

@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use crate::memory::{Register, Store};
 use crate::program::{Effect, STRAY, Tag};
 use crate::quirks::{self, Place};
+use crate::steps::References;
 use crate::tree::{Expr, ExprId, Repeat, Tree};
 
 pub(crate) struct Translator<'a> {
@@ -19,6 +20,8 @@ pub(crate) struct Translator<'a> {
     meaning: &'a Meaning<'a>,
     dialect: &'static Dialect,
     wants_groups: bool,
+    /// Set if steps are to be counted.
+    pub counting: Option<References>,
     /// Whether the text comes in UTF-16 units though the engine reads characters.
     splits_characters: bool,
     /// The group of each register.
@@ -43,6 +46,7 @@ impl<'a> Translator<'a> {
             meaning,
             dialect,
             wants_groups,
+            counting: None,
             splits_characters: in_units && !dialect.text.is_utf16,
             mentioned: Vec::new(),
             exprs: Vec::with_capacity(meaning.ids().len()),
@@ -84,7 +88,10 @@ impl<'a> Translator<'a> {
             Part::Set(ref set) if set.first_from(FIRST_NAME).is_some() => {
                 return Err(Error::unsupported("a symbol with a name cannot be found in a text"));
             }
-            Part::Set(ref set) => self.set(self.dialect.readable(set)),
+            Part::Set(ref set) => {
+                let set = self.set(self.dialect.readable(set));
+                self.marked(set, id)
+            }
             Part::Assertion(assertion, flags) => self.assertion(assertion, flags),
             Part::Concat(ref parts) => self.concat(parts),
             Part::Union(ref parts) => self.tree.choice(parts.iter().map(|&part| self.exprs[part])),
@@ -96,9 +103,14 @@ impl<'a> Translator<'a> {
             Part::Capture(body, group) => self.capture(self.exprs[body], group),
             Part::Atomic(body) => self.tree.add(Expr::Atomic(self.exprs[body])),
             Part::Keep => self.tree.add(Expr::Effect(Effect::Set(Tag::START))),
+            Part::Reference { .. } if self.counting == Some(References::Fail) => ExprId::NOTHING,
+            Part::Reference { group, .. } if self.counting == Some(References::AnyText) => {
+                self.copy_of(group, id)
+            }
             Part::Reference { group, folding, .. } => {
                 let register = self.register(group).expect("it is mentioned here");
                 let text = self.tree.add(Expr::Reference(register, folding));
+                let text = self.marked(text, id);
                 if !self.dialect.semantics.unset_reference_is_empty {
                     return Ok(text);
                 }
@@ -113,6 +125,24 @@ impl<'a> Translator<'a> {
             }
             Part::Conditional(parts) => self.tree.add(Expr::Conditional(parts.map(|part| self.exprs[part]))),
         })
+    }
+
+    /// No mark stands in a lookbehind, so that one of a single symbol stays a peek.
+    fn marked(&mut self, expr: ExprId, id: PartId) -> ExprId {
+        if self.counting.is_none() || self.meaning.look_around(id) == Some(Side::Start) {
+            return expr;
+        }
+        let mark = self.tree.add(Expr::Mark(self.meaning.origin(id)));
+        self.tree.sequence([expr, mark])
+    }
+
+    /// What a group's own pattern matches, if that has been translated before `reference`.
+    fn copy_of(&self, group: GroupNumber, reference: PartId) -> ExprId {
+        let body = |id| match self.meaning[id] {
+            Part::Capture(body, own) if own == group => Some(self.exprs[body]),
+            _ => None,
+        };
+        self.meaning.ids().take_while(|&id| id != reference).filter_map(body).last().unwrap_or(ExprId::EMPTY)
     }
 
     fn register(&self, group: GroupNumber) -> Option<Register> {

@@ -7,6 +7,7 @@ use rijk_automata::layout::SymbolSet;
 use rijk_dialect::EmptyRound;
 use rijk_dialect::unicode::folding::Folding;
 use rijk_lower::Width;
+use rijk_syntax::NodeId;
 use rijk_terms::Side;
 use rustc_hash::FxHashMap;
 
@@ -39,6 +40,8 @@ pub(crate) enum Expr {
     Revisit(ExprId),
     Atomic(ExprId),
     Effect(Effect),
+    /// Follows what was read for this node of the `Ast`, where steps are counted. It keeps equal ways apart.
+    Mark(NodeId),
     Store(Store, Register),
     Reference(Register, Option<Folding>),
     IsSet(Register),
@@ -149,6 +152,7 @@ impl Tree {
             Expr::Look { body, .. } | Expr::Revisit(body) => Facts { width: none.width, ..self.facts(body) },
             Expr::Atomic(body) => self.facts(body),
             Expr::Effect(_) => Facts { has_effect: true, ..none },
+            Expr::Mark(_) => none,
             Expr::Store(_, register) => Facts { writes: register.bit(), ..none },
             Expr::Reference(register, _) => Facts { width: Width::ANY, reads: register.bit(), ..none },
             Expr::IsSet(register) => Facts { reads: register.bit(), ..none },

@@ -3,10 +3,10 @@
 //! The contexts are built breadth first from the end of the text. The answers of the sweeps that read forwards are not
 //! known then, so each combination is *claimed* in turn, and the search drops the paths whose claims prove false.
 
-use rijk_automata::layout::{Meter, TABLE_GROWTH, VEC_GROWTH};
+use rijk_automata::layout::{Meter, SymbolSet, TABLE_GROWTH, VEC_GROWTH};
 use rijk_automata::{Error, Result, define_id};
 use rijk_decide::most_readable;
-use rijk_priority::{Answers, Column, LiveId, Program, STRAY, Sweep, SweepState};
+use rijk_priority::{Answers, Column, LiveId, Program, Sweep, SweepState};
 use rustc_hash::FxHashMap;
 
 /// A sweep each way, and one more each way for the lookarounds within lookbehinds.
@@ -100,10 +100,13 @@ pub(crate) struct Contexts<'a> {
     pub starts: Vec<Place>,
     /// The contexts before this one have been expanded, and so have all that are within a character.
     expanded: usize,
+    /// Whether of several letters that lead to the same place only the most readable gets an edge.
+    merges_letters: bool,
 }
 
 impl<'a> Contexts<'a> {
-    pub fn new(program: &'a Program) -> Result<Contexts<'a>> {
+    /// For the texts whose codes are all `within` a set.
+    pub fn new(program: &'a Program, within: &SymbolSet) -> Result<Contexts<'a>> {
         if program.sweep_count() > MAX_SWEEPS
             || program.question_count(1) + program.question_count(3) > MAX_CLAIMS
         {
@@ -115,15 +118,22 @@ impl<'a> Contexts<'a> {
         let mut contexts = Contexts {
             program,
             sweeps: (0..program.sweep_count()).step_by(2).map(|number| Sweep::new(program, number)).collect(),
-            letters: letters(program),
+            letters: letters(program, within),
             contexts: Vec::with_capacity(64),
             ids: FxHashMap::with_capacity_and_hasher(64, Default::default()),
             edges: Vec::with_capacity(256),
             starts: Vec::with_capacity(64),
             expanded: 0,
+            // Another sweep could tell them apart.
+            merges_letters: program.sweep_count() == 1,
         };
         contexts.context(Key::default(), Cost::default());
         Ok(contexts)
+    }
+
+    /// Letters that do the same to the live nodes can still differ for the ways that fail.
+    pub fn with_every_letter(self) -> Contexts<'a> {
+        Contexts { merges_letters: false, ..self }
     }
 
     pub fn count(&self) -> usize {
@@ -235,10 +245,10 @@ impl<'a> Contexts<'a> {
         id
     }
 
-    /// Adds an edge, unless a more readable letter from `first` on does the same and no other sweep can tell them apart.
+    /// Adds an edge, unless a more readable letter from `first` on does the same and letters are merged.
     fn link(&mut self, from: ContextId, letter: u32, to: Place, first: usize) {
         let before = self.contexts[from].edge;
-        let mut twin = before.filter(|_| self.program.sweep_count() == 1);
+        let mut twin = before.filter(|_| self.merges_letters);
         while let Some(index) = twin.map(|index| index as usize).filter(|&index| index >= first) {
             if self.edges[index].to == to {
                 return;
@@ -250,10 +260,15 @@ impl<'a> Contexts<'a> {
     }
 }
 
-fn letters(program: &Program) -> Vec<Letter> {
+fn letters(program: &Program, within: &SymbolSet) -> Vec<Letter> {
     let classes = program.classes();
     let letter = |class| {
-        let set = classes.set(class);
+        let mut set = classes.set(class);
+        let narrowed = (!set.is_subset(within)).then(|| set.intersection(within));
+        set = narrowed.as_ref().unwrap_or(set);
+        if set.is_empty() {
+            return None;
+        }
         let best = most_readable(set.ranges());
         // The halves of 😀.
         let code = [0xD83D, 0xDE00].into_iter().find(|&half| set.contains(half)).unwrap_or(best.code.get());
@@ -263,7 +278,7 @@ fn letters(program: &Program) -> Vec<Letter> {
             _ => Half::Both,
         };
         let cost = Cost(u64::from(half != Half::First) << 32 | u64::from(best.grade));
-        (code != STRAY).then_some(Letter { column: Program::column(class), code, cost, half })
+        Some(Letter { column: Program::column(class), code, cost, half })
     };
     let mut letters: Vec<Letter> = classes.ids().filter_map(letter).collect();
     letters.sort_unstable_by_key(|letter| (letter.cost, letter.code));

@@ -19,11 +19,14 @@
 
 mod contexts;
 mod pair;
+mod past;
 mod question;
 mod search;
+mod texts;
 mod trace;
 mod verdict;
 mod watch;
 
-pub use crate::question::same_matches;
+pub use crate::question::{same_matches, same_matches_within};
+pub use crate::texts::Texts;
 pub use crate::verdict::{By, Difference, MatchVerdict};

@@ -28,14 +28,26 @@ pub fn same_matches<'a, 'b>(
     call: Call,
     limits: &Limits,
 ) -> Result<MatchVerdict> {
+    same_matches_within([a.into(), b.into()], by, call, &SymbolSet::range(0, char::MAX.into()), limits)
+}
+
+/// As [`same_matches`], for the texts whose codes are all `within` a set. Where an engine reads UTF-16, those are units.
+pub fn same_matches_within(
+    patterns: [Pattern; 2],
+    by: By,
+    call: Call,
+    within: &SymbolSet,
+    limits: &Limits,
+) -> Result<MatchVerdict> {
     let limits = &limits.started();
-    let patterns = [a.into(), b.into()];
-    decide(patterns, by, call, limits).or_else(|error| match patterns.map(|pattern| pattern.tree(limits)) {
-        [Ok(a), Ok(b)] if is_refusal(&error) && a == b => {
-            let names = [&a, &b].map(|ast| if by == By::Groups { ast.group_names() } else { Vec::new() });
-            Ok(MatchVerdict { difference: None, names })
+    decide(patterns, by, call, within, limits).or_else(|error| {
+        match patterns.map(|pattern| pattern.tree(limits)) {
+            [Ok(a), Ok(b)] if is_refusal(&error) && a == b => {
+                let names = [&a, &b].map(|ast| if by == By::Groups { ast.group_names() } else { Vec::new() });
+                Ok(MatchVerdict { difference: None, names })
+            }
+            _ => Err(error),
         }
-        _ => Err(error),
     })
 }
 
@@ -43,7 +55,13 @@ fn is_refusal(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Limit(Limit::Fixed)) || error.is_about_size()
 }
 
-fn decide(patterns: [Pattern; 2], by: By, call: Call, limits: &Limits) -> Result<MatchVerdict> {
+fn decide(
+    patterns: [Pattern; 2],
+    by: By,
+    call: Call,
+    within: &SymbolSet,
+    limits: &Limits,
+) -> Result<MatchVerdict> {
     let in_units = patterns[0].effective_syntax()?.is_utf16() || patterns[1].effective_syntax()?.is_utf16();
     let mut source = Source::new(call, in_units);
     let mut add = |side: usize| {
@@ -54,7 +72,7 @@ fn decide(patterns: [Pattern; 2], by: By, call: Call, limits: &Limits) -> Result
         root.map_err(|error| error.map(|said| said.of_input(side).of_pattern(patterns[side].text())))
     };
     let roots = [add(0)?, add(1)?];
-    let question = Question { source: &source, roots: [&roots[0], &roots[1]], call, limits };
+    let question = Question { source: &source, roots: [&roots[0], &roots[1]], call, within, limits };
     let difference = if roots[0].is_same_tree(&roots[1]) { None } else { question.shortest_difference()? };
     Ok(MatchVerdict { difference, names: roots.map(|root| root.names) })
 }
@@ -73,21 +91,23 @@ struct Question<'a> {
     source: &'a Source,
     roots: [&'a Root; 2],
     call: Call,
+    within: &'a SymbolSet,
     limits: &'a Limits,
 }
 
 impl Question<'_> {
     fn shortest_difference(&self) -> Result<Option<Difference>> {
         let pick = |set: &SymbolSet| most_readable(set.ranges()).code.get();
-        let likely = self.source.likely_differences(self.roots, pick, self.limits)?;
+        let mut likely = self.source.likely_differences(self.roots, pick, self.limits)?;
+        likely.retain(|codes| codes.iter().all(|&code| self.within.contains(code)));
         let has_reference = self.roots.iter().any(|root| self.source.has_reference(root));
-        let refusal = match self.within(Scope::AllTexts, usize::MAX, &likely) {
+        let refusal = match self.among(Scope::AllTexts, usize::MAX, &likely) {
             Err(error) if error.kind() == ErrorKind::Unsupported && has_reference => error,
             outcome => return outcome,
         };
         // A difference within a horizon is exact, and a shortest one. That there is none proves nothing.
         for length in HORIZONS {
-            match self.within(Scope::UpTo(length), length, &likely) {
+            match self.among(Scope::UpTo(length), length, &likely) {
                 Ok(None) => {}
                 Err(error) if is_refusal(&error) => break,
                 outcome => return outcome,
@@ -97,7 +117,7 @@ impl Question<'_> {
     }
 
     /// Among the texts of at most `most` characters. The `likely` ones are tried before any search.
-    fn within(&self, scope: Scope, most: usize, likely: &[Vec<u32>]) -> Result<Option<Difference>> {
+    fn among(&self, scope: Scope, most: usize, likely: &[Vec<u32>]) -> Result<Option<Difference>> {
         let program = self.source.compile(&self.roots, scope, self.limits)?;
         let meter = self.limits.meter("comparing matches");
         let run = |text: String| {
@@ -114,7 +134,8 @@ impl Question<'_> {
         if are_alike && program.effects().any(|effect| matches!(effect, Effect::Visit { back: 1.., .. })) {
             return Err(lacking("a comparison of groups that are in a lookbehind"));
         }
-        let codes = Search::new(&program, Rules::new(&program, self.roots, self.call), &meter)?.run(most)?;
+        let codes = Search::new(&program, Rules::new(&program, self.roots, self.call), self.within, &meter)?
+            .run(most)?;
         codes
             .map(|codes| run(self.text(&codes).expect("the contexts spell only well-formed texts")))
             .transpose()

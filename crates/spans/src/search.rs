@@ -5,29 +5,20 @@ use std::collections::BinaryHeap;
 use std::collections::hash_map::Entry;
 
 use rijk_automata::Result;
-use rijk_automata::layout::{Meter, TABLE_GROWTH, VEC_GROWTH};
+use rijk_automata::layout::{Meter, SymbolSet, TABLE_GROWTH, VEC_GROWTH};
 
-use rijk_priority::{Column, Program, Sweep, SweepState};
+use rijk_priority::{Program, SweepState};
 use rustc_hash::FxHashMap;
 
 use crate::contexts::{ContextId, Contexts, Cost, Place};
 use crate::pair::{Pair, Rules};
-use crate::trace::Numbering;
-
-/// What the sweeps that read forwards know at a place, and what they have to confirm there.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-struct Past {
-    /// Of sweeps 1 and 3.
-    states: [SweepState; 2],
-    claims: [u16; 2],
-    answers: u64,
-}
+use crate::past::Pasts;
 
 /// A place in a text, once both engines have done all that they do there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct State {
     context: ContextId,
-    /// The number of a [`Past`].
+    /// A number from [`Pasts`].
     past: u32,
     pair: Pair,
 }
@@ -44,9 +35,7 @@ pub(crate) struct Search<'a> {
     program: &'a Program,
     rules: Rules<'a>,
     contexts: Contexts<'a>,
-    /// Sweeps 1 and 3, as far as they exist.
-    sweeps: Vec<Sweep>,
-    pasts: Numbering<Past>,
+    pasts: Pasts<'a>,
     frontier: Frontier,
     meter: &'a Meter<'a>,
 }
@@ -60,13 +49,17 @@ struct Frontier {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(program: &'a Program, rules: Rules<'a>, meter: &'a Meter<'a>) -> Result<Search<'a>> {
+    pub fn new(
+        program: &'a Program,
+        rules: Rules<'a>,
+        within: &SymbolSet,
+        meter: &'a Meter<'a>,
+    ) -> Result<Search<'a>> {
         Ok(Search {
             program,
             rules,
-            contexts: Contexts::new(program)?,
-            sweeps: (1..program.sweep_count()).step_by(2).map(|number| Sweep::new(program, number)).collect(),
-            pasts: Numbering::new(),
+            contexts: Contexts::new(program, within)?,
+            pasts: Pasts::new(program),
             frontier: Frontier::default(),
             meter,
         })
@@ -107,7 +100,7 @@ impl<'a> Search<'a> {
             let Node { state, cost, .. } = *node;
             if state.pair == Pair::Different
                 && state.context == ContextId::default()
-                && self.confirm(state.past, self.program.edge())?.is_some()
+                && self.pasts.confirm(state.past, self.program.edge(), self.meter)?.is_some()
             {
                 return Ok(Some(self.text(id)));
             }
@@ -119,26 +112,13 @@ impl<'a> Search<'a> {
                 let cost = cost.plus(letter.cost);
                 self.meter.tick(1)?;
                 if cost.plus(self.contexts.rest(place.context)).length() < bound
-                    && let Some(states) = self.confirm(state.past, letter.column)?
+                    && let Some(states) = self.pasts.confirm(state.past, letter.column, self.meter)?
                 {
                     self.arrive(state.pair, place, states, cost, Some((id, index)), &mut pairs)?;
                 }
             }
         }
         Ok(None)
-    }
-
-    /// The states of the forward sweeps after the next column, if it bears out what was claimed before it.
-    fn confirm(&mut self, past: u32, next: Column) -> Result<Option<[SweepState; 2]>> {
-        let Past { mut states, claims, answers } = self.pasts[past];
-        for (index, sweep) in self.sweeps.iter_mut().enumerate() {
-            let live = sweep.settle(self.program, states[index], next, [answers, 0][index], self.meter)?;
-            if sweep.answers(live) != claims[index].into() {
-                return Ok(None);
-            }
-            states[index] = sweep.step(self.program, live, next);
-        }
-        Ok(Some(states))
     }
 
     /// Queues all that can become of a pair at a place.
@@ -154,7 +134,7 @@ impl<'a> Search<'a> {
         let live = self.contexts.sweeps[0].live(place.live);
         self.rules.follow(pair, live, self.contexts.is_within_character(place.context), pairs);
         self.meter.tick(16 * (pairs.len() + 1))?;
-        let past = self.pasts.number(Past { states, claims: place.claims, answers: place.answers });
+        let past = self.pasts.number(states, place);
         for pair in pairs.drain(..) {
             let node =
                 Node { state: State { context: place.context, past, pair }, cost, step, is_closed: false };

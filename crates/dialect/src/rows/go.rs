@@ -61,5 +61,8 @@ pub(super) const GO: Dialect = Dialect {
         properties: "* Latin Greek Cyrillic Hebrew Arabic Hangul Hiragana Katakana Han",
         ..PCRE.output
     },
-    semantics: RUST.semantics,
+    semantics: Semantics {
+        safeguard: Some("Go does not backtrack, so there one search takes linear time"),
+        ..RUST.semantics
+    },
 };

@@ -99,6 +99,9 @@ pub(super) const JAVA: Dialect = Dialect {
         undoes_atomic_captures: false,
         resume: Resume::StepsOver,
         quirks: &[Quirk::HasPlainLoops, Quirk::KeepsUndoneRounds],
+        safeguard: Some(
+            "Java memoizes some greedy loops, which can lower an exponential time to a polynomial one",
+        ),
         ..PCRE.semantics
     },
 };

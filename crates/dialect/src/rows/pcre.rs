@@ -204,5 +204,6 @@ pub(super) const PCRE: Dialect = Dialect {
         looks_behind_backwards: false,
         resume: Resume::NotEmptyAgain,
         quirks: &[Quirk::HeedsUnusedAssertions],
+        safeguard: None,
     },
 };

@@ -116,6 +116,9 @@ pub(super) const RUBY: Dialect = Dialect {
         calls_capture: true,
         resume: Resume::StepsOver,
         quirks: &[Quirk::UnrollsSmallLoops],
+        safeguard: Some(
+            "Ruby 3.2 and later memoize, and take linear time unless Regexp.linear_time? says otherwise",
+        ),
         ..PCRE.semantics
     },
 };
