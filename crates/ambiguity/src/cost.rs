@@ -31,12 +31,20 @@ const MAX_COUNTED_POWER: u32 = 8;
 const MAX_LETTERS_BEHIND: usize = 8;
 
 /// What [`cost`] finds.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Cost {
     /// `None` if the time is linear.
     pub alarm: Option<Alarm>,
     /// What could make it slower still, in words.
     pub unjudged: Vec<&'static str>,
+    /// Whether every text was looked at, under the assumptions on backreferences and lookbehinds.
+    pub is_certain: bool,
+}
+
+impl Default for Cost {
+    fn default() -> Cost {
+        Cost { alarm: None, unjudged: Vec::new(), is_certain: true }
+    }
 }
 
 /// Whether a backtracking engine takes more than linear time. See [`ambiguity`](crate::ambiguity).
@@ -106,6 +114,7 @@ impl Judge<'_> {
             }
             Ok(())
         })?;
+        cost.is_certain = finished.is_some();
         cost.unjudged.extend(finished.is_none().then_some(match bound {
             Degree::Exponential => {
                 "some texts, as it is too intricate to follow on all; they may take exponential time"
@@ -121,7 +130,9 @@ impl Judge<'_> {
         let mut is_doubtful = false;
         for references in [References::Fail, References::AnyText] {
             let guess = self.search(&self.program(references, self.call)?, references)?;
-            cost.unjudged = guess.unjudged;
+            if !guess.is_certain {
+                (cost.unjudged, cost.is_certain) = (guess.unjudged, false);
+            }
             let Some(alarm) = guess.alarm else { continue };
             let texts = [&alarm.text].into_iter().chain(&alarm.simple);
             let claims = texts.flat_map(|text| [(text, alarm.degree), (text, Degree::Polynomial(1))]);

@@ -70,12 +70,12 @@ fn judge(pattern: Pattern, limits: &Limits) -> Result<Ambiguity> {
     let is_textbook = pattern.effective_syntax()? == Syntax::Textbook;
     let cost = if is_textbook { None } else { unless_refused(cost(pattern, limits))? };
     let (mut found, traced) = match cost {
-        Some(Cost { alarm: Some(alarm), unjudged }) => {
+        Some(Cost { alarm: Some(alarm), unjudged, .. }) => {
             let found = Ambiguity { unjudged, ..alarm.report(&Bare::of(pattern)?, &pattern.tree(limits)?) };
             let is_bounded = found.degree < Degree::Exponential;
             (found, if is_bounded { unless_refused(pattern.trace(limits))? } else { None })
         }
-        Some(Cost { alarm: None, unjudged }) => {
+        Some(Cost { alarm: None, unjudged, .. }) => {
             let traced = unless_refused(pattern.trace(limits))?;
             let found = match &traced {
                 Some((regex, source)) => matching::analyze(regex, source, true, limits)?,

@@ -119,6 +119,10 @@ impl InputArgs {
             *reading = self.reading.reading(index, count)?;
         }
         for text in bare.iter().filter(|text| !self.reading.literal && !is_path(text) && may_be_path(text)) {
+            // A plain word is as likely to be meant as a pattern, so it only gets the warning.
+            if text.contains('/') && Path::new(text).is_dir() {
+                return Err(folder_as_pattern(text));
+            }
             session.warn(
                 WarningKind::Usage,
                 format!(
@@ -148,6 +152,10 @@ impl InputArgs {
         let mut automata = self.loader(session).automata(&self.exactly::<N>(bare, session)?)?.into_iter();
         Ok(std::array::from_fn(|_| automata.next().expect("there is an automaton for each source")))
     }
+}
+
+pub fn folder_as_pattern(name: &str) -> rijk::Error {
+    bad_input(format!("{name} is a folder; if it is meant as a pattern, put -e before it"))
 }
 
 /// Whether a bare argument is a file. With a format's usual extension, it is one unless it is missing and

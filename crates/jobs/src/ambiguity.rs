@@ -1,21 +1,26 @@
 //! How slow a pattern can make a backtracking engine, and a repair.
 
-use rijk::decide::Combination;
-use rijk::stage::{self, Ambiguity, Degree};
-use rijk::{Call, Limits, Pattern, Result, Rewrite, Rewritten};
+use rijk::matches::By;
+use rijk::stage::{self, Ambiguity, Degree, Repair};
+use rijk::{Call, Pattern, Result, Rewrite, Word};
+use rijk_repair::repair_or;
 
 use crate::diagnostics::bad_input;
+use crate::matching::{CRITERIA, first_contrast};
 use crate::task::Task;
 
-/// An offer that takes more states than this to check is not made.
-const MOST_STATES_FOR_A_CHECK: usize = 200_000;
+/// An equivalent may be so many times as long as its pattern, and some more bytes.
+const MOST_GROWTH: usize = 4;
+const MOST_EXTRA: usize = 40;
 
 /// What is said of one pattern's ambiguity.
 #[derive(Clone, Debug)]
 pub struct Slowness {
     /// Its degree, and the text that shows it.
     pub found: Ambiguity,
-    /// For an exponential pattern, one in its syntax that matches the same strings and is not.
+    /// For a slow pattern, a faster one under the same flags, if one was found.
+    pub repair: Option<Repair>,
+    /// For an exponential pattern, one in its syntax that needs no flags, matches the same strings and is not.
     pub equivalent: Option<String>,
 }
 
@@ -25,39 +30,108 @@ impl Slowness {
         if task.alphabet.is_some() {
             return Err(bad_input("ambiguity counts the ways over all symbols, and takes no alphabet"));
         }
-        task.with_pattern(0, pattern, |task| {
+        task.check_for_matches(0, pattern)?;
+        task.about(0, pattern, |task| {
             let found = stage::ambiguity(pattern, &task.limits)?;
-            let equivalent = (found.degree == Degree::Exponential).then(|| repair(pattern, task)).flatten();
-            Ok(Slowness { found, equivalent })
+            let is_exponential = found.degree == Degree::Exponential;
+            let rebuilt = || is_exponential.then(|| rebuilt(pattern, task)).flatten();
+            // The verdict stands without an offer, so an error here is only the lack of one.
+            let repair = (found.degree > Degree::Finite)
+                .then(|| repair_or(pattern, rebuilt, &task.limits).ok()?)
+                .flatten();
+            let needs_no_flags = pattern.text_for(pattern.effective_syntax()?).is_some();
+            let equivalent = match &repair {
+                Some(repair) if needs_no_flags => is_exponential.then(|| repair.pattern.clone()),
+                _ if pattern.called() == Call::Start => None,
+                _ => rebuilt(),
+            };
+            Ok(Slowness { found, repair, equivalent })
         })
     }
 
-    /// For a polynomial degree: n characters can match in about n to this power ways.
+    /// For a polynomial degree: an engine can try about n to this power ways on n characters.
     pub fn power(&self) -> Option<u32> {
         if let Degree::Polynomial(power) = self.found.degree { Some(power) } else { None }
     }
-}
 
-/// The verdict stands without an offer, so an error here is only the lack of one.
-fn repair(pattern: Pattern, task: &Task) -> Option<String> {
-    let syntax = pattern.effective_syntax().ok()?;
-    let is_safe = |other: &Rewritten| other.degree.is_some_and(|degree| degree < Degree::Exponential);
-    let offer = |for_search| {
-        let rewrite = Rewrite::new(syntax).for_search(for_search);
-        rewrite.run(pattern, &task.limits).ok().filter(is_safe).map(|other| other.text)
-    };
-    if pattern.called() != Call::Start {
-        return offer(pattern.is_search());
+    /// The degree, and what it means.
+    pub fn headline(&self) -> String {
+        match self.found.degree {
+            Degree::Unambiguous => {
+                "unambiguous: no word matches in two ways, and the time is linear".to_owned()
+            }
+            Degree::Finite => {
+                "finite: some words may match in several ways, but the time is linear".to_owned()
+            }
+            Degree::Polynomial(power) => {
+                format!(
+                    "polynomial of degree {power}: a backtracking engine can take n^{} steps on n characters",
+                    power + 1
+                )
+            }
+            _ => "exponential: a backtracking engine can take exponential time".to_owned(),
+        }
     }
-    // No rewrite is for this call. One for another call mostly serves, but that has to be checked.
-    [true, false].into_iter().filter_map(offer).find(|text| {
-        let other = Pattern::new(text).syntax(syntax).call(Call::Start);
-        let check = |limits: &Limits| can_replace(other, pattern, limits);
-        matches!(task.limits.attempt(MOST_STATES_FOR_A_CHECK, usize::MAX, check), Ok(Some(true)))
-    })
+
+    /// The rest of the report, as labels and their texts.
+    pub fn rows(&self) -> Vec<(&'static str, String)> {
+        let found = &self.found;
+        let mut rows: Vec<_> = found.word.iter().map(|word| ("word", word.to_string())).collect();
+        if let Some(pump) = &found.pump {
+            rows.extend([("prefix", pump.prefix.to_string()), ("repeat", pump.repeated.to_string())]);
+            rows.extend(pump.ending.iter().map(|ending| ("ending", ending.to_string())));
+            let piece = |(index, piece): (usize, &Word)| {
+                (!piece.is_empty()).then(|| format!("{piece}{}", ["", " × n"][index % 2]))
+            };
+            let pieces: Vec<String> = pump.pieces.iter().enumerate().filter_map(piece).collect();
+            rows.extend((!pieces.is_empty()).then(|| ("slowest", pieces.join(" + "))));
+        }
+        match (&self.repair, &self.equivalent) {
+            (Some(repair), _) => {
+                rows.extend([("instead", repair.pattern.clone()), ("which", merits(repair))])
+            }
+            (None, Some(text)) => rows.extend([
+                ("instead", text.clone()),
+                ("which", "keeps only the strings, and takes no flags".to_owned()),
+            ]),
+            (None, None) if found.degree > Degree::Finite => {
+                rows.push(("repair", "there is none among the small edits".to_owned()))
+            }
+            (None, None) => {}
+        }
+        rows.extend(found.safeguard.map(|safeguard| ("but", safeguard.to_owned())));
+        rows.extend(found.unjudged.iter().map(|gap| ("not judged", (*gap).to_owned())));
+        rows
+    }
 }
 
-fn can_replace(other: Pattern, pattern: Pattern, limits: &Limits) -> Result<bool> {
-    Ok(stage::ambiguity(other, limits)?.degree < Degree::Exponential
-        && Combination::new(other).is_equivalent_to(&Combination::new(pattern), limits)?.holds())
+/// `strings`, `spans` or `groups`.
+pub fn kept_name(repair: &Repair) -> &'static str {
+    repair.keeps.map_or(CRITERIA[0], By::name)
+}
+
+/// What a repair keeps, what it changes, and how fast it is.
+fn merits(repair: &Repair) -> String {
+    let speed = match repair.degree {
+        Some(Degree::Polynomial(power)) => format!("can still take n^{} steps", power + 1),
+        _ => "takes linear time".to_owned(),
+    };
+    let kept = match repair.keeps {
+        Some(By::Groups) => "keeps each match and group",
+        Some(By::Spans) => "keeps the matches but not the groups",
+        None => "keeps only which strings match",
+    };
+    let change = repair.change.as_ref().and_then(first_contrast).map(|(text, row)| {
+        let [old, new] = row.cells;
+        format!(": in {text}, {} was {old} and becomes {new}", row.subject)
+    });
+    format!("{speed}, and {kept}{}", change.unwrap_or_default())
+}
+
+/// A pattern for the same strings that comes from their automaton, if that is safe and not far longer.
+fn rebuilt(pattern: Pattern, task: &Task) -> Option<String> {
+    let rewrite = Rewrite::new(pattern.effective_syntax().ok()?).for_search(pattern.called() != Call::Whole);
+    let other = rewrite.run(pattern, &task.limits).ok()?;
+    let is_short = other.text.len() <= MOST_GROWTH * pattern.text().len() + MOST_EXTRA;
+    (is_short && other.degree.is_some_and(|degree| degree < Degree::Exponential)).then_some(other.text)
 }

@@ -39,7 +39,7 @@ mod tables;
 mod task;
 mod typed;
 
-pub use crate::ambiguity::Slowness;
+pub use crate::ambiguity::{Slowness, kept_name};
 pub use crate::calls::given_call;
 pub use crate::diagnostics::{Unit, bad_input, diagnostic_json, remedy_json};
 pub use crate::finding::{Places, finder, matches_json};

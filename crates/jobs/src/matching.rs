@@ -13,8 +13,8 @@ use crate::task::Task;
 pub const CRITERIA: [&str; 3] = ["strings", "spans", "groups"];
 
 /// The budget of [`unseen_difference`]. It is counted and not timed, so the note is the same on every run.
-const MOST_STATES_FOR_A_NOTE: usize = 5_000;
-const MOST_BYTES_FOR_A_NOTE: usize = 8 << 20;
+pub(crate) const MOST_STATES_FOR_A_NOTE: usize = 5_000;
+pub(crate) const MOST_BYTES_FOR_A_NOTE: usize = 8 << 20;
 
 /// The criterion of this name. It is `None` for strings, which is a question about languages.
 pub fn criterion(name: &str) -> Result<Option<By>> {
@@ -54,11 +54,16 @@ pub fn unseen_difference([a, b]: [Pattern; 2], limits: &Limits) -> Option<Messag
     criteria.iter().find_map(|&by| {
         let ask = |limits: &Limits| same_matches(a, b, by, call, limits);
         let verdict = limits.attempt(MOST_STATES_FOR_A_NOTE, MOST_BYTES_FOR_A_NOTE, ask).ok()??;
-        let text = Word::from(verdict.difference.as_ref()?.text.as_str());
-        let Contrast { subject, cells: [first, second], .. } = contrasts(&verdict).into_iter().find(|row| row.differs)?;
+        let (text, Contrast { subject, cells: [first, second], .. }) = first_contrast(&verdict)?;
         let cause = format!("the strings are the same, but in {text}, {subject} is {first} for the first and {second} for the second; see ");
         Some(Message::from(cause).then(Setting::By.to(by.name())))
     })
+}
+
+/// The witness, and the first thing in it on which the two differ.
+pub(crate) fn first_contrast(verdict: &MatchVerdict) -> Option<(Word, Contrast)> {
+    let text = Word::from(verdict.difference.as_ref()?.text.as_str());
+    Some((text, contrasts(verdict).into_iter().find(|row| row.differs)?))
 }
 
 /// What each pattern makes of one match or group in a witness.

@@ -1,7 +1,12 @@
 //! From the inputs back to a pattern.
 
-use rijk::{Input, Result, Rewrite, Rewritten, Syntax};
+use rijk::matches::{By, same_matches};
+use rijk::{
+    Call, Diagnostic, Input, Limits, Message, Pattern, Result, Rewrite, Rewritten, Setting, Syntax,
+    WarningKind,
+};
 
+use crate::matching::{MOST_BYTES_FOR_A_NOTE, MOST_STATES_FOR_A_NOTE};
 use crate::task::Task;
 
 impl Task {
@@ -11,6 +16,51 @@ impl Task {
         self.warnings.extend_from_slice(&result.diagnostics);
         Ok(result)
     }
+
+    /// As [`rewrite`](Self::rewrite), for a task's only input. It keeps what `keep` says, or else the strings and
+    /// warns if more is lost.
+    pub fn rewrite_pattern(
+        &mut self,
+        rewrite: Rewrite,
+        pattern: Pattern,
+        keep: Option<By>,
+    ) -> Result<Rewritten> {
+        if let Some(by) = keep {
+            self.check_for_matches(0, pattern)?;
+            return self.about(0, pattern, |task| task.rewrite(rewrite.keep(by), &[pattern.into()]));
+        }
+        let result = self.rewrite(rewrite, &[pattern.into()])?;
+        let (syntax, for_search) = rewrite.target();
+        let call = if for_search { Call::Search } else { Call::Whole };
+        if let Some(by) = lost(pattern, Pattern::new(&result.text).syntax(syntax).call(call), &self.limits) {
+            let what = if by == By::Groups {
+                "the groups are not kept; "
+            } else {
+                "a match can start or end elsewhere; "
+            };
+            let message = Message::from(what).then(Setting::Keep.to(by.name())).then(" keeps them");
+            self.warnings.push(Diagnostic::warning(WarningKind::Result, message));
+        }
+        Ok(result)
+    }
+}
+
+/// The most that a pattern has and its rewrite is not soon seen to keep.
+fn lost(pattern: Pattern, result: Pattern, limits: &Limits) -> Option<By> {
+    let is_engines =
+        |pattern: Pattern| pattern.effective_syntax().is_ok_and(|syntax| syntax != Syntax::Textbook);
+    let has_groups = is_engines(pattern) && !pattern.tree(limits).ok()?.captures().is_empty();
+    let is_same_call = pattern.is_search() == result.is_search() && pattern.called() != Call::Start;
+    let by = if has_groups { By::Groups } else { By::Spans };
+    // A whole match has only one span, and so has a result for another call.
+    if !is_engines(pattern) || !is_engines(result) || !has_groups && !(is_same_call && result.is_search()) {
+        return None;
+    }
+    let ask = |limits: &Limits| same_matches(pattern, result, by, result.called(), limits);
+    let verdict = is_same_call
+        .then(|| limits.attempt(MOST_STATES_FOR_A_NOTE, MOST_BYTES_FOR_A_NOTE, ask).ok()?)
+        .flatten();
+    verdict.map_or(has_groups, |verdict| !verdict.holds()).then_some(by)
 }
 
 /// Whether the engine itself has lookaround, whatever rijk reads in its syntax.

@@ -91,6 +91,15 @@ impl Pattern<'_> {
         source.explained(limits, || pass(&Meaning::of(&source.parse(limits)?, limits)?))
     }
 
+    /// As [`with_meaning`](Self::with_meaning), where an error is not for a person, and so gets no advice.
+    pub fn with_plain_meaning<T>(
+        self,
+        limits: &Limits,
+        pass: impl FnOnce(&Meaning) -> Result<T>,
+    ) -> Result<T> {
+        pass(&Meaning::of(&self.source()?.parse(limits)?, limits)?)
+    }
+
     /// As [`parse`], and with the way back from each term to the text.
     pub fn trace(self, limits: &Limits) -> Result<(Regex, SourceMap)> {
         let run = |limits: &Limits| {

@@ -30,9 +30,6 @@ const MAX_RESOLVED_STATES: usize = 400;
 /// A longer text is no substitute for a pattern, however that backtracks.
 const MAX_SUBSTITUTE_LENGTH: u64 = 20_000;
 
-/// A translation that has grown by more than this gets a note on why.
-const SURPRISING_LENGTH: usize = 1000;
-
 pub(crate) fn of_pattern(mut rewrite: Rewrite, pattern: Pattern, limits: &Limits) -> Result<Rewritten> {
     let (regex, map) = pattern.trace(limits)?;
     let source = pattern.effective_syntax()?;
@@ -48,12 +45,8 @@ pub(crate) fn of_pattern(mut rewrite: Rewrite, pattern: Pattern, limits: &Limits
         }
         _ => error,
     })?;
-    let text = pattern.text();
-    let has_named_class = [r"\b", r"\w", r"\p"].iter().any(|name| text.to_ascii_lowercase().contains(name));
-    if source != rewrite.syntax && has_named_class && result.text.len() > SURPRISING_LENGTH + 20 * text.len()
-    {
-        let note = r"the engines differ on what \w, \b or \p{…} mean beyond ASCII, so those are spelled out; the input's own flag for ASCII, such as (?a), avoids that";
-        result.note(note);
+    if source != rewrite.syntax {
+        result.note_growth(pattern, source);
     }
     Ok(result)
 }

@@ -1,6 +1,6 @@
 //! Candidates for the result: how each is written, whether it is right, and which is best.
 
-use rijk_automata::{Alphabet, ErrorKind, LambdaNfa, Result, Setting, message};
+use rijk_automata::{Alphabet, ErrorKind, LambdaNfa, Result, message};
 use rijk_parse::terms::Term;
 use rijk_parse::{Manner, Pattern, Regex, SourceMap, Syntax};
 
@@ -155,7 +155,10 @@ impl Job<'_> {
         let syntax = self.rewrite.syntax;
         let manner = Some(manner);
         match self.unless_unwritable(rijk_parse::printed_length(regex, syntax, manner, self.limits))? {
-            Some(..=MAX_CHECKED_LENGTH) => rijk_parse::print_in(regex, syntax, manner, self.limits).map(Some),
+            Some(..=MAX_CHECKED_LENGTH) => {
+                let text = rijk_parse::print_in(regex, syntax, manner, self.limits)?;
+                Ok(Some(rijk_parse::measured_in_characters(text, syntax, self.limits)))
+            }
             _ => Ok(None),
         }
     }
@@ -232,14 +235,11 @@ impl Job<'_> {
                 rijk_parse::print_in(&regex, syntax, Some(manner), self.limits)?
             }
         };
-        if syntax == Syntax::Js && text.contains(r"[\uDC00-") {
-            let cause = "without the u flag, JavaScript needs pairs for characters above U+FFFF; ";
-            notes.push(message![cause, Setting::Target.to(Syntax::JsU), " uses it"]);
-        }
         let Candidate { degree, has_lookaround, .. } = candidate;
         let mut result =
             Rewritten { text, degree, has_lookaround, notes: Vec::new(), diagnostics: Vec::new() };
         notes.into_iter().for_each(|note| result.note(note));
+        result.note_pairs(syntax);
         Ok(result)
     }
 }

@@ -21,6 +21,7 @@ mod choice;
 mod edit;
 mod elimination;
 mod job;
+mod keeping;
 mod margins;
 mod options;
 mod region;
@@ -37,7 +38,11 @@ impl Rewrite {
     /// The work is fixed, so the result is the same on every run. The last resort is one elimination of
     /// the minimal DFA, which takes O(n³ log n) for its n states.
     pub fn run<'a>(&self, input: impl Into<Input<'a>>, limits: &Limits) -> Result<Rewritten> {
-        self.timed(limits, |limits| match input.into().source() {
+        let input = input.into();
+        if let Some(by) = self.keep {
+            return self.timed(limits, |limits| keeping::run(*self, by, &[input], limits));
+        }
+        self.timed(limits, |limits| match input.source() {
             Source::Pattern(pattern) => candidates::of_pattern(*self, pattern, limits),
             Source::Regex(regex) => candidates::of_tree(*self, regex, limits),
             Source::Automaton(nfa) => Job::new(*self, Some(nfa), limits)?.of_automaton(nfa),
@@ -50,7 +55,10 @@ impl Rewrite {
         match inputs {
             [] => Err(Error::input("an intersection needs an input")),
             [only] => self.run(*only, limits),
-            _ => self.timed(limits, |limits| candidates::of_intersection(*self, inputs, limits)),
+            _ => self.timed(limits, |limits| match self.keep {
+                Some(by) => keeping::run(*self, by, inputs, limits),
+                None => candidates::of_intersection(*self, inputs, limits),
+            }),
         }
     }
 

@@ -1,15 +1,22 @@
 use rijk_ambiguity::Degree;
-use rijk_automata::{Diagnostic, Message, WarningKind};
-use rijk_parse::Syntax;
+use rijk_automata::{Diagnostic, Message, Setting, WarningKind, message};
+use rijk_dialect::Dialect;
+use rijk_parse::{Pattern, Syntax};
+use rijk_spans::By;
 
-/// What a pattern is wanted for. The result matches the same strings; it keeps no capture group, and in
-/// a search its match may start and end elsewhere.
+/// A translation that is longer than this, and than some times its pattern, gets a note on why.
+const SURPRISING_LENGTH: usize = 100;
+const SURPRISING_FACTOR: usize = 5;
+
+/// What a pattern is wanted for. The result matches the same strings. Unless it is to [keep](Self::keep) more, it
+/// keeps no capture group, and in a search its match may start and end elsewhere.
 #[derive(Clone, Copy, Debug)]
 pub struct Rewrite {
     pub(crate) syntax: Syntax,
     pub(crate) for_search: bool,
     pub(crate) lookaround: Option<bool>,
     pub(crate) shortest: bool,
+    pub(crate) keep: Option<By>,
     /// Whether a translation is taken without looking for something shorter.
     pub(crate) prefers_translation: bool,
 }
@@ -36,12 +43,42 @@ impl Rewritten {
         self.notes.push(diagnostic.to_string());
         self.diagnostics.push(diagnostic);
     }
+
+    pub(crate) fn note_pairs(&mut self, syntax: Syntax) {
+        let has_second_halves =
+            [r"[\uDC", r"[\uDD", r"[\uDE", r"[\uDF"].iter().any(|class| self.text.contains(class));
+        if syntax == Syntax::Js && has_second_halves {
+            let cause = "without the u flag, JavaScript needs pairs for characters above U+FFFF; ";
+            self.note(message![cause, Setting::Target.to(Syntax::JsU), " uses it"]);
+        }
+    }
+
+    /// Says why a translation has grown, if its named classes are the cause.
+    pub(crate) fn note_growth(&mut self, pattern: Pattern, source: Syntax) {
+        let text = pattern.text().to_ascii_lowercase();
+        let has_named_class = [r"\b", r"\d", r"\w", r"\p"].iter().any(|name| text.contains(name));
+        if has_named_class && self.text.len() > SURPRISING_LENGTH + SURPRISING_FACTOR * text.len() {
+            let cause =
+                r"the engines differ on what \d, \w, \b or \p{…} mean beyond ASCII, so those are spelled out";
+            self.note(match Dialect::of(source).output.ascii {
+                Some(letter) => message![cause, "; if ASCII is meant, use ", Setting::Flags.to(letter)],
+                None => message![cause],
+            });
+        }
+    }
 }
 
 impl Rewrite {
     /// For matching whole strings in `syntax`.
     pub fn new(syntax: Syntax) -> Rewrite {
-        Rewrite { syntax, for_search: false, lookaround: None, shortest: false, prefers_translation: true }
+        Rewrite {
+            syntax,
+            for_search: false,
+            lookaround: None,
+            shortest: false,
+            keep: None,
+            prefers_translation: true,
+        }
     }
 
     /// If true, the engine's search call finds a match in just the strings of the input's language.
@@ -55,6 +92,21 @@ impl Rewrite {
     #[must_use]
     pub fn lookaround(self, is_allowed: bool) -> Rewrite {
         Rewrite { lookaround: Some(is_allowed), ..self }
+    }
+
+    /// The result also has the input's matches, or those and its groups, under the input's own call.
+    ///
+    /// The input must be a pattern. Its tree is then written for the target, with its order, its names and as much of
+    /// its spelling as means the same there. What cannot be kept is an error.
+    #[must_use]
+    pub fn keep(self, by: By) -> Rewrite {
+        Rewrite { keep: Some(by), ..self }
+    }
+
+    /// The syntax of the result, and whether it is for a search.
+    #[doc(hidden)]
+    pub fn target(&self) -> (Syntax, bool) {
+        (self.syntax, self.for_search)
     }
 
     /// If true, size alone counts, however the result backtracks and whatever structure the input had.

@@ -24,6 +24,7 @@ pub use rijk_kleene::{KleeneTable, kleene};
 pub use rijk_lambda::{LambdaForm, remove_lambda};
 pub use rijk_minimize::minimize;
 pub use rijk_parse::{parse, parse_over, print};
+pub use rijk_repair::{Repair, repair};
 pub use rijk_rewrite::best_pattern;
 pub use rijk_simplify::simplify;
 pub use rijk_subset::{Subsets, determinize, power_set, subsets};

@@ -255,7 +255,7 @@ impl<'a> Request<'a> {
         }
         let loader = &self.loader();
         let job = Job { method, wanted, syntax, order: &[], simplify: true, loader };
-        Ok(json!({ "regex": job.run(&Subject::load(&inputs, method, loader)?)?.text }))
+        Ok(json!({ "regex": job.run(&Subject::load(&inputs, method, wanted, loader)?)?.text }))
     }
 
     fn wanted(&self) -> Result<Wanted> {
@@ -264,6 +264,7 @@ impl<'a> Request<'a> {
         Ok(Wanted {
             to: text(self.fields, "to")?.map(str::parse).transpose()?,
             call: field(self.fields, "as", r#""whole" or "search""#, call)?,
+            keep: text(self.fields, "keep")?.map(str::parse).transpose()?,
             no_lookaround: switch("lookaround")? == Some(false),
             shortest: switch("shortest")?.unwrap_or(false),
         })

@@ -29,6 +29,7 @@ const REQUEST_KEYS: &[&str] = &[
     "readable",
     "method",
     "as",
+    "keep",
     "lookaround",
     "shortest",
 ];

@@ -8,7 +8,7 @@ use rijk::stage::Degree;
 use rijk_jobs::bad_input;
 use serde_json::json;
 
-use crate::inputs::PatternArgs;
+use crate::inputs::{PatternArgs, folder_as_pattern};
 use crate::jobs::ambiguity::Report;
 use crate::loader::Loader;
 use crate::output::print;
@@ -31,11 +31,23 @@ pub struct Ambiguity {
     /// A file with one pattern on each line; - is standard input
     #[arg(short, long, value_name = "FILE")]
     file: Option<PathBuf>,
+    /// Exit with 1 from this degree on: exponential, polynomial, or a polynomial's degree
+    #[arg(long, value_name = "DEGREE", default_value = "exponential", value_parser = failing_degree)]
+    fail_on: Degree,
     /// Answer in JSON, with a line for each pattern
     #[arg(long)]
     json: bool,
     #[command(flatten)]
     reading: PatternArgs,
+}
+
+fn failing_degree(text: &str) -> std::result::Result<Degree, &'static str> {
+    match (text, text.parse()) {
+        ("exponential", _) => Ok(Degree::Exponential),
+        ("polynomial", _) => Ok(Degree::Polynomial(1)),
+        (_, Ok(power @ 1..)) => Ok(Degree::Polynomial(power)),
+        _ => Err("the choices are exponential, polynomial, and a number from 1"),
+    }
 }
 
 impl Ambiguity {
@@ -55,11 +67,15 @@ impl Ambiguity {
                 "{name} is a file; put -f before a file of patterns, or -e before a pattern"
             )));
         }
+        if let Some(name) = self.pattern.as_ref().filter(|text| !reading.literal && Path::new(text).is_dir())
+        {
+            return Err(folder_as_pattern(name));
+        }
         let text = self.pattern.clone().or(self.flagged.clone()).unwrap_or_default();
         let source = Source::Pattern { text, reading };
         let report = Report::of(&source, &loader)?;
         print(if self.json { session.json_line(report.to_json()) } else { report.to_text() }, session)?;
-        Ok(report.status())
+        Ok(report.status(self.fail_on))
     }
 
     /// As text, it shows only the patterns whose ways grow without bound or are not fully judged.
@@ -73,7 +89,8 @@ impl Ambiguity {
             let loader = Loader::of_line(session, outer.alphabet, place);
             let report = Report::of(source, &loader);
             verdicts.push(report.as_ref().map_or("errors", |report| report.slowness.found.degree.name()));
-            statuses.push(report.as_ref().map_or_else(Status::of_error, Report::status));
+            statuses
+                .push(report.as_ref().map_or_else(Status::of_error, |report| report.status(self.fail_on)));
             let entry = match report {
                 _ if self.json => {
                     let mut entry = report.map_or_else(

@@ -76,7 +76,7 @@ impl Regex {
             return self.destination.write(text + "\n", session);
         }
 
-        let subject = Subject::load(&inputs, method, loader)?;
+        let subject = Subject::load(&inputs, method, self.wanted, loader)?;
         let is_named = self.wanted.to.is_some() || !self.input.reading.syntax.is_empty();
         if subject.has_names() && !is_named && syntax != Syntax::Textbook {
             session.say("Some symbols are names, so this is in textbook notation (-t)");
@@ -88,10 +88,12 @@ impl Regex {
                 .write(self.entries(subject.starting_point(&loader.limits)?, &job)? + "\n", session);
         }
         let found = job.run(&subject)?;
-        if found.has_lookaround && self.wanted.to.is_none() {
+        let is_rebuilt = self.wanted.kept().is_none();
+        if is_rebuilt && found.has_lookaround && self.wanted.to.is_none() {
             session.say("This has lookaround; --no-lookaround removes it");
         }
-        if method == Method::Best
+        if is_rebuilt
+            && method == Method::Best
             && reading()?.call.is_some_and(|call| call != rijk::Call::Whole)
             && self.wanted.call.is_none()
             && job.syntax != Syntax::Textbook

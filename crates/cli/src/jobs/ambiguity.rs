@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use rijk::stage::Degree;
+use rijk::stage::{Degree, Repair};
 use rijk::{Result, Word};
-use rijk_jobs::{Slowness, Unit, bad_input};
+use rijk_jobs::{Slowness, Unit, bad_input, kept_name};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
@@ -30,45 +30,18 @@ impl<'a> Report<'a> {
         Ok(Report { text: pattern.text(), slowness: loader.run(|task| Slowness::of(pattern, task))? })
     }
 
-    pub fn status(&self) -> Status {
-        Status::of_answer(self.slowness.found.degree != Degree::Exponential)
+    /// It is a no from the degree `failing` on.
+    pub fn status(&self, failing: Degree) -> Status {
+        Status::of_answer(self.slowness.found.degree < failing)
     }
 
     pub fn to_text(&self) -> String {
-        let found = &self.slowness.found;
-        let mut lines = vec![match found.degree {
-            Degree::Unambiguous => "unambiguous: no word matches in two ways".to_owned(),
-            Degree::Finite => "finite: some words match in several ways, but there is a bound".to_owned(),
-            Degree::Polynomial(power) => {
-                format!("polynomial of degree {power}: n characters can match in about n^{power} ways")
-            }
-            _ => "exponential: a backtracking engine can take exponential time".to_owned(),
-        }];
-        if !found.parts.is_empty() {
+        let mut lines = vec![self.slowness.headline()];
+        if !self.slowness.found.parts.is_empty() {
             lines.extend(self.marked_parts());
         }
-        let mut rows: Vec<[String; 2]> = Vec::new();
-        let mut add = |label: &str, value: String| rows.push([format!("  {label}"), value]);
-        found.word.iter().for_each(|word| add("word", show::word(word)));
-        if let Some(pump) = &found.pump {
-            add("prefix", pump.prefix.to_string());
-            add("repeat", pump.repeated.to_string());
-            add(
-                "ending",
-                pump.ending
-                    .as_ref()
-                    .map_or("none was found that makes the match fail".to_owned(), |ending| {
-                        format!("{ending}, to make the match fail")
-                    }),
-            );
-        }
-        if found.degree == Degree::Exponential {
-            add(
-                "instead",
-                self.slowness.equivalent.clone().unwrap_or("no equivalent that is safe was found".to_owned()),
-            );
-        }
-        found.unjudged.iter().for_each(|gap| add("not judged", (*gap).to_owned()));
+        let rows: Vec<_> =
+            self.slowness.rows().into_iter().map(|(label, text)| [format!("  {label}"), text]).collect();
         lines.join("\n") + "\n" + &if rows.is_empty() { String::new() } else { show::columns(&rows) }
     }
 
@@ -113,6 +86,16 @@ impl<'a> Report<'a> {
             ("prefix", found.pump.as_ref().map(|pump| word(&pump.prefix))),
             ("repeat", found.pump.as_ref().map(|pump| word(&pump.repeated))),
             ("ending", found.pump.as_ref().and_then(|pump| pump.ending.as_ref()).map(word)),
+            (
+                "pieces",
+                found
+                    .pump
+                    .as_ref()
+                    .filter(|pump| !pump.pieces.is_empty())
+                    .map(|pump| pump.pieces.iter().map(word).collect()),
+            ),
+            ("repair", self.slowness.repair.as_ref().map(repair_json)),
+            ("safeguard", found.safeguard.map(Value::from)),
             ("equivalent", self.slowness.equivalent.as_deref().map(Value::from)),
             ("unjudged", (!found.unjudged.is_empty()).then(|| json!(found.unjudged))),
         ];
@@ -122,4 +105,15 @@ impl<'a> Report<'a> {
         }
         reply
     }
+}
+
+fn repair_json(repair: &Repair) -> Value {
+    let mut reply = json!({ "pattern": repair.pattern, "keeps": kept_name(repair) });
+    if let Some(difference) = repair.change.as_ref().and_then(|verdict| verdict.difference.as_ref()) {
+        reply["witness"] = json!(difference.text);
+    }
+    if let Some(Degree::Polynomial(power)) = repair.degree {
+        reply["power"] = power.into();
+    }
+    reply
 }

@@ -1,8 +1,9 @@
 //! From the inputs back to a regex.
 
 use clap::{Args, ValueEnum};
-use rijk::{Gnfa, Input, LambdaNfa, Limits, Regex, Result, Rewrite, Syntax, stage};
-use rijk_jobs::bad_input;
+use rijk::matches::By;
+use rijk::{Gnfa, Input, LambdaNfa, Limits, Pattern, Regex, Result, Rewrite, Syntax, stage};
+use rijk_jobs::{CRITERIA, bad_input, criterion};
 
 use super::Inputs;
 use super::words::whole_minimal_dfa;
@@ -30,6 +31,23 @@ pub enum Call {
     Search,
 }
 
+/// `None` is the strings alone.
+#[derive(Clone, Copy, Debug)]
+pub struct Kept(pub Option<By>);
+
+impl std::str::FromStr for Kept {
+    type Err = rijk::Error;
+    fn from_str(name: &str) -> Result<Kept> {
+        criterion(name).map(Kept)
+    }
+}
+
+impl Kept {
+    fn name(self) -> &'static str {
+        self.0.map_or(CRITERIA[0], By::name)
+    }
+}
+
 /// What the result of the method `best` is wanted for.
 #[derive(Clone, Copy, Debug, Args)]
 #[command(next_help_heading = "Output")]
@@ -40,6 +58,9 @@ pub struct Wanted {
     /// The call that the result is for [default: whole]
     #[arg(long = "as", value_name = "CALL")]
     pub call: Option<Call>,
+    /// What the result has in common with the input, under the input's call: strings, spans or groups [default: strings]
+    #[arg(long, value_name = "WHAT", value_parser = choice(&[Kept(None), Kept(Some(By::Spans)), Kept(Some(By::Groups))], Kept::name))]
+    pub keep: Option<Kept>,
     /// Leave no lookaround in the result; implied by --to, if that engine has none
     #[arg(long)]
     pub no_lookaround: bool,
@@ -56,8 +77,15 @@ pub struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn load(inputs: &'a Inputs, method: Method, loader: &Loader) -> Result<Subject<'a>> {
+    pub fn load(inputs: &'a Inputs, method: Method, wanted: Wanted, loader: &Loader) -> Result<Subject<'a>> {
         let automata = match inputs.has_operation() {
+            // What is kept needs no language, and a pattern with backreferences may have none.
+            false
+                if wanted.kept().is_some()
+                    && inputs.sources.iter().all(|source| source.pattern().is_some()) =>
+            {
+                Vec::new()
+            }
             true => inputs.load(loader)?,
             false => loader.automata_unless_patterns(&inputs.sources, method == Method::Best)?,
         };
@@ -94,7 +122,17 @@ pub struct Job<'a> {
 }
 
 impl Wanted {
+    /// What is kept beyond the strings.
+    pub fn kept(&self) -> Option<By> {
+        self.keep.and_then(|kept| kept.0)
+    }
+
     pub fn check(&self, method: Method) -> Result<()> {
+        if self.kept().is_some() && (method != Method::Best || self.call == Some(Call::Whole)) {
+            return Err(bad_input(
+                "--keep is for the input's own tree and call, so it excludes --as whole and the textbook methods",
+            ));
+        }
         match method != Method::Best && (self.shortest || self.call == Some(Call::Search)) {
             true => Err(bad_input("--shortest and --as search belong to --method best")),
             false => Ok(()),
@@ -105,7 +143,10 @@ impl Wanted {
 impl Job<'_> {
     pub fn run(&self, subject: &Subject) -> Result<Found> {
         match self.method {
-            Method::Best => self.best(&as_inputs(&subject.inputs.sources, &subject.automata)),
+            Method::Best => match (&subject.inputs.sources[..], &subject.automata[..]) {
+                ([source], []) => self.best(&as_inputs(&subject.inputs.sources, &[]), source.pattern()),
+                (sources, automata) => self.best(&as_inputs(sources, automata), None),
+            },
             _ => self.solve(subject.starting_point(&self.loader.limits)?),
         }
     }
@@ -121,7 +162,7 @@ impl Job<'_> {
             Method::Eliminate | Method::Best => stage::eliminate(gnfa, &order, limits)?,
         };
         match self.method {
-            Method::Best => self.best(&[(&stage::compile(&regex, limits)?).into()]),
+            Method::Best => self.best(&[(&stage::compile(&regex, limits)?).into()], None),
             _ => Ok(Found { text: self.text(&regex)?, has_lookaround: false }),
         }
     }
@@ -133,14 +174,19 @@ impl Job<'_> {
         stage::print(simplified.as_ref().unwrap_or(regex), self.syntax, limits)
     }
 
-    /// What its user should know goes to the session.
-    fn best(&self, inputs: &[Input]) -> Result<Found> {
-        let Wanted { to, call, no_lookaround, shortest } = self.wanted;
+    /// `only` is set if the inputs are one pattern. What its user should know goes to the session.
+    fn best(&self, inputs: &[Input], only: Option<Pattern>) -> Result<Found> {
+        let Wanted { to, call, no_lookaround, shortest, keep } = self.wanted;
         let mut rewrite = Rewrite::new(self.syntax).for_search(call == Some(Call::Search)).shortest(shortest);
         if no_lookaround || to.is_some() {
             rewrite = rewrite.lookaround(!no_lookaround && rijk_jobs::has_lookaround(self.syntax));
         }
-        let result = self.loader.run(|task| task.rewrite(rewrite, inputs))?;
+        let kept = self.wanted.kept();
+        let result = self.loader.run(|task| match only {
+            // Whoever asks for the strings alone needs no warning that nothing else is kept.
+            Some(pattern) if keep.is_none() || kept.is_some() => task.rewrite_pattern(rewrite, pattern, kept),
+            _ => task.rewrite(kept.map_or(rewrite, |by| rewrite.keep(by)), inputs),
+        })?;
         Ok(Found { text: result.text, has_lookaround: result.has_lookaround })
     }
 }

@@ -139,6 +139,7 @@ impl Builder<'_, '_> {
                 );
                 let remark = message![cause, Setting::Alphabet.to(r"[\x00-\uFFFF]"), " leaves those out"];
                 self.note(WarningKind::Unmodelled, remark, look);
+                self.meaning.counts_units = true;
             }
         }
         self.meaning.origin = self.ast[look].kind.children()[0];
@@ -175,7 +176,9 @@ impl Builder<'_, '_> {
                     halves.ranges().iter().filter_map(ends)
                 };
                 let seen = SymbolSet::new((0xD800..0xDC00).flat_map(with_high));
-                self.meaning.push(Part::Set(set.difference(&astral()).union(&seen)))
+                let narrowed = set.difference(&astral()).union(&seen);
+                self.meaning.counts_units |= narrowed != set;
+                self.meaning.push(Part::Set(narrowed))
             }
             Part::Union(parts) => {
                 let parts: Vec<_> = parts.into_iter().map(|part| self.narrowed(part, is_first)).collect();

@@ -22,6 +22,7 @@ pub struct Meaning<'a> {
     entries: Vec<Entry>,
     root: PartId,
     remarks: Vec<Diagnostic>,
+    counts_units: bool,
     /// What the parts hold on the heap.
     heap_bytes: usize,
     /// What is noted with each part that is added.
@@ -78,6 +79,11 @@ impl<'a> Meaning<'a> {
         &self.remarks
     }
 
+    /// Whether it can make a difference that the engine measures a lookbehind in UTF-16 units.
+    pub fn counts_units(&self) -> bool {
+        self.counts_units
+    }
+
     /// Places an error on the text of a part, unless it has a place.
     pub fn locate(&self, error: Error, id: PartId) -> Error {
         self.ast.locate(error, self.origin(id))
@@ -94,6 +100,7 @@ impl<'a> Meaning<'a> {
             entries: Vec::with_capacity(ast.ids().len() + 2),
             root: PartId::NOTHING,
             remarks: ast.remarks().to_vec(),
+            counts_units: false,
             heap_bytes: 0,
             origin: ast.root(),
             look: None,

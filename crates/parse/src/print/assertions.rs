@@ -13,7 +13,7 @@ use rijk_dialect::named::BySyntax;
 use rijk_dialect::unicode::{NEWLINE, astral};
 
 /// What some engine takes for an assertion, the more familiar first.
-const SPELLINGS: &str = r"^ $ \A \z \Z \b \B \< \> (?m:^) (?m:$) (?a:\b) (?a:\B) (?u:\b) (?u:\B) (?U:\b) (?U:\B)
+pub const SPELLINGS: &str = r"^ $ \A \z \Z \b \B \< \> (?m:^) (?m:$) (?a:\b) (?a:\B) (?u:\b) (?u:\B) (?U:\b) (?U:\B)
     (?-u:\b) (?-u:\B) (?dm:^) (?dm:$) (?d:$)";
 
 /// The spelling of a lookaround or an anchor's meaning, if the engine has one. `is_ascii` says whether
@@ -46,7 +46,7 @@ fn anchors(dialect: &Dialect, is_ascii: bool) -> &'static [(&'static str, Regex)
 }
 
 /// Whether two terms are alike. The second is an anchor's meaning, which bounds the recursion.
-fn is_same((ours, a): (&Terms, TermId), (theirs, b): (&Terms, TermId), dialect: &Dialect) -> bool {
+pub fn is_same((ours, a): (&Terms, TermId), (theirs, b): (&Terms, TermId), dialect: &Dialect) -> bool {
     let a = &ours[a];
     let b = &theirs[b];
     if let Some((a, b)) = a.symbols().zip(b.symbols()) {

@@ -1,8 +1,10 @@
 //! Finds a short way to write a set of characters.
 
+use rijk_automata::Result;
 use rijk_automata::layout::SymbolSet;
 
 use super::escape::{bracket_items, literal};
+use super::layout::Binding;
 use crate::Syntax;
 use rijk_dialect::named::{self as names, Named};
 use rijk_dialect::unicode::folding::Folding;
@@ -46,6 +48,18 @@ pub fn class_length(set: &SymbolSet, syntax: Syntax) -> usize {
     length(&Style { ignore_case, ..style }.class(&set))
 }
 
+/// What reads one symbol of a set in an engine, and whether a quantifier can follow it. It is `None` if case is ignored
+/// and the set does not ignore it. `is_ascii` says that the pattern starts with the flag for that.
+pub fn class_text(
+    set: &SymbolSet,
+    syntax: Syntax,
+    ignore_case: bool,
+    is_ascii: bool,
+) -> Result<Option<(String, bool)>> {
+    let text = Style { syntax, ignore_case, is_ascii }.text(set)?;
+    Ok(text.map(|(text, binding)| (text, binding == Binding::Atom)))
+}
+
 fn length(text: &str) -> usize {
     text.chars().count()
 }
@@ -64,6 +78,17 @@ impl Style {
     /// What `(?i)` turns on.
     pub fn folding(self) -> Folding {
         (Dialect::of(self.syntax).case.folding)(Flags::NONE.with(Flag::Ascii, self.is_ascii))
+    }
+
+    /// What reads one symbol of a set, unless case is to be ignored and the set does not.
+    pub(super) fn text(self, set: &SymbolSet) -> Result<Option<(String, Binding)>> {
+        let dialect = Dialect::of(self.syntax);
+        Ok(match () {
+            () if self.ignore_case && self.folding().close(set) != *set => None,
+            () if dialect.text.is_by_line => Some((super::posix::class(set, dialect)?, Binding::Atom)),
+            () if dialect.text.is_utf16 => Some(super::utf16::class(set, self)),
+            () => Some((self.class(set), Binding::Atom)),
+        })
     }
 
     /// One atom that reads exactly `set`. It is never `.`, whose meaning depends on a flag.

@@ -7,11 +7,11 @@ use rustc_hash::FxHashMap;
 use super::class::Style;
 use super::layout::{Binding, Laid, Layout, Piece};
 use super::plan::{Form, Plan};
-use super::{Manner, posix, utf16};
+use super::{Manner, utf16};
 use crate::Regex;
 use crate::Syntax;
 use crate::terms::{Side, Term, TermId};
-use rijk_dialect::{Dialect, Suffix};
+use rijk_dialect::{Dialect, EmptyRound, Suffix};
 
 /// A repeat is three pieces of a layout, and the text of its counts.
 const BYTES_PER_REPEAT: usize = 256;
@@ -200,15 +200,47 @@ impl Printer<'_> {
         let inner = self.copies.get(&body).copied().unwrap_or(1);
         let most = self.dialect.counts.most / inner;
         let (mut min, mut max) = counts;
-        self.copies.entry(id).and_modify(|copies| *copies = inner * max.unwrap_or(min).clamp(1, most));
         let mut parts = Vec::new();
+        // This engine leaves a loop after an empty round, even if a later round could read. So required rounds are copies.
+        if self.dialect.semantics.empty_round == EmptyRound::Ends
+            && min > 1
+            && self.is_empty_only_somewhere(body)
+        {
+            self.meter.memory(min as usize * BYTES_PER_REPEAT)?;
+            let copies = if max == Some(min) { min } else { min - 1 };
+            parts = vec![atom; copies as usize];
+            (min, max) = (min - copies, max.map(|max| max - copies));
+        }
+        self.copies.entry(id).and_modify(|copies| *copies = inner * max.unwrap_or(min).clamp(1, most));
         while max.unwrap_or(min) > most {
             self.meter.memory(parts.len() * BYTES_PER_REPEAT)?;
             parts.push(self.counted(atom, (min.min(most), Some(most)), is_lazy));
             (min, max) = (min.saturating_sub(most), max.map(|max| max - most));
         }
-        parts.push(self.counted(atom, (min, max), is_lazy));
+        if parts.is_empty() || max != Some(0) {
+            parts.push(self.counted(atom, (min, max), is_lazy));
+        }
         Ok(self.layout.sequence(parts, Binding::Concat))
+    }
+
+    /// Whether a term can be empty, but only where an assertion holds.
+    fn is_empty_only_somewhere(&self, body: TermId) -> bool {
+        let terms = self.regex.terms();
+        let can_be_empty = |assertions_hold: bool| {
+            let mut known: FxHashMap<TermId, bool> = FxHashMap::default();
+            for id in terms.below(body) {
+                let mut children = terms[id].children().iter().map(|child| known[child]);
+                let own = match terms[id] {
+                    Term::Look { .. } | Term::Anchor { .. } => assertions_hold,
+                    Term::Lambda | Term::Concat(_) => children.all(|child| child),
+                    Term::Repeat { min: 0, .. } => true,
+                    _ => children.any(|child| child),
+                };
+                known.insert(id, own);
+            }
+            known[&body]
+        };
+        can_be_empty(true) && !can_be_empty(false)
     }
 
     fn counted(&mut self, atom: Piece, counts: Counts, is_lazy: bool) -> Piece {
@@ -246,12 +278,7 @@ impl Printer<'_> {
         }
         let set = &key.0;
         self.meter.tick(8 * set.ranges().len())?;
-        let text = match () {
-            () if ignore_case && style.folding().close(set) != *set => None,
-            () if dialect.text.is_by_line => Some((posix::class(set, dialect)?, Binding::Atom)),
-            () if dialect.text.is_utf16 => Some(utf16::class(set, style)),
-            () => Some((style.class(set), Binding::Atom)),
-        };
+        let text = style.text(set)?;
         self.classes.insert(key, text.clone());
         Ok(text)
     }

@@ -10,13 +10,15 @@ mod posix;
 mod textbook;
 mod utf16;
 
-pub use self::class::{class_label, class_length};
+pub use self::assertions::{SPELLINGS as ASSERTION_SPELLINGS, is_same as is_same_assertion};
+pub use self::class::{class_label, class_length, class_text};
 pub use self::escape::is_visible;
 use rijk_automata::{Limits, Result};
+use rijk_dialect::{Dialect, Lookbehind};
 
 use self::layout::{Layout, Piece};
 use crate::Syntax;
-use crate::{Regex, SourceMap};
+use crate::{Pattern, Regex, SourceMap};
 
 /// Each term is laid out under up to four settings of the flags, and has an entry in the plan and in a table.
 const LAYOUT_BYTES_PER_BYTE: usize = 5;
@@ -62,6 +64,17 @@ pub fn print_in(regex: &Regex, syntax: Syntax, manner: Option<Manner>, limits: &
         text.push_str(piece);
     }
     Ok(text)
+}
+
+/// The text, with what makes its engine measure each lookbehind in characters if it would otherwise count UTF-16 units.
+///
+/// Java counts characters just if the rest of the pattern has one above U+FFFF. So one is added, which is never read.
+pub fn measured_in_characters(text: String, syntax: Syntax, limits: &Limits) -> String {
+    let can_matter = Dialect::of(syntax).groups.lookbehind == Lookbehind::Measured && text.contains("(?<");
+    let pattern = Pattern::new(&text).syntax(syntax);
+    let matters =
+        can_matter && pattern.with_meaning(limits, |meaning| Ok(meaning.counts_units())) == Ok(true);
+    if matters { text + "😀{0}" } else { text }
 }
 
 /// The text of `regex` for a reader, cut with `…` after `most` characters.

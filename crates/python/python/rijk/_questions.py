@@ -27,7 +27,7 @@ class Verdict:
         return self.witness is None
 
 
-@dataclass(slots=True)
+@dataclass
 class MatchVerdict(Verdict):
     """A verdict by spans or by groups, which prints as a table. Its `side` is the only one with a match, if one is."""
 

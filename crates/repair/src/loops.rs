@@ -1,0 +1,196 @@
+//! Edits of a repeat. In the examples, A and B are classes that overlap.
+
+use rijk_dialect::{Opening, Suffix};
+use rijk_syntax::{Greed, Group, Kind, NodeId, Quantifier};
+
+use crate::site::Site;
+
+/// A loop is joined with up to so many of the factors after it.
+const MAX_RUN: usize = 12;
+
+/// Lookbehinds of two symbols are made of so many classes.
+const MAX_PAIRED: usize = 4;
+
+/// A repeat without bound.
+#[derive(Clone, Copy)]
+struct Loop {
+    id: NodeId,
+    body: NodeId,
+    min: u32,
+    /// `?` if it is lazy.
+    suffix: &'static str,
+}
+
+/// The quantifier for at least so many rounds.
+fn at_least(min: u32) -> String {
+    match min {
+        0 => "*".to_owned(),
+        1 => "+".to_owned(),
+        _ => format!("{{{min},}}"),
+    }
+}
+
+impl Site<'_> {
+    pub fn edit_repeat(&mut self, id: NodeId, body: NodeId, quantifier: Quantifier) {
+        if quantifier.min == 0 {
+            self.replace(self.span(id), "");
+        }
+        if quantifier.max.is_some() || quantifier.greed == Greed::Possessive {
+            if self.is_in_loop(id) && quantifier.greed == Greed::Greedy {
+                self.commit(id, body);
+            }
+            return;
+        }
+        let suffix = if quantifier.greed == Greed::Lazy { "?" } else { "" };
+        let this = Loop { id, body, min: quantifier.min, suffix };
+        self.flatten(this);
+        self.commit(id, body);
+        self.commit_run(this);
+        self.merge_with_optional(this);
+        self.start_once(this);
+        if self.set(body).is_some() {
+            self.keep_apart(this);
+            self.temper(this);
+        }
+    }
+
+    /// `(A+B?)*` as `(AB?)*`, `(A+)*` as `(A+)?`, and `(?:A+)*` as `A*`.
+    fn flatten(&mut self, Loop { id, body, min, suffix }: Loop) {
+        let count = match min {
+            0 => format!("?{suffix}"),
+            1 => String::new(),
+            _ => format!("{{{min}}}"),
+        };
+        self.replace(self.span(body).end..self.span(id).end, count);
+        if let Kind::Group { body: inner, group: Group::Plain(_) } = self.ast[body].kind {
+            let (atom, least) =
+                self.repeat(inner).map_or((inner, 1), |(atom, quantifier)| (atom, quantifier.min));
+            self.replace(
+                self.span(id),
+                format!("{}{}{suffix}", self.text(atom), at_least(min.saturating_mul(least))),
+            );
+        }
+    }
+
+    /// Gives nothing back: `A++`, `(?>A+)` or `A+(?!A)`.
+    fn commit(&mut self, id: NodeId, body: NodeId) {
+        let end = self.span(id).end;
+        if self.dialect.counts.possessive != Suffix::None {
+            self.insert(end, "+");
+        }
+        if self.has(Opening::Atomic) {
+            self.replace(self.span(id), format!("(?>{})", self.text(id)));
+        } else if self.dialect.syntax.has_lookaround() {
+            self.insert(end, format!("(?!{})", self.uncaptured(self.span(body))));
+        }
+        self.insert(end, r"\b");
+    }
+
+    /// Of the places where what follows a loop can stand, takes only one: `.*a.*b` as `(?>.*?a).*b`.
+    fn commit_run(&mut self, Loop { id, suffix, .. }: Loop) {
+        let unit = self.wrapped(id);
+        let text = self.ast.text();
+        let [start, middle] = [self.span(unit).start, self.span(id).end];
+        for &last in self.neighbours(unit).1.iter().take(if self.has(Opening::Atomic) { MAX_RUN } else { 0 })
+        {
+            let end = self.span(last).end;
+            self.replace(start..end, format!("(?>{})", &text[start..end]));
+            if suffix.is_empty() {
+                self.replace(start..end, format!("(?>{}?{})", &text[start..middle], &text[middle..end]));
+            }
+        }
+    }
+
+    /// `A*x?B+` as `(?:A*x)?B+`, and `A+x?B*` as `A+(?:xB*)?`.
+    fn merge_with_optional(&mut self, Loop { id, body, min, .. }: Loop) {
+        let unit = self.wrapped(id);
+        let (before, after) = self.neighbours(unit);
+        let once = |site: &Self, optional: Option<&NodeId>| {
+            let (body, quantifier) = site.repeat(*optional?).filter(|(_, quantifier)| quantifier.min == 0)?;
+            let more = match quantifier.max {
+                None => "+".to_owned(),
+                Some(1) => String::new(),
+                Some(max) => format!("{{1,{max}}}"),
+            };
+            Some((site.span(*optional?), format!("{}{more}", site.text(body))))
+        };
+        if let Some((optional, once)) = once(self, after.first()) {
+            self.replace(self.span(unit).start..optional.end, format!("(?:{}{once})?", self.text(unit)));
+        }
+        if let Some((optional, once)) = once(self, before.last()) {
+            let span = optional.start..self.span(unit).end;
+            self.replace(span.clone(), format!("(?:{once}{})?", self.text(unit)));
+            if min == 1 && unit == id {
+                self.replace(span, format!("(?:{once}{}|{})", self.text(id), self.text(body)));
+            }
+        }
+    }
+
+    /// An attempt from the middle of a run fails if that from its start has: `A+x` as `(?<!A)A+x`.
+    fn start_once(&mut self, Loop { id, .. }: Loop) {
+        let mut guards = vec![r"\b".to_owned(), "^".to_owned()];
+        if self.dialect.syntax.has_lookaround() {
+            guards.extend(self.classes.iter().map(|&class| format!("(?<!{})", self.text(class))));
+            let paired = || self.classes.iter().take(MAX_PAIRED).map(|&class| self.text(class));
+            guards.extend(paired().flat_map(|a| paired().map(move |b| format!("(?<!{a}{b})"))));
+        }
+        let mut starts: Vec<usize> =
+            self.outwards(id).into_iter().map(|outer| self.span(outer).start).collect();
+        // Flags for the whole pattern have to stay first.
+        if let Kind::Concat(factors) = &self.ast[self.ast.root()].kind {
+            starts.extend(
+                factors
+                    .iter()
+                    .find(|&&factor| self.ast[factor].kind != Kind::Directive)
+                    .map(|&factor| self.span(factor).start),
+            );
+        }
+        starts.sort_unstable();
+        starts.dedup();
+        for start in starts {
+            guards.iter().for_each(|guard| self.insert(start, guard));
+        }
+    }
+
+    /// Leaves one place for the border between two loops. After `A*`, a `B+` starts with no A or is a single one.
+    /// Before `A*`, it ends with none or is a single one.
+    fn keep_apart(&mut self, Loop { id, body, min, suffix }: Loop) {
+        let class = self.text(body);
+        let rest = format!("{class}{}{suffix}", at_least(min.saturating_sub(1)));
+        for other in self.classes.clone() {
+            if self.dialect.syntax.has_lookaround() {
+                self.insert(self.span(self.wrapped(id)).start, format!("(?!{})", self.text(other)));
+            }
+            let Some(narrower) = self.without(body, other) else { continue };
+            let is_within =
+                self.set(other).zip(self.set(body)).is_some_and(|(other, own)| other.is_subset(own));
+            let single = if is_within { self.text(other) } else { class };
+            let forms = match min {
+                0 => vec![format!("(?:{narrower}{rest})?{suffix}"), format!("(?:{rest}{narrower})?{suffix}")],
+                _ => vec![
+                    format!("{narrower}{rest}"),
+                    format!("{rest}{narrower}"),
+                    self.in_place_of(id, format!("{narrower}{rest}|{single}")),
+                    self.in_place_of(id, format!("{rest}{narrower}|{single}")),
+                    format!("{class}(?:{rest}{narrower})?{suffix}"),
+                ],
+            };
+            forms.into_iter().for_each(|form| self.replace(self.span(id), form));
+        }
+    }
+
+    /// Stops a loop where the text before it or after it comes again: `ab.*c` as `ab(?:(?!ab).)*c`.
+    fn temper(&mut self, Loop { id, body, .. }: Loop) {
+        let (before, after) = self.neighbours(self.wrapped(id));
+        let is_fixed = |factor: &&NodeId| self.repeat(**factor).is_none();
+        let first = before.iter().rev().take_while(is_fixed).last();
+        let last = after.iter().take_while(is_fixed).last();
+        let runs = [first.zip(before.last()), after.first().zip(last)];
+        for (&first, &last) in runs.into_iter().flatten() {
+            if self.dialect.syntax.has_lookaround() {
+                let stop = self.uncaptured(self.span(first).start..self.span(last).end);
+                self.replace(self.span(body), format!("(?:(?!{stop}){})", self.text(body)));
+            }
+        }
+    }
+}
