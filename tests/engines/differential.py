@@ -103,8 +103,7 @@ def check_characters(syntax: str) -> int:
         # Mono's invariant culture has the case pairs of a still older version.
         cased = [c for c in cased if c < "\u0180" or "Ά" <= c <= "ώ" or "Ѐ" <= c <= "џ"]
     ignore_case = "iu" if syntax == "java" else "i"
-    has_posix = syntax in (*patterns.GREP, "pcre", "go", "ruby")
-    classes = [Case(text) for text in NAMED_CLASSES + POSIX_CLASSES * has_posix]
+    classes = [Case(text) for text in NAMED_CLASSES + POSIX_CLASSES * (syntax in patterns.HAS_POSIX)]
     classes += [Case(text, flags=ignore_case) for text in (r"\W", "[^a-z]", "[A-Z]")]
     folded = [Case(c, flags=ignore_case) for c in cased]
     return check_input("classes", syntax, classes, letters) + check_input("case folding", syntax, folded, cased)

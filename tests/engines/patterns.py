@@ -5,6 +5,7 @@ import re
 
 GREP = ("ere", "bre")
 JS = ("js", "js-u", "js-v")
+HAS_POSIX = (*GREP, "pcre", "go", "ruby")
 
 CHARACTERS = [*r"a a a a B B B b 1 é . \w \W \s \S [aB] [^a] [a-z1]".split(), " "]
 ESCAPED = r"\n \d [^\W\d] \x61 \r".split()

@@ -1,7 +1,7 @@
 //! From a slow spot in the engine's work to texts and to parts of the pattern.
 
-use rijk_automata::{Result, Word};
-use rijk_parse::Bare;
+use rijk_automata::{Limits, Result, Word};
+use rijk_parse::{Bare, Pattern};
 use rijk_priority::Program;
 use rijk_syntax::{Ast, Kind, NodeId};
 
@@ -11,7 +11,7 @@ use crate::search::Budget;
 use crate::ways::Ways;
 use crate::witness::FIRST_HALVES;
 use crate::work::Work;
-use crate::{forks, polynomial};
+use crate::{forks, matching, polynomial};
 
 /// A family of texts, as the codes that the engine reads. The pieces stand once and are repeated in turn, and the
 /// first and the last stand once.
@@ -37,12 +37,37 @@ impl SlowText {
         self.0.iter().enumerate().flat_map(|(index, piece)| piece.repeat([1, copies][index % 2])).collect()
     }
 
-    /// The codes of the repeated words.
-    pub fn repeated(&self) -> impl Iterator<Item = u32> {
-        self.0.iter().skip(1).step_by(2).flatten().copied()
+    /// Texts with more and more ways to match, whatever their order. They can blame another part than an [`Alarm`] does.
+    pub fn of_all_ways(pattern: Pattern, limits: &Limits) -> Result<Vec<SlowText>> {
+        let (regex, source) = pattern.trace(limits)?;
+        let in_units = pattern.effective_syntax()?.is_utf16();
+        let codes = |word: &Word| {
+            let text = word.to_text().unwrap_or_default();
+            if in_units {
+                text.encode_utf16().map(u32::from).collect()
+            } else {
+                text.chars().map(u32::from).collect()
+            }
+        };
+        let Some(pump) = matching::analyze(&regex, &source, false, limits)?.pump else {
+            return Ok(Vec::new());
+        };
+        // Where no ending makes the match fail, one of another kind than the repeated word can still make it late.
+        let endings =
+            pump.ending.map_or(["", "a", "0", " ", "!"].map(Word::from).into(), |ending| vec![ending]);
+        Ok(endings
+            .iter()
+            .map(|ending| SlowText([&pump.prefix, &pump.repeated, ending].map(codes).into()))
+            .collect())
     }
 
-    fn words(&self) -> Vec<Word> {
+    /// The codes of each repeated word.
+    pub fn repeated(&self) -> impl Iterator<Item = &[u32]> {
+        self.0.iter().skip(1).step_by(2).map(Vec::as_slice)
+    }
+
+    /// The pieces.
+    pub fn words(&self) -> Vec<Word> {
         let mut pieces = self.0.clone();
         for index in (1..pieces.len()).step_by(2) {
             // A loop may be entered between the halves of a character. Then it is turned, so that no word has a half alone.

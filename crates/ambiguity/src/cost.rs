@@ -9,7 +9,7 @@ use rijk_priority::{Program, References};
 use rijk_spans::Texts;
 
 use crate::alarm::{Alarm, SlowText};
-use crate::counter::Counter;
+use crate::counter::{Counter, STRIDE};
 use crate::letters::Letters;
 use crate::report::Degree;
 use crate::search::Budget;
@@ -26,6 +26,9 @@ const MAX_COUNTED_STATES: usize = 100_000;
 
 /// Above this degree, a count of steps is too large to be exact in a float.
 const MAX_COUNTED_POWER: u32 = 8;
+
+/// A longer repeated word is left as it is.
+const MAX_SHORTENED: usize = 8;
 
 /// So many symbols of the loops in lookbehinds are tried as the repeated word.
 const MAX_LETTERS_BEHIND: usize = 8;
@@ -191,14 +194,34 @@ impl Judge<'_> {
         Ok(())
     }
 
-    /// Takes a text with one repeated word, if one is as slow.
+    /// Takes a text with one repeated word if one is as slow, and then drops what that text does not need.
     fn simplify(&self, alarm: &mut Alarm) -> Result<()> {
-        if alarm.text.0.len() > 3 && alarm.degree <= Degree::Polynomial(MAX_COUNTED_POWER) {
-            for text in &alarm.simple {
-                if self.confirms(text, alarm.degree)? {
-                    alarm.text = text.clone();
-                    break;
-                }
+        if matches!(alarm.degree, Degree::Polynomial(power) if power > MAX_COUNTED_POWER) {
+            return Ok(());
+        }
+        for text in &alarm.simple {
+            if alarm.text.0.len() > 3 && self.confirms(text, alarm.degree)? {
+                alarm.text = text.clone();
+            }
+        }
+        // To a count of steps, a large count in the pattern looks like a loop.
+        let has_small_counts = self.meaning.shape(self.meaning.root()).copies < STRIDE as u32;
+        if alarm.text.0.len() > 3 || alarm.text.0[1].len() > MAX_SHORTENED || !has_small_counts {
+            return Ok(());
+        }
+        for piece in [0, 2] {
+            let mut shorter = alarm.text.clone();
+            let is_whole = |piece: &[u32]| piece.iter().all(|&code| char::from_u32(code).is_some());
+            let dropped = std::mem::take(&mut shorter.0[piece]);
+            if !dropped.is_empty() && is_whole(&dropped) && self.confirms(&shorter, alarm.degree)? {
+                alarm.text = shorter;
+            }
+        }
+        for index in (0..alarm.text.0[1].len()).rev() {
+            let mut shorter = alarm.text.clone();
+            let is_whole = char::from_u32(shorter.0[1].remove(index)).is_some();
+            if is_whole && !shorter.0[1].is_empty() && self.confirms(&shorter, alarm.degree)? {
+                alarm.text = shorter;
             }
         }
         Ok(())

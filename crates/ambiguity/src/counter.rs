@@ -9,7 +9,7 @@ use crate::alarm::SlowText;
 use crate::report::Degree;
 
 /// The numbers of copies are multiples of this, so that a loop whose length divides it is always at the same point.
-const STRIDE: usize = 6;
+pub(crate) const STRIDE: usize = 6;
 
 /// With more states than this, the texts of backreferences are spelled out for each text alone.
 const MAX_SPELLED_STATES: usize = 20_000;

@@ -135,8 +135,9 @@ impl InputArgs {
 
     pub fn exactly<const N: usize>(&self, bare: &[String], session: &Session) -> Result<[Source; N]> {
         self.sources(bare, session)?.try_into().map_err(|found: Vec<Source>| {
+            let hint = if bare.len() > N { "; quote a pattern that has spaces" } else { "" };
             bad_input(format!(
-                "expected {} but got {}; quote a pattern that has spaces",
+                "expected {} but got {}{hint}",
                 ["", "one input", "two inputs"][N],
                 found.len()
             ))

@@ -175,6 +175,7 @@ pub struct Escapes {
     /// Entries that come before those, inside a class.
     pub in_class: &'static [(char, Escape)],
     /// Whether a character with no entry stands for itself after a backslash. If not, that is an error.
+    /// If so, a malformed [`Escape::Code`] and a `\p` without braces are also the plain letter.
     pub is_itself: fn(char) -> bool,
     /// Reads the digits after a backslash.
     pub digits: fn(&mut Cursor, DigitContext) -> Result<Digits>,

@@ -80,15 +80,11 @@ impl Slowness {
         if let Some(pump) = &found.pump {
             rows.extend([("prefix", pump.prefix.to_string()), ("repeat", pump.repeated.to_string())]);
             rows.extend(pump.ending.iter().map(|ending| ("ending", ending.to_string())));
-            let piece = |(index, piece): (usize, &Word)| {
-                (!piece.is_empty()).then(|| format!("{piece}{}", ["", " × n"][index % 2]))
-            };
-            let pieces: Vec<String> = pump.pieces.iter().enumerate().filter_map(piece).collect();
-            rows.extend((!pieces.is_empty()).then(|| ("slowest", pieces.join(" + "))));
+            rows.extend((!pump.pieces.is_empty()).then(|| ("slowest", formula(&pump.pieces))));
         }
         match (&self.repair, &self.equivalent) {
             (Some(repair), _) => {
-                rows.extend([("instead", repair.pattern.clone()), ("which", merits(repair))])
+                rows.extend([("instead", repair.pattern.clone())].into_iter().chain(merits(repair)))
             }
             (None, Some(text)) => rows.extend([
                 ("instead", text.clone()),
@@ -110,10 +106,20 @@ pub fn kept_name(repair: &Repair) -> &'static str {
     repair.keeps.map_or(CRITERIA[0], By::name)
 }
 
+/// As `"a" + "b" × n`.
+fn formula(pieces: &[Word]) -> String {
+    let piece = |(index, piece): (usize, &Word)| {
+        (!piece.is_empty()).then(|| format!("{piece}{}", ["", " × n"][index % 2]))
+    };
+    pieces.iter().enumerate().filter_map(piece).collect::<Vec<_>>().join(" + ")
+}
+
 /// What a repair keeps, what it changes, and how fast it is.
-fn merits(repair: &Repair) -> String {
+fn merits(repair: &Repair) -> [(&'static str, String); 2] {
     let speed = match repair.degree {
-        Some(Degree::Polynomial(power)) => format!("can still take n^{} steps", power + 1),
+        Some(Degree::Polynomial(power)) => {
+            format!("is faster, but takes n^{} steps on {}", power + 1, formula(&repair.slow_text))
+        }
         _ => "takes linear time".to_owned(),
     };
     let kept = match repair.keeps {
@@ -125,7 +131,7 @@ fn merits(repair: &Repair) -> String {
         let [old, new] = row.cells;
         format!(": in {text}, {} was {old} and becomes {new}", row.subject)
     });
-    format!("{speed}, and {kept}{}", change.unwrap_or_default())
+    [("which", format!("{kept}{}", change.unwrap_or_default())), ("and", speed)]
 }
 
 /// A pattern for the same strings that comes from their automaton, if that is safe and not far longer.

@@ -45,7 +45,9 @@ pub use crate::diagnostics::{Unit, bad_input, diagnostic_json, remedy_json};
 pub use crate::finding::{Places, finder, matches_json};
 pub use crate::load::Need;
 pub use crate::loaded::Loaded;
-pub use crate::matching::{CRITERIA, Contrast, compare_matches, contrasts, criterion, unseen_difference};
+pub use crate::matching::{
+    CRITERIA, Contrast, compare_matches, contrasts, criterion, unseen_difference, with_way_out,
+};
 pub use crate::operands::{Operands, Shape};
 pub use crate::overlap::{Clash, ClashKind, clashes};
 pub use crate::questions::{Question, compare, relation_meaning, relation_name, side_name};

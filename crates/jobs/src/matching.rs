@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use rijk::matches::{By, MatchVerdict, same_matches};
-use rijk::{Call, Error, Limits, Message, Pattern, Result, Setting, Syntax, Word};
+use rijk::{Call, Error, ErrorKind, Limits, Message, Pattern, Result, Setting, Syntax, Word};
 
 use crate::diagnostics::{Unit, bad_input};
 use crate::finding::Places;
@@ -58,6 +58,18 @@ pub fn unseen_difference([a, b]: [Pattern; 2], limits: &Limits) -> Option<Messag
         let cause = format!("the strings are the same, but in {text}, {subject} is {first} for the first and {second} for the second; see ");
         Some(Message::from(cause).then(Setting::By.to(by.name())))
     })
+}
+
+/// Adds advice to the refusal of a comparison by strings, if one by spans soon decides. That takes more backreferences.
+pub fn with_way_out(error: Error, [a, b]: [Pattern; 2], limits: &Limits) -> Error {
+    let ask = |limits: &Limits| same_matches(a, b, By::Spans, a.called(), limits);
+    let is_decided =
+        || matches!(limits.attempt(MOST_STATES_FOR_A_NOTE, MOST_BYTES_FOR_A_NOTE, ask), Ok(Some(_)));
+    match error.kind() == ErrorKind::Unsupported && a.called() == b.called() && is_decided() {
+        true => error
+            .with_advice(Message::from(Setting::By.to(By::Spans.name())).then(" can compare their matches")),
+        false => error,
+    }
 }
 
 /// The witness, and the first thing in it on which the two differ.

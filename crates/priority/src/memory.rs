@@ -190,5 +190,7 @@ impl<'a> Memories<'a> {
 }
 
 fn too_many_texts() -> Error {
-    Error::unsupported("a backreference's group can hold too many different texts to spell them out")
+    Error::unsupported(format!(
+        "this backreference's group can hold too many different texts; rijk spells out about {MAX_MEMORIES}"
+    ))
 }

@@ -60,6 +60,8 @@ impl<'a> Translator<'a> {
         let meaning = self.meaning;
         for id in meaning.ids().filter(|&id| places[id].is_reached) {
             if let Part::Reference { group, .. } | Part::IsSet(group) = meaning[id]
+                && (self.counting.is_none_or(|taken| taken == References::Exact)
+                    || meaning[id] == Part::IsSet(group))
                 && !self.mentioned.contains(&group)
             {
                 self.mentioned.push(group);

@@ -1,7 +1,7 @@
 //! Edits that leave fewer ways to read one text: of alternatives, and of classes.
 
 use rijk_dialect::Opening;
-use rijk_syntax::NodeId;
+use rijk_syntax::{Kind, NodeId};
 
 use crate::site::Site;
 
@@ -24,6 +24,11 @@ impl Site<'_> {
             }
             for &earlier in &rivals[..if self.dialect.syntax.has_lookaround() { rank } else { 0 }] {
                 self.insert(way.start, format!("(?!{})", self.uncaptured(self.span(ways[earlier]))));
+                if let Kind::Concat(factors) = &self.ast[ways[earlier]].kind
+                    && let Some(guard) = self.unless_it_ends(id, factors[0], self.span(ways[earlier]).end)
+                {
+                    self.insert(way.start, guard);
+                }
             }
         }
         if self.has(Opening::Atomic) {
@@ -33,6 +38,24 @@ impl Site<'_> {
                 false => self.replace(self.span(id), format!("(?>{})", self.text(id))),
             }
         }
+    }
+
+    /// `\\?.` as `(?:\\|(?!\\(?!").)).` in a loop before `"`.
+    pub fn guard_optional(&mut self, id: NodeId, body: NodeId) {
+        let Some(&next) = self.neighbours(id).1.first().filter(|_| self.dialect.syntax.has_lookaround())
+        else {
+            return;
+        };
+        let rest = self.uncaptured(self.span(next));
+        let Some(stop) = self.after_loop(id) else { return };
+        self.replace(self.span(id), format!("(?:{0}|(?!{0}(?!{stop}){rest}))", self.text(body)));
+    }
+
+    /// Fails where an earlier way could be taken, unless the loop can end after its first factor. That is all that a
+    /// later way adds in `"(\\.|.)*"`: it reads a backslash alone, so that the last quote closes the string.
+    fn unless_it_ends(&self, id: NodeId, first: NodeId, end: usize) -> Option<String> {
+        let [head, tail] = [self.span(first), self.span(first).end..end].map(|span| self.uncaptured(span));
+        Some(format!("(?!{head}(?!{}){tail})", self.after_loop(id)?))
     }
 
     /// Takes from a class what another one reads.

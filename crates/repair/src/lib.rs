@@ -21,7 +21,7 @@ mod search;
 mod site;
 
 use rijk_ambiguity::Degree;
-use rijk_automata::{Limits, Result};
+use rijk_automata::{Limits, Result, Word};
 use rijk_parse::Pattern;
 use rijk_spans::{By, MatchVerdict};
 
@@ -37,8 +37,10 @@ pub struct Repair {
     pub keeps: Option<By>,
     /// Unless it keeps the groups, how the next criterion tells the slow pattern from it, if that could be decided.
     pub change: Option<MatchVerdict>,
-    /// `None` if its time is linear. A repair of an exponential pattern can still be polynomial.
+    /// `None` if its time is linear. Otherwise it is a polynomial of a lesser degree, or one that needs another text.
     pub degree: Option<Degree>,
+    /// Unless it is linear, a text of that degree, in [pieces](rijk_ambiguity::Pump::pieces).
+    pub slow_text: Vec<Word>,
 }
 
 /// A repair of a pattern that takes a backtracking engine more than linear time, if one is found.

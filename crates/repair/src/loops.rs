@@ -1,6 +1,7 @@
 //! Edits of a repeat. In the examples, A and B are classes that overlap.
 
 use rijk_dialect::{Opening, Suffix};
+use rijk_parse::terms::Side;
 use rijk_syntax::{Greed, Group, Kind, NodeId, Quantifier};
 
 use crate::site::Site;
@@ -38,12 +39,14 @@ impl Site<'_> {
         if quantifier.max.is_some() || quantifier.greed == Greed::Possessive {
             if self.is_in_loop(id) && quantifier.greed == Greed::Greedy {
                 self.commit(id, body);
+                self.guard_optional(id, body);
             }
             return;
         }
         let suffix = if quantifier.greed == Greed::Lazy { "?" } else { "" };
         let this = Loop { id, body, min: quantifier.min, suffix };
         self.flatten(this);
+        self.hoist(this);
         self.commit(id, body);
         self.commit_run(this);
         self.merge_with_optional(this);
@@ -69,6 +72,17 @@ impl Site<'_> {
                 self.span(id),
                 format!("{}{}{suffix}", self.text(atom), at_least(min.saturating_mul(least))),
             );
+        }
+    }
+
+    /// `(?:A+xA*)*` as `(?:A+x)*A*`.
+    fn hoist(&mut self, Loop { id, body, .. }: Loop) {
+        let Kind::Group { body: inner, .. } = self.ast[body].kind else { return };
+        if let Kind::Concat(factors) = &self.ast[inner].kind
+            && let Some(&last) = factors.last().filter(|&&last| self.repeat(last).is_some())
+        {
+            let closing = &self.ast.text()[self.span(last).end..self.span(id).end];
+            self.replace(self.span(last).start..self.span(id).end, format!("{closing}{}", self.text(last)));
         }
     }
 
@@ -131,8 +145,15 @@ impl Site<'_> {
         let mut guards = vec![r"\b".to_owned(), "^".to_owned()];
         if self.dialect.syntax.has_lookaround() {
             guards.extend(self.classes.iter().map(|&class| format!("(?<!{})", self.text(class))));
+        }
+        // Each long lookbehind doubles the work of a proof.
+        if self.dialect.syntax.has_lookaround() && !self.has_long_lookbehind() {
             let paired = || self.classes.iter().take(MAX_PAIRED).map(|&class| self.text(class));
             guards.extend(paired().flat_map(|a| paired().map(move |b| format!("(?<!{a}{b})"))));
+            // For `^\s*` on empty lines, where the line end is in no class by itself.
+            guards.extend(
+                self.slow.repeated().any(|word| word == [u32::from('\n')]).then(|| r"(?<!\n\n)".to_owned()),
+            );
         }
         let mut starts: Vec<usize> =
             self.outwards(id).into_iter().map(|outer| self.span(outer).start).collect();
@@ -150,6 +171,12 @@ impl Site<'_> {
         for start in starts {
             guards.iter().for_each(|guard| self.insert(start, guard));
         }
+    }
+
+    fn has_long_lookbehind(&self) -> bool {
+        self.ast.ids().any(|id| {
+            matches!(self.ast[id].kind, Kind::Group { body, group: Group::Look { towards: Side::Start, .. } } if self.set(body).is_none())
+        })
     }
 
     /// Leaves one place for the border between two loops. After `A*`, a `B+` starts with no A or is a single one.

@@ -1,6 +1,6 @@
 //! The search among edits. It goes depth first, and tries the edits that help most before the others.
 
-use rijk_ambiguity::{Alarm, Counter, Degree, cost};
+use rijk_ambiguity::{Alarm, Counter, Degree, SlowText, cost};
 use rijk_automata::{ErrorKind, Limit, Limits, Result};
 use rijk_decide::Combination;
 use rijk_parse::{Bare, Call, Pattern, Syntax};
@@ -10,9 +10,12 @@ use rustc_hash::FxHashMap;
 use crate::Repair;
 use crate::site::Site;
 
-/// The most edits in one repair, and how many first edits that were proved are followed up.
+/// The most edits in one repair.
 const MAX_EDITS: usize = 8;
-const MAX_BRANCHES: usize = 3;
+
+/// So many proved edits of one text are judged. The best one is followed up, or so many if they are first edits.
+const MAX_SIBLINGS: usize = 4;
+const MAX_BRANCHES: usize = 2;
 
 /// What one criterion may spend: edits whose steps are counted, and proofs.
 const MAX_COUNTS: usize = 2_000;
@@ -33,15 +36,17 @@ pub(crate) struct Search<'a> {
     bare: &'a Bare,
     limits: &'a Limits,
     /// That of the pattern that was given.
-    degree: Degree,
+    first: &'a Alarm,
+    /// Other texts on which that may be slow, once they have been looked for.
+    others: Option<Vec<SlowText>>,
     /// `None` is the strings alone.
     by: Option<By>,
     counts_left: usize,
     proofs_left: usize,
     /// By text, its edits that help, the best first. They are the same for each criterion.
     helpful: FxHashMap<String, Vec<String>>,
-    /// The fastest so far that is enough of a gain, and its degree.
-    best: Option<(Option<Degree>, String)>,
+    /// The fastest so far that is enough of a gain, and its alarm.
+    best: Option<(Option<Alarm>, String)>,
 }
 
 impl Search<'_> {
@@ -62,7 +67,8 @@ impl Search<'_> {
         let mut search = Search {
             bare,
             limits,
-            degree: alarm.degree,
+            first: &alarm,
+            others: None,
             by: None,
             counts_left: 0,
             proofs_left: 0,
@@ -99,19 +105,25 @@ impl Search<'_> {
 
     /// Tries the edits of a text that is still slow. They would be edit number `depth`.
     fn follow(&mut self, text: &str, alarm: &Alarm, depth: usize) -> Result<()> {
-        let mut branches = if depth == 1 { MAX_BRANCHES } else { 1 + usize::from(depth == 2) };
+        let mut still_slow = Vec::new();
         for edited in self.helpful_edits(text, alarm)? {
-            if self.is_done() || branches == 0 {
+            if self.is_done() || still_slow.len() == MAX_SIBLINGS {
                 break;
             }
             self.proofs_left -= 1;
-            if !self.is_proved(text, &edited)? {
-                continue;
+            if self.is_proved(text, &edited)? {
+                let next = self.consider(&edited)?.filter(|next| next.degree <= alarm.degree);
+                still_slow.extend(next.map(|next| (edited, next)));
             }
-            branches -= 1;
-            if let Some(next) =
-                self.consider(&edited)?.filter(|next| next.degree <= alarm.degree && depth < MAX_EDITS)
-            {
+        }
+        // An edit after which the same word is to blame has done less than one after which another is.
+        still_slow.sort_by_key(|(_, next)| (next.degree, next.text.repeated().eq(alarm.text.repeated())));
+        let branches = match depth {
+            1 => MAX_BRANCHES,
+            _ => usize::from(depth < MAX_EDITS),
+        };
+        for (edited, next) in still_slow.into_iter().take(branches) {
+            if !self.is_done() {
                 self.follow(&edited, &next, depth + 1)?;
             }
         }
@@ -124,33 +136,71 @@ impl Search<'_> {
         else {
             return Ok(None);
         };
-        let degree = cost.alarm.as_ref().map(|alarm| alarm.degree);
-        // A polynomial of a lesser degree still fails the check that the repair is wanted for.
-        let is_gain = degree.is_none_or(|degree| degree < self.degree && self.degree == Degree::Exponential);
-        let is_best =
-            self.best.as_ref().is_none_or(|(least, other)| (degree, text.len()) < (*least, other.len()));
-        if is_gain && is_best && cost.is_certain {
-            self.best = Some((degree, text.to_owned()));
+        let degree = |alarm: &Option<Alarm>| alarm.as_ref().map(|alarm| alarm.degree);
+        let rank = (degree(&cost.alarm), text.len());
+        let is_best = self.best.as_ref().is_none_or(|(alarm, other)| rank < (degree(alarm), other.len()));
+        if is_best
+            && cost.is_certain
+            && cost.alarm.as_ref().map_or(Ok(true), |alarm| self.is_gain(text, alarm))?
+        {
+            self.best = Some((cost.alarm.clone(), text.to_owned()));
         }
         Ok(cost.alarm)
+    }
+
+    /// Whether a text that is still slow is worth having. A search that starts again and again often cannot be made
+    /// linear while its matches stay. It is a gain if the degree falls, or if the slow text is fast now.
+    fn is_gain(&mut self, text: &str, alarm: &Alarm) -> Result<bool> {
+        let quadratic = Degree::Polynomial(1);
+        let first = self.first;
+        if alarm.degree == Degree::Exponential
+            || alarm.degree == first.degree && self.is_slow(text, &first.text, quadratic)?
+        {
+            return Ok(false);
+        }
+        // A second opinion keeps a repair of one spot from passing for that of the whole.
+        let given = self.bare.text();
+        if self.others.is_none() {
+            let others = optional(self.limits, usize::MAX, |limits| {
+                SlowText::of_all_ways(self.bare.with(given), limits)
+            })?;
+            self.others = Some(others.unwrap_or_default());
+        }
+        for other in self.others.iter().flatten() {
+            let degree = if self.is_slow(given, other, Degree::Exponential)? {
+                Degree::Exponential
+            } else {
+                quadratic
+            };
+            if self.is_slow(text, other, degree)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn is_slow(&self, text: &str, slow: &SlowText, degree: Degree) -> Result<bool> {
+        Ok(self.weight(text, slow, degree)? != Some(0.0))
     }
 
     fn helpful_edits(&mut self, text: &str, alarm: &Alarm) -> Result<Vec<String>> {
         if let Some(known) = self.helpful.get(text) {
             return Ok(known.clone());
         }
-        let Some(before) = self.weight(text, alarm)? else { return Ok(Vec::new()) };
+        let Some(before) = self.weight(text, &alarm.text, alarm.degree)? else { return Ok(Vec::new()) };
         let mut edits = self
             .bare
             .with(text)
-            .with_meaning(self.limits, |meaning| Ok(Site::new(meaning, alarm).edits()))?;
+            .with_meaning(self.limits, |meaning| Ok(Site::new(meaning, &alarm.text).edits()))?;
         edits.retain(|edited| self.is_short(edited));
         edits.truncate(self.counts_left.min(MAX_COUNTS / 2));
         self.counts_left -= edits.len();
         let mut weighed = Vec::new();
         for edited in edits {
             weighed.extend(
-                self.weight(&edited, alarm)?.filter(|&after| after < before).map(|after| (after, edited)),
+                self.weight(&edited, &alarm.text, alarm.degree)?
+                    .filter(|&after| after < before)
+                    .map(|after| (after, edited)),
             );
         }
         // The sort is stable, and the edits come in order of length.
@@ -161,12 +211,12 @@ impl Search<'_> {
     }
 
     /// `None` if the engine would reject the text.
-    fn weight(&self, text: &str, alarm: &Alarm) -> Result<Option<f64>> {
+    fn weight(&self, text: &str, slow: &SlowText, degree: Degree) -> Result<Option<f64>> {
         let pattern = self.bare.with(text);
         optional(self.limits, MAX_STATES, |limits| {
             let counter = pattern
                 .with_plain_meaning(limits, |meaning| Counter::new(meaning, pattern.called(), limits))?;
-            counter.weight(&alarm.text, alarm.degree, limits)
+            counter.weight(slow, degree, limits)
         })
     }
 
@@ -188,8 +238,10 @@ impl Search<'_> {
 
     /// The best text may keep more than was asked of it.
     fn finish(&mut self) -> Result<Option<Repair>> {
-        let Some((degree, pattern)) = self.best.take() else { return Ok(None) };
-        let mut repair = Repair { pattern, keeps: self.by, change: None, degree };
+        let Some((alarm, pattern)) = self.best.take() else { return Ok(None) };
+        let degree = alarm.as_ref().map(|alarm| alarm.degree);
+        let slow_text = alarm.map(|alarm| alarm.text.words()).unwrap_or_default();
+        let mut repair = Repair { pattern, keeps: self.by, change: None, degree, slow_text };
         let stricter = match self.by {
             None => &[By::Spans, By::Groups][..],
             Some(By::Spans) => &[By::Groups],

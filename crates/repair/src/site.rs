@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rijk_ambiguity::Alarm;
+use rijk_ambiguity::SlowText;
 use rijk_automata::layout::SymbolSet;
 use rijk_dialect::{Dialect, Flag, Opening};
 use rijk_lower::{Meaning, Part};
@@ -18,6 +18,7 @@ const MAX_CLASS_LENGTH: usize = 24;
 pub(crate) struct Site<'a> {
     pub ast: &'a Ast,
     pub dialect: &'static Dialect,
+    pub slow: &'a SlowText,
     parents: Vec<Option<NodeId>>,
     /// By node, what it reads if it is a leaf that reads one symbol.
     sets: Vec<Option<&'a SymbolSet>>,
@@ -29,7 +30,7 @@ pub(crate) struct Site<'a> {
 }
 
 impl<'a> Site<'a> {
-    pub fn new(meaning: &'a Meaning<'a>, alarm: &Alarm) -> Site<'a> {
+    pub fn new(meaning: &'a Meaning<'a>, slow: &'a SlowText) -> Site<'a> {
         let ast = meaning.ast();
         let mut sets = vec![None; ast.ids().len()];
         for id in meaning.ids() {
@@ -38,7 +39,7 @@ impl<'a> Site<'a> {
                 sets[origin] = Some(set);
             }
         }
-        let repeated: SymbolSet = alarm.text.repeated().collect();
+        let repeated: SymbolSet = slow.repeated().flatten().copied().collect();
         let mut parents = vec![None; sets.len()];
         let mut is_active = vec![false; sets.len()];
         for id in ast.ids() {
@@ -50,6 +51,7 @@ impl<'a> Site<'a> {
         let mut site = Site {
             ast,
             dialect: ast.dialect(),
+            slow,
             parents,
             sets,
             is_active,
@@ -136,6 +138,16 @@ impl<'a> Site<'a> {
         };
         let index = factors.partition_point(|&factor| factor < id);
         (&factors[..index], &factors[index + 1..])
+    }
+
+    /// The text of the first factor after the innermost loop around a node, however many parentheses close between.
+    pub fn after_loop(&self, id: NodeId) -> Option<String> {
+        let is_outside =
+            |id: &NodeId| self.repeat(*id).is_none_or(|(_, quantifier)| quantifier.max.is_some());
+        let mut outwards = self.outwards(id).into_iter().skip_while(is_outside);
+        outwards
+            .find_map(|outer| self.neighbours(outer).1.first())
+            .map(|&next| self.uncaptured(self.span(next)))
     }
 
     pub fn has(&self, opening: Opening) -> bool {

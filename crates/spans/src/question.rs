@@ -73,8 +73,28 @@ fn decide(
     };
     let roots = [add(0)?, add(1)?];
     let question = Question { source: &source, roots: [&roots[0], &roots[1]], call, within, limits };
-    let difference = if roots[0].is_same_tree(&roots[1]) { None } else { question.shortest_difference()? };
+    let difference = if roots[0].is_same_tree(&roots[1]) {
+        None
+    } else {
+        question.shortest_difference().map_err(|error| {
+            match roots.iter().position(|root| source.has_reference(root)) {
+                Some(side) if error.kind() == ErrorKind::Unsupported => {
+                    at_reference(error, side, patterns[side], limits)
+                }
+                _ => error,
+            }
+        })?
+    };
     Ok(MatchVerdict { difference, names: roots.map(|root| root.names) })
+}
+
+/// Places a refusal on the first backreference of a side.
+fn at_reference(error: Error, side: usize, pattern: Pattern, limits: &Limits) -> Error {
+    let placed = pattern.with_meaning(limits, |meaning| -> Result<()> {
+        let reference = meaning.ids().find(|&id| meaning.shape(id).reads_group);
+        Err(meaning.locate(error.clone(), reference.unwrap_or(meaning.root())))
+    });
+    placed.err().unwrap_or(error).map(|said| said.of_input(side).of_pattern(pattern.text()))
 }
 
 fn check_groups_are_reported(ast: &Ast, by: By) -> Result<()> {

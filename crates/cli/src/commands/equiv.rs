@@ -6,6 +6,7 @@ use rijk::matches::{By, MatchVerdict};
 use rijk::{Result, Word};
 use rijk_jobs::{
     CRITERIA, Need, Question, bad_input, compare_matches, contrasts, criterion, unseen_difference,
+    with_way_out,
 };
 use serde_json::{Value, json};
 
@@ -47,15 +48,19 @@ impl Equiv {
 
 impl Decision {
     fn by_strings(&self, sources: &[Source], session: &Session) -> Result<Status> {
-        let (verdict, operands) = ask(Question::Equivalent, sources, &self.input.loader(session))?;
+        let patterns = sources[0].pattern().zip(sources[1].pattern()).map(<[_; 2]>::from);
+        let advised = |error| {
+            patterns.into_iter().fold(error, |error, both| with_way_out(error, both, &session.quiet_limits))
+        };
+        let (verdict, operands) =
+            ask(Question::Equivalent, sources, &self.input.loader(session)).map_err(advised)?;
         let (yes, no) =
             if verdict.side() == Some(Side::A) { ("first", "second") } else { ("second", "first") };
         let evidence = format!("is accepted by the {yes} but not by the {no}");
         let status = self.answer("equivalent", &evidence, &verdict, &operands, session)?;
         if verdict.holds()
             && self.input.reading.alphabet.is_none()
-            && let (Some(a), Some(b)) = (sources[0].pattern(), sources[1].pattern())
-            && let Some(note) = unseen_difference([a, b], &session.quiet_limits)
+            && let Some(note) = patterns.and_then(|both| unseen_difference(both, &session.quiet_limits))
         {
             session.say(format_args!("note: {}", note.render(show::flags)));
         }
@@ -63,7 +68,10 @@ impl Decision {
     }
 
     fn by_matches(&self, by: By, session: &Session) -> Result<Status> {
-        let sources = self.input.exactly::<2>(&self.inputs, session)?;
+        let sources: [Source; 2] =
+            self.input.sources(&self.inputs, session)?.try_into().map_err(|all: Vec<_>| {
+                bad_input(format!("--by {} compares two patterns, and got {}", by.name(), all.len()))
+            })?;
         let patterns = sources.each_ref().map(Source::pattern);
         let verdict = self.input.loader(session).run(|task| compare_matches(patterns, by, task))?;
         let text =

@@ -6,7 +6,7 @@ use rijk_automata::{Error, Result};
 
 use super::{Manner, assertions};
 use crate::Regex;
-use crate::terms::{Term, TermId};
+use crate::terms::{Side, Term, TermId};
 use rijk_dialect::{Dialect, Opening, Suffix};
 
 /// How a term is written.
@@ -87,6 +87,12 @@ fn assertion(
         }
         Term::Anchor { spelling: text @ ("^" | "$"), .. } if dialect.text.is_by_line && manner.is_some() => {
             return Ok(Form::Spelled(text));
+        }
+        // In one line, any anchor that holds at an end is that end. The caller checks the rare one that is more.
+        Term::Anchor { spelling: "", holds_at: Some(side), .. }
+            if dialect.text.is_by_line && manner.is_some() =>
+        {
+            return Ok(Form::Spelled(if side == Side::Start { "^" } else { "$" }));
         }
         Term::Anchor { meaning, .. } => (meaning, false),
         Term::Look { .. } => (id, true),
