@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use rijk::decide::Combination;
 use rijk::matches::{By, Finder, same_matches};
-use rijk::{Call, Limits, Pattern, Syntax};
+use rijk::{Call, Limits, Pattern};
 use rijk_benches::corpus;
 use rijk_find::{FoundLine, filter, find_in_lines};
 use serde_json::Value;
@@ -113,15 +113,15 @@ pub fn finding(table: &Table) {
             .collect();
         some(all.iter().step_by(all.len().div_ceil(count)).cloned(), 2)
     };
-    let compare = |work: &str, texts: Vec<String>, syntax: Syntax, (peer, engine): (&str, Engine)| {
+    let compare = |work: &str, texts: Vec<String>, (peer, engine): (&str, Engine)| {
         let mut times = Vec::new();
         let mut differing = 0;
         for text in &texts {
-            let (own, seconds) = best_of(RUNS, || ours(Pattern::new(text).syntax(syntax), file.path()));
+            let (own, seconds) = best_of(RUNS, || ours(Pattern::new(text), file.path()));
             let (theirs, their_seconds) = best_of(RUNS, || engine(text, file.path()));
             match own.zip(theirs) {
                 Some((own, theirs)) if own == theirs => times.push([seconds, their_seconds]),
-                Some(_) if syntax == Syntax::Rust => panic!("{text} has other matches"),
+                Some(_) if peer == "regex" => panic!("{text} has other matches"),
                 Some(_) => differing += 1,
                 None => {}
             }
@@ -135,8 +135,8 @@ pub fn finding(table: &Table) {
     };
     on_threads(1, || {
         let plain = texts("patterns.jsonl", |_| true, 100);
-        compare("patterns, all matches and groups", plain, Syntax::Rust, ("regex", regex_crate));
+        compare("patterns, all matches and groups", plain, ("regex", regex_crate));
         let looking = texts("dialects.jsonl", has_lookaround, 24);
-        compare("patterns with lookaround, the same", looking, Syntax::Pcre, ("fancy-regex", fancy_regex));
+        compare("patterns with lookaround, the same", looking, ("fancy-regex", fancy_regex));
     });
 }

@@ -12,6 +12,7 @@ mod measure;
 mod own;
 mod patterns;
 mod scanners;
+mod slow;
 mod spelling;
 mod threads;
 
@@ -47,6 +48,7 @@ fn main() {
             ("matching", matching::run),
             ("edits", captures::edits),
             ("finding", captures::finding),
+            ("slow", slow::run),
             ("scanners", scanners::run),
         ],
     );

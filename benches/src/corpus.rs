@@ -56,6 +56,7 @@ fn generated(name: &str) -> Vec<Value> {
                     .map(|(greed, end)| format!("({front})(.*{greed})(?:{middle}|{end})"));
                 json!({ "syntax": "python", "a": a, "b": b, "flags_a": "", "flags_b": "" })
             }
+            "slow.jsonl" => json!({ "pattern": format!("{front}.*{middle}"), "flags": "" }),
             "hard-pairs.jsonl" => {
                 json!({ "a": format!("{front}.*{back}"), "b": format!("{front}.{{0,100}}{back}") })
             }

@@ -34,6 +34,21 @@ test("the same strings with other groups get a note, and the witness is marked",
   await says(await open(new URL(shared).hash), "#verdict h2", /^Not equivalent by groups$/);
 });
 
+test("a translation keeps the groups, and a slow pattern gets its repair", async () => {
+  const page = await open();
+  await view(page, "Convert");
+  await page.selectOption("[data-slot=input] select", "pcre");
+  await type(page, "input", String.raw`(?<key>\w+)=(\d+)*;`);
+  await page.selectOption("[aria-label='Syntax of the result']", "go");
+  await page.click(".result .warning button");
+  await says(page, "#regex", String.raw`(?P<key>\w+)=(\d+)*;`);
+  await page.click("#slowness summary");
+  await says(page, "#slowness", /Exponential.*keeps each match and group/s);
+  await page.click("#slowness button");
+  await says(page, "#slowness", /the time is linear/);
+  await says(page, "#regex", /^\(\?P<key>/);
+});
+
 test("an error is underlined in place, and a warning applies its remedy", async () => {
   const page = await open();
   await type(page, "a", "😀a{3,1}b");

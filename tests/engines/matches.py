@@ -6,6 +6,7 @@
 Seeded random patterns are run on all short words under each call, and `find` must give the engine's spans.
 Then each is compared with a slight edit of itself. The engine must tell the two apart on rijk's witness, and
 on no shorter word. Where rijk has no witness, the engine must not tell them apart at all.
+Last, patterns of all syntaxes are translated for each engine, which must then find what their own engines do.
 """
 
 import random
@@ -23,6 +24,10 @@ EDITS = [("*", "+"), ("*", "*?"), ("+", "{1,2}"), ("?", ""), ("a", "B"), ("a", "
 
 # The share of patterns that rijk may refuse, with an error that says so. Random ones are full of an engine's quirks.
 MAY_REFUSE = 0.2
+LONG = 10_000
+
+# What each pattern's own engine finds, by its syntax and its case.
+OWN: dict[tuple[str, Case], Outcome] = {}
 
 
 def source(syntax: str, case: Case) -> Reply:
@@ -105,6 +110,37 @@ def check_verdicts(syntax: str, pairs: list[tuple[Case, Case]]) -> int:
     return report(f"{syntax} verdicts by groups", len(witnesses), wrong, 0)
 
 
+def check_translations(target: str, sources: list[tuple[str, Case]]) -> int:
+    """grep shows the spans of the matches that are not empty, and no more."""
+
+    def request(syntax: str, case: Case) -> Reply:
+        keep = "spans" if {syntax, target} & {*patterns.GREP} else "groups"
+        return {"op": "regex", "a": source(syntax, case), "to": target, "keep": keep}
+
+    def seen(outcome: Outcome, keep: str) -> Outcome:
+        if isinstance(outcome, str) or keep == "groups":
+            return outcome
+        return {word: found and [m[:1] for m in found if m[0] and m[0][0] < m[0][1]] for word, found in outcome.items()}
+
+    replies = batch(args.rijk, (request(syntax, case) for syntax, case in sources))
+    # Unicode classes that are written out can outgrow what an engine compiles.
+    done = [
+        (*given, reply)
+        for given, reply in zip(sources, replies, strict=True)
+        if len(reply.get("regex", "x" * LONG)) < LONG
+    ]
+    results = ENGINES[target]([(Case(reply["regex"], case.call), words_of(target)) for _, case, reply in done])
+    wrong = []
+    for (syntax, case, reply), result in zip(done, results, strict=True):
+        has_caveat = any("U+FFFF in half" in warning for warning in reply.get("warnings", []))
+        words = [word for word in {*words_of(syntax)} & {*words_of(target)} if not (has_caveat and "😀" in word)]
+        keep = request(syntax, case)["keep"]
+        differs = differences(seen(OWN[syntax, case], keep), seen(result, keep), sorted(words))
+        faults = ["every word"] if result == "invalid" else [word for word in differs if differs[word]]
+        wrong += [f"{syntax} {case} as {reply['regex']!r} differs on {word!r}" for word in faults[:1]]
+    return report(f"{target} translations", len(done), wrong, 0)
+
+
 def main() -> int:
     wrong = 0
     for syntax in args.syntaxes or ENGINES:
@@ -112,10 +148,19 @@ def main() -> int:
         generator = patterns.Generator(rng, syntax, capturing=0.5)
         texts = [(generator.pattern(), patterns.flags(rng, syntax)) for _ in range(args.patterns)]
         wrong += check_finding(syntax, [Case(text, call, flags) for text, flags in texts for call in CALLS])
+        calls = ["whole", "all"] if syntax in patterns.GREP else CALLS
+        own = [Case(text, rng.choice(calls), flags) for text, flags in texts]
+        outcomes = ENGINES[syntax]([(case, words_of(syntax)) for case in own])
+        OWN.update(
+            {(syntax, case): found for case, found in zip(own, outcomes, strict=True) if isinstance(found, dict)}
+        )
         # grep shows neither groups nor empty matches.
         if syntax not in patterns.GREP:
-            cases = [Case(text, rng.choice(CALLS), flags) for text, flags in texts]
-            wrong += check_verdicts(syntax, [(case, edited(rng, case)) for case in cases])
+            wrong += check_verdicts(syntax, [(case, edited(rng, case)) for case in own])
+    for syntax in args.syntaxes or ENGINES:
+        usable = [given for given in OWN if syntax not in patterns.GREP or given[1].call in ("whole", "all")]
+        sample = random.Random(f"{args.seed} to {syntax}").sample(usable, min(len(usable), args.patterns))
+        wrong += check_translations(syntax, sample)
     return wrong
 
 

@@ -154,7 +154,10 @@ fn what_cannot_be_done_is_refused_at_its_place() {
 fn what_an_engine_refuses_is_a_syntax_error() {
     let refused = [
         (Python, r"[\w-.] (?<n>a) a(?i) (?<=a+) a** \p \400 ^*"),
-        (Pcre, r"[\w-.] \u0041 (?<=a+) a{65536} [[:x:]] (a [:alpha:] \p{Letter} (?<n>a)(?<n>b) \b+ \2(a)"),
+        (
+            Pcre,
+            r"[\w-.] \u0041 (?<=a+) (?<!(?<!a)*) (?<!(?:(?=a))*) a{65536} [[:x:]] (a [:alpha:] \p{Letter} (?<n>a)(?<n>b) \b+ \2(a)",
+        ),
         (JsU, r"\- { ] \p{lu} \p{Script=greek} \1 [\w-.] (?=a)*"),
         (JsV, r"[a-z&&b] [(] [^\q{ab}] [a&&b--c]"),
         (Java, r"{a} a{,2} \p{Latin} (?<a_b>c) (?<=(?:ab)*) [\b]"),

@@ -90,9 +90,9 @@ impl Judge<'_> {
     fn search(&self, program: &Program, references: References) -> Result<Cost> {
         let budget = Budget::new(self.limits, u64::MAX);
         let loose = Work::bound(program, &budget)?;
-        // The search for all matches makes no attempt that one search would not, if it never stopped.
+        // Unless a match can be empty, the search for all makes no attempt that one search would not, if it never stopped.
         let bound = match self.call {
-            Call::All => {
+            Call::All if self.meaning.width(self.meaning.root()).least > 0 => {
                 upper_bound(&Work::bound(&self.program(references, Call::Search)?, &budget)?, &budget)?
             }
             _ => upper_bound(&loose, &budget)?,

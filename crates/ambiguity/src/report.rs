@@ -28,6 +28,11 @@ impl Degree {
             Degree::Exponential => "exponential",
         }
     }
+
+    /// The power, if it is polynomial.
+    pub fn power(self) -> Option<u32> {
+        if let Degree::Polynomial(power) = self { Some(power) } else { None }
+    }
 }
 
 /// A degree of ambiguity, with the evidence for it.

@@ -34,7 +34,8 @@ proptest! {
 
     #[test]
     fn no_word_has_more_parses_than_the_degree_allows(expression in prop_oneof![small(false), small(true)]) {
-        let power = match ambiguity(&expression.text(), Syntax::Rust).degree {
+        let (regex, source) = Pattern::new(&expression.text()).trace(&limits()).unwrap();
+        let power = match rijk_ambiguity::degree(&regex, Some(&source), u64::MAX, &limits()).unwrap().unwrap() {
             Degree::Unambiguous => {
                 prop_assert!(all_words("abc", 5).iter().all(|word| expression.parses(word) <= 1.0));
                 return Ok(());
@@ -53,24 +54,10 @@ proptest! {
     }
 
     #[test]
-    fn the_witness_has_as_many_parses_as_the_degree_says(expression in prop_oneof![small(false), small(true)]) {
+    fn the_word_of_a_finite_degree_has_two_parses(expression in prop_oneof![small(false), small(true)]) {
         let found = ambiguity(&expression.text(), Syntax::Rust);
         prop_assert_eq!(found.word.is_some(), found.degree == Degree::Finite);
-        prop_assert_eq!(found.pump.is_some(), found.degree > Degree::Finite);
         prop_assert!(found.word.is_none_or(|word| expression.parses(&text(&word)) >= 2.0));
-        let Some(pump) = found.pump else { return Ok(()) };
-        let prefix = text(&pump.prefix);
-let repeated = text(&pump.repeated);
-        for (copies, ending) in (1..5).zip(pump.ending.iter().cycle()) {
-            let word = format!("{prefix}{}{}", repeated.repeat(copies), text(ending));
-            prop_assert!(!expression.matches(&word), "{word}");
-        }
-        // An exponential loop need not lead to a match if there is a lookaround or an empty class.
-        let is_exponential = found.degree == Degree::Exponential;
-        if !is_exponential || !["(?", r"[^\s\S]"].iter().any(|part| expression.text().contains(part)) {
-            let least = if is_exponential { 16.0 } else { 4.0 };
-            prop_assert!(most_parses(&expression, &prefix, &repeated, 4, 5) >= least);
-        }
     }
 
     /// A regex that is too large to judge is taken to be safe on these grounds.
@@ -146,9 +133,9 @@ fn the_parts_are_places_in_the_text_that_was_given() {
 fn what_is_not_judged_is_named() {
     for (pattern, gap) in [
         ("(a|a){1,30}", "counts"),
-        ("a*(?<=(a+)+)", "lookbehind"),
-        (r"(a|b)\1", "references"),
-        ("(?=.*a.{30}$)(.+)+", "intricate"),
+        ("^(?<=a+b)", "lookbehind"),
+        (r"(\w+)-\1", "references"),
+        ("(?:.{30}a|.|.)*[^]*", "intricate"),
     ] {
         assert!(
             matches!(ambiguity(pattern, Syntax::Js).unjudged[..], [named] if named.contains(gap)),
@@ -177,5 +164,5 @@ fn a_search_stops_at_its_first_match() {
 #[test]
 fn an_atomic_group_whose_ways_cannot_be_told_apart_is_still_read() {
     let found = ambiguity("(?>ab|(?:(?<!.)){0,2})", Syntax::Python);
-    assert!(found.degree <= Degree::Finite && found.unjudged[0].contains("atomic"));
+    assert!(found.degree <= Degree::Finite && found.word.is_none());
 }

@@ -25,6 +25,9 @@ pub struct Semantics {
     pub resume: Resume,
     /// Where the engine leaves the rules above.
     pub quirks: &'static [Quirk],
+    /// Whether different alternatives that are each a character, or a class that is not negated, run as one class.
+    /// That changes no match, only the cost.
+    pub merges_alternatives: bool,
     /// A sentence on what spares the engine the cost of plain backtracking, if anything does.
     pub safeguard: Option<&'static str>,
 }

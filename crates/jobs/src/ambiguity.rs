@@ -1,8 +1,10 @@
 //! How slow a pattern can make a backtracking engine, and a repair.
 
+use std::cell::LazyCell;
+
 use rijk::matches::By;
 use rijk::stage::{self, Ambiguity, Degree, Repair};
-use rijk::{Call, Pattern, Result, Rewrite, Word};
+use rijk::{Call, ErrorKind, Pattern, Result, Rewrite, Word};
 use rijk_repair::repair_or;
 
 use crate::diagnostics::bad_input;
@@ -12,6 +14,9 @@ use crate::task::Task;
 /// An equivalent may be so many times as long as its pattern, and some more bytes.
 const MOST_GROWTH: usize = 4;
 const MOST_EXTRA: usize = 40;
+
+/// No short equivalent comes from a larger automaton.
+const MOST_STATES: usize = 400;
 
 /// What is said of one pattern's ambiguity.
 #[derive(Clone, Debug)]
@@ -30,11 +35,16 @@ impl Slowness {
         if task.alphabet.is_some() {
             return Err(bad_input("ambiguity counts the ways over all symbols, and takes no alphabet"));
         }
-        task.check_for_matches(0, pattern)?;
+        // A pattern with backreferences may have no language, and then only misses the warning that it matches nothing.
+        match task.with_pattern(0, pattern, |_| Ok(())) {
+            Err(error) if error.kind() == ErrorKind::Unsupported => task.check_for_matches(0, pattern)?,
+            outcome => outcome?,
+        }
         task.about(0, pattern, |task| {
             let found = stage::ambiguity(pattern, &task.limits)?;
             let is_exponential = found.degree == Degree::Exponential;
-            let rebuilt = || is_exponential.then(|| rebuilt(pattern, task)).flatten();
+            let rebuilt = LazyCell::new(|| is_exponential.then(|| rebuilt(pattern, task)).flatten());
+            let rebuilt = || (*rebuilt).clone();
             // The verdict stands without an offer, so an error here is only the lack of one.
             let repair = (found.degree > Degree::Finite)
                 .then(|| repair_or(pattern, rebuilt, &task.limits).ok()?)
@@ -47,11 +57,6 @@ impl Slowness {
             };
             Ok(Slowness { found, repair, equivalent })
         })
-    }
-
-    /// For a polynomial degree: an engine can try about n to this power ways on n characters.
-    pub fn power(&self) -> Option<u32> {
-        if let Degree::Polynomial(power) = self.found.degree { Some(power) } else { None }
     }
 
     /// The degree, and what it means.
@@ -137,7 +142,8 @@ fn merits(repair: &Repair) -> [(&'static str, String); 2] {
 /// A pattern for the same strings that comes from their automaton, if that is safe and not far longer.
 fn rebuilt(pattern: Pattern, task: &Task) -> Option<String> {
     let rewrite = Rewrite::new(pattern.effective_syntax().ok()?).for_search(pattern.called() != Call::Whole);
-    let other = rewrite.run(pattern, &task.limits).ok()?;
+    let other =
+        task.limits.attempt(MOST_STATES, usize::MAX, |limits| rewrite.run(pattern, limits)).ok()??;
     let is_short = other.text.len() <= MOST_GROWTH * pattern.text().len() + MOST_EXTRA;
     (is_short && other.degree.is_some_and(|degree| degree < Degree::Exponential)).then_some(other.text)
 }

@@ -51,7 +51,7 @@ pub use crate::matching::{
 pub use crate::operands::{Operands, Shape};
 pub use crate::overlap::{Clash, ClashKind, clashes};
 pub use crate::questions::{Question, compare, relation_meaning, relation_name, side_name};
-pub use crate::rewriting::has_lookaround;
+pub use crate::rewriting::{has_lookaround, loss};
 pub use crate::source::{File, Opening, Source};
 pub use crate::surroundings::{containing, in_context, matched};
 pub use crate::tables::{ClassTable, shared_symbol, unread_symbols, write_out_rows};

@@ -32,21 +32,17 @@ impl Task {
         let result = self.rewrite(rewrite, &[pattern.into()])?;
         let (syntax, for_search) = rewrite.target();
         let call = if for_search { Call::Search } else { Call::Whole };
-        if let Some(by) = lost(pattern, Pattern::new(&result.text).syntax(syntax).call(call), &self.limits) {
-            let what = if by == By::Groups {
-                "the groups are not kept; "
-            } else {
-                "a match can start or end elsewhere; "
-            };
-            let message = Message::from(what).then(Setting::Keep.to(by.name())).then(" keeps them");
-            self.warnings.push(Diagnostic::warning(WarningKind::Result, message));
-        }
+        self.warnings.extend(loss(
+            pattern,
+            Pattern::new(&result.text).syntax(syntax).call(call),
+            &self.limits,
+        ));
         Ok(result)
     }
 }
 
-/// The most that a pattern has and its rewrite is not soon seen to keep.
-fn lost(pattern: Pattern, result: Pattern, limits: &Limits) -> Option<By> {
+/// A warning if a pattern has groups or spans that its rewrite is not soon seen to keep.
+pub fn loss(pattern: Pattern, result: Pattern, limits: &Limits) -> Option<Diagnostic> {
     let is_engines =
         |pattern: Pattern| pattern.effective_syntax().is_ok_and(|syntax| syntax != Syntax::Textbook);
     let has_groups = is_engines(pattern) && !pattern.tree(limits).ok()?.captures().is_empty();
@@ -60,7 +56,15 @@ fn lost(pattern: Pattern, result: Pattern, limits: &Limits) -> Option<By> {
     let verdict = is_same_call
         .then(|| limits.attempt(MOST_STATES_FOR_A_NOTE, MOST_BYTES_FOR_A_NOTE, ask).ok()?)
         .flatten();
-    verdict.map_or(has_groups, |verdict| !verdict.holds()).then_some(by)
+    let what = if has_groups {
+        "the groups are not kept; "
+    } else {
+        "the starts and ends of the matches are not kept; "
+    };
+    let message = Message::from(what).then(Setting::Keep.to(by.name())).then(" keeps them");
+    verdict
+        .map_or(has_groups, |verdict| !verdict.holds())
+        .then(|| Diagnostic::warning(WarningKind::Result, message))
 }
 
 /// Whether the engine itself has lookaround, whatever rijk reads in its syntax.

@@ -96,6 +96,13 @@ impl<'a> Translator<'a> {
             }
             Part::Assertion(assertion, flags) => self.assertion(assertion, flags),
             Part::Concat(ref parts) => self.concat(parts),
+            Part::Union(ref parts) if self.counting.is_some() && self.is_merged(parts) => {
+                let sets = parts.iter().filter_map(|&part| {
+                    if let Part::Set(set) = &self.meaning[part] { Some(set) } else { None }
+                });
+                let set = self.set(self.dialect.readable(&SymbolSet::union_all(sets)));
+                self.marked(set, id)
+            }
             Part::Union(ref parts) => self.tree.choice(parts.iter().map(|&part| self.exprs[part])),
             Part::Repeat { body, min, max, is_lazy } => self.repeat(id, body, (min, max), is_lazy),
             Part::Look { body, towards, negated } => self.look(self.exprs[body], towards, negated)?,
@@ -127,6 +134,20 @@ impl<'a> Translator<'a> {
             }
             Part::Conditional(parts) => self.tree.add(Expr::Conditional(parts.map(|part| self.exprs[part]))),
         })
+    }
+
+    /// Whether the engine runs these alternatives as one class. Those that are all alike stay apart.
+    fn is_merged(&self, ways: &[PartId]) -> bool {
+        let meaning = self.meaning;
+        let spelling = |way: PartId| meaning.ast().spelling(meaning.origin(way));
+        let is_member = |&way: &PartId| {
+            matches!(meaning[way], Part::Set(_)) && spelling(way) != "." && !spelling(way).starts_with("[^")
+        };
+        self.dialect.semantics.merges_alternatives
+            && ways.iter().all(is_member)
+            && ways
+                .windows(2)
+                .any(|pair| spelling(pair[0]) != spelling(pair[1]) && meaning[pair[0]] != meaning[pair[1]])
     }
 
     /// No mark stands in a lookbehind, so that one of a single symbol stays a peek.

@@ -22,7 +22,7 @@ impl<'a> Keywords<'a> {
         match setting {
             Format => Some("format"),
             Target => Some(self.target),
-            Syntax | Flags | Literal | Search | Call | By | AsMeant | Starts | Finals | Shortest
+            Syntax | Flags | Literal | Search | Call | By | Keep | AsMeant | Starts | Finals | Shortest
             | MaxStates | MaxMemory | Timeout => Some(setting.name()),
             _ => None,
         }

@@ -2,9 +2,10 @@
 
 use pyo3::prelude::*;
 use rijk::explain::Explainer;
+use rijk::stage::Degree;
 use rijk::{Result, Word};
 use rijk_jobs::{
-    Clash, Need, Operands, Question, Slowness, Unit, bad_input, clashes, relation_name, side_name,
+    Clash, Need, Operands, Question, Slowness, Unit, bad_input, clashes, kept_name, relation_name, side_name,
 };
 
 use crate::call::{Bounds, call};
@@ -68,31 +69,36 @@ pub fn overlap(py: Python, rules: Vec<Operand>, bounds: Bounds) -> PyResult<Vec<
     })
 }
 
-/// The degree, its power, the parts in characters, then a word, a prefix, a repeat and an ending, what was not judged,
-/// and a repair.
-type Report =
-    (&'static str, Option<u32>, Vec<(usize, usize)>, [Option<Spelled>; 4], Vec<&'static str>, Option<String>);
+/// The pattern, what it keeps, a text that shows what it changes, and the power of what is left.
+type Repair = (String, &'static str, Option<String>, Option<u32>);
+
+/// The degree, its power, the parts in characters, then a word, a prefix, a repeat and an ending, and what was not
+/// judged. Then the equivalent, the repair, the pieces and the safeguard.
+type Report = (
+    (&'static str, Option<u32>, Vec<(usize, usize)>, [Option<Spelled>; 4], Vec<&'static str>),
+    (Option<String>, Option<Repair>, Vec<Option<Spelled>>, Option<&'static str>),
+);
 
 #[pyfunction]
 pub fn ambiguity(py: Python, text: Text, bounds: Bounds) -> PyResult<Report> {
     call(py, bounds, |task| {
-        let slowness = Slowness::of(text.pattern()?, task)?;
-        let power = slowness.power();
-        let Slowness { found, equivalent } = slowness;
+        let Slowness { found, repair, equivalent } = Slowness::of(text.pattern()?, task)?;
         let parts = found.parts.iter().map(|part| Unit::Character.span(&text.0, part));
         let parts = parts.map(|part| (part.start, part.end)).collect();
-        let words: [Option<Word>; 4] = match found.pump {
-            Some(pump) => [found.word, Some(pump.prefix), Some(pump.repeated), pump.ending],
-            None => [found.word, None, None, None],
+        let (words, pieces): ([Option<Word>; 4], _) = match found.pump {
+            Some(pump) => ([found.word, Some(pump.prefix), Some(pump.repeated), pump.ending], pump.pieces),
+            None => ([found.word, None, None, None], Vec::new()),
         };
-        Ok((
-            found.degree.name(),
-            power,
-            parts,
-            words.map(|word| spelled(word, false)),
-            found.unjudged,
-            equivalent,
-        ))
+        let words = words.map(|word| spelled(word, false));
+        let pieces = pieces.into_iter().map(|piece| spelled(Some(piece), false)).collect();
+        let repair = repair.map(|repair| {
+            let keeps = kept_name(&repair);
+            let witness =
+                repair.change.and_then(|verdict| verdict.difference).map(|difference| difference.text);
+            (repair.pattern, keeps, witness, repair.degree.and_then(Degree::power))
+        });
+        let verdict = (found.degree.name(), found.degree.power(), parts, words, found.unjudged);
+        Ok((verdict, (equivalent, repair, pieces, found.safeguard)))
     })
 }
 

@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 use rijk::{Rewrite, stage};
-use rijk_jobs::{Need, Task, write_out_rows};
+use rijk_jobs::{Need, Task, criterion, write_out_rows};
 
 use crate::call::{Bounds, call, call_with};
 use crate::diagnostics::Keywords;
@@ -46,6 +46,7 @@ pub fn rewrite(
     operand: Operand,
     target: (String, String),
     switches: (bool, bool, bool),
+    keep: Option<&str>,
     bounds: Bounds,
 ) -> PyResult<String> {
     let (keyword, syntax) = target;
@@ -53,7 +54,15 @@ pub fn rewrite(
     call_with(py, bounds, Keywords { target: &keyword }, |task| {
         let rewrite =
             Rewrite::new(syntax.parse()?).for_search(for_search).lookaround(lookaround).shortest(shortest);
+        let kept = keep.map_or(Ok(None), criterion)?;
+        if let Some(pattern) = operand.pattern()?.filter(|_| kept.is_some()) {
+            return Ok(task.rewrite_pattern(rewrite, pattern, kept)?.text);
+        }
         let loaded = task.load_one(operand.source(), Need::Text)?;
-        Ok(task.rewrite(rewrite, &[loaded.as_written()])?.text)
+        let result = match loaded.pattern().filter(|_| keep.is_none()) {
+            Some(pattern) => task.rewrite_pattern(rewrite, pattern, None),
+            None => task.rewrite(kept.map_or(rewrite, |by| rewrite.keep(by)), &[loaded.as_written()]),
+        };
+        Ok(result?.text)
     })
 }

@@ -45,3 +45,20 @@ def test_criteria():
 
 def test_half_a_character():
     assert rijk.find(".", "😀", syntax="js")[0] == rijk.Match(("\ud83d",), ((0, 0.5),))
+
+
+def test_a_translation_keeps_the_groups_or_warns():
+    pcre = rijk.Pattern(r"(?<key>\w++)=(\S*+)", syntax="pcre", call="search")
+    assert re.search(rijk.to_regex(pcre, keep="groups"), "é a=é b").groups() == ("a", "é")
+    with pytest.warns(rijk.PatternWarning, match="keep="):
+        rijk.to_regex(pcre, for_search=True)
+    with pytest.raises(rijk.UnsupportedError, match="lookbehind"):
+        rijk.to_regex("(?<=a)b", "go", keep="spans", call="search")
+
+
+def test_a_repair_keeps_the_groups_under_the_same_flags():
+    slow = re.compile(r"<!--(.|\n)*?-->", re.S)
+    repair = rijk.ambiguity(slow, call="search").repair
+    assert repair.keeps == "groups"
+    assert re.findall(repair.pattern, "<!--a\n--> <!--b-->", re.S) == slow.findall("<!--a\n--> <!--b-->")
+    assert "does not backtrack" in rijk.ambiguity("(a+)+b", syntax="go").safeguard

@@ -142,34 +142,37 @@ impl Site<'_> {
 
     /// An attempt from the middle of a run fails if that from its start has: `A+x` as `(?<!A)A+x`.
     fn start_once(&mut self, Loop { id, .. }: Loop) {
+        let has_lookaround = self.dialect.syntax.has_lookaround();
         let mut guards = vec![r"\b".to_owned(), "^".to_owned()];
-        if self.dialect.syntax.has_lookaround() {
-            guards.extend(self.classes.iter().map(|&class| format!("(?<!{})", self.text(class))));
-        }
-        // Each long lookbehind doubles the work of a proof.
-        if self.dialect.syntax.has_lookaround() && !self.has_long_lookbehind() {
-            let paired = || self.classes.iter().take(MAX_PAIRED).map(|&class| self.text(class));
-            guards.extend(paired().flat_map(|a| paired().map(move |b| format!("(?<!{a}{b})"))));
-            // For `^\s*` on empty lines, where the line end is in no class by itself.
-            guards.extend(
-                self.slow.repeated().any(|word| word == [u32::from('\n')]).then(|| r"(?<!\n\n)".to_owned()),
-            );
-        }
+        guards.extend(
+            self.classes.iter().filter(|_| has_lookaround).map(|&class| format!("(?<!{})", self.text(class))),
+        );
         let mut starts: Vec<usize> =
             self.outwards(id).into_iter().map(|outer| self.span(outer).start).collect();
         // Flags for the whole pattern have to stay first.
         if let Kind::Concat(factors) = &self.ast[self.ast.root()].kind {
-            starts.extend(
-                factors
-                    .iter()
-                    .find(|&&factor| self.ast[factor].kind != Kind::Directive)
-                    .map(|&factor| self.span(factor).start),
-            );
+            let first = factors.iter().find(|&&factor| self.ast[factor].kind != Kind::Directive);
+            starts
+                .iter_mut()
+                .zip(first.into_iter().cycle())
+                .for_each(|(start, &first)| *start = self.span(first).start.max(*start));
         }
-        starts.sort_unstable();
         starts.dedup();
-        for start in starts {
+        for &start in starts.iter().rev() {
             guards.iter().for_each(|guard| self.insert(start, guard));
+        }
+        // Each long lookbehind doubles the work of a proof.
+        if has_lookaround && !self.has_long_lookbehind() {
+            let paired = || self.classes.iter().take(MAX_PAIRED).map(|&class| self.text(class));
+            let mut guards: Vec<String> =
+                paired().flat_map(|a| paired().map(move |b| format!("(?<!{a}{b})"))).collect();
+            // For `^\s*` on empty lines, where the line end is in no class by itself.
+            guards.extend(
+                self.slow.repeated().any(|word| word == [u32::from('\n')]).then(|| r"(?<!\n\n)".to_owned()),
+            );
+            for &start in starts.iter().rev().take(2) {
+                guards.iter().for_each(|guard| self.insert(start, guard));
+            }
         }
     }
 

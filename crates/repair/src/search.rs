@@ -4,8 +4,8 @@ use rijk_ambiguity::{Alarm, Counter, Degree, SlowText, cost};
 use rijk_automata::{ErrorKind, Limit, Limits, Result};
 use rijk_decide::Combination;
 use rijk_parse::{Bare, Call, Pattern, Syntax};
-use rijk_spans::{By, MatchVerdict, same_matches};
-use rustc_hash::FxHashMap;
+use rijk_spans::{By, Difference, MatchVerdict, same_matches};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Repair;
 use crate::site::Site;
@@ -17,12 +17,15 @@ const MAX_EDITS: usize = 8;
 const MAX_SIBLINGS: usize = 4;
 const MAX_BRANCHES: usize = 2;
 
-/// What one criterion may spend: edits whose steps are counted, and proofs.
+/// What the search may spend: edits whose steps are counted, and proofs.
 const MAX_COUNTS: usize = 2_000;
 const MAX_PROOFS: usize = 200;
 
+/// A criterion that keeps less than the groups gets one part in so many of that.
+const LESSER_SHARE: usize = 8;
+
 /// The bounds on any one proof or analysis.
-const MAX_STATES: usize = 30_000;
+const MAX_STATES: usize = 12_000;
 const MAX_BYTES: usize = 64 << 20;
 
 /// A repair may be so many times as long as its pattern, and some more bytes. Nobody would review a longer one.
@@ -45,6 +48,9 @@ pub(crate) struct Search<'a> {
     proofs_left: usize,
     /// By text, its edits that help, the best first. They are the same for each criterion.
     helpful: FxHashMap<String, Vec<String>>,
+    /// The edits that are known to change the strings, and the spans.
+    other_strings: FxHashSet<String>,
+    other_spans: FxHashSet<String>,
     /// The fastest so far that is enough of a gain, and its alarm.
     best: Option<(Option<Alarm>, String)>,
 }
@@ -73,6 +79,8 @@ impl Search<'_> {
             counts_left: 0,
             proofs_left: 0,
             helpful: FxHashMap::default(),
+            other_strings: FxHashSet::default(),
+            other_spans: FxHashSet::default(),
             best: None,
         };
         // Without groups the spans are all there is, and a whole match has only one span.
@@ -80,7 +88,10 @@ impl Search<'_> {
         let is_whole = pattern.called() == Call::Whole;
         let criteria = [(Some(By::Groups), true), (Some(By::Spans), has_groups), (None, !is_whole)];
         for (by, _) in criteria.into_iter().filter(|&(_, is_distinct)| is_distinct) {
-            (search.by, search.counts_left, search.proofs_left) = (by, MAX_COUNTS, MAX_PROOFS);
+            let share = if by == Some(By::Groups) { 1 } else { LESSER_SHARE };
+            search.by = by;
+            search.counts_left = MAX_COUNTS / share;
+            search.proofs_left = MAX_PROOFS / share;
             search.follow(bare.text(), &alarm, 1)?;
             if search.best.is_some() {
                 return search.finish();
@@ -109,6 +120,10 @@ impl Search<'_> {
         for edited in self.helpful_edits(text, alarm)? {
             if self.is_done() || still_slow.len() == MAX_SIBLINGS {
                 break;
+            }
+            if self.other_strings.contains(&edited) || self.by.is_some() && self.other_spans.contains(&edited)
+            {
+                continue;
             }
             self.proofs_left -= 1;
             if self.is_proved(text, &edited)? {
@@ -220,15 +235,23 @@ impl Search<'_> {
         })
     }
 
-    fn is_proved(&self, text: &str, edited: &str) -> Result<bool> {
-        let holds = match self.by {
-            Some(by) => self.compare(text, edited, by)?.map(|verdict| verdict.holds()),
-            None => optional(self.limits, MAX_STATES, |limits| {
+    fn is_proved(&mut self, text: &str, edited: &str) -> Result<bool> {
+        let Some(by) = self.by else {
+            let holds = optional(self.limits, MAX_STATES, |limits| {
                 let [a, b] = [text, edited].map(|text| Combination::new(self.bare.with(text)));
                 Ok(a.is_equivalent_to(&b, limits)?.holds())
-            })?,
+            })?;
+            return Ok(holds == Some(true));
         };
-        Ok(holds == Some(true))
+        let Some(verdict) = self.compare(text, edited, by)? else { return Ok(false) };
+        let Some(Difference { matches: [a, b], .. }) = &verdict.difference else { return Ok(true) };
+        // One witness often settles the weaker criteria too.
+        if a.is_empty() != b.is_empty() {
+            self.other_strings.insert(edited.to_owned());
+        } else if !a.iter().map(|found| found.span()).eq(b.iter().map(|found| found.span())) {
+            self.other_spans.insert(edited.to_owned());
+        }
+        Ok(false)
     }
 
     fn compare(&self, text: &str, edited: &str, by: By) -> Result<Option<MatchVerdict>> {

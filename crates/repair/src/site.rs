@@ -8,6 +8,7 @@ use rijk_dialect::{Dialect, Flag, Opening};
 use rijk_lower::{Meaning, Part};
 use rijk_parse::class_text;
 use rijk_syntax::{Ast, Group, Kind, NodeId, Quantifier};
+use rustc_hash::FxHashSet;
 
 /// So many different classes are tried in the edits that need one.
 const MAX_CLASSES: usize = 12;
@@ -83,8 +84,9 @@ impl<'a> Site<'a> {
             }
         }
         let mut edits = self.edits;
-        edits.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
-        edits.dedup();
+        let mut met = FxHashSet::default();
+        edits.retain(|edit| met.insert(edit.clone()));
+        edits.sort_by_key(String::len);
         edits
     }
 

@@ -1,7 +1,7 @@
 //! Picks among the drafts of a translation, and proves one.
 
 use rijk_automata::layout::SymbolSet;
-use rijk_automata::{Alphabet, Error, ErrorKind, Limit, Limits, Result, Word};
+use rijk_automata::{Alphabet, Error, ErrorKind, Limit, Limits, Message, Result, Setting, Word};
 use rijk_decide::Combination;
 use rijk_dialect::unicode::NEWLINE;
 use rijk_dialect::{Call, Dialect, Flag, Preference, Syntax};
@@ -18,6 +18,9 @@ use crate::writer::{Doubt, Draft, Plan, Writer};
 /// The bounds on one proof.
 const MAX_STATES: usize = 100_000;
 const MAX_BYTES: usize = 256 << 20;
+
+/// A proof about a backreference is small, or else never ends.
+const MAX_STATES_WITH_REFERENCES: usize = 8_000;
 
 /// So many parts are tried in their other form, each by itself.
 const MAX_TURNS: usize = 24;
@@ -108,7 +111,9 @@ impl Prover<'_> {
         if differs_in_units && let Some(translation) = self.apart_from_halves(&plans, &choices)? {
             return Ok(translation);
         }
-        let closest = self.draft(&best)?;
+        // A loose anchor is never the reason, since it has an exact form.
+        let closest = self.draft(&self.loose_in_sets(&best))?;
+        let outcome = self.outcome(&closest.text)?;
         Err(self.refusal(&closest, outcome))
     }
 
@@ -213,7 +218,9 @@ impl Prover<'_> {
     }
 
     fn bounded(&self, witness: impl FnOnce(&Limits) -> Result<Option<String>>) -> Result<Outcome> {
-        match self.limits.attempt(MAX_STATES, MAX_BYTES, witness) {
+        let has_references = self.meaning.shape(self.meaning.root()).reads_group;
+        let states = if has_references { MAX_STATES_WITH_REFERENCES } else { MAX_STATES };
+        match self.limits.attempt(states, MAX_BYTES, witness) {
             Ok(Some(witness)) => Ok(witness.map_or(Outcome::Same, Outcome::Differs)),
             Err(error)
                 if !matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Limit(Limit::Fixed)) =>
@@ -235,11 +242,8 @@ impl Prover<'_> {
             })
         };
         // Only the choices about halves are loose here, since those make no difference to other texts.
-        let is_set = |part: &PartId| matches!(self.meaning[*part], Part::Set(_));
-        let only_sets =
-            |plan: &Plan| Plan { loose: plan.loose.iter().copied().filter(is_set).collect(), ..*plan };
-        let plans: Vec<Plan> = plans.iter().map(only_sets).collect();
-        let choices: Vec<PartId> = choices.iter().copied().filter(is_set).collect();
+        let plans: Vec<Plan> = plans.iter().map(|plan| self.loose_in_sets(plan)).collect();
+        let choices: Vec<PartId> = choices.iter().copied().filter(|&part| self.is_set(part)).collect();
         let (plan, Outcome::Same) = self.climb(&plans, &choices, same_strings)? else { return Ok(None) };
         let draft = self.draft(&plan)?;
         let is_right = match self.compare(
@@ -263,6 +267,14 @@ impl Prover<'_> {
             self.by.name()
         );
         Ok(is_right.then_some(Translation { text: draft.text, caveat: Some(caveat) }))
+    }
+
+    fn is_set(&self, part: PartId) -> bool {
+        matches!(self.meaning[part], Part::Set(_))
+    }
+
+    fn loose_in_sets(&self, plan: &Plan) -> Plan {
+        Plan { loose: plan.loose.iter().copied().filter(|&part| self.is_set(part)).collect(), ..*plan }
     }
 
     /// Those of its parts, and those about the engines as wholes.
@@ -301,7 +313,7 @@ impl Prover<'_> {
         let is_about_halves =
             matches!(&outcome, Outcome::Differs(text) if text.chars().any(|c| c.len_utf16() == 2));
         let doubts = self.doubts(closest);
-        let doubt = doubts.iter().find(|doubt| doubt.is_about_halves == is_about_halves).or(doubts.first());
+        let doubt = doubts.iter().rfind(|doubt| doubt.is_about_halves == is_about_halves).or(doubts.first());
         let evidence = match outcome {
             Outcome::Differs(text) => {
                 format!("the closest translation differs on {}", Word::from(text.as_str()))
@@ -314,8 +326,18 @@ impl Prover<'_> {
             self.by.name(),
             self.target.dialect.engine
         );
-        self.meaning
-            .locate(Error::unsupported(message), doubt.map_or(self.meaning.root(), |doubt| doubt.part))
+        let mut error = Error::unsupported(message);
+        if doubt.is_some_and(|doubt| doubt.is_about_halves) {
+            let unicode =
+                |dialect: &Dialect| dialect.flags.variants.first().copied().filter(|_| dialect.text.is_utf16);
+            let by_flag = unicode(self.meaning.ast().dialect()).map(|(letter, _)| Setting::Flags.to(letter));
+            if let Some(remedy) =
+                by_flag.or(unicode(self.target.dialect).map(|(_, syntax)| Setting::Target.to(syntax)))
+            {
+                error = error.with_advice(Message::from("if whole characters are meant, use ").then(remedy));
+            }
+        }
+        self.meaning.locate(error, doubt.map_or(self.meaning.root(), |doubt| doubt.part))
     }
 }
 

@@ -8,6 +8,7 @@ mod questions;
 mod remarks;
 mod request;
 mod saving;
+mod slowness;
 mod source;
 
 use rijk::Limits;

@@ -1,13 +1,13 @@
-//! Whether two patterns match and capture alike.
+//! Whether two patterns match and capture alike, and a translation that does.
 
-use rijk::{Result, Word};
+use rijk::{Result, Rewrite, Word};
 use rijk_jobs::{
     Contrast, Places, Task, Unit, bad_input, compare_matches, contrasts, criterion, unseen_difference,
 };
 use serde_json::{Value, json};
 
 use crate::questions::witness;
-use crate::remarks::note;
+use crate::remarks::{note, remark};
 use crate::source::Source;
 
 /// A long witness can have thousands of matches. The page gets some rows around the first that differs.
@@ -44,4 +44,13 @@ pub fn unseen([a, b]: [&Source; 2], task: &Task) -> Result<Value> {
     let patterns = a.pattern()?.zip(b.pattern()?);
     let message = patterns.and_then(|(a, b)| unseen_difference([a, b], &task.limits));
     Ok(message.map(note).into())
+}
+
+/// The pattern for a syntax, by default its own, with its spans or its groups.
+pub fn translation(source: &Source, syntax: Option<&str>, by: &str, task: &mut Task) -> Result<Value> {
+    let pattern = source.pattern()?.ok_or_else(|| bad_input("an automaton has only strings to keep"))?;
+    let syntax = syntax.map_or_else(|| pattern.effective_syntax(), str::parse)?;
+    let result = task.rewrite_pattern(Rewrite::new(syntax), pattern, criterion(by)?)?;
+    let warnings: Vec<Value> = result.diagnostics.iter().map(remark).collect();
+    Ok(json!({ "text": result.text, "syntax": syntax.name(), "warnings": warnings }))
 }

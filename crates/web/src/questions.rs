@@ -2,8 +2,8 @@
 
 use rijk::explain::{Explainer, Medium, Topic};
 use rijk::formats::drawing::{MOST_LISTED, items};
-use rijk::{LambdaNfa, Limits, Result, StateId, Symbol, Syntax, Word, stage};
-use rijk_jobs::{Loaded, Need, Operands, Task, relation_name, shared_symbol, typed_word};
+use rijk::{LambdaNfa, Limits, Pattern, Result, StateId, Symbol, Syntax, Word, stage};
+use rijk_jobs::{Loaded, Need, Operands, Task, loss, relation_name, shared_symbol, typed_word};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -123,7 +123,11 @@ pub fn regex(source: &Source, syntax: Option<&str>, task: &mut Task) -> Result<V
         (None, None) if alphabet.has_names() || alphabet.len() <= MOST_LISTED => Syntax::Textbook,
         (None, None) => Syntax::Rust,
     };
-    Ok(json!({ "text": stage::best_pattern(loaded.as_written(), syntax, limits)?, "syntax": syntax.name() }))
+    let text = stage::best_pattern(loaded.as_written(), syntax, limits)?;
+    let result = Pattern::new(&text).syntax(syntax);
+    let warnings: Vec<Value> =
+        loaded.pattern().and_then(|pattern| loss(pattern, result, limits)).iter().map(remark).collect();
+    Ok(json!({ "text": text, "syntax": syntax.name(), "warnings": warnings }))
 }
 
 /// For each prefix of the word, the states that it leads to and the edges that its last symbol takes.

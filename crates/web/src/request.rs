@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::drawing::Drawing;
 use crate::questions::{self, Typed};
 use crate::source::Source;
-use crate::{matches, saving};
+use crate::{matches, saving, slowness};
 
 /// A `stage` picks one automaton of the pipeline. Without one, the source itself is meant.
 #[derive(Deserialize)]
@@ -48,6 +48,10 @@ pub enum Request {
     Regex {
         source: Source,
         syntax: Option<String>,
+        keep: Option<String>,
+    },
+    Slowness {
+        source: Source,
     },
     Run {
         source: Source,
@@ -79,7 +83,13 @@ impl Request {
             Request::Unseen { a, b } => matches::unseen([a, b], task)?,
             Request::Justify { a, b } => questions::justify([a, b], task)?.into(),
             Request::Convert { source, stage } => questions::convert(source, stage, task)?,
-            Request::Regex { source, syntax } => questions::regex(source, syntax.as_deref(), task)?,
+            Request::Regex { source, syntax, keep: None } => {
+                questions::regex(source, syntax.as_deref(), task)?
+            }
+            Request::Regex { source, syntax, keep: Some(by) } => {
+                matches::translation(source, syntax.as_deref(), by, task)?
+            }
+            Request::Slowness { source } => slowness::report(source, task)?,
             Request::Run { source, word } => questions::run(source, word, task)?,
             Request::Label { text } => label_items(text, &task.limits)?.into(),
             Request::Draw { source, stage } => {

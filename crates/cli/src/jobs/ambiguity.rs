@@ -80,7 +80,7 @@ impl<'a> Report<'a> {
             json!({ "start": start, "end": end, "text": self.text[part.clone()] })
         };
         let optional = [
-            ("power", self.slowness.power().map(Value::from)),
+            ("power", found.degree.power().map(Value::from)),
             ("parts", (!found.parts.is_empty()).then(|| found.parts.iter().map(part).collect())),
             ("word", found.word.as_ref().map(word)),
             ("prefix", found.pump.as_ref().map(|pump| word(&pump.prefix))),
@@ -112,7 +112,7 @@ fn repair_json(repair: &Repair) -> Value {
     if let Some(difference) = repair.change.as_ref().and_then(|verdict| verdict.difference.as_ref()) {
         reply["witness"] = json!(difference.text);
     }
-    if let Some(Degree::Polynomial(power)) = repair.degree {
+    if let Some(power) = repair.degree.and_then(Degree::power) {
         reply["power"] = power.into();
     }
     reply

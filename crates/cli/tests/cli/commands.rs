@@ -192,7 +192,7 @@ fn ambiguity_fails_a_list_only_for_an_exponential_pattern() {
         "unambiguous: 1, finite: 0, polynomial: 1, exponential: 0, errors: 0",
     );
     shell.expect("rijk ambiguity -f bad.txt", 1, "bad.txt:3: exponential");
-    shell.expect("rijk ambiguity -f bad.txt --json", 1, r#""equivalent":"a+","line":3}"#);
+    shell.expect("rijk ambiguity -f bad.txt --json", 1, r#""equivalent":"(a+)","line":3}"#);
     shell.expect("rijk ambiguity -f broken.txt", 2, "broken.txt:1: error");
     shell.expect("rijk ambiguity safe.txt", 2, "put -f before");
 }

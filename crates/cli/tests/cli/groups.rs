@@ -68,3 +68,35 @@ fn batch_finds_and_compares() {
     assert_eq!(verdict["matches"], json!({"a": [[[0, 1]]], "b": [[[0, 0]]]}));
     assert_eq!(reply(json!({"op": "equiv", "by": "group", "a": "a", "b": "a"}))["error"]["kind"], "input");
 }
+
+#[test]
+fn a_regex_keeps_the_groups_or_says_that_it_does_not() {
+    let shell = Shell::new().with("w.words", "a\n");
+    let run = |options: &str| {
+        shell.run(&format!(r"rijk regex --syntax pcre --search --to go {options} '(?<k>\w++)='"))
+    };
+    assert_eq!(run("--keep groups").out, "(?P<k>\\w+)=\n");
+    assert!(run("--as search").err.contains("--keep groups"));
+    assert_eq!(run("--as search --keep strings").err, "");
+    shell.expect("rijk regex --search --as search 'a+b'", 0, "--keep spans");
+    assert_eq!(shell.run("rijk regex --search --as search --to go 'ab'").err, "");
+    shell.expect("rijk regex --keep spans w.words", 2, "only strings");
+    shell.expect("rijk regex --keep spans --method kleene a", 2, "textbook methods");
+    shell.expect("rijk regex --keep spans --as search a", 2, "--call search");
+    let request = json!({"op": "regex", "a": "(a)", "keep": "groups", "to": "python", "call": "all"});
+    assert_eq!(reply(request)["regex"], "(a)");
+}
+
+#[test]
+fn a_slow_pattern_fails_from_the_chosen_degree_on() {
+    let shell = Shell::new().with("src/a.py", "");
+    let status = |degree: &str| shell.run(&format!("rijk ambiguity --fail-on {degree} 'a*a*a*'")).status;
+    assert_eq!(["polynomial", "2", "3", "exponential", "0"].map(status), [1, 1, 0, 0, 2]);
+    let report = reply(json!({"op": "ambiguity", "a": "0+$", "syntax": "js", "call": "search"}));
+    assert_eq!(report["repair"], json!({"pattern": "(?<!0)0+$", "keeps": "groups"}));
+    for command in ["ambiguity src", "ambiguity src/", "dfa src/", "dfa ./src", "equiv ./src a", "regex src/"]
+    {
+        shell.expect(&format!("rijk {command}"), 2, "src");
+    }
+    shell.expect("rijk ambiguity -e src", 0, "unambiguous");
+}

@@ -204,6 +204,7 @@ pub(super) const PCRE: Dialect = Dialect {
         looks_behind_backwards: false,
         resume: Resume::NotEmptyAgain,
         quirks: &[Quirk::HeedsUnusedAssertions],
+        merges_alternatives: false,
         safeguard: None,
     },
 };

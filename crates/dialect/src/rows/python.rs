@@ -91,6 +91,7 @@ pub(super) const PYTHON: Dialect = Dialect {
         empty_round: EmptyRound::EndsIfOptional,
         possessive_rounds_are_atomic: true,
         open_group_keeps_text: false,
+        merges_alternatives: true,
         quirks: &[Quirk::GarblesPossessiveCaptures],
         ..PCRE.semantics
     },

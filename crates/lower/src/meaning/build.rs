@@ -263,6 +263,12 @@ impl Builder<'_, '_> {
             body = self.atomic(body)?;
         }
         let mut repeat = self.meaning.push(Part::Repeat { body, min, max, is_lazy: greed == Greed::Lazy });
+        // Only a lookahead that has the quantifier itself is no loop, and not one in further parentheses.
+        let is_look = matches!(
+            self.ast[operand].kind,
+            Kind::Group { group: Group::Look { towards: Side::End, .. }, .. }
+        );
+        self.meaning.entries[repeat].shape.has_loop |= max.is_none() && !is_look;
         if greed == Greed::Possessive {
             repeat = self.atomic(repeat)?;
         }

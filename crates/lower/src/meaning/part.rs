@@ -99,7 +99,7 @@ pub struct Shape {
     pub reads_group: bool,
     /// Whether it has alternatives or a repeat of varying count, outside any lookaround.
     pub has_choice: bool,
-    /// Whether it has a repeat without bound of anything but a lookaround, outside any lookaround.
+    /// Whether it has a repeat without bound of anything but a bare lookahead, outside any lookaround.
     pub has_loop: bool,
     /// The greatest product of nested counts.
     pub copies: u32,

@@ -167,7 +167,7 @@ class Language(Value):
     ) -> str:
         """A short pattern for it. See `rijk.to_regex`."""
         switches = for_search, lookaround, shortest
-        return _native.rewrite(self._inner, ("syntax", syntax), switches, bounds(limits) or self._bounds)
+        return _native.rewrite(self._inner, ("syntax", syntax), switches, None, bounds(limits) or self._bounds)
 
     def __reduce__(self) -> tuple[Any, ...]:
         states, memory, timeout = self._bounds or (None, None, None)
@@ -188,15 +188,19 @@ def to_regex(
     for_search: bool = False,
     lookaround: bool = True,
     shortest: bool = False,
+    keep: str | None = None,
     **options: Unpack[Options],
 ) -> str:
     """A short pattern in the syntax `to` that does not backtrack exponentially, where there is one.
 
     It is for ``fullmatch``, or with `for_search` for ``search``. `lookaround` allows that in the result.
     With `shortest`, size alone counts, however the result backtracks.
+
+    With ``keep="spans"`` or ``"groups"``, a pattern is translated so that it also has the same matches, or the same
+    groups too, under its own `call`. Otherwise there is a warning if those are lost, unless `keep` is ``"strings"``.
     """
     return _native.rewrite(
-        operand(source, options), ("to", to), (for_search, lookaround, shortest), bounds_among(options)
+        operand(source, options), ("to", to), (for_search, lookaround, shortest), keep, bounds_among(options)
     )
 
 

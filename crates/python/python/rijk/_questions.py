@@ -66,13 +66,26 @@ class Finding:
 
 
 @dataclass(frozen=True)
+class Repair:
+    """A faster pattern, for the same syntax, flags and call."""
+
+    pattern: str
+    keeps: str
+    """``groups``, ``spans`` or ``strings``, as is proved"""
+    witness: str | None
+    """Unless it keeps the groups, a text that shows what it changes."""
+    power: int | None
+    """`None` if its time is linear."""
+
+
+@dataclass(frozen=True)
 class Ambiguity:
-    """In how many ways a pattern can match one word, which is what makes a backtracking engine slow."""
+    """How many ways a backtracking engine tries under a pattern's call, which is what makes it slow."""
 
     degree: str
     """``unambiguous``, ``finite``, ``polynomial`` or ``exponential``"""
     power: int | None
-    """For a polynomial degree: n characters can match in about n to this power ways."""
+    """For a polynomial degree: on n characters it tries about n to this power ways."""
     parts: list[tuple[int, int]]
     """The slices of the pattern that are to blame."""
     word: Word | None
@@ -80,10 +93,15 @@ class Ambiguity:
     prefix: Word | None
     repeat: Word | None
     ending: Word | None
-    """``prefix + repeat * n + ending`` is slow to fail."""
+    """``prefix + repeat * n + ending`` is slow."""
     unjudged: list[str]
     equivalent: str | None = None
     """For an exponential pattern, one in its syntax that matches the same strings and is not, if one was found."""
+    repair: Repair | None = None
+    pieces: list[Word] = field(default_factory=list)
+    """If one repeated word does not reach the degree, a text that does. Every second piece is to be repeated."""
+    safeguard: str | None = None
+    """What spares the pattern's own engine the cost, if anything does."""
 
 
 @overload
@@ -146,6 +164,10 @@ def overlap(rules: Iterable[Input], **options: Unpack[Options]) -> list[Finding]
 
 def ambiguity(pattern: str | re.Pattern[str] | Pattern, **options: Unpack[Options]) -> Ambiguity:
     """Whether a pattern can backtrack without bound, and on what text."""
-    degree, power, parts, words, unjudged, repair = _native.ambiguity(text(pattern, options), bounds_among(options))
-    word, prefix, repeat, ending = words
-    return Ambiguity(degree, power, parts, word, prefix, repeat, ending, unjudged, repair)
+    verdict, advice = _native.ambiguity(text(pattern, options), bounds_among(options))
+    degree, power, parts, (word, prefix, repeat, ending), unjudged = verdict
+    same_strings, edit, pieces, safeguard = advice
+    repair = Repair(*edit) if edit else None
+    return Ambiguity(
+        degree, power, parts, word, prefix, repeat, ending, unjudged, same_strings, repair, pieces, safeguard
+    )

@@ -151,3 +151,15 @@ fn a_removal_that_is_too_long_blames_a_lookaround() {
     assert_eq!(error.kind(), ErrorKind::Limit(Limit::States));
     assert_eq!(&text[error.span().unwrap()], "(?!.*(?:a.{7}a|b.{7}b))");
 }
+
+#[test]
+fn java_gets_lookbehinds_that_count_characters_and_loops_that_do_not_end_early() {
+    let for_java = |text| {
+        let pattern = Pattern::new(text).syntax(Syntax::Pcre).search(true);
+        Rewrite::new(Syntax::Java).for_search(true).run(pattern, &limits()).unwrap().text
+    };
+    assert_eq!(for_java(r"(?<!\p{L})foo"), r"(?<!\p{L})foo😀{0}");
+    assert_eq!(for_java("(?<![a-z])foo"), "(?<![a-z])foo");
+    assert_eq!(for_java("(?:^|,){2}x"), "(?:^|,)(?:^|,)x");
+    assert_eq!(for_java("y(?:a|,?){2}x"), "y(?:a|,?){2}x");
+}

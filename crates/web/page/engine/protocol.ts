@@ -36,6 +36,15 @@ export interface MatchVerdict {
   remarks: string[];
 }
 
+export interface Slowness {
+  degree: "unambiguous" | "finite" | "polynomial" | "exponential";
+  headline: string;
+  /** Those of the pattern that are to blame. */
+  parts: Span[];
+  rows: [label: string, text: string][];
+  repair: string | null;
+}
+
 /** Where a prefix of a word leads, and by which edges its last symbol got there. */
 export interface RunStep {
   states: number[];
@@ -54,7 +63,8 @@ export type Request =
   | { op: "compare" | "justify" | "unseen"; a: Source; b: Source }
   | { op: "contrast"; a: Source; b: Source; by: By }
   | { op: "convert"; source: Source; stage: string }
-  | { op: "regex"; source: Source; syntax?: string }
+  | { op: "regex"; source: Source; syntax?: string; keep?: By }
+  | { op: "slowness"; source: Source }
   | { op: "run"; source: Source; word: string | string[] }
   | { op: "label"; text: string }
   | { op: "draw"; source: Source; stage?: string }
@@ -68,7 +78,8 @@ interface Answers {
   unseen: Remark | null;
   contrast: MatchVerdict;
   convert: { markup: string; stop: string | null };
-  regex: { text: string; syntax: string };
+  regex: { text: string; syntax: string; warnings: Remark[] };
+  slowness: Slowness;
   run: Run;
   label: string[];
   draw: Drawing;

@@ -100,6 +100,8 @@ export const Session = v.object({
   word: v.nullable(v.string()),
   /** What Compare goes by, unless that is strings. */
   by: v.optional(By),
+  /** What Convert's regex keeps of a pattern, unless that is strings. */
+  keep: v.optional(By),
 });
 
 export type Call = v.InferOutput<typeof Call>;

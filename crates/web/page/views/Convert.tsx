@@ -1,27 +1,35 @@
 import type { JSX } from "preact";
-import { stopped } from "../engine/protocol";
+import * as v from "valibot";
+import { type Remedy, stopped } from "../engine/protocol";
 import { useReply } from "../engine/useReply";
 import { draw } from "../files/open";
+import { CallSelect } from "../inputs/CallSelect";
 import { InputCard } from "../inputs/InputCard";
+import { type Offer, Remarks } from "../inputs/Remarks";
 import { SyntaxOptions } from "../inputs/SyntaxOptions";
-import { SYNTAXES, type Source } from "../state/schema";
+import { By, SYNTAXES, type Session, type Source } from "../state/schema";
 import { session, sourceOf, update } from "../state/store";
 import { copy } from "../widgets/clipboard";
 import { SaveMenu } from "../widgets/SaveMenu";
 import { Trouble } from "../widgets/Trouble";
+import { Slowness } from "./Slowness";
 import { Worked } from "./Worked";
 
 export function Convert(): JSX.Element {
   const { place } = session.value;
   const { stage } = place;
   const source = sourceOf("input");
+  const pattern = source.kind === "pattern" && source.syntax !== "textbook" ? source : undefined;
+  const keep = pattern && session.value.keep;
   const { answer, failure, isSlow, isFresh, asked } = useReply({ op: "convert", source, stage });
   return (
     <div class="convert">
       <div class="pair">
         <InputCard name="input" title="Input" />
         <section class="card result">
-          <Back source={failure ? undefined : asked?.source} />
+          {/* A pattern with backreferences may have no automaton, and still have a translation. */}
+          <Back source={keep ? source : failure ? undefined : asked?.source} keep={keep} />
+          {pattern && <Keeping />}
           <div class="row">
             <SaveMenu subject={{ source, stage }} label="Save this stage…" />
             <button disabled={Boolean(failure)} onClick={() => void draw(source, stage)}>
@@ -30,6 +38,7 @@ export function Convert(): JSX.Element {
           </div>
         </section>
       </div>
+      {pattern && <Slowness pattern={pattern} />}
       {failure && source.kind === "pattern" && source.text === "" && (
         <p class="trouble">Type an expression, or drop a file.</p>
       )}
@@ -49,9 +58,9 @@ export function Convert(): JSX.Element {
 }
 
 /** It follows the steps, which thus never wait for the search for a short regex. */
-function Back({ source }: { source?: Source }): JSX.Element {
+function Back({ source, keep }: { source?: Source; keep?: By }): JSX.Element {
   const { outputSyntax } = session.value;
-  const reply = useReply(source ? { op: "regex", source, syntax: outputSyntax || undefined } : null);
+  const reply = useReply(source ? { op: "regex", source, syntax: outputSyntax || undefined, keep } : null);
   const answer = reply.failure || reply.isSlow ? undefined : reply.answer;
   return (
     <>
@@ -70,6 +79,7 @@ function Back({ source }: { source?: Source }): JSX.Element {
         </button>
       </div>
       <output id="regex">{reply.failure || reply.isSlow ? <Trouble {...reply} /> : <code>{answer?.text}</code>}</output>
+      <Remarks warnings={answer?.warnings} offer={offer} onChange={update} />
       {answer?.syntax === "textbook" && answer.text.includes("^") && (
         <p class="hint">
           <code>^+</code> is one or more times, and <code>^2</code> twice.
@@ -77,4 +87,32 @@ function Back({ source }: { source?: Source }): JSX.Element {
       )}
     </>
   );
+}
+
+/** What the regex keeps of the pattern, and under which call. */
+function Keeping(): JSX.Element {
+  return (
+    <div class="row criteria">
+      <div class="row">
+        <label for="keep">Keep</label>
+        <select
+          id="keep"
+          value={session.value.keep ?? "strings"}
+          onChange={({ currentTarget: { value } }) => update({ keep: v.is(By, value) ? value : undefined })}
+        >
+          {["strings", ...By.options].map((kept) => (
+            <option key={kept}>{kept}</option>
+          ))}
+        </select>
+      </div>
+      <CallSelect slots={["input"]} />
+    </div>
+  );
+}
+
+function offer(remedy: Remedy): Offer<Session> | undefined {
+  const { keep, to, flags } = "set" in remedy ? remedy.set : {};
+  if (v.is(By, keep)) return { name: `Keep ${keep}`, change: { keep } };
+  if (typeof to === "string") return { name: SYNTAXES[to] ?? to, change: { outputSyntax: to } };
+  return typeof flags === "string" ? { name: `the flag \`${flags}\`` } : undefined;
 }

@@ -1,5 +1,6 @@
 //! A backtracking engine, written as the manuals of Python, PCRE2 and JavaScript describe theirs. Texts are ASCII.
 
+use std::cell::Cell;
 use std::fmt::{self, Display};
 use std::ops::Range;
 
@@ -38,6 +39,9 @@ const COUNTS: [(u32, Option<u32>); 7] =
 impl Sketch {
     /// The characters that the patterns tell apart.
     pub const LETTERS: &str = "ab-";
+
+    /// After so many steps, no class matches any more.
+    pub const MOST_STEPS: u64 = 300_000;
 
     pub fn strategy() -> impl Strategy<Value = Sketch> {
         let class = || prop::sample::select(&CLASSES[..]);
@@ -118,7 +122,18 @@ impl Sketch {
 
     /// What an engine finds in a text.
     pub fn find(&self, syntax: Syntax, call: Call, text: &str) -> Vec<Groups> {
-        let engine = Engine { syntax, text: text.as_bytes() };
+        self.run(&Engine { syntax, text: text.as_bytes(), steps: Cell::new(0) }, call)
+    }
+
+    /// How many characters an engine reads to find that, or [`Sketch::MOST_STEPS`] if it is more.
+    pub fn steps(&self, syntax: Syntax, call: Call, text: &str) -> u64 {
+        let engine = Engine { syntax, text: text.as_bytes(), steps: Cell::new(0) };
+        self.run(&engine, call);
+        engine.steps.get()
+    }
+
+    fn run(&self, engine: &Engine, call: Call) -> Vec<Groups> {
+        let Engine { syntax, text, .. } = *engine;
         let mut found = Vec::new();
         let (mut start, mut may_be_empty) = (0, true);
         while start <= if call.is_anchored() { 0 } else { text.len() } {
@@ -147,6 +162,7 @@ impl Sketch {
 struct Engine<'a> {
     syntax: Syntax,
     text: &'a [u8],
+    steps: Cell<u64>,
 }
 
 /// What is left to match, given the place and the groups so far.
@@ -157,11 +173,16 @@ impl Engine<'_> {
     fn run(&self, part: &Sketch, group: usize, at: usize, groups: Groups, rest: Rest) -> Option<Groups> {
         let is_in =
             |at: usize, class: &str| self.text.get(at).is_some_and(|byte| class.as_bytes().contains(byte));
+        let is_word = |at: usize| self.text.get(at).is_some_and(u8::is_ascii_alphanumeric);
         let holds = match part {
-            Sketch::Class(class) => return is_in(at, class).then(|| rest(at + 1, groups))?,
+            Sketch::Class(class) if !is_in(at, class) || self.steps.get() == Sketch::MOST_STEPS => false,
+            Sketch::Class(_) => {
+                self.steps.set(self.steps.get() + 1);
+                return rest(at + 1, groups);
+            }
             Sketch::Start => at == 0,
             Sketch::End => at == self.text.len(),
-            Sketch::Boundary => is_in(at.wrapping_sub(1), "ab") != is_in(at, "ab"),
+            Sketch::Boundary => is_word(at.wrapping_sub(1)) != is_word(at),
             Sketch::Behind(row, holds) => {
                 (1..).zip(row.iter().rev()).all(|(back, class)| is_in(at.wrapping_sub(back), class)) == *holds
             }
