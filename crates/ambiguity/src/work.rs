@@ -1,5 +1,7 @@
 //! The automaton whose paths are what a backtracking engine tries. A state is a node of the program, at a place.
 
+use std::collections::hash_map::Entry;
+
 use rijk_automata::Result;
 use rijk_automata::layout::{Rows, TABLE_GROWTH};
 use rijk_priority::{Attempt, LiveId, NodeId, Program, Tries};
@@ -109,7 +111,7 @@ impl Work {
         };
         let mut tries = Tries::new(program);
         let mut labels: FxHashMap<usize, Label> = FxHashMap::default();
-        let mut tried: FxHashMap<(NodeId, Option<LiveId>), Vec<(Attempt, Label)>> = FxHashMap::default();
+        let mut tried: FxHashMap<(NodeId, Option<LiveId>), _> = FxHashMap::default();
         // The start stands for its node at each place where a text can begin.
         let mut states = vec![(program.entries()[0].start, usize::MAX)];
         let mut ids: FxHashMap<(NodeId, usize), usize> = FxHashMap::default();
@@ -117,7 +119,7 @@ impl Work {
         while let Some(&(node, own)) = states.get(edges.len()) {
             for &place in if edges.is_empty() { &places.starts[..] } else { std::slice::from_ref(&own) } {
                 let (id, live) = texts.map(|texts| texts.live(place)).unzip();
-                if !tried.contains_key(&(node, id)) {
+                if let Entry::Vacant(entry) = tried.entry((node, id)) {
                     let attempts = tries.from(node, live, &budget.meter)?;
                     let mut labelled = Vec::new();
                     for attempt in attempts.into_iter().filter(|attempt| is_wanted(attempt.next)) {
@@ -128,7 +130,7 @@ impl Work {
                                 .or_insert_with(|| label(program, attempt, &mut letters)),
                         ));
                     }
-                    tried.insert((node, id), labelled);
+                    entry.insert(labelled);
                 }
                 for &(attempt, read) in &tried[&(node, id)] {
                     budget.spend(4 + places.moves[place].len())?;

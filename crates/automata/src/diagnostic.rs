@@ -146,6 +146,11 @@ impl Diagnostic {
         }
     }
 
+    /// What it says, with no place and no advice.
+    pub fn cause(&self) -> &Message {
+        &self.cause
+    }
+
     /// The same, about these bytes of a pattern.
     #[must_use]
     pub fn at(self, span: Range<usize>) -> Diagnostic {

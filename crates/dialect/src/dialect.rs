@@ -143,6 +143,10 @@ impl Syntax {
         Dialect::of(self).has_opening(|opening| matches!(opening, Opening::Look(..)))
     }
 
+    pub fn backtracks(self) -> bool {
+        Dialect::of(self).semantics.backtracks
+    }
+
     pub fn is_utf16(self) -> bool {
         Dialect::of(self).text.is_utf16
     }

@@ -28,6 +28,8 @@ pub struct Semantics {
     /// Whether different alternatives that are each a character, or a class that is not negated, run as one class.
     /// That changes no match, only the cost.
     pub merges_alternatives: bool,
+    /// Whether a search can take more than linear time.
+    pub backtracks: bool,
     /// A sentence on what spares the engine the cost of plain backtracking, if anything does.
     pub safeguard: Option<&'static str>,
 }

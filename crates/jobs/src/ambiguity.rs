@@ -27,6 +27,8 @@ pub struct Slowness {
     pub repair: Option<Repair>,
     /// For an exponential pattern, one in its syntax that needs no flags, matches the same strings and is not.
     pub equivalent: Option<String>,
+    /// Whether its call is for all matches, which a pattern with only the same strings cannot replace.
+    pub needs_matches: bool,
 }
 
 impl Slowness {
@@ -55,7 +57,7 @@ impl Slowness {
                 _ if pattern.called() == Call::Start => None,
                 _ => rebuilt(),
             };
-            Ok(Slowness { found, repair, equivalent })
+            Ok(Slowness { found, repair, equivalent, needs_matches: pattern.called() == Call::All })
         })
     }
 
@@ -78,6 +80,27 @@ impl Slowness {
         }
     }
 
+    /// The text that reaches the degree, in pieces that stand once and are repeated in turn.
+    pub fn slow_text(&self) -> Vec<Word> {
+        match self.found.pump.clone() {
+            Some(pump) if pump.pieces.is_empty() => {
+                vec![pump.prefix, pump.repeated, pump.ending.unwrap_or_default()]
+            }
+            pump => pump.map(|pump| pump.pieces).unwrap_or_default(),
+        }
+    }
+
+    /// That text in one line.
+    pub fn formula(&self) -> String {
+        formula(&self.slow_text())
+    }
+
+    /// A sentence on what its repair keeps, and how fast that is.
+    pub fn merits(&self) -> Option<String> {
+        let [(_, kept), (_, speed)] = merits(self.repair.as_ref()?);
+        Some(format!("that {kept}, and {speed}"))
+    }
+
     /// The rest of the report, as labels and their texts.
     pub fn rows(&self) -> Vec<(&'static str, String)> {
         let found = &self.found;
@@ -91,14 +114,14 @@ impl Slowness {
             (Some(repair), _) => {
                 rows.extend([("instead", repair.pattern.clone())].into_iter().chain(merits(repair)))
             }
-            (None, Some(text)) => rows.extend([
+            (None, Some(text)) if !self.needs_matches => rows.extend([
                 ("instead", text.clone()),
                 ("which", "keeps only the strings, and takes no flags".to_owned()),
             ]),
-            (None, None) if found.degree > Degree::Finite => {
+            (None, _) if found.degree > Degree::Finite => {
                 rows.push(("repair", "there is none among the small edits".to_owned()))
             }
-            (None, None) => {}
+            (None, _) => {}
         }
         rows.extend(found.safeguard.map(|safeguard| ("but", safeguard.to_owned())));
         rows.extend(found.unjudged.iter().map(|gap| ("not judged", (*gap).to_owned())));

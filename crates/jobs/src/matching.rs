@@ -73,7 +73,7 @@ pub fn with_way_out(error: Error, [a, b]: [Pattern; 2], limits: &Limits) -> Erro
 }
 
 /// The witness, and the first thing in it on which the two differ.
-pub(crate) fn first_contrast(verdict: &MatchVerdict) -> Option<(Word, Contrast)> {
+pub fn first_contrast(verdict: &MatchVerdict) -> Option<(Word, Contrast)> {
     let text = Word::from(verdict.difference.as_ref()?.text.as_str());
     Some((text, contrasts(verdict).into_iter().find(|row| row.differs)?))
 }

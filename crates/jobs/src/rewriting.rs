@@ -49,7 +49,7 @@ pub fn loss(pattern: Pattern, result: Pattern, limits: &Limits) -> Option<Diagno
     let is_same_call = pattern.is_search() == result.is_search() && pattern.called() != Call::Start;
     let by = if has_groups { By::Groups } else { By::Spans };
     // A whole match has only one span, and so has a result for another call.
-    if !is_engines(pattern) || !is_engines(result) || !has_groups && !(is_same_call && result.is_search()) {
+    if !is_engines(pattern) || !is_engines(result) || !(has_groups || is_same_call && result.is_search()) {
         return None;
     }
     let ask = |limits: &Limits| same_matches(pattern, result, by, result.called(), limits);

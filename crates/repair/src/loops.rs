@@ -141,8 +141,12 @@ impl Site<'_> {
     }
 
     /// An attempt from the middle of a run fails if that from its start has: `A+x` as `(?<!A)A+x`.
-    fn start_once(&mut self, Loop { id, .. }: Loop) {
+    fn start_once(&mut self, Loop { id, body, min, suffix }: Loop) {
         let has_lookaround = self.dialect.syntax.has_lookaround();
+        // After a match that ends in A, the next may start with no A at all: `A*xA*` as `(?:(?<!A)A+)?xA*`.
+        if has_lookaround && min == 0 && self.set(body).is_some() {
+            self.replace(self.span(id), format!("(?:(?<!{0}){0}+{suffix})?{suffix}", self.text(body)));
+        }
         let mut guards = vec![r"\b".to_owned(), "^".to_owned()];
         guards.extend(
             self.classes.iter().filter(|_| has_lookaround).map(|&class| format!("(?<!{})", self.text(class))),

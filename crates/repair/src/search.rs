@@ -83,10 +83,11 @@ impl Search<'_> {
             other_spans: FxHashSet::default(),
             best: None,
         };
-        // Without groups the spans are all there is, and a whole match has only one span.
+        // Without groups the spans are all there is, and a whole match has only one span. A program that asks for all
+        // matches needs those, so the strings alone are of no use to it.
         let has_groups = !pattern.tree(limits)?.captures().is_empty();
-        let is_whole = pattern.called() == Call::Whole;
-        let criteria = [(Some(By::Groups), true), (Some(By::Spans), has_groups), (None, !is_whole)];
+        let takes_strings = [Call::Start, Call::Search].contains(&pattern.called());
+        let criteria = [(Some(By::Groups), true), (Some(By::Spans), has_groups), (None, takes_strings)];
         for (by, _) in criteria.into_iter().filter(|&(_, is_distinct)| is_distinct) {
             let share = if by == Some(By::Groups) { 1 } else { LESSER_SHARE };
             search.by = by;
@@ -98,7 +99,8 @@ impl Search<'_> {
             }
         }
         search.by = None;
-        if let Some(text) = other().filter(|text| search.is_short(text))
+        if pattern.called() != Call::All
+            && let Some(text) = other().filter(|text| search.is_short(text))
             && search.is_proved(bare.text(), &text)?
         {
             search.consider(&text)?;

@@ -61,6 +61,12 @@ fn a_repair_that_keeps_less_shows_what_it_changes() {
 }
 
 #[test]
+fn a_repair_for_all_matches_keeps_those() {
+    assert_eq!(repaired(r"\s*,\s*", Syntax::Js, Call::All).unwrap().pattern, r"(?:(?<!\s)\s+)?,\s*");
+    assert!(repaired("ab.*cd", Syntax::Js, Call::All).is_none_or(|repair| repair.keeps.is_some()));
+}
+
+#[test]
 fn a_repair_that_is_not_linear_names_its_slow_text() {
     let repair = repaired(r"[a-z][a-z\d]*:", Syntax::Python, Call::Search).unwrap();
     assert_eq!((repair.keeps, repair.degree), (Some(By::Groups), Some(Degree::Polynomial(1))));

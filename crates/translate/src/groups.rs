@@ -5,7 +5,7 @@ use rijk_dialect::unicode::folding::Folding;
 use rijk_dialect::{Escape, Flag, Lookbehind, Numbering, Opening};
 use rijk_lower::{Part, PartId};
 use rijk_spans::By;
-use rijk_syntax::GroupNumber;
+use rijk_syntax::{GroupNumber, Kind};
 use rijk_terms::Side;
 
 use crate::leaves::look_opening;
@@ -149,8 +149,13 @@ impl Writer<'_, '_> {
         need: Binding,
     ) -> Result<()> {
         if !self.target.has_lookaround {
-            let construct = if towards == Side::Start { "lookbehind" } else { "lookahead" };
-            let cause = format!("the {} cannot be kept without this {construct}", self.by.name());
+            let is_written = matches!(self.meaning.ast()[self.meaning.origin(id)].kind, Kind::Group { .. });
+            let construct = match towards {
+                _ if !is_written => "lookaround, which it takes to spell this out",
+                Side::Start => "lookbehind",
+                Side::End => "lookahead",
+            };
+            let cause = format!("the {} cannot be kept without {construct}", self.by.name());
             return Err(match self.target.dialect.syntax.has_lookaround() {
                 true => self.meaning.locate(Error::unsupported(cause), id),
                 false => self.lacking(id, construct),

@@ -110,7 +110,13 @@ impl Writer<'_, '_> {
         };
         let mut sign = self.target.anchor(&terms, root, own, self.mode);
         if sign.is_none() && usual.is_some() && (!self.target.has_lookaround || self.is_loose(id, false)) {
-            self.doubt(id, "this assertion has no sign of the same meaning there");
+            let cause = match assertion {
+                Assertion::EndOrFinalBreak => {
+                    "this also holds before a final line break, and the sign there only at the very end"
+                }
+                _ => "this assertion has no sign of the same meaning there",
+            };
+            self.doubt(id, cause);
             sign = usual;
         }
         let Some(sign) = sign else { return self.term(id, &terms, root, need) };

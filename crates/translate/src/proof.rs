@@ -100,9 +100,7 @@ impl Prover<'_> {
         match outcome {
             Outcome::Same => return Ok(Translation { text: self.simplest(best, &choices)?, caveat: None }),
             _ if doubts.is_empty() && self.outcome(&draft.text)? == Outcome::Undecided => {
-                return self
-                    .check_rules(&draft.text)
-                    .map(|()| Translation { text: draft.text, caveat: None });
+                return self.check_rules(&draft).map(|()| Translation { text: draft.text, caveat: None });
             }
             _ => {}
         }
@@ -112,7 +110,12 @@ impl Prover<'_> {
             return Ok(translation);
         }
         // A loose anchor is never the reason, since it has an exact form.
-        let closest = self.draft(&self.loose_in_sets(&best))?;
+        let loosest = self.draft(&self.loose_in_sets(&plans[0]))?;
+        // A draft that may be right is closer than one that is known to be wrong.
+        let closest = match self.outcome(&loosest.text)? {
+            Outcome::Undecided => loosest,
+            _ => self.draft(&self.loose_in_sets(&best))?,
+        };
         let outcome = self.outcome(&closest.text)?;
         Err(self.refusal(&closest, outcome))
     }
@@ -134,24 +137,19 @@ impl Prover<'_> {
     fn blame(&self, draft: &Draft, error: &Error) -> Error {
         let span = error.span().unwrap_or_default();
         let place = draft.places.iter().find(|(place, _)| place.start <= span.start && span.end <= place.end);
-        let cause = format!("the {} cannot be kept: {}", self.by.name(), error.diagnostic());
+        let cause = Message::from(format!("the {} cannot be kept: ", self.by.name()))
+            .then(error.diagnostic().cause().clone());
         self.meaning.locate(Error::unsupported(cause), place.map_or(self.meaning.root(), |place| place.1))
     }
 
     /// Fails if the target's engine has no reliable rule for a text.
-    fn check_rules(&self, text: &str) -> Result<()> {
+    fn check_rules(&self, draft: &Draft) -> Result<()> {
         let dialect = self.target.dialect;
         let mut source = Source::new(self.pattern.called(), dialect.text.is_utf16);
         let add = |meaning: &Meaning| source.add(meaning, self.by == By::Groups, self.limits).map(|_| ());
-        Pattern::new(text).syntax(dialect.syntax).with_plain_meaning(self.limits, add).map_err(|error| {
-            match error.kind() {
-                ErrorKind::Unsupported => Error::unsupported(format!(
-                    "the {} cannot be kept: {}",
-                    self.by.name(),
-                    error.diagnostic()
-                )),
-                _ => error,
-            }
+        let outcome = Pattern::new(&draft.text).syntax(dialect.syntax).with_plain_meaning(self.limits, add);
+        outcome.map_err(|error| {
+            if error.kind() == ErrorKind::Unsupported { self.blame(draft, &error) } else { error }
         })
     }
 
@@ -252,7 +250,7 @@ impl Prover<'_> {
         )? {
             Outcome::Undecided => {
                 self.doubts(&draft).iter().all(|doubt| doubt.is_about_halves)
-                    && self.check_rules(&draft.text).is_ok()
+                    && self.check_rules(&draft).is_ok()
             }
             outcome => outcome == Outcome::Same,
         };
@@ -307,7 +305,7 @@ impl Prover<'_> {
     }
 
     fn refusal(&self, closest: &Draft, outcome: Outcome) -> Error {
-        if let Err(error) = self.check_rules(&closest.text) {
+        if let Err(error) = self.check_rules(closest) {
             return error;
         }
         let is_about_halves =

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use rijk::stage::{Degree, Repair};
-use rijk::{Result, Word};
+use rijk::{Call, Result, Syntax, Word};
 use rijk_jobs::{Slowness, Unit, bad_input, kept_name};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
@@ -19,6 +19,8 @@ const MAX_SHOWN: usize = 200;
 /// What is said of one pattern.
 pub struct Report<'a> {
     text: &'a str,
+    /// Whether it is an engine's pattern, and only its whole matches were judged.
+    is_whole: bool,
     pub slowness: Slowness,
 }
 
@@ -27,7 +29,12 @@ impl<'a> Report<'a> {
         let Some(pattern) = source.pattern() else {
             return Err(bad_input("ambiguity is a property of a pattern, and not of a file's automaton"));
         };
-        Ok(Report { text: pattern.text(), slowness: loader.run(|task| Slowness::of(pattern, task))? })
+        let is_whole = pattern.called() == Call::Whole && pattern.effective_syntax()? != Syntax::Textbook;
+        Ok(Report {
+            text: pattern.text(),
+            is_whole,
+            slowness: loader.run(|task| Slowness::of(pattern, task))?,
+        })
     }
 
     /// It is a no from the degree `failing` on.
@@ -40,8 +47,11 @@ impl<'a> Report<'a> {
         if !self.slowness.found.parts.is_empty() {
             lines.extend(self.marked_parts());
         }
-        let rows: Vec<_> =
-            self.slowness.rows().into_iter().map(|(label, text)| [format!("  {label}"), text]).collect();
+        let mut rows = self.slowness.rows();
+        if self.is_whole && self.slowness.found.degree <= Degree::Finite {
+            rows.push(("call", "a whole match; a search can be slower, and --search judges that".to_owned()));
+        }
+        let rows: Vec<_> = rows.into_iter().map(|(label, text)| [format!("  {label}"), text]).collect();
         lines.join("\n") + "\n" + &if rows.is_empty() { String::new() } else { show::columns(&rows) }
     }
 

@@ -72,6 +72,7 @@ pub(super) const ERE: Dialect = Dialect {
         open_group_keeps_text: false,
         resume: Resume::StepsOver,
         quirks: &[],
+        backtracks: false,
         safeguard: Some("grep does not backtrack, unless the pattern has a backreference"),
         ..PCRE.semantics
     },

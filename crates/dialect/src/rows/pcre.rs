@@ -205,6 +205,7 @@ pub(super) const PCRE: Dialect = Dialect {
         resume: Resume::NotEmptyAgain,
         quirks: &[Quirk::HeedsUnusedAssertions],
         merges_alternatives: false,
+        backtracks: true,
         safeguard: None,
     },
 };

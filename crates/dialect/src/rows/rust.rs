@@ -46,6 +46,7 @@ pub(super) const RUST: Dialect = Dialect {
         empty_round: EmptyRound::Unchecked,
         resume: Resume::SkipsAdjacent,
         quirks: &[],
+        backtracks: false,
         safeguard: Some("the regex crate does not backtrack, so there one search takes linear time"),
         ..PCRE.semantics
     },

@@ -1,4 +1,5 @@
 //! Regexes that are short, and safe to paste.
 
+mod keeping;
 mod pasting;
 mod short;
