@@ -1,14 +1,22 @@
 //! Short ways to say what most tests say, and the slow, obviously right versions that they compare with.
 
+#[cfg(unix)]
+mod manual;
 mod oracle;
+#[cfg(unix)]
+mod shell;
 
 use proptest::test_runner::{Config, RngSeed};
 use rijk::{Dfa, LambdaNfa, Limits, NfaBuilder, Pattern, StateId, Syntax, stage};
 
+#[cfg(unix)]
+pub use crate::manual::check_page;
 pub use crate::oracle::all_words;
 pub use crate::oracle::automaton::{Naive, is_minimal, shortest_in_product};
 pub use crate::oracle::backtracker::{Groups, Sketch};
 pub use crate::oracle::expression::Expression;
+#[cfg(unix)]
+pub use crate::shell::{Outcome, Shell};
 
 /// A fixed seed, so that a run repeats. `RIJK_SEED` picks another, to look for more faults.
 pub fn cases(cases: u32) -> Config {

@@ -3,7 +3,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-use crate::Shell;
+use crate::new_shell;
 
 #[test]
 fn each_request_gets_its_reply() {
@@ -64,7 +64,7 @@ fn each_request_gets_its_reply() {
         (json!(3), error("input")),
     ];
     let requests: String = exchanges.iter().map(|(request, _)| format!("{request}\n")).collect();
-    let shell = Shell::new()
+    let shell = new_shell()
         .with("in", format!("{{not json\n\n{requests}"))
         .with("n.vtf", "@NFA\n%Initial p\n%Final q\np go q\n");
     let outcome = shell.run("rijk batch --max-states 100 < in");
@@ -104,7 +104,7 @@ fn requests_are_decoded_as_files_are() {
         utf16(text, u16::to_be_bytes),
         legacy,
     ] {
-        let out = Shell::new().with("requests", bytes).run("rijk batch < requests").out;
+        let out = new_shell().with("requests", bytes).run("rijk batch < requests").out;
         let replies: Vec<Value> = out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
         assert!(
             replies.len() == 2 && replies[0]["accepted"] == json!([true]) && replies[1]["states"] == 2,
@@ -116,6 +116,6 @@ fn requests_are_decoded_as_files_are() {
 #[test]
 fn a_file_has_its_own_options() {
     let request = json!({"op": "equiv", "a": {"file": "list", "from": "words"}, "b": {"file": "moves", "start": "p", "final": ["r"]}});
-    let shell = Shell::new().with("list", "x\ny\n").with("moves", "p x r\np y r\n");
+    let shell = new_shell().with("list", "x\ny\n").with("moves", "p x r\np y r\n");
     shell.expect(&format!("echo '{request}' | rijk batch"), 0, r#"{"result":true,"micros""#);
 }

@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
-use crate::Shell;
+use crate::new_shell;
 
 #[test]
 fn a_call_says_where_a_match_may_stand() {
-    let shell = Shell::new().with("t", b"ab\nab\xFF\ncab\n\xFFab\n").with("w.words", "ab\n");
+    let shell = new_shell().with("t", b"ab\nab\xFF\ncab\n\xFFab\n").with("w.words", "ab\n");
     for (call, count) in [("whole", "1\n"), ("start", "2\n"), ("search", "4\n"), ("all", "4\n")] {
         for input in ["ab", "-f w.words", "-t ab", "--syntax js ab"] {
             assert_eq!(
@@ -28,14 +28,14 @@ fn a_call_says_where_a_match_may_stand() {
 
 #[test]
 fn a_regex_for_the_call_start_is_not_the_text_that_was_given() {
-    let shell = Shell::new();
+    let shell = new_shell();
     shell.expect(r#"rijk equiv "$(rijk regex --call start ab)" '(?s)ab.*'"#, 0, "equivalent");
     assert_eq!(shell.run("rijk regex --call start --as search ab").out, "^ab\n");
 }
 
 #[test]
 fn the_call_start_tries_once_and_stops_at_its_first_match() {
-    let shell = Shell::new();
+    let shell = new_shell();
     shell.expect(r"rijk ambiguity --call start '\s+$'", 0, "unambiguous");
     shell.expect(r"rijk ambiguity --call all '\s+$'", 0, "polynomial");
     assert_eq!(shell.run("rijk ambiguity --call start '(a+)+'").status, 0);
@@ -49,7 +49,7 @@ fn the_call_start_tries_once_and_stops_at_its_first_match() {
 
 #[test]
 fn the_innermost_call_of_a_request_counts() {
-    let shell = Shell::new();
+    let shell = new_shell();
     let ask =
         |request: Value, part| shell.expect(&format!("echo '{request}' | rijk batch --search"), 0, part);
     let words = json!(["a", "ab", "ba"]);

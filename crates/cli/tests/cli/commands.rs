@@ -1,10 +1,10 @@
-use crate::Shell;
+use crate::new_shell;
 
 const EVEN: &str = "    a  b\n->*e  o  e\no   e  o\n";
 
 #[test]
 fn the_exit_status_tells_the_outcome() {
-    let shell = Shell::new();
+    let shell = new_shell();
     shell.expect("rijk equiv 'aa*' 'a+'", 0, "equivalent");
     shell.expect("rijk equiv 'a+' 'a*'", 1, "\"\" (the empty word) is accepted by the second");
     shell.expect("rijk run 'a+' aa b", 1, "reject  \"b\"");
@@ -17,7 +17,7 @@ fn the_exit_status_tells_the_outcome() {
 
 #[test]
 fn a_bare_path_is_never_taken_for_a_pattern() {
-    let shell = Shell::new().with("even (1).table", EVEN).with("even", EVEN);
+    let shell = new_shell().with("even (1).table", EVEN).with("even", EVEN);
     shell.expect("rijk dfa answer.jff", 2, "-e");
     shell.expect("rijk run -e answer.jff answer-jff", 0, "accept");
     shell.expect("rijk dfa even", 0, "warning: even is read as a pattern");
@@ -29,7 +29,7 @@ fn a_bare_path_is_never_taken_for_a_pattern() {
 
 #[test]
 fn inputs_keep_their_order_and_their_own_syntax() {
-    let shell = Shell::new().with("even.table", EVEN);
+    let shell = new_shell().with("even.table", EVEN);
     shell.expect("rijk included -e aa even.table && rijk included aa -f - < even.table", 0, "included");
     shell.expect("rijk included -f even.table -e aa", 1, "not included");
     shell.expect("rijk equiv --syntax textbook,rust -e 'a+b' 'a|b' --json", 0, r#"{"result":true}"#);
@@ -39,7 +39,7 @@ fn inputs_keep_their_order_and_their_own_syntax() {
 
 #[test]
 fn only_results_go_to_standard_output() {
-    let shell = Shell::new();
+    let shell = new_shell();
     let hinted = shell.run("rijk dfa '(a+b)*abb' --timings");
     assert!(
         hinted.err.contains("not union") && hinted.err.contains("minimize") && hinted.out.starts_with('δ'),
@@ -52,7 +52,7 @@ fn only_results_go_to_standard_output() {
 fn operations_can_be_piped() {
     let script =
         "rijk op complement -t '0*1*' --to json | rijk op reverse -f - | rijk equiv -t -f - '(0+1)*01(0+1)*'";
-    let outcome = Shell::new().run(script);
+    let outcome = new_shell().run(script);
     assert_eq!(
         (outcome.out.as_str(), outcome.err.as_str()),
         ("equivalent\n", "The complement is over Σ = 0, 1\n")
@@ -61,7 +61,7 @@ fn operations_can_be_piped() {
 
 #[test]
 fn one_broken_answer_does_not_stop_the_rest() {
-    let shell = Shell::new()
+    let shell = new_shell()
         .with("answers/1.docx", "nonsense")
         .with("answers/.hidden", "")
         .with("answers/2.table", EVEN)
@@ -75,7 +75,7 @@ fn one_broken_answer_does_not_stop_the_rest() {
 
 #[test]
 fn overlap_guards_a_list_of_rules() {
-    let shell = Shell::new().with("bad.txt", "a+\n(\n\nb\naa*\na|b\n").with("good.txt", "if\r\n[a-z]+\r\n");
+    let shell = new_shell().with("bad.txt", "a+\n(\n\nb\naa*\na|b\n").with("good.txt", "if\r\n[a-z]+\r\n");
     for part in [
         "bad.txt:2: error: unclosed group",
         "bad.txt:5: equal to line 1",
@@ -92,7 +92,7 @@ fn overlap_guards_a_list_of_rules() {
 
 #[test]
 fn a_picture_too_large_gives_its_table() {
-    let shell = Shell::new();
+    let shell = new_shell();
     let outcome = shell.run("rijk dfa '[ab]*a[ab]{8}' -o big.svg; echo $?; ls");
     assert!(
         outcome.err.contains("too many to draw")
@@ -105,7 +105,7 @@ fn a_picture_too_large_gives_its_table() {
 
 #[test]
 fn every_command_has_an_example_a_man_page_and_completions() {
-    let shell = Shell::new();
+    let shell = new_shell();
     let help = shell.run("rijk --help").out;
     let listed =
         help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
@@ -131,7 +131,7 @@ fn every_command_has_an_example_a_man_page_and_completions() {
 
 #[test]
 fn every_command_warns_about_a_pasted_literal() {
-    let shell = Shell::new().with("rules.txt", "/^a$/\n");
+    let shell = new_shell().with("rules.txt", "/^a$/\n");
     for command in [
         "dfa",
         "nfa",
@@ -154,7 +154,7 @@ fn every_command_warns_about_a_pasted_literal() {
 
 #[test]
 fn flags_and_literals_reach_each_pattern() {
-    let shell = Shell::new();
+    let shell = new_shell();
     shell.expect("rijk equiv --flags i, a '[aA]'", 0, "equivalent");
     shell.expect(r"rijk regex --syntax js --literal '/\p{Lu}\p{Lu}*/u'", 0, r"\p{Lu}+");
     shell.expect("rijk regex --syntax js --flags i a", 0, "[Aa]");
@@ -164,8 +164,7 @@ fn flags_and_literals_reach_each_pattern() {
 
 #[test]
 fn a_file_with_another_extension_is_read_or_mentioned() {
-    let shell =
-        Shell::new().with("a.fsm", "Start: p\nFinal: r\np -x-> r\n").with("main.rs", "fn main() {}\n");
+    let shell = new_shell().with("a.fsm", "Start: p\nFinal: r\np -x-> r\n").with("main.rs", "fn main() {}\n");
     shell.expect("rijk equiv a.fsm x", 0, "equivalent");
     shell.expect("rijk run main.rs main.rs", 0, "main.rs is read as a pattern");
     shell.expect("rijk run a.ba axba", 0, "accept");
@@ -173,7 +172,7 @@ fn a_file_with_another_extension_is_read_or_mentioned() {
 
 #[test]
 fn overlap_mentions_comments_and_outer_blanks() {
-    let outcome = Shell::new().with("rules.txt", "# routes\n/a \n#[0-9]+\n").run("rijk overlap rules.txt");
+    let outcome = new_shell().with("rules.txt", "# routes\n/a \n#[0-9]+\n").run("rijk overlap rules.txt");
     let lines: Vec<&str> = outcome.err.lines().collect();
     assert!(
         matches!(lines[..], [first, second] if first.contains(":1: this line looks like a comment") && second.contains(":2: the blanks"))
@@ -182,7 +181,7 @@ fn overlap_mentions_comments_and_outer_blanks() {
 
 #[test]
 fn ambiguity_fails_a_list_only_for_an_exponential_pattern() {
-    let shell = Shell::new()
+    let shell = new_shell()
         .with("safe.txt", "a*a*\nab\n")
         .with("bad.txt", "ab\n(\n(a+)+\n")
         .with("broken.txt", "(\n");
@@ -199,11 +198,23 @@ fn ambiguity_fails_a_list_only_for_an_exponential_pattern() {
 
 #[test]
 fn regex_says_how_to_get_what_the_call_site_needs() {
-    let shell = Shell::new();
+    let shell = new_shell();
     shell.expect("rijk regex '/(?!www/).*'", 0, "--no-lookaround removes it");
     shell.expect("rijk regex --to rust '(?!a)[ab]{9}'", 0, "b[ab]{8}");
     shell.expect("rijk regex --search ab", 0, "--as search gives");
     shell.expect("rijk regex --as search --method kleene ab", 2, "belong to --method best");
     shell.expect("rijk regex --as search -t ab", 2, "no search call");
     shell.expect(r"rijk words '\w{3}' --sample 5", 0, "--readable");
+}
+
+#[test]
+fn the_commands_on_source_files_go_to_the_program_beside() {
+    let shell = new_shell().with("stand-in", "#!/bin/sh\necho \"got $*\"; exit 1\n");
+    shell.expect(
+        "cp \"$(command -v rijk)\" . && PATH= ./rijk check src",
+        2,
+        "cargo install --path crates/review",
+    );
+    shell.run("install stand-in rijk-review");
+    shell.expect("./rijk review --git main --help", 1, "got review --git main --help");
 }

@@ -2,10 +2,10 @@
 
 use serde_json::{Value, json};
 
-use crate::Shell;
+use crate::new_shell;
 
 fn reply(request: Value) -> Value {
-    serde_json::from_str(&Shell::new().with("in", request.to_string()).run("rijk batch < in").out).unwrap()
+    serde_json::from_str(&new_shell().with("in", request.to_string()).run("rijk batch < in").out).unwrap()
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn a_key_that_is_one_slip_from_a_known_one_gets_a_warning() {
 
 #[test]
 fn a_command_gives_its_error_as_one_more_object_and_changes_nothing_else() {
-    let shell = Shell::new().with("rules", "a\nb)\n");
+    let shell = new_shell().with("rules", "a\nb)\n");
     let cases = [
         ("equiv a 'b)'", "input", json!(1)),
         ("run none.jff a", "file", json!("none.jff")),
@@ -64,7 +64,7 @@ fn a_command_gives_its_error_as_one_more_object_and_changes_nothing_else() {
 
 #[test]
 fn a_warning_of_a_list_has_its_line() {
-    let shell = Shell::new().with("list", "a\nb^c\n");
+    let shell = new_shell().with("list", "a\nb^c\n");
     for command in ["overlap list", "ambiguity -f list"] {
         let outcome = shell.run(&format!("rijk {command} --json"));
         let last: Value = serde_json::from_str(outcome.out.lines().last().unwrap()).unwrap();

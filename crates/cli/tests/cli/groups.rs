@@ -2,16 +2,16 @@
 
 use serde_json::{Value, json};
 
-use crate::Shell;
+use crate::new_shell;
 
 fn reply(request: Value) -> Value {
-    serde_json::from_str(&Shell::new().with("request", request.to_string()).run("rijk batch < request").out)
+    serde_json::from_str(&new_shell().with("request", request.to_string()).run("rijk batch < request").out)
         .unwrap()
 }
 
 #[test]
 fn each_criterion_sees_more_than_the_one_before() {
-    let shell = Shell::new();
+    let shell = new_shell();
     let statuses = |pair: &str| {
         ["strings", "spans", "groups"]
             .map(|by| shell.run(&format!("rijk equiv --search --by {by} {pair}")).status)
@@ -25,7 +25,7 @@ fn each_criterion_sees_more_than_the_one_before() {
 
 #[test]
 fn the_note_is_for_engines_and_leaves_the_verdict_alone() {
-    let shell = Shell::new();
+    let shell = new_shell();
     let outcome = shell.run("rijk equiv --search 'in|int' 'int|in'");
     assert_eq!((outcome.status, &*outcome.out), (0, "equivalent\n"));
     assert!(outcome.err.contains(r#""int""#) && outcome.err.contains("--by spans"), "{outcome:?}");
@@ -35,7 +35,7 @@ fn the_note_is_for_engines_and_leaves_the_verdict_alone() {
 
 #[test]
 fn what_has_no_matches_to_compare_is_refused() {
-    let shell = Shell::new().with("w.words", "a\n");
+    let shell = new_shell().with("w.words", "a\n");
     shell.expect("rijk equiv --by spans w.words a", 2, "an automaton has only strings");
     shell.expect("rijk equiv --by groups --syntax ere '(a)' '(a|a)'", 2, "does not report");
     shell.expect(r"rijk equiv --by spans --syntax python '(\w+) \1' '(\w\w*) \1'", 2, "backreference");
@@ -44,7 +44,7 @@ fn what_has_no_matches_to_compare_is_refused() {
 
 #[test]
 fn find_counts_characters_and_goes_on_after_a_bad_file() {
-    let shell = Shell::new().with("t", b"\xEF\xBB\xBF\xC3\xA9a\r\n\xFFab\n");
+    let shell = new_shell().with("t", b"\xEF\xBB\xBF\xC3\xA9a\r\n\xFFab\n");
     assert_eq!(shell.run("rijk find 'a(b)?$' t").out, "1:1..2: \"a\"  1=unset\n2:1..3: \"ab\"  1=\"b\"\n");
     assert_eq!(shell.run(r"rijk find --whole-file 'a\s+' t").out, "1..4: \"a\\r\\n\"\n");
     assert_eq!(shell.run("rijk find c t").status, 1);
@@ -53,7 +53,7 @@ fn find_counts_characters_and_goes_on_after_a_bad_file() {
 
 #[test]
 fn only_matching_prints_the_match_that_the_engine_picks() {
-    let shell = Shell::new().with("t", "ab a\n");
+    let shell = new_shell().with("t", "ab a\n");
     assert_eq!(shell.run("rijk match -o 'a|ab|' t").out, "a\na\n");
     assert_eq!(shell.run("rijk match -on --syntax ere 'a|ab' t").out, "1:ab\n1:a\n");
     assert_eq!(shell.run("rijk match -ow 'a|b' t").out, "a\n");
@@ -71,7 +71,7 @@ fn batch_finds_and_compares() {
 
 #[test]
 fn a_regex_keeps_the_groups_or_says_that_it_does_not() {
-    let shell = Shell::new().with("w.words", "a\n");
+    let shell = new_shell().with("w.words", "a\n");
     let run = |options: &str| {
         shell.run(&format!(r"rijk regex --syntax pcre --search --to go {options} '(?<k>\w++)='"))
     };
@@ -89,7 +89,7 @@ fn a_regex_keeps_the_groups_or_says_that_it_does_not() {
 
 #[test]
 fn a_slow_pattern_fails_from_the_chosen_degree_on() {
-    let shell = Shell::new().with("src/a.py", "");
+    let shell = new_shell().with("src/a.py", "");
     let status = |degree: &str| shell.run(&format!("rijk ambiguity --fail-on {degree} 'a*a*a*'")).status;
     assert_eq!(["polynomial", "2", "3", "exponential", "0"].map(status), [1, 1, 0, 0, 2]);
     let report = reply(json!({"op": "ambiguity", "a": "0+$", "syntax": "js", "call": "search"}));

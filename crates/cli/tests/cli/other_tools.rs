@@ -1,6 +1,6 @@
 //! Other programs accept what we write. These need Graphviz and OpenFst, so `.ci/run` runs them.
 
-use crate::Shell;
+use crate::{Shell, new_shell};
 
 const AWKWARD: &str = r#"δ  "a b"  "\""  \n  00  λ
 → "<script>\\"  {"\";]"}  -  {"\";]"}  {"\";]"}  -
@@ -10,7 +10,7 @@ const AWKWARD: &str = r#"δ  "a b"  "\""  \n  00  λ
 #[test]
 #[ignore = "needs Graphviz"]
 fn graphviz_accepts_our_dot_and_we_read_its_own() {
-    let shell = Shell::new().with("awkward.table", AWKWARD);
+    let shell = new_shell().with("awkward.table", AWKWARD);
     for input in ["awkward.table", r"'[\w.]+@\S*'", r"'[^\s\S]'"] {
         let outcome = shell.run(&format!("rijk nfa {input} -o a.dot && dot -Tsvg a.dot > a.svg && dot -Tdot a.dot | rijk equiv {input} -f -"));
         assert_eq!((outcome.out.as_str(), outcome.err.as_str()), ("equivalent\n", ""), "{input}");
@@ -21,14 +21,14 @@ fn graphviz_accepts_our_dot_and_we_read_its_own() {
 #[ignore = "needs Graphviz"]
 fn graphviz_lays_pictures_out_when_it_is_there() {
     let [with, without] = ["", "--no-graphviz"]
-        .map(|flag| Shell::new().run(&format!("rijk dfa '(a|b)*abb' --to svg {flag}")).out);
+        .map(|flag| new_shell().run(&format!("rijk dfa '(a|b)*abb' --to svg {flag}")).out);
     assert!(with != without && with.matches("<text").count() == without.matches("<text").count());
 }
 
 #[test]
 #[ignore = "needs OpenFst"]
 fn openfst_accepts_our_acceptors_and_we_read_its_own() {
-    let shell = Shell::new().with("awkward.table", AWKWARD);
+    let shell = new_shell().with("awkward.table", AWKWARD);
     let back = "fstrmepsilon | fstdeterminize | fstprint --acceptor";
     shell.expect(
         &format!(
@@ -87,7 +87,7 @@ fn assert_same_or_warned(shell: &Shell, file: &str) {
 #[ignore = "needs foma"]
 fn foma_reads_our_automata_and_we_read_its_own() {
     for (arcs, last) in random_automata(&["a", "b", "0", "1", "9", " ", "", "é", ",", "+Pl", "\""]) {
-        let shell = Shell::new().with("reference.json", reference(&arcs, last));
+        let shell = new_shell().with("reference.json", reference(&arcs, last));
         let foma = "foma -q -e 'read att ours.att' -e 'minimize net' -e 'write att theirs.att' -e 'print dot >theirs.dot' -s";
         shell.expect(
             &format!("rijk nfa reference.json --to foma -o ours.att && {foma} && echo done"),
@@ -102,7 +102,7 @@ fn foma_reads_our_automata_and_we_read_its_own() {
 #[ignore = "needs OpenFst"]
 fn we_read_what_openfst_prints_and_draws() {
     for (arcs, last) in random_automata(&["a", "b", "0", "1", "", "é", ":", "go"]) {
-        let shell = Shell::new().with("reference.json", reference(&arcs, last));
+        let shell = new_shell().with("reference.json", reference(&arcs, last));
         let tables = "--isymbols=ours.syms --osymbols=ours.syms";
         let script = format!(
             "rijk nfa reference.json -o ours.att && rijk nfa reference.json -o ours.syms && \
@@ -118,13 +118,13 @@ fn we_read_what_openfst_prints_and_draws() {
 #[test]
 #[ignore = "needs Graphviz"]
 fn graphviz_makes_png_and_pdf() {
-    Shell::new().expect("rijk dfa ab -o a.png && head -c 4 a.png", 0, "PNG");
-    Shell::new().expect("rijk dfa ab -o a.pdf && head -c 4 a.pdf", 0, "%PDF");
+    new_shell().expect("rijk dfa ab -o a.png && head -c 4 a.png", 0, "PNG");
+    new_shell().expect("rijk dfa ab -o a.pdf && head -c 4 a.pdf", 0, "%PDF");
 }
 
 #[test]
 fn without_graphviz_a_png_says_what_to_install() {
-    Shell::new().expect(
+    new_shell().expect(
         "rijk=$(command -v rijk); PATH=/nowhere $rijk dfa ab -o a.png",
         2,
         "install the package graphviz",

@@ -1,16 +1,16 @@
-use crate::Shell;
+use crate::new_shell;
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
     for command in ["dfa '(a|b)*a(a|b){13}'", "words '[a-z]*' --max-length 50"] {
-        let outcome = Shell::new().run(&format!("(rijk {command}; echo $? >&2) | head -n 1"));
+        let outcome = new_shell().run(&format!("(rijk {command}; echo $? >&2) | head -n 1"));
         assert_eq!((outcome.out.lines().count(), outcome.err.as_str()), (1, "0\n"));
     }
 }
 
 #[test]
 fn a_failure_leaves_the_old_file_as_it_was() {
-    let shell = Shell::new().with("out.table", "old");
+    let shell = new_shell().with("out.table", "old");
     // A cap on the size of files fails a write halfway, as a full disk does.
     for script in
         ["rijk dfa '(' -o out.table", "(trap '' XFSZ; ulimit -f 8; rijk dfa '(a|b)*a(a|b){10}' -o out.table)"]
@@ -23,7 +23,7 @@ fn a_failure_leaves_the_old_file_as_it_was() {
 
 #[test]
 fn an_interrupt_leaves_the_old_file_or_the_whole_new_one() {
-    let shell = Shell::new().with("out.table", "old\n");
+    let shell = new_shell().with("out.table", "old\n");
     // The signal comes as soon as the temporary file shows, or the run is over.
     let script = "rijk dfa '(a|b)*a(a|b){16}' -o out.table & \
         until ls -A | grep -q '^.rijk' || ! kill -0 $! 2>/dev/null; do :; done; kill $! 2>/dev/null; wait; ls -A; wc -l < out.table";
@@ -37,7 +37,7 @@ fn an_interrupt_leaves_the_old_file_or_the_whole_new_one() {
 fn work_stays_near_the_memory_limit() {
     let chain: String = (0..1_000_000).map(|state| format!("{state} {} 0\n", state + 1)).collect();
     let bits: String = (0..64).map(|bit| format!("p a{bit} p\n")).collect();
-    let shell = Shell::new()
+    let shell = new_shell()
         .with("chain.att", chain)
         .with("bits.mata", format!("@NFA-bits\n%Initial p\n%Final p\n{bits}"));
     for command in [
@@ -66,7 +66,7 @@ fn work_stays_near_the_memory_limit() {
 
 #[test]
 fn no_part_of_a_file_makes_a_reader_panic() {
-    let shell = Shell::new();
+    let shell = new_shell();
     let mut requests = String::new();
     for format in ["table", "csv", "md", "grammar", "jff", "mata", "dot", "att", "json"] {
         let whole = shell.run(&format!("rijk nfa -t 'é(a+λ)*' --to {format}")).out.into_bytes();
@@ -74,7 +74,7 @@ fn no_part_of_a_file_makes_a_reader_panic() {
         for (index, content) in
             (0..whole.len()).step_by(3).map(|end| &whole[..end]).chain([&garbled[..]]).enumerate()
         {
-            std::fs::write(shell.0.path().join(format!("{index}.{format}")), content).unwrap();
+            std::fs::write(shell.path().join(format!("{index}.{format}")), content).unwrap();
             requests += &format!("{{\"op\":\"dfa\",\"a\":{{\"file\":\"{index}.{format}\"}}}}\n");
         }
     }

@@ -1,10 +1,10 @@
 //! `match`, `scan`, and source code.
 
-use crate::Shell;
+use crate::new_shell;
 
 #[test]
 fn match_has_the_options_and_statuses_of_grep() {
-    let shell = Shell::new().with("a.txt", "1\r\nx\n22").with("b.txt", b"\xFF 3\n");
+    let shell = new_shell().with("a.txt", "1\r\nx\n22").with("b.txt", b"\xFF 3\n");
     let check = |script: &str, status, out: &str| {
         let outcome = shell.run(script);
         assert_eq!((outcome.status, &*outcome.out), (status, out), "{script}: {}", outcome.err);
@@ -33,7 +33,7 @@ fn match_has_the_options_and_statuses_of_grep() {
 
 #[test]
 fn match_lists_and_names_files_as_grep_does() {
-    let shell = Shell::new().with("a", "x\ny\n").with("b", "y\n");
+    let shell = new_shell().with("a", "x\ny\n").with("b", "y\n");
     let out = |script: &str| shell.run(script).out;
     assert_eq!(out("rijk match -lc x a b"), "a\n");
     assert_eq!(out("rijk match -lv x a b"), "a\nb\n");
@@ -54,7 +54,7 @@ fn match_takes_words_any_case_and_several_patterns_in_every_syntax() {
     let text =
         ["ab\nAB c\nabc ab\nabc\n_ab\néab\n𝐀ab\nab𝐀\n😀ab😀\n".as_bytes(), b"\xFFab\xFF\nxx\nyy\nxy\n"]
             .concat();
-    let shell = Shell::new().with("t", text).with("w.words", "ab\n");
+    let shell = new_shell().with("t", text).with("w.words", "ab\n");
     let lines = |options: &str| {
         let outcome = shell.run(&format!("rijk match -n {options} t"));
         assert!(outcome.status < 2, "{options}: {}", outcome.err);
@@ -81,7 +81,7 @@ fn match_takes_words_any_case_and_several_patterns_in_every_syntax() {
 
 #[test]
 fn scan_names_its_tokens_and_the_place_where_it_stops() {
-    let shell = Shell::new()
+    let shell = new_shell()
         .with("named", "# Words\nif = if\n  \nword  = \\w+\nspace = \\s+\n")
         .with("plain", "a+\n#\n");
     let outcome = shell.run(r"printf 'if é\niffy?!' | rijk scan named");
@@ -101,7 +101,7 @@ fn scan_names_its_tokens_and_the_place_where_it_stops() {
 
 #[test]
 fn scan_warns_of_rules_that_mean_something_else_elsewhere() {
-    let warning = |rules: &str| Shell::new().with("rules", rules).run("rijk scan rules /dev/null").err;
+    let warning = |rules: &str| new_shell().with("rules", rules).run("rijk scan rules /dev/null").err;
     assert!(warning(r"/\*.*?\*/").contains("rules:1: a token is the longest match"));
     assert!(warning("a\nb(?=c)|d").contains("rules:2: anchors and lookaround see only the token"));
     assert!(warning("NUMBER [0-9]+\nNAME: [a-z]+").contains("write NAME = pattern"));
@@ -114,7 +114,7 @@ fn scan_warns_of_rules_that_mean_something_else_elsewhere() {
 
 #[test]
 fn overlap_can_judge_by_longest_match() {
-    let shell = Shell::new().with("rules", "word = [a-z]*\nnumber = [0-9]*\nif = if|\n");
+    let shell = new_shell().with("rules", "word = [a-z]*\nnumber = [0-9]*\nif = if|\n");
     shell.expect(
         "rijk overlap --longest rules",
         1,
@@ -126,7 +126,7 @@ fn overlap_can_judge_by_longest_match() {
 
 #[test]
 fn an_automaton_can_be_written_as_code() {
-    let shell = Shell::new();
+    let shell = new_shell();
     shell.expect("rijk dfa 'a+' -o a.rs && cat a.rs", 0, "pub fn is_match(text: &[u8]) -> bool");
     shell.expect(
         "rijk op intersect 'a+' '..' --to c",
