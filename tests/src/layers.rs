@@ -39,8 +39,8 @@ const LAYERS: &[(&str, &[&str])] = &[
     ),
     ("output", &["draw", "formats", "explain", "codegen"]),
     ("library", &["rijk"]),
-    ("jobs", &["jobs"]),
-    ("fronts", &["cli", "python", "web"]),
+    ("jobs", &["jobs", "sources"]),
+    ("fronts", &["cli", "review", "python", "web"]),
 ];
 
 /// What a crate may use within its own layer.
@@ -57,7 +57,7 @@ const NEIGHBOURS: &[(&str, &[&str])] = &[
     ("ops", &["canonical"]),
     ("decide", &["canonical"]),
     ("matcher", &["canonical"]),
-    ("rewrite", &["canonical", "ops", "decide", "ambiguity", "spans", "translate"]),
+    ("rewrite", &["canonical", "ops", "decide", "ambiguity", "spans", "translate", "repair"]),
     ("ambiguity", &["spans"]),
     ("translate", &["decide", "spans"]),
     ("repair", &["ambiguity", "decide", "spans"]),
@@ -65,6 +65,7 @@ const NEIGHBOURS: &[(&str, &[&str])] = &[
     ("spans", &["decide", "find"]),
     ("formats", &["draw"]),
     ("explain", &["draw", "formats"]),
+    ("sources", &["jobs"]),
     ("python", &["cli"]),
 ];
 
@@ -103,7 +104,9 @@ fn a_crate_uses_only_lower_layers_and_its_listed_neighbours() {
         assert!(listed.iter().all(|other| layer(other) == own), "{name}");
         assert!(
             LAYERS[own].0 != "fronts"
-                || dependencies.iter().all(|other| ["rijk", "jobs"].contains(other) || layer(other) == own),
+                || dependencies
+                    .iter()
+                    .all(|other| ["rijk", "jobs", "sources"].contains(other) || layer(other) == own),
             "{name} reaches past the library and the jobs"
         );
     }

@@ -9,7 +9,7 @@ use std::ops::Range;
 use rijk_automata::{Diagnostic, Error, Result, Setting, message};
 
 use rijk_dialect::Syntax;
-use rijk_dialect::refusal::malformed;
+use rijk_dialect::refusal::{lacking, malformed};
 use rijk_dialect::{Cursor, Dialect, Host};
 
 /// What a literal hands to its engine.
@@ -55,6 +55,13 @@ impl Literal {
                     .locate(malformed("the literal has ended before this"), cursor.position..usize::MAX))
             }
         }
+    }
+
+    /// Reads one string of that language. Unlike [`read`](Self::read), it takes no delimiters out of PHP's.
+    pub fn string(source: &str, syntax: Syntax) -> Result<Literal> {
+        let mut cursor = Cursor::new(source, false);
+        let string = quoted::read(&mut cursor, table::of(Dialect::of(syntax).host))?;
+        string.filter(|_| cursor.peek(0).is_none()).ok_or_else(|| lacking("this form of string"))
     }
 
     /// Moves an error from its place in the pattern to the same place in the source.

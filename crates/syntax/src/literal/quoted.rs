@@ -72,7 +72,7 @@ fn body(cursor: &mut Cursor, quote: &Quote, language: &Language, literal: &mut L
                 literal.push(&text, cursor.bytes(start..start).start);
                 continue;
             }
-            Body::GuardedNfa if cursor.sees(r"\") => literal.copy(cursor),
+            Body::Guarded if cursor.sees(r"\") => literal.copy(cursor),
             Body::Minimal if cursor.sees(r"\\") || cursor.sees(r"\'") => cursor.position += 1,
             _ => {}
         }

@@ -35,7 +35,7 @@ pub(super) type Quote = (&'static str, &'static str, Body, bool);
 pub(super) enum Body {
     Raw,
     /// A backslash keeps the next character from closing it, and both stay.
-    GuardedNfa,
+    Guarded,
     /// The closing quote is written twice.
     Doubled,
     /// Only the quote and the backslash have escapes.
@@ -122,10 +122,10 @@ const FORMATTED: Body = Body::Lacking("f-strings; put the values in, and drop th
 const PYTHON: Language = Language {
     examples: r#"r"\d" or '\\d'"#,
     quotes: &[
-        ("r\"\"\"", "\"\"\"", Body::GuardedNfa, false),
-        ("r'''", "'''", Body::GuardedNfa, false),
-        ("r\"", "\"", Body::GuardedNfa, false),
-        ("r'", "'", Body::GuardedNfa, false),
+        ("r\"\"\"", "\"\"\"", Body::Guarded, false),
+        ("r'''", "'''", Body::Guarded, false),
+        ("r\"", "\"", Body::Guarded, false),
+        ("r'", "'", Body::Guarded, false),
         ("\"\"\"", "\"\"\"", Body::Escaped, false),
         ("'''", "'''", Body::Escaped, false),
         DOUBLE,
@@ -164,7 +164,7 @@ const JS: Language = Language {
         DOUBLE,
         ("'", "'", Body::Escaped, false),
         ("`", "`", Body::Escaped, true),
-        ("string.raw`", "`", Body::GuardedNfa, true),
+        ("string.raw`", "`", Body::Guarded, true),
     ],
     prefixes: &[("", false)],
     classes_hide_delimiter: true,

@@ -1,0 +1,145 @@
+//! What one edit does to a pattern.
+
+use rijk::decide::Combination;
+use rijk::matches::{By, MatchVerdict, same_matches};
+use rijk::stage::Degree;
+use rijk::{Call, ErrorKind, Limits, Result};
+
+use crate::found::{Constant, Found};
+use crate::lint::{can_be_slow, check_syntax, first_line, slowest};
+
+/// What two patterns have in common. A greater value keeps more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Keeps {
+    /// Not even the strings.
+    Nothing,
+    /// Which texts have a match.
+    Strings,
+    /// Also where the matches are.
+    Spans,
+    /// Also each group.
+    Groups,
+}
+
+impl Keeps {
+    /// Its name in reports.
+    pub fn name(self) -> &'static str {
+        ["nothing", "strings", "spans", "groups"][self as usize]
+    }
+}
+
+/// The verdict on an edit, under the call that keeps least.
+#[derive(Clone, Debug)]
+pub struct Edit {
+    /// What is kept, or why that is undecided.
+    pub keeps: std::result::Result<Keeps, String>,
+    /// The call that the evidence is for.
+    pub call: Call,
+    /// The last comparison that found a difference.
+    pub verdict: Option<MatchVerdict>,
+    /// If the strings differ: a shortest text that only the old pattern takes, and one that only the new one does.
+    /// It is `None` if that cannot be decided.
+    pub only: Option<[Option<String>; 2]>,
+    /// Why the engine rejects the old pattern, and the new one.
+    pub rejections: [Option<String>; 2],
+    /// How slow each can be, unless that is unknown or the engine does not backtrack. Linear is `Finite`.
+    pub degrees: Option<[Degree; 2]>,
+}
+
+impl Edit {
+    /// Compares under each call of the new pattern. Each question has the limits to itself.
+    pub fn judge(old: &Found, new: &Found, limits: &Limits) -> Edit {
+        let unknown = Edit {
+            keeps: Ok(Keeps::Groups),
+            call: new.calls[0],
+            verdict: None,
+            only: None,
+            rejections: [None, None],
+            degrees: None,
+        };
+        let pair = match (&old.constant, &new.constant) {
+            (Ok(old), Ok(new)) => [old, new],
+            (_, Err(reason)) => {
+                return Edit { keeps: Err(format!("the new pattern is not read: {reason}")), ..unknown };
+            }
+            (Err(reason), _) => {
+                return Edit { keeps: Err(format!("the old pattern is not read: {reason}")), ..unknown };
+            }
+        };
+        let rejection =
+            |side| check_syntax(side, limits).err().filter(|error| error.kind() == ErrorKind::Syntax);
+        let rejections = pair.map(|side| rejection(side).as_ref().map(first_line));
+        if rejections.iter().any(Option::is_some) {
+            return Edit { keeps: Ok(Keeps::Nothing), rejections, ..unknown };
+        }
+        let mut least = unknown.clone();
+        for &call in &new.calls {
+            let mut edit = Edit { call, ..unknown.clone() };
+            edit.keeps = edit.compare(pair, limits).map_err(|error| first_line(&error));
+            // No byte is above U+00FF, so such a witness shows nothing about bytes.
+            if pair[1].is_over_bytes && edit.witness().is_some_and(|text| text.chars().any(|c| c > '\u{FF}'))
+            {
+                edit = Edit {
+                    keeps: Err("they differ on characters, and that says nothing about bytes".to_owned()),
+                    call,
+                    ..unknown.clone()
+                };
+            }
+            // What is undecided may be anything but less than nothing.
+            let rank = |edit: &Edit| edit.keeps.as_ref().map_or(1, |&keeps| 2 * keeps as u8);
+            least = if rank(&edit) < rank(&least) { edit } else { least };
+            if least.keeps == Ok(Keeps::Nothing) {
+                break;
+            }
+        }
+        let degree =
+            |side: &Constant| Some(slowest(side, &new.calls, limits).ok()?.0.degree.max(Degree::Finite));
+        least.degrees = can_be_slow(pair[1]).then(|| Some([degree(pair[0])?, degree(pair[1])?])).flatten();
+        least
+    }
+
+    /// A shortest text that shows the most that is lost.
+    pub fn witness(&self) -> Option<&str> {
+        let by_strings = self.only.iter().flatten().flatten().min_by_key(|text| text.chars().count());
+        by_strings
+            .or(self.verdict.as_ref().and_then(|verdict| Some(&verdict.difference.as_ref()?.text)))
+            .map(String::as_str)
+    }
+
+    /// Whether the new pattern can be slower than the old.
+    pub fn is_slower(&self) -> bool {
+        self.degrees.is_some_and(|[old, new]| new > old)
+    }
+
+    /// Asks from the most to the least, and keeps the evidence.
+    fn compare(&mut self, pair: [&Constant; 2], limits: &Limits) -> Result<Keeps> {
+        let [old, new] = pair.map(|side| side.pattern(self.call));
+        let mut refusal = None;
+        for (by, keeps) in [(By::Groups, Keeps::Groups), (By::Spans, Keeps::Spans)] {
+            match same_matches(old, new, by, self.call, limits) {
+                Ok(verdict) if verdict.holds() => return refusal.map_or(Ok(keeps), Err),
+                Ok(verdict) => (self.verdict, refusal) = (Some(verdict), None),
+                Err(error) => refusal = Some(error),
+            }
+        }
+        let only = |a, b| {
+            let verdict = Combination::new(a).is_included_in(&Combination::new(b), limits)?;
+            Ok(verdict.witness().and_then(|word| word.to_text()))
+        };
+        let difference = self.verdict.as_ref().and_then(|verdict| verdict.difference.as_ref());
+        match only(old, new).and_then(|lost| Ok([lost, only(new, old)?])) {
+            Ok([None, None]) => refusal.map_or(Ok(Keeps::Strings), Err),
+            Ok(only) => {
+                self.only = Some(only);
+                Ok(Keeps::Nothing)
+            }
+            Err(_)
+                if difference
+                    .is_some_and(|found| found.matches[0].is_empty() != found.matches[1].is_empty()) =>
+            {
+                Ok(Keeps::Nothing)
+            }
+            Err(error) => Err(error),
+        }
+    }
+}
