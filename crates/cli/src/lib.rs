@@ -46,10 +46,10 @@ struct Cli {
 /// Runs the command line with these arguments, the program's name first, and gives its exit status. It is for the
 /// program and the Python package, and is called at most once in a process, which it may end.
 pub fn run(arguments: Vec<OsString>) -> u8 {
-    let matches = Cli::command().get_matches_from(arguments);
+    let matches = Cli::command().get_matches_from(&arguments);
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let session = Session::new(cli.limits, matches);
-    let outcome = cli.command.run(&session, Cli::command);
+    let outcome = cli.command.run(&session, &arguments[1..], Cli::command);
     session.clear_progress();
     let status = outcome.unwrap_or_else(|error| {
         session.say(format_args!("error: {}", show::error(&error)));

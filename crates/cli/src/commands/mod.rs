@@ -13,8 +13,11 @@ mod overlap;
 mod regex;
 mod run;
 mod scan;
+mod sources;
 mod verdicts;
 mod words;
+
+use std::ffi::OsString;
 
 use clap::Subcommand;
 use rijk::Result;
@@ -38,7 +41,7 @@ pub enum Command {
     /// Print a regex for the same language
     #[command(after_help = examples!("rijk regex 'aa*|b(bb)*b'", "rijk regex answer.jff -t --method kleene", r"rijk regex --syntax python --search --to js --as search '\d+$'"))]
     Regex(regex::Regex),
-    /// Say in how many ways a pattern can match one word; exit with 1 if exponentially many
+    /// Say how slow a pattern can make a backtracking engine, and repair it; exit with 1 if exponentially
     #[command(after_help = examples!(r"rijk ambiguity '(\w+\s?)*'", "rijk ambiguity --syntax js --search -f patterns.txt"))]
     Ambiguity(ambiguity::Ambiguity),
     /// Decide whether inputs have the same strings, spans or groups; if not, give a shortest text that differs
@@ -71,6 +74,15 @@ pub enum Command {
     /// Cut text into tokens by longest match, or write such a scanner as Rust or C
     #[command(after_help = examples!("rijk scan json.rules data.json", "rijk scan json.rules -o scanner.c"))]
     Scan(scan::Scan),
+    /// List the patterns in source files
+    #[command(after_help = examples!("rijk patterns src/"))]
+    Patterns(sources::Delegated),
+    /// Say what the edits between two versions of source files do to their patterns
+    #[command(after_help = examples!("rijk review --git main", "rijk review old/ new/"))]
+    Review(sources::Delegated),
+    /// Find the patterns in source files that are rejected, match nothing or can be slow
+    #[command(after_help = examples!("rijk check src/"))]
+    Check(sources::Delegated),
     /// Print λ-closures and moves
     #[command(after_help = examples!("rijk closure answer.jff", "rijk closure answer.jff q1 q2 --move a"))]
     Closure(run::Closure),
@@ -98,8 +110,13 @@ pub enum Command {
 }
 
 impl Command {
-    /// `definition` makes that of the whole command line, for the commands that document it.
-    pub fn run(self, session: &Session, definition: fn() -> clap::Command) -> Result<Status> {
+    /// `arguments` are all after the program's name. `definition` makes that of the whole command line, for the commands that document it.
+    pub fn run(
+        self,
+        session: &Session,
+        arguments: &[OsString],
+        definition: fn() -> clap::Command,
+    ) -> Result<Status> {
         let done = |outcome: Result<()>| outcome.map(|()| Status::Yes);
         match self {
             Command::Dfa(command) => done(command.run(session)),
@@ -116,6 +133,7 @@ impl Command {
             Command::Match(command) => command.run(session),
             Command::Find(command) => command.run(session),
             Command::Scan(command) => command.run(session),
+            Command::Patterns(_) | Command::Review(_) | Command::Check(_) => sources::run(arguments),
             Command::Closure(command) => done(command.run(session)),
             Command::Op(command) => done(command.run(session)),
             Command::Info(command) => done(command.run(session)),
