@@ -8,9 +8,13 @@ use crate::report::{Finding, visible};
 
 const HEADING: &str = "# rijk baseline, version 1";
 
+/// So many characters of a pattern are written.
+const MAX_SHOWN: usize = 60;
+
 pub fn read(path: &Path) -> Result<HashSet<String>> {
     let name = path.display();
-    let text = std::fs::read_to_string(path).map_err(|error| format!("{name}: {error}"))?;
+    let text = std::fs::read_to_string(path)
+        .map_err(|error| format!("{name}: {error}; --write-baseline makes one"))?;
     let mut lines = (1..)
         .zip(text.trim_start_matches('\u{FEFF}').lines().map(str::trim))
         .filter(|(_, line)| !line.is_empty());
@@ -34,7 +38,9 @@ pub fn write(path: &Path, findings: &[Finding]) -> Result<()> {
         read(path)?;
     }
     let line = |finding: &Finding| {
-        format!("{}  {}  {}\n", finding.fingerprint, finding.rule.id, visible(&finding.file.name))
+        let start: String = finding.found.text().chars().take(MAX_SHOWN).collect();
+        visible(&format!("{}  {}  {}  {start}", finding.fingerprint, finding.rule.id, finding.file.name))
+            + "\n"
     };
     let text = format!("{HEADING}\n{}", findings.iter().map(line).collect::<String>());
     std::fs::write(path, text).map_err(|error| format!("{}: {error}", path.display()))

@@ -66,6 +66,10 @@ fn commit(revision: &str) -> Result<String> {
 pub fn in_git(revisions: &[String], wrappers: &[Wrapper]) -> Result<Vec<Change>> {
     let top = PathBuf::from(git_line(&["rev-parse", "--show-toplevel"]).unwrap_or_default());
     git(&["rev-parse", "--git-dir"])?;
+    // Before the first commit, nothing has been edited.
+    if revisions == ["HEAD"] && git(&["rev-list", "--max-count=1", "--all"])?.is_empty() {
+        return Ok(Vec::new());
+    }
     let mut commits: Vec<String> =
         revisions.iter().map(|revision| commit(revision)).collect::<Result<_>>()?;
     if let [only] = &mut commits[..] {

@@ -73,7 +73,7 @@ impl Check {
             let found = &file.found[index];
             let fingerprint = |rule| prints.of(kind(rule).0.id);
             let wants_repair = |rule| self.write_baseline.is_none() && !accepted.contains(&fingerprint(rule));
-            let problem = lint(found.constant.as_ref().ok()?, &found.calls, wants_repair, &limits)?;
+            let problem = lint(found, wants_repair, &limits)?;
             Some(self.finding(file, index, fingerprint(problem.rule), problem, options))
         };
         let mut findings: Vec<Finding> = patterns.into_par_iter().with_max_len(1).filter_map(judge).collect();

@@ -70,8 +70,14 @@ impl SourceFile {
     }
 }
 
+/// From the current folder if it is inside that, however it was given.
 pub fn name_of(path: &Path) -> String {
-    path.strip_prefix(".").unwrap_or(path).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+    let inside = std::env::current_dir().ok().and_then(|here| path.strip_prefix(here).ok());
+    inside
+        .or(path.strip_prefix(".").ok())
+        .unwrap_or(path)
+        .to_string_lossy()
+        .replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 /// The source files at or below a path, in order. What git ignores is left out, unless it is the path itself.

@@ -35,10 +35,13 @@ struct Cli {
 #[derive(Debug, Subcommand)]
 enum Command {
     /// List the patterns in source files
+    #[command(after_help = "Examples:\n  rijk patterns src/")]
     Patterns(patterns::Patterns),
     /// Say what the edits between two versions do to their patterns; exit with 1 if one changes something
+    #[command(after_help = "Examples:\n  rijk review --git main\n  rijk review old/ new/")]
     Review(review::Review),
     /// Find the patterns that are rejected, match nothing or can be slow; exit with 1 if there is one
+    #[command(after_help = "Examples:\n  rijk check src/")]
     Check(check::Check),
 }
 

@@ -114,7 +114,7 @@ impl Review {
         self.fail_on.iter().any(|failure| match (failure, &edit.keeps) {
             (Failure::Strings, Ok(keeps)) => *keeps < Keeps::Strings,
             (Failure::Spans, Ok(keeps)) => *keeps < Keeps::Spans,
-            (Failure::Groups, Ok(keeps)) => *keeps < Keeps::Groups,
+            (Failure::Groups, Ok(keeps)) => *keeps < Keeps::Groups || edit.renamed.is_some(),
             // A difference that has been found is one, whatever else is undecided.
             (Failure::Groups, Err(_)) => edit.verdict.is_some(),
             (Failure::Undecided, keeps) => keeps.is_err(),
@@ -149,11 +149,15 @@ impl Review {
             ("only_old", only_old),
             ("only_new", only_new),
             ("reason", reason),
+            ("old_call", edit.old_call.map(|call| call.name().to_owned())),
+            ("renamed", edit.renamed.clone().map(|(_, name)| name)),
         ] {
             text.into_iter().for_each(|text| json[key] = text.into());
         }
         let mut notes = evidence(edit);
-        if edit.witness().is_some() && new.call().is_none() {
+        if new.constant.is_err() && old.expression == new.expression {
+            notes.push("its flags or a definition that goes into it have changed".to_owned());
+        } else if edit.witness().is_some() && new.call().is_none() && edit.old_call.is_none() {
             let doubt = if new.shows_calls { "one of several" } else { "which the code does not rule out" };
             notes.push(format!("that is under the call {}, {doubt}", edit.call));
         }
@@ -184,6 +188,10 @@ fn headline(edit: &Edit) -> (Kind, String) {
         Err(_) => {
             (kind("undecided-edit", "What an edit changes could not be decided"), "undecided".to_owned())
         }
+        Ok(Keeps::Groups) if edit.renamed.is_some() => (
+            kind("group-renamed", "An edit takes a name from a group"),
+            "same matches and groups, but not by name".to_owned(),
+        ),
         Ok(Keeps::Groups) if edit.is_slower() => (
             kind("slower", "An edit makes a pattern slower"),
             "same matches and groups, but slower".to_owned(),
@@ -222,6 +230,10 @@ fn evidence(edit: &Edit) -> Vec<String> {
         .chain(edit.rejections.iter().flatten().last())
         .cloned()
         .collect();
+    notes.extend(edit.old_call.map(|old| format!("the call was {old}, and is now {}", edit.call)));
+    notes.extend(
+        edit.renamed.iter().map(|(number, name)| format!("group {number} is no longer named {name}")),
+    );
     if let Some(only) = &edit.only {
         let note = |(text, words): (&Option<String>, &str)| {
             Some(format!("{words} {}", Word::from(text.as_deref()?)))

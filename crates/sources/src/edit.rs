@@ -3,10 +3,10 @@
 use rijk::decide::Combination;
 use rijk::matches::{By, MatchVerdict, same_matches};
 use rijk::stage::Degree;
-use rijk::{Call, ErrorKind, Limits, Result};
+use rijk::{Call, Error, ErrorKind, Limits, Result};
 
 use crate::found::{Constant, Found};
-use crate::lint::{can_be_slow, check_syntax, first_line, slowest};
+use crate::lint::{can_be_slow, check_syntax, first_line, looks_back, slowest};
 
 /// What two patterns have in common. A greater value keeps more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,6 +35,10 @@ pub struct Edit {
     pub keeps: std::result::Result<Keeps, String>,
     /// The call that the evidence is for.
     pub call: Call,
+    /// The old call, if that was another.
+    pub old_call: Option<Call>,
+    /// A group that has lost its name, with its number and that name.
+    pub renamed: Option<(usize, String)>,
     /// The last comparison that found a difference.
     pub verdict: Option<MatchVerdict>,
     /// If the strings differ: a shortest text that only the old pattern takes, and one that only the new one does.
@@ -52,6 +56,8 @@ impl Edit {
         let unknown = Edit {
             keeps: Ok(Keeps::Groups),
             call: new.calls[0],
+            old_call: None,
+            renamed: None,
             verdict: None,
             only: None,
             rejections: [None, None],
@@ -72,9 +78,12 @@ impl Edit {
         if rejections.iter().any(Option::is_some) {
             return Edit { keeps: Ok(Keeps::Nothing), rejections, ..unknown };
         }
-        let mut least = unknown.clone();
-        for &call in &new.calls {
-            let mut edit = Edit { call, ..unknown.clone() };
+        let change = old.change_of_call(new);
+        let [old_calls, calls] =
+            change.map_or([new.calls.clone(), new.calls.clone()], |calls| calls.map(|call| vec![call]));
+        let mut least = None::<Edit>;
+        for &call in &calls {
+            let mut edit = Edit { call, old_call: change.map(|[old, _]| old), ..unknown.clone() };
             edit.keeps = edit.compare(pair, limits).map_err(|error| first_line(&error));
             // No byte is above U+00FF, so such a witness shows nothing about bytes.
             if pair[1].is_over_bytes && edit.witness().is_some_and(|text| text.chars().any(|c| c > '\u{FF}'))
@@ -87,14 +96,24 @@ impl Edit {
             }
             // What is undecided may be anything but less than nothing.
             let rank = |edit: &Edit| edit.keeps.as_ref().map_or(1, |&keeps| 2 * keeps as u8);
-            least = if rank(&edit) < rank(&least) { edit } else { least };
-            if least.keeps == Ok(Keeps::Nothing) {
+            if least.get_or_insert_with(|| edit.clone()).keeps == Ok(Keeps::Nothing) {
                 break;
             }
+            least = least.into_iter().chain([edit]).min_by_key(rank);
         }
-        let degree =
-            |side: &Constant| Some(slowest(side, &new.calls, limits).ok()?.0.degree.max(Degree::Finite));
-        least.degrees = can_be_slow(pair[1]).then(|| Some([degree(pair[0])?, degree(pair[1])?])).flatten();
+        let mut least = least.unwrap_or(unknown);
+        let is_partial = new.has_offset && pair.iter().any(|side| looks_back(side, limits));
+        if is_partial && least.keeps.as_ref().is_ok_and(|&keeps| keeps > Keeps::Nothing) {
+            least.keeps =
+                Err("it looks at the text before it, and the code may start it in the middle of one"
+                    .to_owned());
+        }
+        let degree = |side: &Constant, calls: &[Call]| {
+            Some(slowest(side, calls, limits).ok()?.0.degree.max(Degree::Finite))
+        };
+        least.degrees = can_be_slow(pair[1])
+            .then(|| Some([degree(pair[0], &old_calls)?, degree(pair[1], &calls)?]))
+            .flatten();
         least
     }
 
@@ -113,11 +132,21 @@ impl Edit {
 
     /// Asks from the most to the least, and keeps the evidence.
     fn compare(&mut self, pair: [&Constant; 2], limits: &Limits) -> Result<Keeps> {
-        let [old, new] = pair.map(|side| side.pattern(self.call));
-        let mut refusal = None;
-        for (by, keeps) in [(By::Groups, Keeps::Groups), (By::Spans, Keeps::Spans)] {
+        let [old, new] = [pair[0].pattern(self.old_call.unwrap_or(self.call)), pair[1].pattern(self.call)];
+        let mut refusal = self.old_call.map(|_| {
+            Error::unsupported("the strings are the same, and matches are compared only under one call")
+        });
+        let criteria = [(By::Groups, Keeps::Groups), (By::Spans, Keeps::Spans)];
+        for (by, keeps) in if self.old_call.is_none() { &criteria[..] } else { &[] }.iter().copied() {
             match same_matches(old, new, by, self.call, limits) {
-                Ok(verdict) if verdict.holds() => return refusal.map_or(Ok(keeps), Err),
+                Ok(verdict) if verdict.holds() => {
+                    let [before, after] = &verdict.names;
+                    let lost = |(index, (old, new)): (usize, (&Option<String>, _))| {
+                        Some((index, old.clone().filter(|_| old != new)?))
+                    };
+                    self.renamed = (1..).zip(before.iter().zip(after)).find_map(lost);
+                    return refusal.map_or(Ok(keeps), Err);
+                }
                 Ok(verdict) => (self.verdict, refusal) = (Some(verdict), None),
                 Err(error) => refusal = Some(error),
             }

@@ -60,8 +60,10 @@ impl<'a> File<'a> {
     pub fn tokens(&self, top: Node<'a>) -> Vec<&'a str> {
         let mut tokens = Vec::new();
         walk(top, |node| {
-            tokens.extend((node.child_count() == 0 && !node.is_extra()).then(|| self.spelling(node)));
-            !node.is_extra()
+            // A string has text between its children.
+            let is_leaf = node.child_count() == 0 || node.kind() == "string_content";
+            tokens.extend((is_leaf && !node.is_extra()).then(|| self.spelling(node)));
+            !is_leaf && !node.is_extra()
         });
         tokens
     }

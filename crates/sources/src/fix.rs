@@ -27,11 +27,12 @@ const QUOTINGS: [fn(&str) -> String; 6] = [
 
 /// The smallest edit that gives pattern number `index` of a file a new text.
 ///
-/// Each quoting is tried, and the file is read again. So there is none if the change lies across several literals, or if
-/// it would also change another pattern that shares a constant.
+/// Each quoting is tried, and the file is read again. There is none if the change lies across several literals, or in a
+/// constant, which other code may use too.
 pub fn fix(file: &str, language: &Language, wrappers: &[Wrapper], index: usize, new: &str) -> Option<Fix> {
     let before = scan(file, language, wrappers);
-    let Constant { text: old, origins, .. } = before.found.get(index)?.constant.as_ref().ok()?;
+    let found = before.found.get(index)?;
+    let Constant { text: old, origins, .. } = found.constant.as_ref().ok()?;
     let shared = |pairs: &mut dyn Iterator<Item = (char, char)>| {
         pairs.take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum::<usize>()
     };
@@ -44,7 +45,9 @@ pub fn fix(file: &str, language: &Language, wrappers: &[Wrapper], index: usize, 
         None => origins.last().map(|last| last.end..last.end)?,
     };
     // Code or a comment between two literals must not be lost.
-    if !origins[start..end].windows(2).all(|pair| pair[0] == pair[1] || pair[0].end == pair[1].start) {
+    if !found.span.contains(&span.start)
+        || !origins[start..end].windows(2).all(|pair| pair[0] == pair[1] || pair[0].end == pair[1].start)
+    {
         return None;
     }
     let mut texts = QUOTINGS.map(|quote| quote(&new[start..new.len() - tail])).to_vec();

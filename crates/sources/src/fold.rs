@@ -12,6 +12,8 @@ const MAX_NODES: usize = 500;
 
 const AT_RUN_TIME: &str = "it is built at run time";
 
+pub(crate) const NO_DELIMITERS: &str = "it has no delimiters, so PHP rejects it";
+
 /// A string, or a regex with the letters of its flags.
 #[derive(Clone, Debug)]
 pub(crate) struct Value {
@@ -41,7 +43,9 @@ impl<'a, 'f> Folder<'a, 'f> {
     /// The regex that a call makes.
     pub fn site(&mut self, site: &Site<'a>) -> Result<Value, Unread> {
         let Value { text, flags: own } = self.value(site.pattern)?;
-        if self.file.language.syntax == Syntax::Pcre {
+        if site.is_posix {
+            return Err("it is in the syntax of POSIX, and takes the longest match".to_owned());
+        } else if self.file.language.syntax == Syntax::Pcre {
             return without_delimiters(&text);
         }
         let given = site
@@ -101,7 +105,8 @@ impl<'a, 'f> Folder<'a, 'f> {
                     ("self", name) if file.language.syntax == Syntax::Pcre => self.named(name, node),
                     (_, "freeze") => self.value(owner),
                     (_, "source" | "pattern") => match self.value(owner)? {
-                        Value { text, flags: Some(_) } => Ok(string(text)),
+                        // JavaScript writes the empty pattern as `(?:)`.
+                        Value { text, flags: Some(_) } if !text.string.is_empty() => Ok(string(text)),
                         _ => at_run_time(),
                     },
                     _ => at_run_time(),
@@ -184,7 +189,7 @@ impl<'a, 'f> Folder<'a, 'f> {
 
 /// PHP has the pattern between delimiters, and then its flags.
 fn without_delimiters(text: &Text) -> Result<Value, Unread> {
-    let malformed = || "it has no delimiters, so PHP rejects it".to_owned();
+    let malformed = || NO_DELIMITERS.to_owned();
     let start = text.string.len() - text.string.trim_start().len();
     let opening = text.string[start..]
         .chars()

@@ -15,12 +15,20 @@ pub struct Found {
     pub line: usize,
     /// The variable, field or key that gets the regex.
     pub name: Option<String>,
+    /// The function or class that it stands in.
+    pub owner: Option<String>,
     /// The pattern, or why it cannot be told.
     pub constant: Result<Constant, String>,
     /// How the code uses it. If that does not show, these are all calls that the engine has.
     pub calls: Vec<Call>,
     /// Whether the code shows those calls.
     pub shows_calls: bool,
+    /// Whether the code may start it in the middle of a text, where assertions can see what comes before.
+    pub has_offset: bool,
+    /// Whether only a method's name says that it is a pattern.
+    pub is_doubtful: bool,
+    /// If it is not constant, the code of this file that goes into it.
+    pub(crate) ingredients: String,
     /// Whether a comment on its line says `rijk: ignore`.
     pub is_silenced: bool,
 }
@@ -58,9 +66,27 @@ impl Found {
         self.constant.as_ref().map_or(&self.expression, |constant| &constant.text)
     }
 
-    /// Two with the same key are the same pattern.
+    /// Its text, and its flags if it is constant.
     pub fn key(&self) -> (&str, Option<&str>) {
         (self.text(), self.constant.as_ref().ok().map(|constant| constant.flags.as_str()))
+    }
+
+    /// Two with the same content are the same pattern.
+    pub(crate) fn content(&self) -> (&str, Option<&str>, &str) {
+        (self.text(), self.key().1, &self.ingredients)
+    }
+
+    /// What it is called in its file, if anything.
+    pub(crate) fn label(&self) -> Option<(Option<&str>, Option<&str>)> {
+        Some((self.owner.as_deref(), self.name.as_deref())).filter(|label| *label != (None, None))
+    }
+
+    /// The old call and the new one, if the code shows that it has changed.
+    pub(crate) fn change_of_call(&self, new: &Found) -> Option<[Call; 2]> {
+        let is_global = |found: &Found| found.key().1.is_some_and(|flags| flags.contains('g'));
+        let unless_shown = (is_global(self) != is_global(new)).then_some(Call::Search);
+        let [old, new] = [self, new].map(|found| found.call().or(unless_shown));
+        Some([old?, new?]).filter(|[old, new]| old != new)
     }
 
     /// Its call, if the code shows just one.

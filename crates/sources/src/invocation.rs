@@ -22,6 +22,10 @@ pub(crate) struct Site<'a> {
     pub call: Option<Call>,
     /// Whether only the method's name says that it takes a pattern.
     pub is_by_name_alone: bool,
+    /// Whether, beyond that, its receiver is not known to be a string.
+    pub is_doubtful: bool,
+    /// Whether it is Go's function for another syntax.
+    pub is_posix: bool,
 }
 
 impl Invocation<'_> {
@@ -94,6 +98,8 @@ impl<'a> File<'a> {
                 flags: self.argument(invocation, usize::MAX, &["flags"]),
                 call: None,
                 is_by_name_alone: false,
+                is_doubtful: false,
+                is_posix: false,
             });
         }
         // A capital marks a class or a constant, whose method of the same name takes a text.
@@ -103,11 +109,22 @@ impl<'a> File<'a> {
             Some(name) => is_on_string && name == method,
             None => path == function.path || library.has_packages && ends_with(function.path),
         })?;
+        let is_by_name_alone = function.path.starts_with('.');
+        let receiver = invocation.node.child_by_field_name("object").filter(|_| is_by_name_alone);
+        let kind = receiver.filter(|node| node.child_count() == 0).and_then(|name| self.declared_type(name));
+        // A `Matcher` has these methods too, with the replacement alone.
+        let is_replacement = method.starts_with("replace") && self.argument(invocation, 1, &[]).is_none();
+        if is_by_name_alone && (is_replacement || kind.is_some_and(|kind| !["String", "var"].contains(&kind)))
+        {
+            return None;
+        }
         Some(Site {
             pattern: self.argument(invocation, function.pattern, &["pattern"])?,
             flags: function.flags.and_then(|index| self.argument(invocation, index, &["flags", "options"])),
             call: function.call,
-            is_by_name_alone: function.path.starts_with('.'),
+            is_by_name_alone,
+            is_doubtful: is_by_name_alone && kind != Some("String"),
+            is_posix: function.path.ends_with("POSIX"),
         })
     }
 

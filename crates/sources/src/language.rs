@@ -75,6 +75,10 @@ pub(crate) struct Library {
     /// The methods of a regex, and those that take one. A name that ends in `*` is a prefix. The first that fits counts.
     pub methods: &'static [(&'static str, Call)],
     pub takers: &'static [(&'static str, Call)],
+    /// The functions and methods that can start in the middle of a text, and the argument that makes them.
+    pub offsets: &'static [(&'static str, usize)],
+    /// The words that do so wherever they stand in a file.
+    pub offset_words: Kinds,
     /// The methods whose result stands for their receiver.
     pub passing: Kinds,
     /// The last word of each flag, or the method that sets it, and its letters.

@@ -7,7 +7,8 @@ use rijk::{Call, Error, ErrorKind, Limits, Result};
 use rijk_jobs::Slowness;
 use rijk_syntax::{Group, Kind};
 
-use crate::found::Constant;
+use crate::fold::NO_DELIMITERS;
+use crate::found::{Constant, Found};
 
 /// A kind of problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,15 +70,30 @@ pub(crate) fn check_syntax(constant: &Constant, limits: &Limits) -> Result<()> {
     })
 }
 
-/// Judges a pattern under each of these calls. The search for a repair takes most of the time, so it is optional.
-pub fn lint(
-    constant: &Constant,
-    calls: &[Call],
-    wants_repair: impl Fn(Rule) -> bool,
-    limits: &Limits,
-) -> Option<Problem> {
-    judge(constant, calls, wants_repair, limits).unwrap_or_else(|error| {
+/// Whether a match can depend on the text before its start.
+pub(crate) fn looks_back(constant: &Constant, limits: &Limits) -> bool {
+    let Ok(tree) = constant.pattern(Call::Search).tree(limits) else { return true };
+    tree.ids().any(|id| match tree[id].kind {
+        Kind::Assertion(_) => !["$", r"\z", r"\Z"].contains(&tree.spelling(id)),
+        Kind::Group { group: Group::Look { .. }, .. } => {
+            !["(?=", "(?!"].iter().any(|ahead| tree.spelling(id).starts_with(ahead))
+        }
+        _ => false,
+    })
+}
+
+/// Judges a pattern under each of its calls. The search for a repair takes most of the time, so it is optional.
+pub fn lint(found: &Found, wants_repair: impl Fn(Rule) -> bool, limits: &Limits) -> Option<Problem> {
+    let outcome = match &found.constant {
+        Ok(constant) => judge(constant, found, wants_repair, limits),
+        Err(reason) if reason == NO_DELIMITERS => Err(Error::new(ErrorKind::Syntax, "it has no delimiters")),
+        Err(_) => return None,
+    };
+    outcome.unwrap_or_else(|error| {
         let (rule, opening) = match error.kind() {
+            ErrorKind::Syntax if found.is_doubtful => {
+                (Rule::Undecided, "if this is a method of a string, it is rejected")
+            }
             ErrorKind::Syntax => (Rule::Rejected, "its engine rejects this pattern"),
             _ => (Rule::Undecided, "this pattern is not judged"),
         };
@@ -91,7 +107,7 @@ pub(crate) fn first_line(error: &Error) -> String {
 
 fn judge(
     constant: &Constant,
-    calls: &[Call],
+    &Found { ref calls, has_offset, .. }: &Found,
     wants_repair: impl Fn(Rule) -> bool,
     limits: &Limits,
 ) -> Result<Option<Problem>> {
@@ -128,7 +144,11 @@ fn judge(
             same_matches(constant.pattern(call), new.pattern(call), By::Groups, call, limits)
                 .is_ok_and(|verdict| verdict.holds())
         };
-        repair.keeps == Some(By::Groups) && calls.iter().filter(|&&other| other != call).all(keeps)
+        // The proofs are about a search from the start of the text.
+        let is_unproved = has_offset && (looks_back(constant, limits) || looks_back(&new, limits));
+        repair.keeps == Some(By::Groups)
+            && !is_unproved
+            && calls.iter().filter(|&&other| other != call).all(keeps)
     };
     let repair = wants_repair(rule)
         .then(|| stage::repair(constant.pattern(call), limits).ok()?)

@@ -3,11 +3,14 @@
 use rijk::Syntax;
 use tree_sitter::Node;
 
-use crate::file::{File, children, outwards};
+use crate::file::{File, children, outwards, walk};
 use crate::language::Slot;
 
 /// A name stands at most so deep in the pattern that binds it.
 const MAX_DEPTH: usize = 5;
+
+/// So many names are followed from a pattern that is built at run time.
+const MAX_INGREDIENTS: usize = 32;
 
 /// A place where a name gets a value.
 pub(crate) struct Binding<'a> {
@@ -78,6 +81,38 @@ impl<'a> File<'a> {
         None
     }
 
+    /// The tokens of some expressions, and of each definition that their names lead to.
+    pub fn ingredients(&self, mut pending: Vec<Node<'a>>) -> String {
+        let mut met: Vec<&str> = Vec::new();
+        let mut tokens = Vec::new();
+        while let Some(expression) = pending.pop() {
+            tokens.extend(self.tokens(expression));
+            walk(expression, |node| {
+                let name = self.spelling(node);
+                if self.language.names.kinds.contains(&node.kind())
+                    && met.len() < MAX_INGREDIENTS
+                    && !met.contains(&name)
+                {
+                    met.push(name);
+                    pending.extend(self.value_of(name, node));
+                }
+                true
+            });
+        }
+        tokens.join(" ")
+    }
+
+    /// The type that a name is declared with in the innermost scope that has it.
+    pub fn declared_type(&self, name: Node<'a>) -> Option<&'a str> {
+        let scopes = outwards(name).filter(|outer| self.language.names.scopes.contains(&outer.kind()));
+        let mut bound = scopes.flat_map(|scope| self.occurrences(self.spelling(name), scope));
+        let declared = bound.find(|&node| self.binding(node).is_some_and(|binding| !binding.reaches_out))?;
+        outwards(declared)
+            .take(3)
+            .find_map(|outer| outer.child_by_field_name("type"))
+            .map(|kind| self.spelling(kind))
+    }
+
     /// The one value of a name where it is used.
     pub fn value_of(&self, name: &str, place: Node<'a>) -> Option<Node<'a>> {
         let innermost = self.scope(place);
@@ -92,6 +127,14 @@ impl<'a> File<'a> {
                 self.occurrences(name, scope).into_iter().filter_map(binds_here).filter(|_| !is_hidden);
             match (bindings.next(), bindings.next()) {
                 (Some(only), None) => return only.value,
+                // A function of PHP does not see the variables around it.
+                (None, _)
+                    if name.starts_with('$')
+                        && self.language.syntax == Syntax::Pcre
+                        && scope.kind() != "arrow_function" =>
+                {
+                    return None;
+                }
                 (None, _) if scope != self.root => scope = self.scope(scope),
                 _ => return None,
             }

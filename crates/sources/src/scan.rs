@@ -51,7 +51,7 @@ pub fn scan(text: &str, language: &Language, wrappers: &[Wrapper]) -> Scan {
 impl<'a> File<'a> {
     fn found(&self, node: Node<'a>) -> Option<Found> {
         let mut folder = Folder::new(self);
-        let (expression, value, call) = if self.language.values.regexes.contains(&node.kind()) {
+        let (expression, value, site) = if self.language.values.regexes.contains(&node.kind()) {
             if self.is_only_a_part(node) {
                 return None;
             }
@@ -65,14 +65,16 @@ impl<'a> File<'a> {
             if is_passed_on || site.is_by_name_alone && value.is_err() {
                 return None;
             }
-            (site.pattern, value, site.call)
+            (site.pattern, value, Some(site))
         };
         let (whole, more_flags) = self.whole(node);
+        let has_loose_flags = more_flags.is_err();
         let constant = match outwards(node).any(|outer| outer.is_error()) {
             true => Err("the code has a syntax error here".to_owned()),
             false => value.and_then(|value| self.constant(value, &more_flags?)),
         };
-        let mut calls = call.map(|call| vec![call]).or_else(|| self.calls(whole));
+        let mut calls =
+            site.as_ref().and_then(|site| site.call).map(|call| vec![call]).or_else(|| self.calls(whole));
         // With the flag `g`, each call of JavaScript goes on after a match.
         if constant
             .as_ref()
@@ -80,6 +82,16 @@ impl<'a> File<'a> {
         {
             calls = Some(vec![Call::All]);
         }
+        let parts = [
+            Some(expression),
+            site.as_ref().and_then(|site| site.flags),
+            has_loose_flags.then(|| self.scope(node)),
+        ];
+        let ingredients = if constant.is_ok() {
+            String::new()
+        } else {
+            self.ingredients(parts.into_iter().flatten().collect())
+        };
         let origin = constant.as_ref().ok().and_then(Constant::origin);
         let places = [node.start_byte(), expression.start_byte(), node.end_byte()].into_iter().chain(origin);
         Some(Found {
@@ -87,6 +99,10 @@ impl<'a> File<'a> {
             expression: self.spelling(expression).to_owned(),
             line: expression.start_position().row + 1,
             name: self.name(whole).map(|(name, _)| self.spelling(name).to_owned()),
+            owner: self.owner(node).map(str::to_owned),
+            has_offset: self.has_offset(node, whole),
+            is_doubtful: site.is_some_and(|site| site.is_doubtful),
+            ingredients,
             constant,
             shows_calls: calls.is_some(),
             calls: calls.unwrap_or_else(|| self.language.calls.to_vec()),

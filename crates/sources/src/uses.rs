@@ -112,24 +112,61 @@ impl<'a> File<'a> {
                 .filter(|_| self.argument(&taker, 0, &[]) == Some(value)))
     }
 
+    /// The places where a regex is used: where it stands, or else each other place that has its name.
+    fn uses(&self, value: Node<'a>) -> Vec<Node<'a>> {
+        let named = self.name(value).filter(|&(_, is_whole)| is_whole && self.call_at(value).is_none());
+        let Some((target, _)) = named else { return vec![value] };
+        let is_member = |node: &Node| self.language.values.members.contains(&node.kind());
+        let scope = self.scope(target);
+        // What a class has can be picked from anywhere.
+        let is_shared = is_member(&target)
+            || ["class", "declaration_list"].iter().any(|kind| scope.kind().contains(kind));
+        let places =
+            self.occurrences(last_name(self.spelling(target)), if is_shared { self.root } else { scope });
+        let picked = |used: Node<'a>| {
+            used.parent()
+                .filter(|parent| is_member(parent) && parent.end_byte() == used.end_byte())
+                .unwrap_or(used)
+        };
+        places.into_iter().filter(|used| used.end_byte() != target.end_byte()).map(picked).collect()
+    }
+
     /// All calls of a regex, if each use in the file shows its own.
     pub fn calls(&self, value: Node<'a>) -> Option<Vec<Call>> {
-        if let Some(call) = self.call_at(value) {
-            return Some(vec![call]);
-        }
-        let (target, true) = self.name(value)? else { return None };
-        let name = last_name(self.spelling(target));
-        let is_member = self.language.values.members.contains(&target.kind());
         let mut calls = Vec::new();
-        for used in self.occurrences(name, if is_member { self.root } else { self.scope(target) }) {
-            let is_picked = |parent: &Node| {
-                self.language.values.members.contains(&parent.kind()) && parent.end_byte() == used.end_byte()
-            };
-            if used.end_byte() != target.end_byte() {
-                let call = self.call_at(used.parent().filter(is_picked).unwrap_or(used))?;
-                calls.extend((!calls.contains(&call)).then_some(call));
-            }
+        for used in self.uses(value) {
+            let call = self.call_at(used)?;
+            calls.extend((!calls.contains(&call)).then_some(call));
         }
         Some(calls).filter(|calls| !calls.is_empty())
+    }
+
+    /// Whether some use may start in the middle of a text. `made` is the literal, or the call that takes the pattern.
+    pub fn has_offset(&self, made: Node<'a>, value: Node<'a>) -> bool {
+        let library = self.language.library;
+        let is_offset = |call: &Invocation<'a>| {
+            let given = |&(name, index): &(&str, usize)| {
+                name == call.method() && self.argument(call, index, &["pos", "offset", "startat"]).is_some()
+            };
+            library.offsets.iter().any(given)
+        };
+        let at_use = |used: Node<'a>| {
+            let (used, _) = self.whole(used);
+            let taker = || outwards(used).skip(1).take(3).find_map(|outer| self.invocation(outer));
+            // The arguments of a function that takes a pattern are not those of the method of its name.
+            self.method_on(used)
+                .or_else(|| taker().filter(|call| self.site(call).is_none()))
+                .as_ref()
+                .is_some_and(is_offset)
+        };
+        library.offset_words.iter().any(|word| !self.occurrences(word, self.root).is_empty())
+            || self.invocation(made).is_some_and(|call| !call.callee.contains('.') && is_offset(&call))
+            || self.uses(value).into_iter().any(at_use)
+    }
+
+    /// The name of the innermost function or class around a node.
+    pub fn owner(&self, node: Node<'a>) -> Option<&'a str> {
+        let mut scopes = outwards(node).filter(|outer| self.language.names.scopes.contains(&outer.kind()));
+        scopes.find_map(|scope| scope.child_by_field_name("name")).map(|name| self.spelling(name))
     }
 }

@@ -118,7 +118,7 @@ fn every_command_has_an_example_a_man_page_and_completions() {
     for name in names.into_iter().filter(|&name| name != "help") {
         assert!(
             shell
-                .run(&format!("rijk {name} --help"))
+                .run(&format!("rijk help {name}"))
                 .out
                 .split("Examples:")
                 .nth(1)

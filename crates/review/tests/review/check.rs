@@ -33,6 +33,19 @@ fn an_engine_that_does_not_backtrack_is_not_slow_and_has_no_lookaround() {
 }
 
 #[test]
+fn no_repair_looks_back_where_a_search_has_an_offset() {
+    for (arguments, has_repair) in [("s", true), ("s, 1", false)] {
+        let shell = new_shell().with("a.py", format!("re.compile('0+px').search({arguments})"));
+        assert_eq!(objects(&shell, "rijk check a.py --to json")[0].get("repair").is_some(), has_repair);
+    }
+}
+
+#[test]
+fn php_rejects_a_pattern_without_delimiters() {
+    new_shell().with("a.php", "<?php preg_match('abc', $s);").expect("rijk check a.php", 1, "no delimiters");
+}
+
+#[test]
 fn a_comment_silences_a_finding() {
     new_shell().with("a.js", "/^(a+)+$/ // rijk: ignore").expect("rijk check a.js", 0, "no findings");
 }
@@ -42,7 +55,7 @@ fn a_baseline_silences_the_old_findings_wherever_they_move() {
     let shell = new_shell().with("a.js", "f(/a+$/)\n");
     shell.expect("rijk check a.js --write-baseline known", 0, "1 finding written");
     let shell = shell.with("a.js", "\n\nf(/a+$/)\n");
-    shell.expect("rijk check . --baseline known", 0, "no findings, and 1 in the baseline");
+    shell.expect("rijk check \"$(pwd -P)\" --baseline known", 0, "no findings, and 1 in the baseline");
     shell.with("a.js", "f(/a+$/, /a+$/)\n").expect(
         "rijk check . --baseline known",
         1,

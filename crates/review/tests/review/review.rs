@@ -14,6 +14,9 @@ fn each_kind_of_change_has_its_words_and_fails_as_asked() {
     for (old, new, words, failures) in [
         ("/aa*/", "/a+/", "same matches and groups", ""),
         ("/(a)b/", "/a(b)/", "group 1 was", "groups"),
+        ("/(?<n>a)/", "/(?<m>a)/", "group 1 is no longer named n", "groups"),
+        ("/(a)/", "/(?<m>a)/", "same matches and groups", ""),
+        ("/a/g", "/a/", "the call was all, and is now search", "undecided"),
         ("/a+/", "/a/", "same strings, but", "groups spans"),
         ("/^a$/", "/^a?$/", "now takes \"\"", "groups spans strings"),
         ("/[ab]/", "/a/", "no longer takes \"b\"", "groups spans strings"),
@@ -38,6 +41,22 @@ fn each_kind_of_change_has_its_words_and_fails_as_asked() {
 }
 
 #[test]
+fn an_edit_around_a_pattern_is_never_clean() {
+    for (old, new, words) in [
+        ("re.fullmatch('a', s)", "re.match('a', s)", "now takes \"aa\""),
+        ("re.match(' +$', s)", "re.search(' +$', s)", "slower: from linear time"),
+        (
+            "W = 'a'\nre.compile('^%s' % W)",
+            "W = 'b\\n'\nre.compile('^%s' % W)",
+            "a definition that goes into it",
+        ),
+        ("re.compile('a').match(s, 1)", "re.compile('^a').match(s, 1)", "in the middle"),
+    ] {
+        new_shell().with("old.py", old).with("new.py", new).expect("rijk review old.py new.py", 1, words);
+    }
+}
+
+#[test]
 fn json_has_what_is_kept_and_a_witness() {
     let [edit] = &objects(&versions("/a+/", "/a/"), "rijk review old new --to json")[..] else {
         panic!("one edit")
@@ -57,8 +76,7 @@ const COMMIT: &str = "git add -A && git -c user.name=test -c user.email=test@exa
 #[test]
 fn git_gives_the_edits_of_a_branch_through_a_renamed_file() {
     let shell = new_shell().with("a.js", "const r = /first/;\n").with("b.js", "f(/x/)");
-    shell.expect(
-        &format!("git init -q -b main && {COMMIT} && git branch topic && echo 'f(/y/)' > b.js && {COMMIT}"),
+    shell.expect(&format!("git init -q -b main && rijk review --git HEAD && {COMMIT} && git branch topic && echo 'f(/y/)' > b.js && {COMMIT}"),
         0,
         "",
     );

@@ -23,7 +23,7 @@ fn what_a_possessive_repeat_made_fast_stays_fast() {
 
 #[test]
 fn a_result_that_stays_slower_has_a_warning() {
-    let (result, degree) = for_javascript(r"^(a|aa)+(a|aaa)+b", Syntax::Go, false);
+    let (result, degree) = for_javascript(r"^(aa|aaa)+b", Syntax::Go, false);
     assert_eq!(degree, Degree::Exponential);
     assert!(result.notes[0].contains("exponential time"), "{result:?}");
 }

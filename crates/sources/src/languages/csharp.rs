@@ -85,6 +85,8 @@ pub(super) const CSHARP: Language = Language {
             ("Split", All),
         ],
         takers: &[],
+        offsets: &[("IsMatch", 1), ("Match", 1), ("Matches", 1), ("Replace", 3), ("Split", 2)],
+        offset_words: &[],
         passing: &[],
         flags: &[
             ("IgnoreCase", "i"),

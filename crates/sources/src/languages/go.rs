@@ -57,6 +57,8 @@ pub(super) const GO: Language = Language {
         functions: &[
             function("regexp.Compile", 0, None, None),
             function("regexp.MustCompile", 0, None, None),
+            function("regexp.CompilePOSIX", 0, None, None),
+            function("regexp.MustCompilePOSIX", 0, None, None),
             function("regexp.Match", 0, None, Some(Search)),
             function("regexp.MatchReader", 0, None, Some(Search)),
             function("regexp.MatchString", 0, None, Some(Search)),
@@ -69,6 +71,8 @@ pub(super) const GO: Language = Language {
             ("Match*", Search),
         ],
         takers: &[],
+        offsets: &[],
+        offset_words: &[],
         passing: &[],
         flags: &[],
     },

@@ -82,6 +82,8 @@ pub(super) const JAVA: Language = Language {
             ("split*", All),
         ],
         takers: &[],
+        offsets: &[("find", 0)],
+        offset_words: &["region"],
         passing: &["matcher"],
         flags: &[
             ("UNIX_LINES", "d"),

@@ -88,6 +88,8 @@ const LIBRARY: Library = Library {
         ("replaceAll", All),
         ("split", All),
     ],
+    offsets: &[],
+    offset_words: &["lastIndex"],
     passing: &[],
     flags: &[],
 };

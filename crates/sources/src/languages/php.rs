@@ -57,6 +57,8 @@ pub(super) const PHP: Language = Language {
         ],
         methods: &[],
         takers: &[],
+        offsets: &[("preg_match", 4), ("preg_match_all", 4)],
+        offset_words: &[],
         passing: &[],
         flags: &[],
     },

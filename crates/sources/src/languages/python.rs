@@ -56,6 +56,8 @@ pub(super) const PYTHON: Language = Language {
             ("split", All),
         ],
         takers: &[],
+        offsets: &[("search", 1), ("match", 1), ("fullmatch", 1), ("findall", 1), ("finditer", 1)],
+        offset_words: &[],
         passing: &[],
         flags: &[
             ("A", "a"),

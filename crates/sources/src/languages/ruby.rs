@@ -52,6 +52,16 @@ pub(super) const RUBY: Language = Language {
             ("=~", Search),
             ("!~", Search),
         ],
+        offsets: &[
+            ("match", 1),
+            ("match?", 1),
+            ("index", 1),
+            ("byteindex", 1),
+            ("rindex", 0),
+            ("byterindex", 0),
+            ("rpartition", 0),
+        ],
+        offset_words: &["fixed_anchor"],
         passing: &["freeze"],
         flags: &[
             ("IGNORECASE", "i"),

@@ -73,6 +73,8 @@ pub(super) const RUST: Language = Language {
             ("replace", Search),
         ],
         takers: &[],
+        offsets: &[("find_at", 1), ("captures_at", 1), ("is_match_at", 1)],
+        offset_words: &[],
         passing: &["unwrap", "expect", "build"],
         flags: &[
             ("case_insensitive", "i"),

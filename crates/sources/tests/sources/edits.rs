@@ -21,6 +21,19 @@ fn patterns_pair_by_name_place_and_likeness() {
 }
 
 #[test]
+fn patterns_that_swap_their_names_are_edits() {
+    assert_eq!(edits("let a = /x/, b = /y/", "let a = /y/, b = /x/"), ["x y", "y x"]);
+    let code = |a, b| format!("function f() {{ h(/{a}/) }} function g() {{ h(/{b}/) }}");
+    assert_eq!(edits(&code("x", "y"), &code("y", "x")), ["x y", "y x"]);
+}
+
+#[test]
+fn an_edit_is_followed_to_another_file_by_its_name() {
+    let [old, new] = ["let user = /^[a-z]+$/", "let user = /^[a-z]*$/"].map(|code| found("js", code));
+    assert_eq!(pair(&[[Some(&old), Some(&[])], [Some(&[]), Some(&new)]]).edits, [((0, 0), (1, 0))]);
+}
+
+#[test]
 fn a_pattern_that_moves_is_no_edit() {
     assert!(edits("f(/a/, /b/)", "g(/b/); h(/a/)").is_empty());
     let [a, b] = ["f(/a/)", "f(/b/)"].map(|code| found("js", code));
@@ -67,6 +80,6 @@ fn a_fix_has_the_quoting_of_its_literal() {
 }
 
 #[test]
-fn no_fix_changes_another_pattern() {
-    assert_eq!(fix("A = 'a+'\nre.compile(A)\nre.compile(A + 'b')", language("py"), &[], 0, "a*"), None);
+fn no_fix_changes_a_constant() {
+    assert_eq!(fix("A = 'a+'\nre.compile(A)", language("py"), &[], 0, "a*"), None);
 }

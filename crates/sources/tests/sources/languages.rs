@@ -31,6 +31,7 @@ fn python() {
             ("from re import fullmatch as whole, X\nwhole(flags=X, pattern='a', string=s)", &["a /x whole"]),
             ("A = 'a'\nB = re.compile(f'{A}{{2}}' + A)\nB.search(s)", &["a{2}a / search"]),
             ("A = re.compile \\\n ('a')\nre.compile(A.pattern + 'b')", &["a /", "ab /"]),
+            ("class K:\n  R = re.compile('a')\n  def f(self): self.R.match(s)\nK.R.search(s)", &["a /"]),
             (r"re.compile(rb'\w')", &[r"\w /a"]),
             ("re.compile('''a\r\nb''')", &["a\nb /"]),
             ("import regex as re\nre.compile('a')", &[]),
@@ -62,6 +63,8 @@ fn what_is_built_at_run_time_is_never_guessed() {
         ("rs", "fn f() { RegexBuilder::new(\"a\").case_insensitive(on).build(); }"),
         ("rb", "a = 'a'\na << 'b'\n/#{a}/"),
         ("php", "<?php preg_match(\"/$a/\", $s);"),
+        ("php", "<?php $a = '/a/'; function f() { preg_match($a, $s); }"),
+        ("go", "package a\nvar r = regexp.MustCompilePOSIX(`a`)"),
         ("cs", "class A { Regex r = new Regex(\"a\", RegexOptions.RightToLeft); }"),
     ] {
         assert_finds(extension, &[(code, &["?"])]);
@@ -110,6 +113,12 @@ fn java() {
             (
                 &class(r#"void f() { s.split("a"); s.replaceFirst("b", ""); s.replace("c", ""); }"#),
                 &["a / all", "b / search"],
+            ),
+            (
+                &class(
+                    r#"void f(Matcher m, Glob g) { m.replaceAll("*"); p.matcher(s).replaceAll("*"); g.matches("*"); }"#,
+                ),
+                &[],
             ),
             (r#"import com.other.Pattern; class A { Pattern p = Pattern.compile("a"); }"#, &[]),
         ],
@@ -220,4 +229,34 @@ fn a_broken_file_is_read_as_far_as_it_can_be() {
 fn only_a_comment_silences() {
     let code = "re.compile('a')  # rijk: ignore\nre.compile('rijk: ignore')";
     assert_eq!(found("py", code).iter().map(|found| found.is_silenced).collect::<Vec<_>>(), [true, false]);
+}
+
+#[test]
+fn a_start_in_the_middle_of_a_text_is_noticed() {
+    for (extension, plain, with_offset) in [
+        (
+            "py",
+            "R = re.compile('a')\nR.search(s)\nre.search(R, s)",
+            "R = re.compile('a')\nR.search(s, pos=1)",
+        ),
+        ("js", "const r = /a/g; s.lastIndexOf(r)", "const r = /a/g; r.lastIndex = 1"),
+        ("rb", "s.index(/a/)", "s.index(/a/, 1)"),
+        ("php", "<?php preg_match('/a/', $s, $m, 0);", "<?php preg_match('/a/', $s, $m, 0, 1);"),
+        (
+            "cs",
+            "class A { bool b = Regex.IsMatch(s, \"a\"); }",
+            "class A { bool b = new Regex(\"a\").IsMatch(s, 1); }",
+        ),
+        (
+            "java",
+            "class A { boolean b = Pattern.compile(\"a\").matcher(s).find(); }",
+            "class A { boolean b = Pattern.compile(\"a\").matcher(s).find(1); }",
+        ),
+    ] {
+        assert_eq!(
+            [plain, with_offset].map(|code| found(extension, code)[0].has_offset),
+            [false, true],
+            "{plain}"
+        );
+    }
 }
