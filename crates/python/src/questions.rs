@@ -82,7 +82,7 @@ type Report = (
 #[pyfunction]
 pub fn ambiguity(py: Python, text: Text, bounds: Bounds) -> PyResult<Report> {
     call(py, bounds, |task| {
-        let Slowness { found, repair, equivalent } = Slowness::of(text.pattern()?, task)?;
+        let Slowness { found, repair, equivalent, .. } = Slowness::of(text.pattern()?, task)?;
         let parts = found.parts.iter().map(|part| Unit::Character.span(&text.0, part));
         let parts = parts.map(|part| (part.start, part.end)).collect();
         let (words, pieces): ([Option<Word>; 4], _) = match found.pump {

@@ -19,21 +19,21 @@ export function CallSelect({ slots }: { slots: ("a" | "b" | "input")[] }): JSX.E
     for (const name of slots) updateSlot(name, { pattern: { ...session.value[name].pattern, ...called(call) } });
   };
   return (
-      <div class="row">
-        <label for="call">Call</label>
-        <select
-          id="call"
-          value={calls.size > 1 ? "" : first}
-          disabled={calls.size === 0}
-          onChange={(event) => choose(event.currentTarget.value as Call)}
-        >
-          {calls.size > 1 && <option value="">{[...calls].join(" for A, ")} for B</option>}
-          {Object.entries(CALLS).map(([call, words]) => (
-            <option key={call} value={call}>
-              {words}
-            </option>
-          ))}
-        </select>
-      </div>
+    <div class="row">
+      <label for="call">Call</label>
+      <select
+        id="call"
+        value={calls.size > 1 ? "" : first}
+        disabled={calls.size === 0}
+        onChange={(event) => choose(event.currentTarget.value as Call)}
+      >
+        {calls.size > 1 && <option value="">{[...calls].join(" for A, ")} for B</option>}
+        {Object.entries(CALLS).map(([call, words]) => (
+          <option key={call} value={call}>
+            {words}
+          </option>
+        ))}
+      </select>
+    </div>
   );
 }
