@@ -24,6 +24,23 @@ fn a_literal_is_read_as_its_language_reads_it() {
         (Rust, r##"r#""\d"#"##, r#""\d"#),
         (Rust, "\"a\\\n   \\u{62}\"", "ab"),
         (Ere, r#""\\.\$""#, r"\."),
+        (Ere, r"$'a\t\x41\cB'", r"a\tA\x02"),
+        (Js, r#""\477" /* c */ + "\ud83d" + '\u{de00}'"#, "'7😀"),
+        (Java, r#""\477\uu0041\u005c\u005c.""#, r"'7A\."),
+        (Java, "\"\"\"\r\n    a \r\n     b\\\n    c\"\"\"", "a\n bc"),
+        (Dotnet, "\"\"\"\"\n  a\"\"\"\r\n   b\n  \"\"\"\"", "a\"\"\"\r\n b"),
+        (Python, "'''a\r\nb''' # c\n 'c'", "a\nbc"),
+        (Python, r#""\ud83d\ude00|a""#, "a"),
+        (Go, "`a\r\n` + \"\\303\\251\"", "a\né"),
+        (Rust, "r####\"a\"###\"####", "a\"###"),
+        (Rust, r#""\u{1_F600}""#, "😀"),
+        (Ruby, r#""\cA\u{61 62}""#, r"\x01ab"),
+        (Ruby, r"%q((a)\(b\))", "ab"),
+        (Ruby, "%r-[a\\-z]\\\n-", "[a-z]"),
+        (Ruby, r"%r-\C-b-", r"\x02"),
+        (Pcre, r"qr|a\|b|", "a|b"),
+        (Pcre, "':a:i'", "[aA]"),
+        (Pcre, "\" &a&x\\n\"", "a"),
     ] {
         let verdict = rijk::equivalent(Pattern::new(literal).syntax(syntax).literal(true), in_rust).unwrap();
         assert_eq!(verdict.witness(), None, "{syntax} {literal}");
@@ -42,6 +59,13 @@ fn an_error_in_a_literal_points_into_the_source() {
         (Python, "f'{a}'", ErrorKind::Unsupported, 0),
         (Pcre, "qr/a$b/", ErrorKind::Unsupported, 4),
         (Ruby, "/a#{b}/", ErrorKind::Unsupported, 2),
+        (Ruby, "/[!@#$&]/", ErrorKind::Unsupported, 4),
+        (Ruby, "/#@_x/", ErrorKind::Unsupported, 1),
+        (Pcre, "qr/a@example/", ErrorKind::Unsupported, 4),
+        (Pcre, "qr/$1/", ErrorKind::Unsupported, 3),
+        (Pcre, r"qr/\Ua/", ErrorKind::Unsupported, 3),
+        (Ere, r#""[$#]""#, ErrorKind::Unsupported, 2),
+        (Python, "b'a' 'b'", ErrorKind::Syntax, 5),
     ] {
         let error = stage::parse(Pattern::new(literal).syntax(syntax).literal(true), &limits()).unwrap_err();
         assert_eq!((error.kind(), error.span().unwrap().start), (kind, at), "{syntax} {literal}");

@@ -168,7 +168,7 @@ fn the_row_of_rust_holds_in_the_regex_crate() {
 #[test]
 #[ignore = "needs the engines that .ci/run installs"]
 fn every_other_row_holds_in_its_engine() {
-    let others = Dialect::all().iter().filter(|dialect| dialect.syntax != Syntax::Rust);
+    let others = Dialect::all().filter(|dialect| dialect.syntax != Syntax::Rust);
     let cases: Vec<_> =
         others.flat_map(|dialect| probes(dialect).into_iter().map(|probe| (dialect.syntax, probe))).collect();
     let here = env!("CARGO_MANIFEST_DIR");

@@ -1,7 +1,7 @@
 //! From a slow spot in the engine's work to texts and to parts of the pattern.
 
 use rijk_automata::{Limits, Result, Word};
-use rijk_parse::{Bare, Pattern};
+use rijk_parse::{Bare, Pattern, Step};
 use rijk_priority::Program;
 use rijk_syntax::{Ast, Kind, NodeId};
 
@@ -40,15 +40,8 @@ impl SlowText {
     /// Texts with more and more ways to match, whatever their order. They can blame another part than an [`Alarm`] does.
     pub fn of_all_ways(pattern: Pattern, limits: &Limits) -> Result<Vec<SlowText>> {
         let (regex, source) = pattern.trace(limits)?;
-        let in_units = pattern.effective_syntax()?.is_utf16();
-        let codes = |word: &Word| {
-            let text = word.to_text().unwrap_or_default();
-            if in_units {
-                text.encode_utf16().map(u32::from).collect()
-            } else {
-                text.chars().map(u32::from).collect()
-            }
-        };
+        let step = pattern.effective_syntax()?.step();
+        let codes = |word: &Word| step.encode(&word.to_text().unwrap_or_default());
         let Some(pump) = matching::analyze(&regex, &source, false, limits)?.pump else {
             return Ok(Vec::new());
         };
@@ -79,10 +72,10 @@ impl SlowText {
             }
         }
         let word = |codes: &Vec<u32>| {
-            let units = |&code: &u32| {
-                char::from_u32(code).map_or(vec![code as u16], |c| c.encode_utf16(&mut [0; 2]).to_vec())
-            };
-            Word::from(&*String::from_utf16_lossy(&codes.iter().flat_map(units).collect::<Vec<_>>()))
+            let text = [Step::Character, Step::Utf16].into_iter().find_map(|step| step.decode(codes));
+            // What is left are bytes of UTF-8. One that is no character's does for any other.
+            let bytes = || codes.iter().map(|&code| code as u8).collect::<Vec<_>>();
+            Word::from(&*text.unwrap_or_else(|| String::from_utf8_lossy(&bytes()).into_owned()))
         };
         pieces.iter().map(word).collect()
     }

@@ -34,7 +34,7 @@ impl Counter {
         call: Call,
         limits: &Limits,
     ) -> Result<Counter> {
-        let mut source = Source::counting(call, meaning.ast().dialect().text.is_utf16, references);
+        let mut source = Source::counting(call, meaning.ast().dialect().text.step, references);
         let root = source.add(meaning, false, limits)?;
         let compile = |limits: &Limits| source.compile(&[&root], Scope::AllTexts, limits);
         let is_refusal = |error: &Error| error.kind() == ErrorKind::Unsupported;

@@ -45,6 +45,7 @@ impl Paths {
             pool.set(set);
         }
         let alphabet = match sets.values().any(SymbolSet::has_surrogates) {
+            true if regex.has_bytes() => regex.alphabet().with_codes(regex.step_of_halves().units()),
             true => regex.alphabet().with_codes(SymbolSet::range(0, char::MAX.into())),
             false => regex.alphabet().clone(),
         };

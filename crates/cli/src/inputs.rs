@@ -16,13 +16,13 @@ use crate::source::{Opening, Reading, Source};
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Input")]
 pub struct PatternArgs {
-    /// The syntax of all patterns, or of each in turn: python,js [default: rust]
+    /// The syntax of all patterns, or of each in turn, perhaps with a version: python,java@21 [default: rust]
     #[arg(long, value_name = "SYNTAX", value_delimiter = ',', value_parser = choice(Syntax::ALL, Syntax::name))]
     pub syntax: Vec<Syntax>,
     /// Short for --syntax textbook, where + is union
     #[arg(short, long, conflicts_with = "syntax")]
     textbook: bool,
-    /// The engine's flag letters for all patterns, or for each in turn: iu,s
+    /// The engine's flag letters for all patterns, or for each in turn: iu,s; b is for bytes
     #[arg(long, value_name = "LETTERS", value_delimiter = ',')]
     pub flags: Vec<String>,
     /// Patterns are source literals, with their quotes and flags: /a/i, r"\d", "\\d"

@@ -2,7 +2,9 @@ use std::ops::Range;
 
 use rijk_automata::Error;
 
-/// A position in a pattern, which is read by characters or by UTF-16 code units.
+use crate::Step;
+
+/// A position in a pattern, which is read in the steps of its engine.
 pub struct Cursor<'a> {
     text: &'a str,
     /// Each code with the offset of its character.
@@ -13,15 +15,25 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     /// A cursor at the start of `text`.
-    pub fn new(text: &'a str, by_units: bool) -> Cursor<'a> {
+    pub fn new(text: &'a str, step: Step) -> Cursor<'a> {
         let mut codes = Vec::with_capacity(text.len());
         for (offset, c) in text.char_indices() {
-            match by_units {
-                true => codes
-                    .extend(c.encode_utf16(&mut [0; 2]).iter().map(|&unit| (u32::from(unit), offset as u32))),
-                false => codes.push((c.into(), offset as u32)),
+            let offset = offset as u32;
+            match step {
+                Step::Utf16 => {
+                    codes.extend(c.encode_utf16(&mut [0; 2]).iter().map(|&unit| (unit.into(), offset)))
+                }
+                Step::Utf8 => {
+                    codes.extend(c.encode_utf8(&mut [0; 4]).bytes().map(|byte| (byte.into(), offset)))
+                }
+                Step::Character | Step::Byte => codes.push((c.into(), offset)),
             }
         }
+        Cursor::over(text, codes)
+    }
+
+    /// A cursor on what a language makes of `text` before it reads it: codes, each with the offset of its spelling.
+    pub fn over(text: &'a str, codes: Vec<(u32, u32)>) -> Cursor<'a> {
         Cursor { text, codes, position: 0 }
     }
 
@@ -85,6 +97,11 @@ impl<'a> Cursor<'a> {
         found
     }
 
+    /// Where it is in the text.
+    pub fn offset(&self) -> usize {
+        self.bytes(self.position..self.position).start
+    }
+
     /// The text between two positions.
     pub fn text(&self, span: Range<usize>) -> &'a str {
         &self.text[self.bytes(span)]
@@ -99,8 +116,9 @@ impl<'a> Cursor<'a> {
 
     /// The same, with the whole of a character of which `span` ends in the middle.
     pub fn whole_characters(&self, span: Range<usize>) -> Range<usize> {
-        let is_split = self.codes.get(span.end).is_some_and(|&(code, _)| (0xDC00..0xE000).contains(&code));
-        self.bytes(span.start..span.end + usize::from(is_split))
+        let last = span.end.checked_sub(1).and_then(|last| self.codes.get(last)).map(|code| code.1);
+        let rest = self.codes.iter().skip(span.end).take_while(|code| Some(code.1) == last);
+        self.bytes(span.start..span.end + rest.count())
     }
 
     /// Gives an error its place, unless it has one.

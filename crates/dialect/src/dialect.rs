@@ -4,37 +4,43 @@ use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Error, Result};
 use rijk_terms::Side;
 
-use crate::refusal::{lacking, malformed};
+use crate::refusal::lacking;
+use crate::syntax::ROWS;
 use crate::unicode::folding::Folding;
 use crate::unicode::{CR_OR_LF, Class, NEWLINE};
-use crate::{Assertion, CodeStyle, Dialect, Escape, Flag, Flags, Opening, Shorthands, Syntax, rows};
+use crate::{
+    Assertion, CodeStyle, Dialect, Escape, Flag, Flags, Oddity, Opening, Shorthands, Step, Syntax, rows,
+};
 
 impl Dialect {
     /// Textbook notation has no engine. Where it needs classes for a label, they are Rust's.
     pub fn of(syntax: Syntax) -> &'static Dialect {
-        rows::ROWS.iter().find(|row| row.syntax == syntax).unwrap_or(&rows::ROWS[0])
+        &ROWS[if syntax == Syntax::Textbook { Syntax::Rust } else { syntax } as usize]
     }
 
-    /// The row of every engine.
-    pub fn all() -> &'static [Dialect] {
-        rows::ROWS
+    /// The row of every engine, without its versions.
+    pub fn all() -> impl Iterator<Item = &'static Dialect> {
+        Syntax::ALL.iter().filter(|&&syntax| syntax != Syntax::Textbook).map(|&syntax| Dialect::of(syntax))
+    }
+
+    /// Whether it has an oddity.
+    pub fn has(&self, oddity: Oddity) -> bool {
+        self.oddities.contains(&oddity)
     }
 
     /// Every code that a pattern can name, halves of characters included.
     pub fn codes(&self) -> SymbolSet {
-        SymbolSet::range(0, if self.text.is_utf16 { 0xFFFF } else { char::MAX.into() })
+        self.text.step.codes()
     }
 
     /// Everything that one step over a text can meet.
     pub fn units(&self) -> SymbolSet {
-        if self.text.is_utf16 { self.codes() } else { SymbolSet::unicode() }
+        self.text.step.units()
     }
 
     /// The part of `set` that a step of the engine can read.
     pub fn readable(&self, set: &SymbolSet) -> SymbolSet {
-        let has_others =
-            if self.text.is_utf16 { set.first_from(0x1_0000).is_some() } else { set.has_surrogates() };
-        let set = if has_others { set.intersection(&self.units()) } else { set.clone() };
+        let set = self.text.step.readable(set);
         if self.text.is_by_line { set.difference(NEWLINE.set()) } else { set }
     }
 
@@ -91,9 +97,9 @@ impl Dialect {
     /// The escape for a character by its number. None runs on into the text after it.
     pub fn by_number(&self, code: u32) -> String {
         // Two escapes of halves would be read as one character.
-        let is_unit = code <= 0xFFFF && (self.text.is_utf16 || char::from_u32(code).is_some());
+        let is_unit = code <= 0xFFFF && (self.text.step == Step::Utf16 || char::from_u32(code).is_some());
         match self.output.codes {
-            _ if code < 0x80 => format!(r"\x{code:02X}"),
+            _ if code < 0x80 || self.text.step.is_byte() => format!(r"\x{:02X}", code & 0xFF),
             CodeStyle::Braces => format!(r"\x{{{code:X}}}"),
             _ if is_unit => format!(r"\u{code:04X}"),
             CodeStyle::Python => format!(r"\U{code:08X}"),
@@ -110,9 +116,10 @@ impl Dialect {
             let Some(&(spelling, flag)) = known().find(|(spelling, _)| letters.starts_with(spelling)) else {
                 let all: Vec<&str> =
                     known().filter(|entry| entry.1 != Flag::Lacking).map(|entry| entry.0).collect();
-                let syntax = self.syntax;
                 let all = all.join(", ");
-                return Err(Error::input(format!("{syntax} has no flag {first:?}; its flags are {all}")));
+                let mode = if self.text.step == Step::Byte { " on bytes" } else { "" };
+                let cause = format!("{}{mode} has no flag {first:?}; its flags are {all}", self.syntax);
+                return Err(Error::input(cause));
             };
             if flag == Flag::Lacking {
                 return Err(lacking(format!("{}'s flag {spelling}", self.engine)));
@@ -126,18 +133,6 @@ impl Dialect {
 
 #[doc(hidden)]
 impl Syntax {
-    /// The syntax that these letters of flags pick, as JavaScript's `u` does.
-    pub fn with_flags(self, letters: &str) -> Result<Syntax> {
-        let variants = Dialect::of(self).flags.variants.iter();
-        let mut picked = variants.filter(|&&(letter, syntax)| syntax == self || letters.contains(letter));
-        match [picked.next(), picked.next()] {
-            [Some((one, _)), Some((other, _))] => {
-                Err(malformed(format!("the flags {one} and {other} exclude each other")))
-            }
-            [first, _] => Ok(first.map_or(self, |&(_, syntax)| syntax)),
-        }
-    }
-
     /// Whether the engine itself has lookaround, whatever we read in its syntax.
     pub fn has_lookaround(self) -> bool {
         Dialect::of(self).has_opening(|opening| matches!(opening, Opening::Look(..)))
@@ -147,8 +142,12 @@ impl Syntax {
         Dialect::of(self).semantics.backtracks
     }
 
+    pub fn step(self) -> Step {
+        Dialect::of(self).text.step
+    }
+
     pub fn is_utf16(self) -> bool {
-        Dialect::of(self).text.is_utf16
+        self.step() == Step::Utf16
     }
 
     pub fn is_by_line(self) -> bool {

@@ -26,7 +26,12 @@ impl Named {
 }
 
 /// Something that is computed once for each syntax that needs it.
-pub type BySyntax<T> = [OnceLock<T>; Syntax::ALL.len()];
+pub type BySyntax<T> = [OnceLock<T>; crate::syntax::COUNT];
+
+/// With nothing computed yet.
+pub const fn by_syntax<T>() -> BySyntax<T> {
+    [const { OnceLock::new() }; crate::syntax::COUNT]
+}
 
 /// `\w`, `\d` and `\s`, in that order.
 pub fn shorthands(syntax: Syntax) -> &'static [Named; 3] {
@@ -35,7 +40,7 @@ pub fn shorthands(syntax: Syntax) -> &'static [Named; 3] {
 
 /// The same, with the flag for ASCII on or off.
 pub fn shorthands_under(syntax: Syntax, is_ascii: bool) -> &'static [Named; 3] {
-    static ALL: [BySyntax<[Named; 3]>; 2] = [const { [const { OnceLock::new() }; Syntax::ALL.len()] }; 2];
+    static ALL: [BySyntax<[Named; 3]>; 2] = [const { by_syntax() }; 2];
     ALL[usize::from(is_ascii)][syntax as usize].get_or_init(|| {
         let dialect = Dialect::of(syntax);
         let all = dialect.shorthands(Flags::NONE.with(Flag::Ascii, is_ascii));
@@ -46,7 +51,7 @@ pub fn shorthands_under(syntax: Syntax, is_ascii: bool) -> &'static [Named; 3] {
 
 /// The Unicode properties that a printed class may name, the wider before those inside them.
 pub fn properties(syntax: Syntax) -> &'static [Named] {
-    static ALL: BySyntax<Vec<Named>> = [const { OnceLock::new() }; Syntax::ALL.len()];
+    static ALL: BySyntax<Vec<Named>> = by_syntax();
     ALL[syntax as usize].get_or_init(|| {
         let dialect = Dialect::of(syntax);
         let Some(rules) = dialect.classes.properties else { return Vec::new() };

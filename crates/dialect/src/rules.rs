@@ -7,7 +7,7 @@ use crate::cursor::Cursor;
 use crate::flags::{Flag, Flags};
 use crate::unicode::Class;
 use crate::unicode::folding::Folding;
-use crate::{Semantics, Syntax};
+use crate::{Oddity, Semantics, Step, Syntax};
 use rijk_terms::Side;
 
 /// All that rijk knows of one engine.
@@ -17,6 +17,8 @@ pub struct Dialect {
     pub syntax: Syntax,
     /// The engine's name in messages.
     pub engine: &'static str,
+    /// What the engine's bare name stands for.
+    pub release: Release,
     /// The language in whose literals its patterns stand.
     pub host: Host,
     /// What a text is made of.
@@ -37,6 +39,17 @@ pub struct Dialect {
     pub output: Output,
     /// How it picks among the ways to match.
     pub semantics: Semantics,
+    /// Where it leaves the rules above as it reads a pattern.
+    pub oddities: &'static [Oddity],
+}
+
+/// The version that a name without one stands for.
+#[derive(Clone, Copy)]
+pub struct Release {
+    /// Its number, if the engine has versions that differ.
+    pub version: &'static str,
+    /// Whether a pattern with these flags may well mean something else in another version. It only saves comparing.
+    pub may_vary: fn(&str, Flags) -> bool,
 }
 
 /// A programming language whose literals can be read.
@@ -57,8 +70,8 @@ pub enum Host {
 /// What the engine steps over, and what it takes for lines and words.
 #[derive(Clone, Copy)]
 pub struct Text {
-    /// Whether a step reads a UTF-16 code unit rather than a character.
-    pub is_utf16: bool,
+    /// What one step reads.
+    pub step: Step,
     /// Whether the engine sees one line at a time, so that nothing reads a newline.
     pub is_by_line: bool,
     /// What `.` does not read.
@@ -146,6 +159,8 @@ pub struct FlagRules {
     pub takes: fn(&str) -> bool,
     /// How far `(?i)` reaches.
     pub reach: Reach,
+    /// Whether a group can have flags of its own, as in `(?i:a)`.
+    pub are_scoped: bool,
     /// What verbose mode skips.
     pub blanks: &'static str,
     /// Whether verbose mode also skips blanks and comments inside classes and after `(`.
@@ -161,6 +176,8 @@ pub struct FlagRules {
 pub enum Reach {
     /// It may only turn flags on, at the start of the pattern.
     WholePattern,
+    /// It may only turn flags on, and does so for the whole pattern wherever it stands.
+    WholePatternFromAnywhere,
     /// To the `)` of the group around it.
     RestOfGroup,
     /// The rest of the group becomes a group, so `a(?i)b|c` is `a(?i:b|c)`.
@@ -377,6 +394,8 @@ pub struct Groups {
     pub name_escapes: bool,
     /// Whether several groups may have one name.
     pub duplicate_names: bool,
+    /// Whether they may if no match can pass both, as they are in different alternatives.
+    pub exclusive_namesakes: bool,
     /// How groups get their numbers.
     pub numbering: Numbering,
     /// The groups that a backreference may name.
@@ -432,8 +451,8 @@ pub enum Lookbehind {
     Fixed,
     /// Each outermost alternative has one length, and several constructs are banned.
     FixedAlternatives,
-    /// Each outermost alternative has one length, or all have at most 255 characters.
-    Short,
+    /// Each outermost alternative has one length, or all have at most so many characters.
+    Short(u8),
     /// Any whose greatest length in UTF-16 units can be computed in a 32-bit integer.
     Measured,
 }

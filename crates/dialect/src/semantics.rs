@@ -39,6 +39,8 @@ pub struct Semantics {
 pub enum Quirk {
     /// A group in a possessive repeat gets a wrong text: `(?:(a)|b)*+`.
     GarblesPossessiveCaptures,
+    /// A group can keep the text of a way that failed, in a negative lookaround or a lazy repeat: `(ab|a)*?b`.
+    KeepsFailedCaptures,
     /// An assertion under `{0}` can anchor the search: `(?:a|^){0}b`.
     HeedsUnusedAssertions,
     /// A lazy loop whose body can be empty moves the match, or hangs: `a(?:b?)+?`.

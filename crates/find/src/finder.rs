@@ -41,7 +41,7 @@ impl Finder {
 
     fn build(pattern: Pattern, call: Call, has_groups: bool, limits: &Limits) -> Result<Finder> {
         let started = &limits.started();
-        let mut source = Source::new(call, pattern.effective_syntax()?.is_utf16());
+        let mut source = Source::new(call, pattern.effective_syntax()?.step());
         let root = pattern.with_meaning(started, |meaning| source.add(meaning, has_groups, started))?;
         Finder::of(source, root, call, limits)
     }
@@ -72,7 +72,7 @@ impl Finder {
         &self.root.names
     }
 
-    /// The matches in a text. A byte that is not valid UTF-8 matches no class.
+    /// The matches in a text. A byte that is not valid UTF-8 matches no class, unless the pattern is over bytes.
     ///
     /// Takes O(n·m) for n bytes and a pattern of size m with its counts written out, and O(n) once the states are
     /// built. Two things take longer. A lookahead with groups is walked each time that a match passes it. A
@@ -82,11 +82,11 @@ impl Finder {
         let meter = &limits.meter("finding matches");
         if let Some(source) = source {
             let mut codes = Vec::new();
-            decode(text.as_ref(), root.reads_units, |code, _| codes.push(code));
+            decode(text.as_ref(), root.step, |code, _| codes.push(code));
             *program = source.compile(&[root], Scope::Text(&codes), limits)?;
             *run = Run::new(program);
         }
-        run.read(program, text.as_ref(), root.reads_units, meter)?;
+        run.read(program, text.as_ref(), root.step, meter)?;
         let walker =
             Walker { program, tables: &run.tables, entry: program.entries()[0], root, call: *call, meter };
         run.walk(walker, |_| true, matches).map(|()| &*matches)

@@ -11,7 +11,7 @@ use crate::finder::Finder;
 /// `_` may stand next to a match.
 pub fn finder_of_any(patterns: &[Pattern], call: Call, is_word: bool, limits: &Limits) -> Result<Finder> {
     let syntax = patterns.first().ok_or_else(|| Error::input("there is no pattern"))?.effective_syntax()?;
-    let mut source = Source::new(call, syntax.is_utf16());
+    let mut source = Source::new(call, syntax.step());
     let mut roots = Vec::new();
     for (index, pattern) in patterns.iter().enumerate() {
         if pattern.effective_syntax()? != syntax {

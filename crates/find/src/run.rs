@@ -2,7 +2,7 @@
 
 use rijk_automata::Result;
 use rijk_automata::layout::Meter;
-use rijk_dialect::Call;
+use rijk_dialect::{Call, Step};
 use rijk_priority::{Column, Program, Root};
 
 use crate::matches::{Matches, UNSET};
@@ -25,14 +25,14 @@ impl Run {
     }
 
     /// Finds the live nodes at each place.
-    pub fn read(&mut self, program: &Program, text: &[u8], in_units: bool, meter: &Meter) -> Result<()> {
+    pub fn read(&mut self, program: &Program, text: &[u8], step: Step, meter: &Meter) -> Result<()> {
         self.offsets.clear();
         if text.is_ascii() {
             return self.tables.run_on_ascii(program, text, meter);
         }
         meter.memory(text.len() * (size_of::<Column>() + size_of::<usize>()))?;
         self.columns.clear();
-        decode(text, in_units, |code, offset| {
+        decode(text, step, |code, offset| {
             self.columns.push(self.tables.column(code));
             self.offsets.push(offset);
         });
@@ -67,11 +67,13 @@ pub fn matches_of_both(
     meter: &Meter,
 ) -> Result<[Matches; 2]> {
     let mut run = Run::new(program);
-    run.read(program, text.as_bytes(), roots.iter().any(|root| root.reads_units), meter)?;
+    // In a witness, a character stands for a byte of any data.
+    let step = if program.step() == Step::Byte { Step::Character } else { program.step() };
+    run.read(program, text.as_bytes(), step, meter)?;
     let mut both = roots.map(Matches::of);
     for ((root, &entry), matches) in roots.into_iter().zip(program.entries()).zip(&mut both) {
         let walker = Walker { program, tables: &run.tables, entry, root, call, meter };
-        run.walk(walker, |offset| root.reads_units || text.is_char_boundary(offset), matches)?;
+        run.walk(walker, |offset| root.step != Step::Character || text.is_char_boundary(offset), matches)?;
     }
     Ok(both)
 }

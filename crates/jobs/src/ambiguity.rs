@@ -150,6 +150,8 @@ fn merits(repair: &Repair) -> [(&'static str, String); 2] {
         }
         _ => "takes linear time".to_owned(),
     };
+    let speed =
+        speed + &repair.not_before.map_or(String::new(), |version| format!("; it needs {version} or later"));
     let kept = match repair.keeps {
         Some(By::Groups) => "keeps each match and group",
         Some(By::Spans) => "keeps the matches but not the groups",
@@ -168,5 +170,9 @@ fn rebuilt(pattern: Pattern, task: &Task) -> Option<String> {
     let other =
         task.limits.attempt(MOST_STATES, usize::MAX, |limits| rewrite.run(pattern, limits)).ok()??;
     let is_short = other.text.len() <= MOST_GROWTH * pattern.text().len() + MOST_EXTRA;
-    (is_short && other.degree.is_some_and(|degree| degree < Degree::Exponential)).then_some(other.text)
+    // For PHP, a note says that the result needs UTF mode.
+    let is_for_same_mode =
+        pattern.effective_syntax().ok()?.step() != rijk_parse::Step::Utf8 || other.notes.is_empty();
+    (is_short && is_for_same_mode && other.degree.is_some_and(|degree| degree < Degree::Exponential))
+        .then_some(other.text)
 }

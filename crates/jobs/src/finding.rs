@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use rijk::matches::{Finder, Matches};
+use rijk::matches::{By, Finder, Matches};
 use rijk::{Message, Pattern, Result, Setting};
 use serde_json::Value;
 
 use crate::diagnostics::{Unit, bad_input};
 use crate::task::Task;
+use crate::versions;
 
 /// The finder of a task's only input, for its own call.
 pub fn finder(pattern: Pattern, task: &mut Task) -> Result<Finder> {
@@ -25,6 +26,7 @@ impl Task {
         }
         self.about(index, pattern, |task| {
             task.warnings.extend(pattern.diagnostics(pattern.remarks(&task.limits)?, || false));
+            task.warnings.extend(versions::warning(pattern, Some(By::Spans), &task.limits));
             Ok(())
         })
     }

@@ -38,6 +38,7 @@ mod surroundings;
 mod tables;
 mod task;
 mod typed;
+mod versions;
 
 pub use crate::ambiguity::{Slowness, kept_name};
 pub use crate::calls::given_call;

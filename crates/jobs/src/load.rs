@@ -12,9 +12,12 @@ use rijk::{
     WarningKind, stage,
 };
 
+use rijk_parse::Step;
+
 use crate::loaded::{Form, Loaded};
 use crate::source::{File, Opening, Source};
 use crate::task::Task;
+use crate::versions;
 
 /// An automaton that is built only to tell whether a pattern matches nothing may have this many states.
 const MOST_STATES_FOR_A_WARNING: usize = 200_000;
@@ -47,6 +50,7 @@ impl Task {
         need: Need,
     ) -> Result<Vec<Loaded<'a>>> {
         let pending = self.read_files(sources)?;
+        check_all_or_none_are_bytes(&pending)?;
         let search_alphabet = self.search_alphabet(&pending)?;
         let load = |(index, one)| match one {
             Pending::Pattern(pattern) => self.about(index, pattern, |task| {
@@ -213,7 +217,10 @@ impl Task {
         };
         let is_empty = || if is_plain { regex.has_no_word() } else { nfa.as_ref().is_some_and(has_no_word) };
         self.warnings.extend(pattern.diagnostics(reading.remarks, is_empty));
-        if self.is_scanning {
+        self.warnings.extend(versions::warning(pattern, None, &self.limits));
+        if self.is_scanning && pattern.effective_syntax()?.step() == Step::Byte {
+            return Err(Error::unsupported("a scanner reads text, and this rule is over bytes"));
+        } else if self.is_scanning {
             self.warn_of_rule(&regex, reading.has_lazy_repeat);
         }
         Ok((regex, nfa.filter(|_| need != Need::Text)))
@@ -260,6 +267,16 @@ impl Task {
         let nfa = loaded.language().automaton(&self.limits)?.with_alphabet(alphabet, &self.limits)?;
         Ok(Loaded { pattern: None, form: Form::Automaton(Cow::Owned(nfa)), ..loaded })
     }
+}
+
+/// A word's character stands for a byte in such a pattern, so it cannot meet one over text. Automata are the user's own.
+fn check_all_or_none_are_bytes(pending: &[Pending]) -> Result<()> {
+    let steps = pending.iter().filter_map(|one| match one {
+        Pending::Pattern(pattern) if pending.len() > 1 => pattern.effective_syntax().ok().map(Syntax::step),
+        _ => None,
+    });
+    let (bytes, others): (Vec<Step>, Vec<Step>) = steps.partition(|&step| step == Step::Byte);
+    bytes.first().zip(others.first()).map_or(Ok(()), |(byte, &other)| byte.shared_with(other).map(drop))
 }
 
 fn of_input(error: Error, index: usize) -> Error {

@@ -30,6 +30,7 @@ mod contexts;
 mod guarded;
 mod product;
 mod surrogates;
+mod utf8;
 
 use rijk_automata::{LambdaNfa, Limits, Result};
 

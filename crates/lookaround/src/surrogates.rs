@@ -8,8 +8,13 @@ use rijk_automata::{LambdaNfa, Result, StateId};
 use rustc_hash::FxHashMap;
 
 pub(crate) fn over_characters(graph: Graph, meter: &Meter) -> Result<LambdaNfa> {
-    let reads_units = graph.classes().alphabet().codes().has_surrogates();
-    Ok(LambdaNfa::from_graph(if reads_units { join_pairs(&graph, meter)? } else { graph }))
+    let codes = graph.classes().alphabet().codes();
+    Ok(LambdaNfa::from_graph(match () {
+        () if codes.contains(0xD800) => join_pairs(&graph, meter)?,
+        // Some of the second halves alone stand for bytes.
+        () if codes.has_surrogates() => crate::utf8::decode(&graph, meter)?,
+        () => graph,
+    }))
 }
 
 /// A state of the given automaton, and the first halves that were just read.

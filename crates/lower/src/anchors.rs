@@ -141,7 +141,9 @@ impl Anchors<'_> {
             // Java walks back from a mark to its base by UTF-16 units, so any character of two stops it.
             let [base, mark] =
                 [&BASE, &MARK].map(|c| self.terms.intern(Term::reading(c.set().difference(&astral()))));
-            let marks = self.terms.intern(Term::Repeat { body: mark, min: 0, max: None });
+            // A base is no word character by that alone.
+            let marks =
+                self.terms.intern(Term::Repeat { body: mark, min: (towards == Start).into(), max: None });
             let mut marked = self.terms.intern(Term::Concat([base, marks].into()));
             if towards == End {
                 let behind = self.terms.intern(Term::Look { body: marked, towards: Start, negated: false });

@@ -10,13 +10,12 @@ use rijk_automata::{Alphabet, Error, Limits, Result, Symbol};
 use crate::read::parse;
 use crate::terms::{Term, TermId};
 use crate::{Pattern, Regex, Syntax};
-use rijk_dialect::Dialect;
 
 /// The language of a pattern's matches in their context. Takes time linear in the pattern.
 pub fn parse_in_context(pattern: Pattern, limits: &Limits) -> Result<Regex> {
-    let units = match pattern.effective_syntax()? {
+    let step = match pattern.effective_syntax()? {
         Syntax::Textbook => return Err(Error::unsupported("textbook notation has no text around a match")),
-        syntax => Dialect::of(syntax).units(),
+        syntax => syntax.step(),
     };
     let regex = parse(pattern.search(false), limits)?;
     let mut terms = regex.terms().clone();
@@ -37,9 +36,9 @@ pub fn parse_in_context(pattern: Pattern, limits: &Limits) -> Result<Regex> {
             _ => terms.push(term.map_children(|child| outside[child.index()])),
         };
     }
-    let body = terms.push(Term::reading(units));
+    let body = terms.push(Term::reading(step.units()));
     let text = terms.push(Term::Repeat { body, min: 0, max: None });
     let root = terms.sequence(&[text, mark, outside[regex.root().index()], mark, text]);
     let alphabet = Alphabet::unicode().union(&Alphabet::from_iter([Symbol::from("mark")]));
-    Ok(Regex::extract(&terms, root, &alphabet))
+    Ok(Regex::extract(&terms, root, &alphabet).in_steps(step))
 }

@@ -29,6 +29,7 @@ mod regex;
 mod slips;
 mod source_map;
 mod stray;
+mod versions;
 mod warnings;
 mod whole_word;
 
@@ -44,6 +45,8 @@ pub use print::{
 };
 pub use read::{Reading, parse, parse_over};
 pub use regex::{Node, NodeKind, Regex};
+#[doc(hidden)]
+pub use rijk_dialect::Step;
 pub use rijk_dialect::{Call, Syntax};
 pub use rijk_syntax::{Ast, parse_class};
 pub use rijk_terms as terms;

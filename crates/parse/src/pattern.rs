@@ -81,6 +81,7 @@ impl<'a> Pattern<'a> {
     }
 
     /// The syntax in which it is read. JavaScript's flags `u` and `v` make that [`Syntax::JsU`] and [`Syntax::JsV`].
+    /// A pattern over bytes has a syntax of its own too, which only this gives.
     pub fn effective_syntax(&self) -> Result<Syntax> {
         self.source().map(|source| source.syntax)
     }
@@ -98,7 +99,10 @@ impl<'a> Pattern<'a> {
         let flags = literal
             .as_ref()
             .map_or(self.flags.into(), |literal| Cow::from(literal.flags.clone() + self.flags));
-        let syntax = named.with_flags(&flags)?;
+        let mut syntax = named.with_flags(&flags)?;
+        if let Some(literal) = literal.as_ref().filter(|literal| literal.is_php) {
+            syntax = syntax.in_php(&literal.text, &flags);
+        }
         Ok(Source { text, literal, syntax, flags })
     }
 }

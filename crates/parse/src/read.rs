@@ -2,7 +2,7 @@
 
 use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Alphabet, Diagnostic, Error, ErrorKind, Limits, Message, Result, Setting};
-use rijk_dialect::Dialect;
+use rijk_dialect::{Dialect, Step};
 use rijk_lower::Meaning;
 use rijk_syntax::Ast;
 
@@ -126,14 +126,16 @@ impl Pattern<'_> {
             };
             root = with_margins(root, self.call, symbols, &mut terms);
         }
-        Regex::from_terms(terms, root, alphabet)
+        Regex::from_terms(terms, root, alphabet).in_steps(syntax.step())
     }
 }
 
-/// All of Unicode for an engine. In textbook notation it is `extra` and the symbols that occur, and the names in
+/// All of Unicode for an engine, or all bytes. In textbook notation it is `extra` and the symbols that occur, and the names in
 /// `terms` get the codes that they have there.
 fn alphabet_of(ast: &Ast, terms: &mut Terms, extra: Option<&Alphabet>) -> Alphabet {
-    if ast.syntax() != Syntax::Textbook {
+    if ast.syntax().step() == Step::Byte {
+        return Alphabet::of_characters(Step::Byte.units());
+    } else if ast.syntax() != Syntax::Textbook {
         return Alphabet::unicode();
     }
     let table = Alphabet::of_names(ast.names().to_vec()).union(extra.unwrap_or(&Alphabet::default()));
@@ -175,18 +177,20 @@ impl Source<'_> {
         if others.is_empty() { error } else { error.with_advice(advice) }
     }
 
-    /// Those that take the pattern without a remark. grep takes nearly any text, so its doing so says nothing.
+    /// The nearest version that takes the pattern, and the other engines that do without a remark. grep takes nearly any text, so its doing so says nothing.
     fn other_syntaxes(&self, limits: &Limits) -> Vec<Syntax> {
         let takes = |&syntax: &Syntax| {
+            let is_version = syntax.bare() == self.syntax.bare();
             let attempt = limits.attempt(usize::MAX, MAX_RETRY_MEMORY, |limits| {
-                let ast = Ast::parse(self.text(), syntax, "", limits)?;
+                let ast = Ast::parse(self.text(), syntax, if is_version { &self.flags } else { "" }, limits)?;
                 let meaning = Meaning::of(&ast, limits)?;
-                meaning.language(limits).map(|_| meaning.remarks().is_empty())
+                meaning.language(limits).map(|_| is_version || meaning.remarks().is_empty())
             });
             attempt == Ok(Some(true)) && foreign_notation(self.text(), syntax).is_none()
         };
+        let own = self.syntax.for_characters().bare();
         let others =
-            Dialect::all().iter().filter(|dialect| dialect.syntax != self.syntax && !dialect.text.is_by_line);
-        others.map(|dialect| dialect.syntax).filter(takes).collect()
+            Dialect::all().map(|dialect| dialect.syntax).filter(|&other| other != own && !other.is_by_line());
+        self.syntax.other_versions().find(takes).into_iter().chain(others.filter(takes)).collect()
     }
 }

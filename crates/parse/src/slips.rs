@@ -3,14 +3,14 @@
 use rijk_automata::{Message, Remedy, Setting, message};
 
 use crate::Syntax;
-use rijk_dialect::{Algebra, Dialect};
+use rijk_dialect::{Algebra, Dialect, Step};
 
 /// What is probably meant otherwise than `syntax` reads it, with the remedy.
 pub(crate) fn foreign_notation(text: &str, syntax: Syntax) -> Option<Message> {
     let dialect = Dialect::of(syntax);
     let has_other_subtraction =
         dialect.classes.has_escapes && dialect.classes.algebra != Algebra::Subtraction;
-    Some(match syntax {
+    Some(match syntax.bare() {
         Syntax::Bre if is_extended(text) => message![
             r"+, ?, |, ( ) and { } are plain characters in bre; write \+ and so on, or use ",
             Setting::Syntax.to(Syntax::Ere),
@@ -22,6 +22,10 @@ pub(crate) fn foreign_notation(text: &str, syntax: Syntax) -> Option<Message> {
         Syntax::Js if splits_character(text) => {
             message!["a class or a quantifier sees only half of an emoji in js; use ", Setting::Flags.to('u')]
         }
+        _ if syntax.step() == Step::Utf8 && names_some_bytes(text) => message![
+            "it names bytes beyond ASCII, and the answer is for texts in UTF-8; for any bytes, use ",
+            Setting::Flags.to('b'),
+        ],
         _ if text.contains('\x08') => {
             r"it has a backspace, which is what \b becomes in a string; write \\b there".into()
         }
@@ -74,6 +78,18 @@ fn splits_character(text: &str) -> bool {
         }
         std::mem::replace(&mut previous, c).len_utf16() == 2 && (in_class || "]*+?{".contains(c))
     })
+}
+
+/// Whether there is an escape for a byte beyond ASCII, other than at an end of a range that has them all.
+fn names_some_bytes(text: &str) -> bool {
+    let text = text.to_ascii_lowercase().replace(['{', '}'], "");
+    let text = text.replace(r"\x80-\xff", "").replace(r"\x7f-\xff", "");
+    let is_high = |rest: &str| match rest.as_bytes() {
+        [b'x', b'8' | b'9' | b'a'..=b'f', digit, ..] => digit.is_ascii_hexdigit(),
+        [b'2' | b'3', b'0'..=b'7', b'0'..=b'7', ..] => true,
+        _ => false,
+    };
+    after_bare(&text, r"\").any(is_high)
 }
 
 fn has_bare_posix_class(text: &str) -> bool {

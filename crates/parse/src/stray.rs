@@ -1,17 +1,18 @@
 //! Searches in text that may have *stray* bytes, which are not valid UTF-8.
 //!
-//! Such a byte is one more symbol. The margins of the search read it, and no class of the pattern does. The anchors
+//! Such a byte is one more symbol. The margins of the search read it, and no class of the pattern does, unless that
+//! reads every byte beyond ASCII. The anchors
 //! have to know it too: `^` means "after no character", and must not hold after a stray byte.
 
 use rijk_automata::layout::{FIRST_NAME, SymbolSet};
-use rijk_automata::{Alphabet, Limits, Result, Symbol};
+use rijk_automata::{Alphabet, Error, Limits, Result, Symbol};
 
 use crate::margins::with_margins;
 use crate::read::parse;
 use crate::terms::{Term, TermId, Terms};
 use crate::whole_word::as_whole_word;
-use crate::{Call, Pattern, Regex, Syntax};
-use rijk_dialect::Dialect;
+use crate::{Call, Pattern, Regex};
+use rijk_dialect::Step;
 
 /// The name of the symbol that stands for a stray byte.
 pub const STRAY: &str = "\0stray";
@@ -31,22 +32,26 @@ pub fn parse_word_for_bytes(pattern: Pattern, limits: &Limits) -> Result<Regex> 
 
 fn for_bytes(pattern: Pattern, is_word: bool, limits: &Limits) -> Result<Regex> {
     let regex = parse(pattern.search(false), limits)?;
-    if pattern.call == Call::Whole || regex.alphabet().has_names() {
+    let step = pattern.effective_syntax()?.step();
+    if step == Step::Byte {
+        return Err(Error::unsupported(
+            "lines are matched as text, and this pattern is over bytes; find takes it",
+        ));
+    } else if pattern.call == Call::Whole && step != Step::Utf8 || regex.alphabet().has_names() {
         return Ok(regex);
     }
     let stray = SymbolSet::range(FIRST_NAME, FIRST_NAME);
     let mut terms = regex.terms().clone();
-    let mut root = widen_anchors(&mut terms, regex.root(), &stray);
-    let units = match pattern.effective_syntax()? {
-        Syntax::Textbook => SymbolSet::unicode(),
-        syntax => Dialect::of(syntax).units(),
-    };
-    if is_word {
-        root = as_whole_word(root, units.has_surrogates(), &mut terms);
+    if step == Step::Utf8 {
+        terms.recode(|set| if step.pieces().is_subset(set) { set.union(&stray) } else { set.clone() });
     }
-    let root = with_margins(root, pattern.call, units.union(&stray), &mut terms);
+    let mut root = widen_anchors(&mut terms, regex.root(), &stray);
+    if pattern.call != Call::Whole {
+        root = if is_word { as_whole_word(root, step, &mut terms) } else { root };
+        root = with_margins(root, pattern.call, step.units().union(&stray), &mut terms);
+    }
     let alphabet = Alphabet::unicode().union(&Alphabet::from_iter([Symbol::from(STRAY)]));
-    Ok(Regex::from_terms(terms, root, alphabet))
+    Ok(Regex::from_terms(terms, root, alphabet).in_steps(step))
 }
 
 /// Terms may be shared between an anchor and the rest, so each gets a copy for either use.

@@ -61,7 +61,7 @@ impl Pattern<'_> {
 
     fn notation_doubt(&self, may_be_textbook: bool) -> Option<Diagnostic> {
         let text = self.text;
-        let syntax = self.named_syntax.unwrap_or_default();
+        let syntax = self.named_syntax.unwrap_or_default().for_characters().bare();
         if self.is_literal {
             return None;
         } else if syntax == Syntax::Textbook {
@@ -125,7 +125,7 @@ fn class_like(text: &str) -> Option<(usize, &str)> {
 
 fn remedy_for_nothing(text: &str, syntax: Syntax, call: Call) -> Message {
     let has_any = |signs: &[&str]| signs.iter().any(|sign| text.contains(sign));
-    Message::from(match syntax {
+    Message::from(match syntax.bare() {
         Syntax::Rust | Syntax::Ere | Syntax::Bre if text.contains(r"\<") || text.contains(r"\>") => {
             r"\< and \> are word boundaries here, and the signs themselves take no backslash"
         }
@@ -172,12 +172,13 @@ fn all_remarks(source: &Source, mut remarks: Vec<Diagnostic>) -> impl Iterator<I
     remarks.extend(
         foreign_notation(text, source.syntax).map(|cause| Diagnostic::warning(WarningKind::Notation, cause)),
     );
-    if source.syntax == Syntax::Pcre
-        && source.literal.is_some()
+    if source.syntax.bare() == Syntax::Pcre
+        && source.literal.as_ref().is_some_and(|literal| !literal.is_php)
         && !text.is_ascii()
         && !source.flags.contains('u')
     {
-        let cause = "without the flag u, PHP reads this by bytes, and rijk by characters; add the u";
+        let cause =
+            "without the flag u, PHP reads this by bytes; add the u, or give the literal with its quotes";
         remarks.push(Diagnostic::warning(WarningKind::Unmodelled, cause));
     }
     let of_literal = source.literal.iter().flat_map(|literal| &literal.notes).cloned();

@@ -10,7 +10,7 @@ fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
         let text = format!("((a|b)*?c){{{copies}}}");
         criterion.bench_function(&format!("priority/{copies}"), |b| {
             b.iter(|| {
-                let mut source = Source::new(Call::Search, false);
+                let mut source = Source::new(Call::Search, rijk_dialect::Step::Character);
                 let root =
                     Pattern::new(&text).with_meaning(limits, |meaning| source.add(meaning, true, limits));
                 source.compile(&[&root.unwrap()], Scope::AllTexts, limits).unwrap()

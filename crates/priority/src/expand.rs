@@ -3,8 +3,8 @@
 
 use rijk_automata::layout::{LabelPool, Meter, SetId, SymbolSet};
 use rijk_automata::{Alphabet, Result};
-use rijk_dialect::Call;
 use rijk_dialect::refusal::lacking;
+use rijk_dialect::{Call, Step};
 use rustc_hash::FxHashMap;
 
 use crate::code::{Code, Op, Pc};
@@ -44,7 +44,7 @@ struct Expander<'a> {
     meter: &'a Meter<'a>,
 }
 
-pub(crate) fn expand(code: &Code, scope: Scope, in_units: bool, meter: &Meter) -> Result<Program> {
+pub(crate) fn expand(code: &Code, scope: Scope, step: Step, meter: &Meter) -> Result<Program> {
     let mut expander = Expander {
         code,
         pool: LabelPool::default(),
@@ -74,17 +74,14 @@ pub(crate) fn expand(code: &Code, scope: Scope, in_units: bool, meter: &Meter) -
         graphs.push(expander.finish_graph()?);
     }
     let mut pool = expander.pool;
-    let mut codes = SymbolSet::unicode();
-    if in_units {
-        // Each half gets classes of its own, so that a search can keep to well-formed texts.
-        pool.set(&SymbolSet::range(0xD800, 0xDBFF));
-        pool.set(&SymbolSet::range(0xDC00, 0xDFFF));
-        codes = SymbolSet::range(0, 0xFFFF);
+    // Each kind of piece gets classes of its own, so that a search can keep to well-formed texts.
+    for kind in step.kinds_of_piece() {
+        pool.set(&kind);
     }
     pool.symbol(STRAY);
-    let alphabet = Alphabet::unicode().with_codes(codes.union(&SymbolSet::range(STRAY, STRAY)));
+    let alphabet = Alphabet::unicode().with_codes(step.units().union(&SymbolSet::range(STRAY, STRAY)));
     let (classes, labels) = pool.partition(alphabet, meter)?;
-    Program::new(graphs, entries, classes, &labels, meter)
+    Program::new(graphs, entries, step, classes, &labels, meter)
 }
 
 impl Expander<'_> {

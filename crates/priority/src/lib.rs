@@ -12,7 +12,7 @@
 //! use rijk_priority::{Scope, Source};
 //!
 //! let limits = Limits::default();
-//! let mut source = Source::new(Call::Search, false);
+//! let mut source = Source::new(Call::Search, rijk_dialect::Step::Character);
 //! let mut add = |text| Pattern::new(text).with_meaning(&limits, |meaning| source.add(meaning, true, &limits));
 //! let roots = [add("(a)(?:b|c)")?, add("(?:(a)(?:b|c))")?];
 //! assert!(roots[0].is_same_tree(&roots[1]));

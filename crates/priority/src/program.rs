@@ -2,6 +2,7 @@
 
 use rijk_automata::layout::{ClassId, Classes, FIRST_NAME, LabelId, Meter, SetId};
 use rijk_automata::{Result, define_id};
+use rijk_dialect::Step;
 use rijk_syntax::GroupNumber;
 use rustc_hash::FxHashMap;
 
@@ -121,6 +122,7 @@ pub struct Entry {
 /// is a question to sweep 1, which runs the other way. A lookahead in that is a question to sweep 2, and so on.
 #[derive(Clone, Debug)]
 pub struct Program {
+    step: Step,
     pub(crate) graphs: Vec<Graph>,
     entries: Vec<Entry>,
     classes: Classes,
@@ -130,6 +132,7 @@ impl Program {
     pub(crate) fn new(
         mut graphs: Vec<Graph>,
         entries: Vec<Entry>,
+        step: Step,
         classes: Classes,
         labels: &[Option<LabelId>],
         meter: &Meter,
@@ -158,7 +161,12 @@ impl Program {
                 }));
             }
         }
-        Ok(Program { graphs, entries, classes })
+        Ok(Program { step, graphs, entries, classes })
+    }
+
+    /// How it reads a text.
+    pub fn step(&self) -> Step {
+        self.step
     }
 
     /// One for each pattern.

@@ -15,6 +15,8 @@ pub(crate) struct Place {
     is_optional: bool,
     /// Inside a lookaround or an atomic group.
     is_committed: bool,
+    /// Inside a negative lookaround, or a lazy repeat that has a choice in it or a loop around it.
+    is_given_up: bool,
     is_in_possessive: bool,
     is_in_loop: bool,
     /// Inside a repeat other than `?` whose body has no choice, and not that body itself.
@@ -51,12 +53,14 @@ pub(crate) fn places(meaning: &Meaning) -> Vec<Place> {
                 inner.is_in_look = true;
                 inner.is_committed = true;
                 inner.is_optional |= negated;
+                inner.is_given_up |= negated;
             }
             Part::Atomic(_) => {
                 inner.is_committed = true;
                 inner.is_in_possessive |= is_possessive(meaning, id);
             }
-            Part::Repeat { body, min, max, .. } => {
+            Part::Repeat { body, min, max, is_lazy } => {
+                inner.is_given_up |= is_lazy && (inner.is_in_loop || meaning.shape(body).has_choice);
                 inner.is_optional |= max != Some(min) || min == 0;
                 inner.is_in_loop |= max.is_none_or(|max| max > 1);
                 inner.is_plain_body = (min, max) != (0, Some(1)) && !meaning.shape(body).has_choice;
@@ -74,6 +78,7 @@ impl Place {
         self.is_in_look |= other.is_in_look;
         self.is_optional |= other.is_optional;
         self.is_committed |= other.is_committed;
+        self.is_given_up |= other.is_given_up;
         self.is_in_possessive |= other.is_in_possessive;
         self.is_in_loop |= other.is_in_loop;
         self.is_in_plain_loop |= other.is_in_plain_loop;
@@ -137,6 +142,9 @@ fn fault(
             Some("a group in a possessive repeat")
         }
         Part::Capture(..) if groups_count && place.is_optional => match () {
+            () if place.is_given_up && has(Quirk::KeepsFailedCaptures) => {
+                Some("a group in a negative lookaround or a lazy repeat")
+            }
             () if place.is_committed && !semantics.undoes_atomic_captures => {
                 Some("an optional group in a lookaround or an atomic group")
             }

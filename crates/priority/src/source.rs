@@ -3,7 +3,7 @@
 use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Error, Limits, Result};
 use rijk_dialect::refusal::lacking;
-use rijk_dialect::{Assertion, Call, Preference, Resume};
+use rijk_dialect::{Assertion, Call, Preference, Resume, Step};
 use rijk_lower::{Meaning, Part};
 use rijk_terms::Side;
 
@@ -28,7 +28,7 @@ const MAX_GROUP: u32 = 1 << 16;
 pub struct Source {
     tree: Tree,
     call: Call,
-    in_units: bool,
+    step: Step,
     counting: Option<References>,
 }
 
@@ -40,8 +40,8 @@ pub struct Root {
     pub preference: Preference,
     /// How its engine goes on after a match.
     pub resume: Resume,
-    /// Whether its engine can start a match between the halves of a character.
-    pub reads_units: bool,
+    /// What one step of its engine reads. A match can start after any step.
+    pub step: Step,
     /// Whether it can move the start of its match.
     pub has_keep: bool,
     /// The name of each group, from number 1 on. An engine that takes the longest match reports no group.
@@ -55,21 +55,21 @@ impl Root {
     }
 
     fn has_same_rules(&self, other: &Root) -> bool {
-        let rules = |root: &Root| (root.preference, root.resume, root.reads_units, root.names.len());
+        let rules = |root: &Root| (root.preference, root.resume, root.step, root.names.len());
         rules(self) == rules(other)
     }
 }
 
 impl Source {
-    /// With `in_units`, texts are read in UTF-16 units, as they must be if any of the engines does so.
-    pub fn new(call: Call, in_units: bool) -> Source {
-        Source { tree: Tree::new(), call, in_units, counting: None }
+    /// Texts are read by `step`. Each engine must do so too, or else read characters.
+    pub fn new(call: Call, step: Step) -> Source {
+        Source { tree: Tree::new(), call, step, counting: None }
     }
 
     /// For a program whose [steps](Program::steps) are counted. It has all the ways of a plain backtracker, also where
     /// two do the same, and its entry makes the whole call. It does not tell what is matched.
-    pub fn counting(call: Call, in_units: bool, references: References) -> Source {
-        Source { counting: Some(references), ..Source::new(call, in_units) }
+    pub fn counting(call: Call, step: Step, references: References) -> Source {
+        Source { counting: Some(references), ..Source::new(call, step) }
     }
 
     /// Adds a pattern, and fails if its matches cannot be told exactly. Takes time linear in it, times its depth.
@@ -108,14 +108,14 @@ impl Source {
             return Err(Error::too_large(format!("groups are told for numbers up to {MAX_GROUP}")));
         }
         let names = if wants_groups { ast.group_names() } else { Vec::new() };
-        let mut translator = Translator::new(&mut self.tree, meaning, wants_groups, self.in_units);
+        let mut translator = Translator::new(&mut self.tree, meaning, wants_groups, self.step);
         translator.counting = self.counting;
         Ok(Root {
             expr: translator.run(&places, &meter)?,
             preference,
             // A rule that the call never applies must not tell two trees apart.
             resume: if self.call == Call::All { semantics.resume } else { Resume::StepsOver },
-            reads_units: ast.dialect().text.is_utf16,
+            step: ast.dialect().text.step,
             has_keep,
             names,
         })
@@ -131,20 +131,20 @@ impl Source {
     /// The same pattern, where no character of `set` is next to its match.
     pub fn apart_from(&mut self, root: Root, set: &SymbolSet) -> Root {
         let tree = &mut self.tree;
-        let [before, after] = [(Side::Start, 0xD800), (Side::End, 0xDC00)].map(|(towards, half)| {
-            let body = match self.in_units {
-                // Nor may the match cut a character in half.
-                true => tree.in_units(&set.union(&SymbolSet::range(half, half + 0x3FF))),
-                false => tree.add(Expr::Set(set.clone())),
-            };
+        let mut absent = |set: &SymbolSet, towards| {
+            let body = tree.in_steps(set, self.step);
             tree.add(Expr::Look { body, towards, negated: true })
-        });
-        Root { expr: tree.sequence([before, root.expr, after]), ..root }
+        };
+        let [before, after] = [Side::Start, Side::End].map(|towards| absent(set, towards));
+        // Nor may the match cut a character.
+        let pieces = self.step.later_pieces();
+        let uncut = if pieces.is_empty() { ExprId::EMPTY } else { absent(&pieces, Side::End) };
+        Root { expr: tree.sequence([before, uncut, root.expr, uncut, after]), ..root }
     }
 
-    /// Whether texts are read in UTF-16 units.
-    pub fn is_in_units(&self) -> bool {
-        self.in_units
+    /// How texts are read.
+    pub fn step(&self) -> Step {
+        self.step
     }
 
     /// Up to two texts on which these patterns may well differ. They differ on none that has fewer characters.
@@ -155,6 +155,10 @@ impl Source {
         pick: impl Fn(&SymbolSet) -> u32,
         limits: &Limits,
     ) -> Result<Vec<Vec<u32>>> {
+        if self.step == Step::Utf8 {
+            // The length of a way in bytes says too little about that in characters.
+            return Ok(Vec::new());
+        }
         let meter = limits.meter("comparing matches");
         Aligner::new(&self.tree, &meter).texts([a.expr, b.expr], a.has_same_rules(b), &pick)
     }
@@ -171,6 +175,6 @@ impl Source {
     pub fn compile(&self, roots: &[&Root], scope: Scope, limits: &Limits) -> Result<Program> {
         let meter = limits.meter("ordering the moves");
         let code = Code::of(&self.tree, roots, self.call, self.counting.is_some(), &meter)?;
-        expand(&code, scope, self.in_units, &meter)
+        expand(&code, scope, self.step, &meter)
     }
 }

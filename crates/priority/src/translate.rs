@@ -3,7 +3,7 @@
 use rijk_automata::layout::{FIRST_NAME, Meter, SymbolSet};
 use rijk_automata::{Error, Result};
 use rijk_dialect::refusal::lacking;
-use rijk_dialect::{Assertion, Dialect, EmptyRound, Flags, Preference, Quirk};
+use rijk_dialect::{Assertion, Dialect, EmptyRound, Flags, Preference, Quirk, Step};
 use rijk_lower::{Anchors, Meaning, Part, PartId};
 use rijk_syntax::GroupNumber;
 use rijk_terms::{Side, Term, TermId, Terms};
@@ -22,8 +22,8 @@ pub(crate) struct Translator<'a> {
     wants_groups: bool,
     /// Set if steps are to be counted.
     pub counting: Option<References>,
-    /// Whether the text comes in UTF-16 units though the engine reads characters.
-    splits_characters: bool,
+    /// How the text is read. Where the engine does otherwise, it reads characters.
+    step: Step,
     /// The group of each register.
     mentioned: Vec<GroupNumber>,
     /// By part.
@@ -38,7 +38,7 @@ impl<'a> Translator<'a> {
         tree: &'a mut Tree,
         meaning: &'a Meaning<'a>,
         wants_groups: bool,
-        in_units: bool,
+        step: Step,
     ) -> Translator<'a> {
         let dialect = meaning.ast().dialect();
         Translator {
@@ -47,7 +47,7 @@ impl<'a> Translator<'a> {
             dialect,
             wants_groups,
             counting: None,
-            splits_characters: in_units && !dialect.text.is_utf16,
+            step,
             mentioned: Vec::new(),
             exprs: Vec::with_capacity(meaning.ids().len()),
             groups: Vec::with_capacity(meaning.ids().len()),
@@ -173,7 +173,11 @@ impl<'a> Translator<'a> {
     }
 
     fn set(&mut self, set: SymbolSet) -> ExprId {
-        if self.splits_characters { self.tree.in_units(&set) } else { self.tree.add(Expr::Set(set)) }
+        if self.step == self.dialect.text.step {
+            self.tree.add(Expr::Set(set))
+        } else {
+            self.tree.in_steps(&set, self.step)
+        }
     }
 
     fn assertion(&mut self, assertion: Assertion, flags: Flags) -> ExprId {
@@ -255,7 +259,7 @@ impl<'a> Translator<'a> {
             }
             Side::Start if facts.has_effect && !negated => {
                 if !facts.width.is_fixed() {
-                    return Err(lacking("a group in a lookbehind whose length in UTF-16 varies"));
+                    return Err(lacking("a group in a lookbehind whose length in code units varies"));
                 }
                 let revisit = self.tree.add(Expr::Revisit(body));
                 Ok(self.tree.sequence([look, revisit]))

@@ -5,7 +5,7 @@ use rijk_priority::{Scope, Source};
 
 fn have_one_tree(a: (&str, Syntax), b: (&str, Syntax)) -> bool {
     let limits = Limits::default();
-    let mut source = Source::new(Call::Search, false);
+    let mut source = Source::new(Call::Search, rijk_dialect::Step::Character);
     let [a, b] = [a, b].map(|(text, syntax)| {
         Pattern::new(text)
             .syntax(syntax)
@@ -33,7 +33,7 @@ fn a_rule_of_an_engine_shows_only_where_it_applies() {
 fn each_turn_of_direction_takes_a_sweep() {
     let limits = Limits::default();
     for (text, sweeps) in [("(?=ab)(?<=a)", 1), ("(?<=ab)", 2), ("(?<=a(?=bc)b)", 3)] {
-        let mut source = Source::new(Call::Search, false);
+        let mut source = Source::new(Call::Search, rijk_dialect::Step::Character);
         let root =
             Pattern::new(text).with_meaning(&limits, |meaning| source.add(meaning, true, &limits)).unwrap();
         assert_eq!(

@@ -46,6 +46,16 @@ mod _native {
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+    #[pymodule_init]
+    fn init(module: &Bound<PyModule>) -> PyResult<()> {
+        let version = module.py().version_info();
+        let own = format!("python@{}.{}", version.major, version.minor).parse();
+        let own =
+            own.map_err(|error: rijk::Error| pyo3::exceptions::PyImportError::new_err(error.to_string()))?;
+        crate::operand::OWN_SYNTAX.get_or_init(|| own);
+        Ok(())
+    }
+
     /// Runs the command line, and gives its exit status.
     #[pyfunction]
     fn command_line(arguments: Vec<OsString>) -> u8 {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use rijk::matches::{MatchVerdict, Matches};
 use rijk::{Call, Word};
 use rijk_jobs::{Places, Unit, bad_input, compare_matches, contrasts, criterion, finder};
@@ -36,10 +37,15 @@ fn spans(text: &str, matches: &Matches) -> Spans {
 
 #[pyfunction]
 pub fn find(py: Python, pattern: Text, text: &Bound<PyAny>, bounds: Bounds) -> PyResult<Spans> {
-    let text = text_of(text)?;
+    let bytes = text.extract::<PyBackedBytes>().ok();
+    let text = bytes.is_none().then(|| text_of(text)).transpose()?;
     call(py, bounds, |task| {
         let mut finder = finder(pattern.pattern_or(Call::All)?, task)?;
-        Ok(spans(&text, finder.find(&*text)?))
+        Ok(match &text {
+            Some(text) => spans(text, finder.find(&**text)?),
+            // The offsets of bytes are their indices, as in an ASCII text.
+            None => spans("", finder.find(bytes.as_deref().unwrap_or_default())?),
+        })
     })
 }
 

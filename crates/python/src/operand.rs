@@ -1,15 +1,24 @@
 //! What a function is asked about: a pattern, a regex, an automaton or a language.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyTuple;
-use rijk::{Call, LambdaNfa, Pattern, Result};
+use rijk::{Call, LambdaNfa, Pattern, Result, Syntax};
 use rijk_jobs::{Need, Source, Task, given_call};
 
 use crate::values::{Automaton, Language, Regex};
+
+/// The version of Python's `re` in the interpreter that runs this.
+pub static OWN_SYNTAX: OnceLock<Syntax> = OnceLock::new();
+
+/// As the name says, except that `python` is the interpreter's own version.
+pub fn syntax_named(name: &str) -> Result<Syntax> {
+    OWN_SYNTAX.get().filter(|_| name == "python").map_or_else(|| name.parse(), |&own| Ok(own))
+}
 
 /// The fields of Python's `Pattern`.
 #[derive(FromPyObject)]
@@ -25,7 +34,7 @@ impl Text {
         let Text(text, syntax, flags, literal, search, call) = self;
         let call = given_call(search.then_some(true), call.as_deref().map(str::parse).transpose()?)?;
         Ok(Pattern::new(text)
-            .syntax(syntax.parse()?)
+            .syntax(syntax_named(syntax)?)
             .flags(flags)
             .literal(*literal)
             .call(call.unwrap_or(usual)))

@@ -6,17 +6,17 @@ use rijk_jobs::{Need, Task, criterion, write_out_rows};
 
 use crate::call::{Bounds, call, call_with};
 use crate::diagnostics::Keywords;
-use crate::operand::Operand;
+use crate::operand::{Operand, syntax_named};
 use crate::values::Regex;
 
 #[pymethods]
 impl Regex {
     fn print(&self, py: Python, syntax: &str, bounds: Bounds) -> PyResult<String> {
-        call(py, bounds, |task| stage::print(&self.0, syntax.parse()?, &task.limits))
+        call(py, bounds, |task| stage::print(&self.0, syntax_named(syntax)?, &task.limits))
     }
 
     fn simplify(&self, py: Python, syntax: &str, bounds: Bounds) -> PyResult<Regex> {
-        call(py, bounds, |task| stage::simplify(&self.0, syntax.parse()?, &task.limits).map(Regex))
+        call(py, bounds, |task| stage::simplify(&self.0, syntax_named(syntax)?, &task.limits).map(Regex))
     }
 }
 
@@ -52,8 +52,10 @@ pub fn rewrite(
     let (keyword, syntax) = target;
     let (for_search, lookaround, shortest) = switches;
     call_with(py, bounds, Keywords { target: &keyword }, |task| {
-        let rewrite =
-            Rewrite::new(syntax.parse()?).for_search(for_search).lookaround(lookaround).shortest(shortest);
+        let rewrite = Rewrite::new(syntax_named(&syntax)?)
+            .for_search(for_search)
+            .lookaround(lookaround)
+            .shortest(shortest);
         let kept = keep.map_or(Ok(None), criterion)?;
         if let Some(pattern) = operand.pattern()?.filter(|_| kept.is_some()) {
             return Ok(task.rewrite_pattern(rewrite, pattern, kept)?.text);

@@ -43,7 +43,9 @@ pub fn word_of(object: &Bound<PyAny>) -> PyResult<Word> {
     if object.is_instance_of::<PyString>() {
         return Ok(Word::from(&*text_of(object)?));
     } else if object.is_instance_of::<PyBytes>() {
-        return Err(PyTypeError::new_err("a word is a str; a Matcher takes bytes"));
+        return Err(PyTypeError::new_err(
+            "a word is a str, with a character for each byte if the pattern is bytes",
+        ));
     }
     object.try_iter()?.map(|symbol| Ok(Symbol::from(&*text_of(&symbol?)?))).collect()
 }

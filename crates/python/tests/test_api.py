@@ -54,8 +54,28 @@ def test_languages_act_as_the_sets_that_re_matches(seed):
 
 def test_a_compiled_pattern_keeps_its_flags():
     assert Language(re.compile(r"\d a", re.I | re.X | re.A)) == Language("[0-9][aA]") == Language("[0-9]a", flags=re.I)
-    with pytest.raises(TypeError):
-        Language(re.compile(b"a"))
+
+
+def test_a_pattern_of_bytes_is_over_bytes():
+    assert Language(re.compile(rb"\w|\xe9", re.I)) == Language(b"[0-9A-Z_a-z\xe9]")
+    assert rijk.equivalent(b"(?s).", rb"[^\xff]").witness == "\xff"
+    assert [match.spans for match in rijk.find(rb"\xa9(.)", "é".encode() + b"\xff")] == [((1, 3), (2, 3))]
+    assert re.fullmatch(rijk.to_regex(b"\xff|\xfe").encode("ascii"), b"\xfe")
+    pytest.raises(rijk.UnsupportedError, rijk.equivalent, b"a", "a")
+    pytest.raises(TypeError, rijk.find, b"a", "a")
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("pattern", [r"a\z", "a*+", "a(?i)", r"\B"])
+def test_python_is_the_running_interpreter(pattern):
+    try:
+        expected = bool(re.fullmatch(pattern, ""))
+    except re.error:
+        with pytest.raises(rijk.Error, match="python@3"):
+            Language(pattern)
+    else:
+        assert ("" in Language(pattern)) == expected
+    assert "" in Language(r"\B\z", syntax="python@3.14")
 
 
 def test_no_argument_is_misread():

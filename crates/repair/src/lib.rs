@@ -22,7 +22,7 @@ mod site;
 
 use rijk_ambiguity::Degree;
 use rijk_automata::{Limits, Result, Word};
-use rijk_parse::Pattern;
+use rijk_parse::{Bare, Pattern, Syntax};
 use rijk_spans::{By, MatchVerdict};
 
 use crate::search::Search;
@@ -41,6 +41,8 @@ pub struct Repair {
     pub degree: Option<Degree>,
     /// Unless it is linear, a text of that degree, in [pieces](rijk_ambiguity::Pump::pieces).
     pub slow_text: Vec<Word>,
+    /// The first version of its engine that takes it, if an earlier one takes the slow pattern.
+    pub not_before: Option<Syntax>,
 }
 
 /// A repair of a pattern that takes a backtracking engine more than linear time, if one is found.
@@ -57,6 +59,40 @@ pub fn repair_or(
     other: impl FnOnce() -> Option<String>,
     limits: &Limits,
 ) -> Result<Option<Repair>> {
-    let run = |limits: &Limits| Search::run(pattern, other, &limits.unobserved());
+    let run = |limits: &Limits| {
+        let limits = &limits.unobserved();
+        Search::run(pattern, other, limits)?
+            .map(|repair| for_all_versions(pattern, repair, limits))
+            .transpose()
+    };
     limits.timed("repair", run, |repair| (repair.as_ref().map_or(0, |repair| repair.pattern.len()), "bytes"))
+}
+
+/// A repair that is as good and that an older version takes too, if the name has no version and there is one.
+fn for_all_versions(pattern: Pattern, repair: Repair, limits: &Limits) -> Result<Repair> {
+    /// So many more bytes cost little.
+    const MAX_EXTRA: usize = 12;
+    let syntax = pattern.effective_syntax()?;
+    let bare = Bare::of(pattern)?;
+    let [before, after] =
+        [bare.text(), &repair.pattern].map(|text| bare.with(text).rejecting_versions(limits));
+    let Some(&version) = after.iter().find(|version| syntax == syntax.bare() && !before.contains(version))
+    else {
+        return Ok(repair);
+    };
+    let older = bare.with(bare.text()).syntax(version);
+    let is_as_good = |other: &Repair| {
+        other.keeps == repair.keeps
+            && other.degree <= repair.degree
+            && other.pattern.len() <= repair.pattern.len() + MAX_EXTRA
+    };
+    // The proof carries over just if both versions read both texts alike.
+    let is_alike = |text: &str| {
+        let [own, other] =
+            [syntax, version].map(|row| rijk_parse::parse(bare.with(text).syntax(row), limits).ok());
+        own.is_some() && own == other
+    };
+    let other = Search::run(older, || None, limits)?;
+    let other = other.filter(|other| is_as_good(other) && is_alike(bare.text()) && is_alike(&other.pattern));
+    Ok(other.unwrap_or(Repair { not_before: syntax.versions().find(|row| !after.contains(row)), ..repair }))
 }

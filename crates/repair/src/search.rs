@@ -266,7 +266,8 @@ impl Search<'_> {
         let Some((alarm, pattern)) = self.best.take() else { return Ok(None) };
         let degree = alarm.as_ref().map(|alarm| alarm.degree);
         let slow_text = alarm.map(|alarm| alarm.text.words()).unwrap_or_default();
-        let mut repair = Repair { pattern, keeps: self.by, change: None, degree, slow_text };
+        let mut repair =
+            Repair { pattern, keeps: self.by, change: None, degree, slow_text, not_before: None };
         let stricter = match self.by {
             None => &[By::Spans, By::Groups][..],
             Some(By::Spans) => &[By::Groups],

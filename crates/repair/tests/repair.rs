@@ -44,7 +44,9 @@ fn each_kind_of_edit_has_its_example() {
         (Syntax::Js, r"^\d*\.?\d+$", r"^\d*\.?\b\d+$"),
         (Syntax::Js, "0+$", "(?<!0)0+$"),
         (Syntax::Go, r"(?s)^<!--(.|\n)*?-->", r"(?s)^<!--(.)*?-->"),
-        (Syntax::Python, r"^(\d+).* MB", r"^(\d++).* MB"),
+        (Syntax::Pcre, r"^(\d+).* MB", r"^(\d++).* MB"),
+        // Python has possessive repeats only from 3.11 on.
+        (Syntax::Python, r"^(\d+).* MB", r"^(\d+(?!\d)).* MB"),
         (Syntax::Python, "^; *([^;/]+) Build", "^; *([^ ;/][^;/]*| ) Build"),
         (Syntax::Python, r#"^"(\\\\|\\"|[^"])*""#, r#"^"(\\\\|\\"|(?!\\\\)[^"])*""#),
     ] {

@@ -125,6 +125,7 @@ impl Check {
             json["pieces"] = pieces.iter().map(|piece| piece.to_text()).collect();
             if let Some(repair) = &slowness.repair {
                 notes.push(format!("instead {}", repair.pattern));
+                notes.extend(repair.not_before.map(|version| format!("which needs {version} or later")));
                 notes.extend(slowness.merits());
                 json["repair"] = repair.pattern.as_str().into();
                 edit = fix(&file.text, file.language, &options.wrappers, index, &repair.pattern);

@@ -33,9 +33,9 @@ const MAX_SUBSTITUTE_LENGTH: u64 = 20_000;
 pub(crate) fn of_pattern(mut rewrite: Rewrite, pattern: Pattern, limits: &Limits) -> Result<Rewritten> {
     let (regex, map) = pattern.trace(limits)?;
     let source = pattern.effective_syntax()?;
-    rewrite.lookaround = rewrite.lookaround.or((source == rewrite.syntax).then_some(true));
-    rewrite.prefers_translation &=
-        !rewrite.shortest && source != rewrite.syntax && source != Syntax::Textbook;
+    let is_own = source == rewrite.syntax || source.for_characters() == rewrite.syntax;
+    rewrite.lookaround = rewrite.lookaround.or(is_own.then_some(true));
+    rewrite.prefers_translation &= !rewrite.shortest && !is_own && source != Syntax::Textbook;
     let nfa = limits
         .attempt(MAX_OPTIONAL_STATES, MAX_OPTIONAL_BYTES, |limits| rijk_thompson::compile(&regex, limits))?;
     let job = Job::new(rewrite, nfa.as_ref(), limits)?;
@@ -45,7 +45,7 @@ pub(crate) fn of_pattern(mut rewrite: Rewrite, pattern: Pattern, limits: &Limits
         }
         _ => error,
     })?;
-    if source != rewrite.syntax {
+    if !is_own {
         result.note_growth(pattern, source);
     }
     Ok(result)
@@ -206,7 +206,7 @@ impl Job<'_> {
         let origin = Origin::Translated(Some(map));
         if self.rewrite.syntax == Syntax::Textbook {
             return Ok(None);
-        } else if self.rewrite.syntax.is_utf16() || !regex.has_halves() {
+        } else if self.rewrite.syntax.is_utf16() && !regex.has_bytes() || !regex.has_halves() {
             return Ok(Some((without_anchors(regex), self.candidate(regex, origin, false)?)));
         }
         for guess in [Guess::All, Guess::Repeated] {

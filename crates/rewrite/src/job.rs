@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use rijk_automata::{Error, LambdaNfa, Limits, Result, Setting, message};
 use rijk_ops::Operation;
-use rijk_parse::Syntax;
+use rijk_parse::{Step, Syntax};
 
 use crate::options::Rewrite;
 
@@ -35,6 +35,7 @@ impl<'a> Job<'a> {
         let mut is_closed = [false; 2];
         if let Some(nfa) = language.filter(|_| rewrite.for_search) {
             let margin = if rewrite.syntax.is_by_line() { ".*" } else { "(?s).*" };
+            let margin = if rewrite.syntax.step() == Step::Byte { r"[\x00-\xFF]*" } else { margin };
             let margin = rijk_thompson::compile(&rijk_parse::parse(margin, limits)?, limits)?;
             for (is_closed, parts) in is_closed.iter_mut().zip([[&margin, nfa], [nfa, &margin]]) {
                 let verdict = limits.attempt(MAX_CLOSURE_STATES, MAX_CLOSURE_BYTES, |limits| {

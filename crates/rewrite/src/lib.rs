@@ -22,6 +22,7 @@ mod edit;
 mod elimination;
 mod job;
 mod keeping;
+mod kin;
 mod margins;
 mod options;
 mod region;
@@ -38,32 +39,30 @@ impl Rewrite {
     /// The work is fixed, so the result is the same on every run. The last resort is one elimination of
     /// the minimal DFA, which takes O(n³ log n) for its n states.
     pub fn run<'a>(&self, input: impl Into<Input<'a>>, limits: &Limits) -> Result<Rewritten> {
-        let input = input.into();
-        if let Some(by) = self.keep {
-            return self.timed(limits, |limits| keeping::run(*self, by, &[input], limits));
-        }
-        self.timed(limits, |limits| match input.source() {
-            Source::Pattern(pattern) => candidates::of_pattern(*self, pattern, limits),
-            Source::Regex(regex) => candidates::of_tree(*self, regex, limits),
-            Source::Automaton(nfa) => Job::new(*self, Some(nfa), limits)?.of_automaton(nfa),
-        })
+        self.run_intersection(&[input.into()], limits)
     }
 
     /// For the strings that all of the inputs match. That may be a lookahead for each but one, where
     /// lookaround is allowed and the result is at most half as long.
     pub fn run_intersection(&self, inputs: &[Input], limits: &Limits) -> Result<Rewritten> {
-        match inputs {
-            [] => Err(Error::input("an intersection needs an input")),
-            [only] => self.run(*only, limits),
-            _ => self.timed(limits, |limits| match self.keep {
-                Some(by) => keeping::run(*self, by, inputs, limits),
-                None => candidates::of_intersection(*self, inputs, limits),
-            }),
-        }
+        let run = |limits: &Limits| {
+            let limits = &limits.unobserved();
+            kin::fitted(*self, inputs, limits, |rewrite| rewrite.for_one_row(inputs, limits))
+        };
+        limits.timed("best", run, |result| (result.text.len(), "bytes"))
     }
 
-    fn timed(&self, limits: &Limits, run: impl FnOnce(&Limits) -> Result<Rewritten>) -> Result<Rewritten> {
-        limits.timed("best", |limits| run(&limits.unobserved()), |result| (result.text.len(), "bytes"))
+    fn for_one_row(self, inputs: &[Input], limits: &Limits) -> Result<Rewritten> {
+        match (inputs, self.keep) {
+            ([], _) => Err(Error::input("an intersection needs an input")),
+            (_, Some(by)) => keeping::run(self, by, inputs, limits),
+            ([only], None) => match only.source() {
+                Source::Pattern(pattern) => candidates::of_pattern(self, pattern, limits),
+                Source::Regex(regex) => candidates::of_tree(self, regex, limits),
+                Source::Automaton(nfa) => Job::new(self, Some(nfa), limits)?.of_automaton(nfa),
+            },
+            _ => candidates::of_intersection(self, inputs, limits),
+        }
     }
 }
 

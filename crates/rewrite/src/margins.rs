@@ -6,7 +6,7 @@
 use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Limits, Result};
 use rijk_parse::terms::{Side, Term, TermId, Terms};
-use rijk_parse::{Regex, Syntax};
+use rijk_parse::{Regex, Step, Syntax};
 
 use crate::edit::kept_or_new;
 
@@ -27,7 +27,7 @@ pub(crate) fn is_margin(terms: &Terms, term: TermId, syntax: Syntax) -> bool {
     let Term::Repeat { body, min: 0, max: None } = terms[term] else { return false };
     let Some(set) = terms[body].symbols() else { return false };
     let set = if syntax.is_by_line() { set.union(&SymbolSet::range(0xA, 0xA)) } else { set };
-    SymbolSet::unicode().is_subset(&set) || SymbolSet::range(0, 0xFFFF).is_subset(&set)
+    [Step::Character, Step::Utf16, syntax.step()].iter().any(|step| step.units().is_subset(&set))
 }
 
 /// Without the anchors at its ends, which a match of the whole string meets anyway.

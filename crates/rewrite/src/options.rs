@@ -47,7 +47,7 @@ impl Rewritten {
     pub(crate) fn note_pairs(&mut self, syntax: Syntax) {
         let has_second_halves =
             [r"[\uDC", r"[\uDD", r"[\uDE", r"[\uDF"].iter().any(|class| self.text.contains(class));
-        if syntax == Syntax::Js && has_second_halves {
+        if syntax.bare() == Syntax::Js && has_second_halves {
             let cause = "without the u flag, JavaScript needs pairs for characters above U+FFFF; ";
             self.note(message![cause, Setting::Target.to(Syntax::JsU), " uses it"]);
         }

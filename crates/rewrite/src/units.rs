@@ -1,16 +1,15 @@
-//! From a pattern that reads UTF-16 units to one that reads characters.
+//! From a pattern that reads UTF-16 units, or the bytes of UTF-8, to one that reads characters.
 //!
 //! A `.` that can read half of a character has no counterpart by itself: `.*` reads every character,
 //! and in `a.b` it reads none above U+FFFF. So these are guesses, which the caller has to verify.
 
 use rijk_automata::Result;
-use rijk_automata::layout::SymbolSet;
-use rijk_parse::Regex;
 use rijk_parse::terms::{Term, TermId, Terms};
+use rijk_parse::{Regex, Step};
 
 use crate::edit::edit;
 
-/// Which classes that read all halves come to read the characters above U+FFFF.
+/// Which classes that read all pieces come to read the characters that have several.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Guess {
     All,
@@ -19,12 +18,12 @@ pub(crate) enum Guess {
 }
 
 pub(crate) fn in_characters(regex: &Regex, guess: Guess) -> Result<Regex> {
-    let halves = SymbolSet::surrogates();
-    let astral = SymbolSet::range(0x1_0000, char::MAX.into());
+    let step = regex.step_of_halves();
+    let [halves, long] = [step.pieces(), step.long_characters()];
     let old = regex.terms();
     let widened = |id: TermId| {
         let set = old[id].symbols().filter(|set| halves.is_subset(set))?;
-        Some(Term::reading(set.difference(&halves).union(&astral)))
+        Some(Term::reading(set.difference(&halves).union(&long)))
     };
     edit(regex, |terms, id, current| {
         Ok(match (widened(id), &old[id]) {
@@ -41,28 +40,28 @@ pub(crate) fn in_characters(regex: &Regex, guess: Guess) -> Result<Regex> {
                 }
                 None => current,
             },
-            _ => with_pairs_joined(terms, current),
+            _ => with_pieces_joined(terms, current, step),
         })
     })
 }
 
-fn with_pairs_joined(terms: &mut Terms, id: TermId) -> TermId {
+fn with_pieces_joined(terms: &mut Terms, id: TermId, step: Step) -> TermId {
     let Term::Concat(parts) = terms[id].clone() else { return id };
     let mut joined: Vec<TermId> = Vec::new();
-    for &part in &parts {
-        match joined.last().and_then(|&last| character(&terms[last], &terms[part])) {
-            Some(c) => {
-                joined.pop();
-                joined.push(terms.push(Term::Symbol(c.into())));
-            }
-            None => joined.push(part),
-        }
+    let mut rest = &parts[..];
+    while let Some(&first) = rest.first() {
+        let found =
+            (2..=rest.len().min(4)).find_map(|count| Some((character(terms, &rest[..count], step)?, count)));
+        joined.push(found.map_or(first, |(c, _)| terms.push(Term::Symbol(c.into()))));
+        rest = &rest[found.map_or(1, |(_, count)| count)..];
     }
     if joined.len() == parts.len() { id } else { terms.sequence(&joined) }
 }
 
-fn character(first: &Term, second: &Term) -> Option<char> {
-    let (&Term::Symbol(first), &Term::Symbol(second)) = (first, second) else { return None };
-    let units = [u16::try_from(first).ok()?, u16::try_from(second).ok()?];
-    char::decode_utf16(units).next()?.ok().filter(|c| c.len_utf16() == 2)
+/// The one character that these terms spell.
+fn character(terms: &Terms, parts: &[TermId], step: Step) -> Option<char> {
+    let code = |&part: &TermId| {
+        if let Term::Symbol(code @ 0xD800..0xE000) = terms[part] { Some(code) } else { None }
+    };
+    step.decode(&parts.iter().map(code).collect::<Option<Vec<_>>>()?)?.parse().ok()
 }

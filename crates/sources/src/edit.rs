@@ -85,15 +85,6 @@ impl Edit {
         for &call in &calls {
             let mut edit = Edit { call, old_call: change.map(|[old, _]| old), ..unknown.clone() };
             edit.keeps = edit.compare(pair, limits).map_err(|error| first_line(&error));
-            // No byte is above U+00FF, so such a witness shows nothing about bytes.
-            if pair[1].is_over_bytes && edit.witness().is_some_and(|text| text.chars().any(|c| c > '\u{FF}'))
-            {
-                edit = Edit {
-                    keeps: Err("they differ on characters, and that says nothing about bytes".to_owned()),
-                    call,
-                    ..unknown.clone()
-                };
-            }
             // What is undecided may be anything but less than nothing.
             let rank = |edit: &Edit| edit.keeps.as_ref().map_or(1, |&keeps| 2 * keeps as u8);
             if least.get_or_insert_with(|| edit.clone()).keeps == Ok(Keeps::Nothing) {

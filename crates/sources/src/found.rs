@@ -42,8 +42,6 @@ pub struct Constant {
     pub syntax: Syntax,
     /// The letters of its flags.
     pub flags: String,
-    /// Whether it is Python's pattern over bytes. Each character then stands for a byte, and the flags have `a`.
-    pub is_over_bytes: bool,
     /// For each byte of `text`, the bytes of the file that spell its character.
     pub(crate) origins: Vec<Range<usize>>,
 }
@@ -72,8 +70,9 @@ impl Found {
     }
 
     /// Two with the same content are the same pattern.
-    pub(crate) fn content(&self) -> (&str, Option<&str>, &str) {
-        (self.text(), self.key().1, &self.ingredients)
+    pub(crate) fn content(&self) -> (&str, Option<(&str, Syntax)>, &str) {
+        let reading = self.constant.as_ref().ok().map(|constant| (constant.flags.as_str(), constant.syntax));
+        (self.text(), reading, &self.ingredients)
     }
 
     /// What it is called in its file, if anything.

@@ -135,21 +135,13 @@ impl<'a> File<'a> {
         if text.is_bytes && text.string.split("(?").skip(1).any(is_by_locale) {
             return Err("it depends on the locale".to_owned());
         }
-        let mut letters: Vec<char> = flags
-            .unwrap_or_default()
-            .chars()
-            .chain(more_flags.chars())
-            .chain(text.is_bytes.then_some('a'))
-            .collect();
+        let mut letters: Vec<char> = flags.unwrap_or_default().chars().chain(more_flags.chars()).collect();
         letters.sort_unstable();
         letters.dedup();
-        Ok(Constant {
-            text: text.string,
-            syntax: self.language.syntax,
-            flags: letters.into_iter().collect(),
-            is_over_bytes: text.is_bytes,
-            origins: text.origins,
-        })
+        let flags: String = letters.into_iter().collect();
+        let syntax = self.language.syntax.in_php(&text.string, &flags);
+        let syntax = if text.is_bytes { Syntax::PythonBytes } else { syntax };
+        Ok(Constant { text: text.string, syntax, flags, origins: text.origins })
     }
 
     /// Whether a comment on the line of an offset silences it.

@@ -70,16 +70,22 @@ impl<'a> File<'a> {
         mut fill: impl FnMut(Node<'a>) -> Result<Text, Unread>,
     ) -> Result<Text, Unread> {
         let spelling = self.spelling(node);
-        let (opening, closing) = if is_regex { self.regex_ends(node) } else { ends(spelling)? };
+        let holes =
+            children(node).into_iter().filter(|child| self.language.values.holes.contains(&child.kind()));
+        let (opening, closing) = match ends(spelling) {
+            _ if is_regex => self.regex_ends(node),
+            Err(_) if holes.clone().next().is_none() => {
+                return self.unescaped(prefix, self.verbatim(node.byte_range()), "");
+            }
+            lengths => lengths?,
+        };
         let body = node.start_byte() + opening..node.end_byte() - closing;
         let (opening, closing) = (&spelling[..opening], &spelling[spelling.len() - closing..]);
         // Bytes are read as the characters of the same numbers.
         let has = |signs: [char; 2]| !is_regex && opening.contains(signs);
         let is_formatted = has(['f', 'F']) || has(['$', '$']);
-        let plain = prefix.to_owned() + &opening.replace(['b', 'B', 'f', 'F', '$'], "");
+        let plain = prefix.to_owned() + &opening.replace(['f', 'F', '$'], "");
         let mut text = Text { is_bytes: has(['b', 'B']), ..Text::default() };
-        let holes =
-            children(node).into_iter().filter(|child| self.language.values.holes.contains(&child.kind()));
         let mut start = body.start;
         for hole in holes.map(Some).chain([None]) {
             let mut part = self.verbatim(start..hole.map_or(body.end, |hole| hole.start_byte()));
@@ -91,7 +97,7 @@ impl<'a> File<'a> {
                 });
             }
             text.append(if is_regex {
-                self.without_line_joins(part)
+                self.as_ruby_reads(part, closing)
             } else {
                 self.unescaped(&plain, part, closing)?
             });
@@ -116,11 +122,15 @@ impl<'a> File<'a> {
         (if spelling.starts_with("%r") { 3 } else { 1 }, flags + 1)
     }
 
-    /// Ruby drops a backslash before a line end, and that line end.
-    fn without_line_joins(&self, part: Text) -> Text {
+    /// Ruby drops a backslash before a line end, and that line end. It also drops one before a delimiter that is no
+    /// operator outside a class.
+    fn as_ruby_reads(&self, part: Text, closing: &str) -> Text {
+        let vanishes =
+            |next: char| next == '\n' || closing.starts_with(next) && !"/$*+.?^|)]}>".contains(next);
         let mut is_escaped = false;
         part.without(|_, c, rest| {
-            let is_dropped = c == '\n' && is_escaped || c == '\\' && !is_escaped && rest.starts_with('\n');
+            let is_dropped =
+                c == '\n' && is_escaped || c == '\\' && !is_escaped && rest.starts_with(vanishes);
             is_escaped = c == '\\' && !is_escaped;
             is_dropped && self.language.syntax == Syntax::Ruby
         })
@@ -160,6 +170,8 @@ fn ends(spelling: &str) -> Result<(usize, usize), Unread> {
     let lengths = (prefix + quotes, quotes + marks);
     let is_closed = spelling.len() >= lengths.0 + lengths.1
         && spelling.trim_end_matches('#').ends_with(&quote.to_string().repeat(quotes));
-    // With two dollars, C# has other rules for braces.
-    if is_closed && !spelling.starts_with("$$") { Ok(lengths) } else { Err(unknown()) }
+    // With two dollars, C# has other rules for braces, and with four quotes it needs as many at the end.
+    let has_more_quotes =
+        is_triple && spelling[prefix + 3..].starts_with('"') && spelling.ends_with(&"\"".repeat(4));
+    if is_closed && !spelling.starts_with("$$") && !has_more_quotes { Ok(lengths) } else { Err(unknown()) }
 }

@@ -6,6 +6,7 @@
 use rijk_automata::layout::{Meter, SymbolSet, TABLE_GROWTH, VEC_GROWTH};
 use rijk_automata::{Error, Result, define_id};
 use rijk_decide::most_readable;
+use rijk_dialect::{Step, Tail};
 use rijk_priority::{Answers, Column, LiveId, Program, Sweep, SweepState};
 use rustc_hash::FxHashMap;
 
@@ -29,21 +30,12 @@ impl Cost {
     }
 }
 
-/// Which half of a character a UTF-16 unit is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Half {
-    Both,
-    First,
-    Second,
-}
-
 /// The symbol that stands for a column in a witness.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Letter {
     pub column: Column,
     pub code: u32,
     pub cost: Cost,
-    half: Half,
 }
 
 define_id! {
@@ -55,7 +47,13 @@ define_id! {
 struct Key {
     /// Of sweeps 0 and 2.
     states: [SweepState; 2],
-    is_within_character: bool,
+    tail: Tail,
+}
+
+impl Key {
+    fn is_within_character(self) -> bool {
+        self.tail != Tail::default()
+    }
 }
 
 struct Context {
@@ -158,7 +156,7 @@ impl<'a> Contexts<'a> {
     }
 
     pub fn is_within_character(&self, id: ContextId) -> bool {
-        self.contexts[id].key.is_within_character
+        self.contexts[id].key.is_within_character()
     }
 
     /// Each letter that can come next, by its index, and the place after it.
@@ -171,7 +169,7 @@ impl<'a> Contexts<'a> {
     /// Builds on until so many contexts have been expanded, or all.
     pub fn grow(&mut self, count: usize, meter: &Meter) -> Result<()> {
         while let Some(context) = self.contexts.get(self.expanded) {
-            if !context.key.is_within_character {
+            if !context.key.is_within_character() {
                 if self.expanded >= count {
                     break;
                 }
@@ -191,27 +189,24 @@ impl<'a> Contexts<'a> {
         let mut halfway = Vec::new();
         for claims in (0..1u16 << (first + third)).map(|bits| [bits & ((1 << first) - 1), bits >> first]) {
             meter.tick(8 * self.letters.len())?;
-            if !key.is_within_character {
+            if !key.is_within_character() {
                 let (place, _) = self.behind(id, self.program.edge(), claims, meter)?;
                 self.starts.push(place);
             }
             let own_edges = self.edges.len();
             for index in 0..self.letters.len() {
                 let letter = self.letters[index];
-                if key.is_within_character != (letter.half == Half::First) {
-                    continue;
-                }
+                let Some(tail) = self.program.step().before(letter.code, key.tail) else { continue };
                 let (to, states) = self.behind(id, letter.column, claims, meter)?;
-                let is_within_character = letter.half == Half::Second;
                 let known = self.count();
-                let from = self.context(Key { states, is_within_character }, rest.plus(letter.cost));
-                if is_within_character && self.count() > known {
+                let from = self.context(Key { states, tail }, rest.plus(letter.cost));
+                if self.is_within_character(from) && self.count() > known {
                     halfway.push(from);
                 }
                 self.link(from, index as u32, to, own_edges);
             }
         }
-        // The first half adds nothing to the length, so these go at once, to keep the contexts in order of length.
+        // A later piece adds nothing to the length, so these go at once, to keep the contexts in order of length.
         halfway.into_iter().try_for_each(|context| self.expand(context, meter))
     }
 
@@ -262,6 +257,12 @@ impl<'a> Contexts<'a> {
 
 fn letters(program: &Program, within: &SymbolSet) -> Vec<Letter> {
     let classes = program.classes();
+    let later_pieces = program.step().later_pieces();
+    let favourites = match program.step() {
+        Step::Utf16 => Step::Utf16.encode("😀"),
+        Step::Utf8 => Step::Utf8.encode("é€😀"),
+        Step::Character | Step::Byte => Vec::new(),
+    };
     let letter = |class| {
         let mut set = classes.set(class);
         let narrowed = (!set.is_subset(within)).then(|| set.intersection(within));
@@ -270,15 +271,9 @@ fn letters(program: &Program, within: &SymbolSet) -> Vec<Letter> {
             return None;
         }
         let best = most_readable(set.ranges());
-        // The halves of 😀.
-        let code = [0xD83D, 0xDE00].into_iter().find(|&half| set.contains(half)).unwrap_or(best.code.get());
-        let half = match code {
-            0xD800..0xDC00 => Half::First,
-            0xDC00..0xE000 => Half::Second,
-            _ => Half::Both,
-        };
-        let cost = Cost(u64::from(half != Half::First) << 32 | u64::from(best.grade));
-        Some(Letter { column: Program::column(class), code, cost, half })
+        let code = favourites.iter().copied().find(|&piece| set.contains(piece)).unwrap_or(best.code.get());
+        let cost = Cost(u64::from(!later_pieces.contains(code)) << 32 | u64::from(best.grade));
+        Some(Letter { column: Program::column(class), code, cost })
     };
     let mut letters: Vec<Letter> = classes.ids().filter_map(letter).collect();
     letters.sort_unstable_by_key(|letter| (letter.cost, letter.code));

@@ -31,7 +31,7 @@ pub fn same_matches<'a, 'b>(
     same_matches_within([a.into(), b.into()], by, call, &SymbolSet::range(0, char::MAX.into()), limits)
 }
 
-/// As [`same_matches`], for the texts whose codes are all `within` a set. Where an engine reads UTF-16, those are units.
+/// As [`same_matches`], for the texts whose codes are all `within` a set. Where an engine reads smaller units, so are they.
 pub fn same_matches_within(
     patterns: [Pattern; 2],
     by: By,
@@ -62,8 +62,8 @@ fn decide(
     within: &SymbolSet,
     limits: &Limits,
 ) -> Result<MatchVerdict> {
-    let in_units = patterns[0].effective_syntax()?.is_utf16() || patterns[1].effective_syntax()?.is_utf16();
-    let mut source = Source::new(call, in_units);
+    let steps = [patterns[0].effective_syntax()?.step(), patterns[1].effective_syntax()?.step()];
+    let mut source = Source::new(call, steps[0].shared_with(steps[1])?);
     let mut add = |side: usize| {
         let root = patterns[side].with_meaning(limits, |meaning| {
             check_groups_are_reported(meaning.ast(), by)?;
@@ -144,7 +144,11 @@ impl Question<'_> {
             matches_of_both(&program, self.roots, self.call, &text, &meter)
                 .map(|matches| Difference { text, matches })
         };
-        for text in likely.iter().filter(|codes| codes.len() <= most).filter_map(|codes| self.text(codes)) {
+        for text in likely
+            .iter()
+            .filter(|codes| codes.len() <= most)
+            .filter_map(|codes| self.source.step().decode(codes))
+        {
             let found = run(text)?;
             if found.matches[0] != found.matches[1] {
                 return Ok(Some(found));
@@ -157,16 +161,9 @@ impl Question<'_> {
         let codes = Search::new(&program, Rules::new(&program, self.roots, self.call), self.within, &meter)?
             .run(most)?;
         codes
-            .map(|codes| run(self.text(&codes).expect("the contexts spell only well-formed texts")))
+            .map(|codes| {
+                run(self.source.step().decode(&codes).expect("the contexts spell only well-formed texts"))
+            })
             .transpose()
-    }
-
-    fn text(&self, codes: &[u32]) -> Option<String> {
-        match self.source.is_in_units() {
-            true => char::decode_utf16(codes.iter().map(|&unit| unit as u16))
-                .map(std::result::Result::ok)
-                .collect(),
-            false => codes.iter().map(|&code| char::from_u32(code)).collect(),
-        }
     }
 }

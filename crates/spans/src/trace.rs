@@ -3,7 +3,7 @@
 use std::hash::Hash;
 use std::ops::Index;
 
-use rijk_dialect::{Call, Preference, Resume};
+use rijk_dialect::{Call, Preference, Resume, Step};
 use rijk_priority::{Effect, Entry, Live, NodeId, Program, Root, Tag};
 use rustc_hash::FxHashMap;
 
@@ -89,7 +89,7 @@ impl Tracer<'_> {
                 return Phase::Finished;
             }
         }
-        while live.has(start) && (root.reads_units || !is_within_character) {
+        while live.has(start) && (root.step != Step::Character || !is_within_character) {
             let before = events.len();
             events.push(Event::Effect(Effect::Set(Tag::START)));
             let first = match root.preference {

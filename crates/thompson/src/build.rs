@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rijk_automata::layout::{Draft, Meter, SetId, SymbolSet};
+use rijk_automata::layout::{Draft, Meter, SetId};
 use rijk_automata::{Alphabet, Result, StateId};
 use rijk_lookaround::{Assertion, AssertionId, Direction, Guard, GuardedNfa};
 use rijk_parse::Regex;
@@ -39,6 +39,7 @@ struct Task {
 }
 
 pub(crate) struct Builder<'a, F> {
+    first: &'a Regex,
     /// Those of the regex that is being added.
     terms: &'a Terms,
     shape: Shape,
@@ -60,6 +61,7 @@ pub(crate) struct Builder<'a, F> {
 impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
     pub fn new(regex: &'a Regex, shape: Shape, meter: Meter<'a>, observe: F) -> Self {
         Builder {
+            first: regex,
             terms: regex.terms(),
             shape,
             meter,
@@ -99,8 +101,8 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
 
     pub fn finish(self, mut alphabet: Alphabet) -> Result<GuardedNfa> {
         if self.reads_surrogates {
-            alphabet =
-                alphabet.with_codes(SymbolSet::range(0, 0xFFFF).union(&alphabet.codes().split_names().1));
+            alphabet = alphabet
+                .with_codes(self.first.step_of_halves().units().union(&alphabet.codes().split_names().1));
         }
         let move_count = self.draft.move_count();
         let graph = self.draft.finish(alphabet, &self.meter)?;

@@ -2,8 +2,8 @@
 
 use rijk_automata::Result;
 use rijk_automata::layout::SymbolSet;
-use rijk_dialect::unicode::{astral, join_surrogates};
-use rijk_dialect::{Assertion, Boundary, Flags};
+use rijk_dialect::unicode::join_surrogates;
+use rijk_dialect::{Assertion, Boundary, Flags, Step};
 use rijk_lower::{Anchors, Part, PartId};
 use rijk_parse::class_text;
 use rijk_terms::{Side, Term, TermId, Terms};
@@ -14,14 +14,19 @@ impl Writer<'_, '_> {
     /// Where one engine reads characters and the other their halves, the loose form takes a half for a character.
     pub fn set(&mut self, id: PartId, set: &SymbolSet, is_in_loop: bool, need: Binding) -> Result<()> {
         let mut set = self.source.readable(set);
-        let is_to_units = self.target.dialect.text.is_utf16;
-        if self.source.text.is_utf16 != is_to_units
+        let is_to_units = self.target.dialect.text.step != Step::Character;
+        if self.source.text.step != self.target.dialect.text.step
             && (set.has_surrogates() || set.first_from(0x1_0000).is_some())
         {
             let other = self.in_target_units(&set);
             let is_loose = other != set && self.is_loose(id, is_in_loop);
             if is_loose || !is_to_units {
-                let cause = "one engine reads a character above U+FFFF in two steps, and the other in one";
+                let cause = match self.source.text.step {
+                    Step::Utf8 => {
+                        "one engine reads a character beyond ASCII byte by byte, and the other in one step"
+                    }
+                    _ => "one engine reads a character above U+FFFF in two steps, and the other in one",
+                };
                 self.draft.doubts.push(Doubt { part: id, cause, is_about_halves: true });
             }
             set = if is_loose { other } else { set.difference(&SymbolSet::surrogates()) };
@@ -29,12 +34,12 @@ impl Writer<'_, '_> {
         self.class(id, &set, need)
     }
 
-    /// All halves in the place of all characters above U+FFFF, or the other way round, where the engines differ in that.
+    /// All pieces in the place of all characters that have several, or the other way round, where the engines differ in that.
     fn in_target_units(&self, set: &SymbolSet) -> SymbolSet {
-        let (from, to) = match (self.source.text.is_utf16, self.target.dialect.text.is_utf16) {
-            (true, false) => (SymbolSet::surrogates(), astral()),
-            (false, true) => (astral(), SymbolSet::surrogates()),
-            _ => return set.clone(),
+        let (from, to) = match (self.source.text.step, self.target.dialect.text.step) {
+            (from, to) if from == to => return set.clone(),
+            (Step::Character, to) => (to.long_characters(), to.pieces()),
+            (from, _) => (from.pieces(), from.long_characters()),
         };
         if from.is_subset(set) { set.difference(&from).union(&to) } else { set.clone() }
     }
@@ -47,20 +52,20 @@ impl Writer<'_, '_> {
         let is_within = |set: &SymbolSet, first: u32| {
             !set.is_empty() && set.is_subset(&SymbolSet::range(first, first + 0x3FF))
         };
-        let are_halves = self.source.text.is_utf16 && is_within(highs, 0xD800) && is_within(lows, 0xDC00);
+        let are_halves = self.source.syntax.is_utf16() && is_within(highs, 0xD800) && is_within(lows, 0xDC00);
         let after = |high| {
             lows.ranges().iter().filter_map(move |&(first, last)| {
                 join_surrogates(high, first).zip(join_surrogates(high, last))
             })
         };
-        (are_halves && !self.target.dialect.text.is_utf16)
+        (are_halves && !self.target.dialect.syntax.is_utf16())
             .then(|| SymbolSet::new(highs.iter().flat_map(after)))
     }
 
     /// Writes exactly this set, in the spelling of a part if that means it.
     pub fn class(&mut self, id: PartId, set: &SymbolSet, need: Binding) -> Result<()> {
         let dialect = self.target.dialect;
-        let is_pairs = dialect.text.is_utf16 && set.first_from(0x1_0000).is_some();
+        let is_pairs = dialect.syntax.is_utf16() && set.first_from(0x1_0000).is_some();
         let set = &if is_pairs { set.clone() } else { dialect.readable(set) };
         let own = self.meaning.ast().spelling(self.meaning.origin(id));
         // These could run on into what follows, or break the literal that the result goes into.

@@ -1,10 +1,10 @@
 //! Picks among the drafts of a translation, and proves one.
 
 use rijk_automata::layout::SymbolSet;
-use rijk_automata::{Alphabet, Error, ErrorKind, Limit, Limits, Message, Result, Setting, Word};
+use rijk_automata::{Error, ErrorKind, Limit, Limits, Message, Result, Setting, Word};
 use rijk_decide::Combination;
 use rijk_dialect::unicode::NEWLINE;
-use rijk_dialect::{Call, Dialect, Flag, Preference, Syntax};
+use rijk_dialect::{Call, Dialect, Flag, Preference, Step, Syntax};
 use rijk_lower::{Meaning, Part, PartId};
 use rijk_parse::{Pattern, measured_in_characters};
 use rijk_priority::Source;
@@ -66,7 +66,8 @@ pub(crate) fn translate(
         by
     };
     // This refuses what its own engine has no reliable rule for, and bounds the depth.
-    Source::new(pattern.called(), source.text.is_utf16).add(meaning, by == By::Groups, limits)?;
+    source.text.step.shared_with(dialect.text.step)?;
+    Source::new(pattern.called(), source.text.step).add(meaning, by == By::Groups, limits)?;
     let mut within = SymbolSet::range(0, char::MAX.into());
     if source.text.is_by_line || dialect.text.is_by_line {
         within = within.difference(NEWLINE.set());
@@ -104,8 +105,7 @@ impl Prover<'_> {
             }
             _ => {}
         }
-        let differs_in_units =
-            self.meaning.ast().dialect().text.is_utf16 != self.target.dialect.text.is_utf16;
+        let differs_in_units = self.meaning.ast().dialect().text.step != self.target.dialect.text.step;
         if differs_in_units && let Some(translation) = self.apart_from_halves(&plans, &choices)? {
             return Ok(translation);
         }
@@ -145,7 +145,7 @@ impl Prover<'_> {
     /// Fails if the target's engine has no reliable rule for a text.
     fn check_rules(&self, draft: &Draft) -> Result<()> {
         let dialect = self.target.dialect;
-        let mut source = Source::new(self.pattern.called(), dialect.text.is_utf16);
+        let mut source = Source::new(self.pattern.called(), dialect.text.step);
         let add = |meaning: &Meaning| source.add(meaning, self.by == By::Groups, self.limits).map(|_| ());
         let outcome = Pattern::new(&draft.text).syntax(dialect.syntax).with_plain_meaning(self.limits, add);
         outcome.map_err(|error| {
@@ -244,10 +244,9 @@ impl Prover<'_> {
         let choices: Vec<PartId> = choices.iter().copied().filter(|&part| self.is_set(part)).collect();
         let (plan, Outcome::Same) = self.climb(&plans, &choices, same_strings)? else { return Ok(None) };
         let draft = self.draft(&plan)?;
-        let is_right = match self.compare(
-            &draft.text,
-            &self.within.intersection(Alphabet::of_ranges(['\0'..='\u{FFFF}']).codes()),
-        )? {
+        let cutter = self.cutter();
+        let short = SymbolSet::unicode().difference(&cutter.text.step.long_characters());
+        let is_right = match self.compare(&draft.text, &self.within.intersection(&short))? {
             Outcome::Undecided => {
                 self.doubts(&draft).iter().all(|doubt| doubt.is_about_halves)
                     && self.check_rules(&draft).is_ok()
@@ -258,13 +257,20 @@ impl Prover<'_> {
             Outcome::Differs(text) => format!(", as in {}", Word::from(text.as_str())),
             _ => String::new(),
         };
-        let [source, target] = [self.meaning.ast().dialect(), self.target.dialect];
+        let cut =
+            if cutter.text.step.is_byte() { "beyond ASCII into its bytes" } else { "above U+FFFF in half" };
         let caveat = format!(
-            "{} can cut a character above U+FFFF in half{example}; the strings are the same, and the {} are in every text without one",
-            if source.text.is_utf16 { source.engine } else { target.engine },
+            "{} can cut a character {cut}{example}; the strings are the same, and the {} are in every text without one",
+            cutter.engine,
             self.by.name()
         );
         Ok(is_right.then_some(Translation { text: draft.text, caveat: Some(caveat) }))
+    }
+
+    /// The engine that reads pieces of characters, if just one of the two does.
+    fn cutter(&self) -> &'static Dialect {
+        let source = self.meaning.ast().dialect();
+        if source.text.step == Step::Character { self.target.dialect } else { source }
     }
 
     fn is_set(&self, part: PartId) -> bool {
@@ -290,8 +296,8 @@ impl Prover<'_> {
             ),
             (can_be_empty && resumes_otherwise, "the search goes on otherwise after an empty match", false),
             (
-                can_be_empty && source.text.is_utf16 != target.text.is_utf16,
-                "one engine finds an empty match inside a character above U+FFFF",
+                can_be_empty && source.text.step != target.text.step,
+                "one engine finds an empty match inside a character",
                 true,
             ),
         ];
@@ -308,8 +314,9 @@ impl Prover<'_> {
         if let Err(error) = self.check_rules(closest) {
             return error;
         }
+        let long = self.cutter().text.step.long_characters();
         let is_about_halves =
-            matches!(&outcome, Outcome::Differs(text) if text.chars().any(|c| c.len_utf16() == 2));
+            matches!(&outcome, Outcome::Differs(text) if text.chars().any(|c| long.contains(c.into())));
         let doubts = self.doubts(closest);
         let doubt = doubts.iter().rfind(|doubt| doubt.is_about_halves == is_about_halves).or(doubts.first());
         let evidence = match outcome {
@@ -326,8 +333,9 @@ impl Prover<'_> {
         );
         let mut error = Error::unsupported(message);
         if doubt.is_some_and(|doubt| doubt.is_about_halves) {
-            let unicode =
-                |dialect: &Dialect| dialect.flags.variants.first().copied().filter(|_| dialect.text.is_utf16);
+            let unicode = |dialect: &Dialect| {
+                dialect.flags.variants.first().copied().filter(|_| dialect.syntax.is_utf16())
+            };
             let by_flag = unicode(self.meaning.ast().dialect()).map(|(letter, _)| Setting::Flags.to(letter));
             if let Some(remedy) =
                 by_flag.or(unicode(self.target.dialect).map(|(_, syntax)| Setting::Target.to(syntax)))

@@ -52,7 +52,7 @@ impl Kept {
 #[derive(Clone, Copy, Debug, Args)]
 #[command(next_help_heading = "Output")]
 pub struct Wanted {
-    /// The syntax of the result [default: that of the input]
+    /// The syntax of the result, perhaps with a version: python@3.10 [default: that of the input]
     #[arg(long, value_name = "SYNTAX", value_parser = choice(Syntax::ALL, Syntax::name))]
     pub to: Option<Syntax>,
     /// The call that the result is for [default: whole]

@@ -10,6 +10,7 @@ mod groups;
 mod other_tools;
 mod robustness;
 mod text;
+mod versions;
 
 use rijk_testing::Shell;
 

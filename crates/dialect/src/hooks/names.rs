@@ -1,6 +1,6 @@
 //! Hooks that say which group names, and which lists of inline flags, an engine takes.
 
-use crate::unicode::Class;
+use crate::unicode::{ASCII_WORD, Class};
 
 pub(crate) static DOTNET_BOUNDARY: Class = Class::new(r"[\pL\p{Mn}\d\p{Pc}\x{200C}\x{200D}]");
 
@@ -41,6 +41,10 @@ pub(crate) fn dotnet(name: &str) -> bool {
 pub(crate) fn go(name: &str) -> bool {
     static ANY: Class = Class::new(r"[\pL\p{Nl}\p{Mn}\p{Mc}\d\p{Pc}]");
     is_spelled(name, &ANY, &ANY)
+}
+
+pub(crate) fn ascii_word(name: &str) -> bool {
+    is_spelled(name, &ASCII_WORD, &ASCII_WORD)
 }
 
 pub(crate) fn ruby(name: &str) -> bool {

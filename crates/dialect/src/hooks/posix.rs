@@ -84,12 +84,18 @@ pub(crate) fn ascii(name: &str, _: Flags) -> Result<SymbolSet> {
     }
 }
 
-pub(crate) fn pcre(name: &str, flags: Flags) -> Result<SymbolSet> {
-    if flags.has(Flag::Unicode) { find(&[PCRE, UNICODE], name) } else { ascii(widened(name, flags), flags) }
+/// For PCRE2 10.`MINOR`.
+pub(crate) fn pcre<const MINOR: u8>(name: &str, flags: Flags) -> Result<SymbolSet> {
+    let earlier: Table = if MINOR < 43 { &[("word", r"[\pL\pN_]"), ("xdigit", "[[:xdigit:]]")] } else { &[] };
+    match flags.has(Flag::Unicode) {
+        true => find(&[earlier, PCRE, UNICODE], name),
+        false => ascii(widened(name, flags), flags),
+    }
 }
 
-pub(crate) fn ruby(name: &str, flags: Flags) -> Result<SymbolSet> {
-    if flags.has(Flag::Ascii) { ascii(name, flags) } else { find(&[RUBY, UNICODE], name) }
+pub(crate) fn ruby<const WORDS_HAVE_JOINERS: bool>(name: &str, flags: Flags) -> Result<SymbolSet> {
+    let later: Table = if WORDS_HAVE_JOINERS { &[("word", r"\w")] } else { &[] };
+    if flags.has(Flag::Ascii) { ascii(name, flags) } else { find(&[later, RUBY, UNICODE], name) }
 }
 
 pub(crate) fn grep(name: &str, flags: Flags) -> Result<SymbolSet> {

@@ -5,7 +5,7 @@ use rijk_automata::{Error, Result};
 
 use super::posix;
 use crate::flags::{Flag, Flags};
-use crate::refusal::malformed;
+use crate::refusal::{lacking, malformed};
 use crate::unicode::folding::Folding;
 use crate::unicode::properties::{
     CATEGORIES, age, binary, block, category, is_full_script_name, is_script_name, loose, script,
@@ -41,6 +41,10 @@ const JS_SEQUENCES: &str = "Basic_Emoji Emoji_Keycap_Sequence RGI_Emoji RGI_Emoj
 /// The binary properties that Java takes after `Is`, beyond the names of POSIX.
 const JAVA_BINARY: &str = "ALPHABETIC ASSIGNED IDEOGRAPHIC JOIN_CONTROL JOINCONTROL LOWERCASE UPPERCASE \
     NONCHARACTER_CODE_POINT NONCHARACTERCODEPOINT WHITE_SPACE WHITESPACE";
+
+/// Those that came with Java 21.
+const JAVA_EMOJI: &str =
+    "EMOJI EMOJI_COMPONENT EMOJI_MODIFIER EMOJI_MODIFIER_BASE EMOJI_PRESENTATION EXTENDED_PICTOGRAPHIC";
 
 /// Java's own names, with their characters in Rust's syntax.
 const JAVA_CLASSES: &[(&str, &str)] = &[
@@ -88,7 +92,9 @@ fn short_category(name: &str, flags: Flags) -> Option<SymbolSet> {
     lists(CATEGORIES, name).then(|| category(if is_widened { "LC" } else { name }))?
 }
 
-pub(crate) fn pcre(name: &str, flags: Flags) -> Result<SymbolSet> {
+/// For PCRE2 10.`MINOR`.
+pub(crate) fn pcre<const MINOR: u8>(name: &str, flags: Flags) -> Result<SymbolSet> {
+    let flags = if MINOR < 45 { Flags::NONE } else { flags };
     let missing =
         || if name.rsplit([':', '=']).next().is_some_and(is_script_name) { no_table() } else { unknown() };
     let extended = |name: &str| Some(script(name)?.union(&script_extensions(name)?));
@@ -106,6 +112,7 @@ pub(crate) fn pcre(name: &str, flags: Flags) -> Result<SymbolSet> {
         "l&" | "lc" => category("LC"),
         "xan" => lookup(r"[\pL\pN]"),
         "xsp" | "xps" => lookup(r"[\s\x{180E}]"),
+        "xwd" if MINOR < 43 => lookup(r"[\pL\pN_]"),
         "xwd" => lookup(r"[\pL\pN\p{Mn}\p{Pc}]"),
         "xuc" => lookup(r"[$@`\xA0-\x{10FFFF}]"),
         // PCRE2's Bidi_Mirrored has only the characters that another one mirrors.
@@ -115,6 +122,15 @@ pub(crate) fn pcre(name: &str, flags: Flags) -> Result<SymbolSet> {
         _ => extended(&name).or_else(|| binary(&name)),
     };
     found.ok_or_else(|| if name.starts_with("bidi") { no_table() } else { missing() })
+}
+
+/// Names are spelled exactly, and a script has no extensions.
+pub(crate) fn pcre_before_10_40(name: &str, flags: Flags) -> Result<SymbolSet> {
+    match name {
+        _ if is_full_script_name(name) => script(name).ok_or_else(no_table),
+        _ if lists(CATEGORIES, name) || lists("Any L& Xan Xps Xsp Xuc Xwd", name) => pcre::<40>(name, flags),
+        _ => Err(unknown()),
+    }
 }
 
 pub(crate) fn js(name: &str, _: Flags) -> Result<SymbolSet> {
@@ -135,7 +151,11 @@ pub(crate) fn js_sets(name: &str, flags: Flags) -> Result<SymbolSet> {
     if lists(JS_SEQUENCES, name) { Err(no_table()) } else { js(name, flags) }
 }
 
-pub(crate) fn java(name: &str, flags: Flags) -> Result<SymbolSet> {
+pub(crate) fn java<const VERSION: u8>(name: &str, flags: Flags) -> Result<SymbolSet> {
+    let flags = flags.with(Flag::IgnoreCase, VERSION >= 15 && flags.has(Flag::IgnoreCase));
+    if VERSION < 15 && name.contains("javaUnicodeIdentifier") {
+        return Err(no_table());
+    }
     let named_block = |name: &str| block(|known| loose(known) == loose(name));
     let unicode_posix = |name: &str| posix::unicode(&name.to_lowercase()).ok();
     let found = match (name.split_once('='), name.strip_prefix("In"), name.strip_prefix("Is")) {
@@ -150,7 +170,9 @@ pub(crate) fn java(name: &str, flags: Flags) -> Result<SymbolSet> {
             "LETTER" | "CONTROL" | "PUNCTUATION" => category(name),
             "TITLECASE" => category("Lt"),
             "HEX_DIGIT" | "HEXDIGIT" => unicode_posix("xdigit"),
-            upper if lists(JAVA_BINARY, upper) => binary(name),
+            upper if lists(JAVA_BINARY, upper) || VERSION >= 21 && lists(JAVA_EMOJI, upper) => binary(name),
+            "ALNUM" | "BLANK" | "DIGIT" | "GRAPH" | "PRINT" | "WORD" => unicode_posix(name),
+            _ if VERSION < 9 => java_class(name, flags).or_else(|| script(name)),
             _ => unicode_posix(name).or_else(|| java_class(name, flags)).or_else(|| script(name)),
         },
         _ if flags.has(Flag::Unicode) => unicode_posix(name).or_else(|| java_class(name, flags)),
@@ -167,7 +189,7 @@ fn java_class(name: &str, flags: Flags) -> Option<SymbolSet> {
         Some((_, class)) => lookup(class),
         None if name == "all" => binary("any"),
         None if lists(JAVA_POSIX, name) => {
-            posix::pcre(&name.to_lowercase(), flags.with(Flag::Native, true)).ok()
+            posix::pcre::<43>(&name.to_lowercase(), flags.with(Flag::Native, true)).ok()
         }
         None => short_category(name, flags),
     }
@@ -184,6 +206,15 @@ pub(crate) fn dotnet(name: &str, flags: Flags) -> Result<SymbolSet> {
     Ok(if flags.has(Flag::IgnoreCase) { Folding::Mutual.close(&set) } else { set })
 }
 
+pub(crate) fn dotnet_since_5(name: &str, flags: Flags) -> Result<SymbolSet> {
+    let set = dotnet(name, flags)?;
+    // A block and its complement are each folded by themselves, and not alike in all of these versions.
+    match name.starts_with("Is") && flags.has(Flag::IgnoreCase) {
+        true => Err(lacking("a named block where case is ignored; write its range")),
+        false => Ok(set),
+    }
+}
+
 pub(crate) fn go(name: &str, _: Flags) -> Result<SymbolSet> {
     match name {
         "Any" => binary(name).ok_or_else(unknown),
@@ -194,19 +225,35 @@ pub(crate) fn go(name: &str, _: Flags) -> Result<SymbolSet> {
     }
 }
 
-pub(crate) fn ruby(name: &str, _: Flags) -> Result<SymbolSet> {
+/// A name is looked up with only its first letter in upper case, so no script of several words is found.
+pub(crate) fn go_since_1_25(name: &str, _: Flags) -> Result<SymbolSet> {
+    let name = loose(name);
+    let capitalized: String =
+        name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect();
+    match name.as_str() {
+        "any" | "ascii" | "assigned" => binary(&name).ok_or_else(unknown),
+        "unknown" => Err(unknown()),
+        _ if is_full_script_name(&capitalized) => script(&name).ok_or_else(no_table),
+        _ => category(&name).ok_or_else(unknown),
+    }
+}
+
+pub(crate) fn ruby<const WORDS_HAVE_JOINERS: bool>(name: &str, _: Flags) -> Result<SymbolSet> {
     let name = loose(name);
     let found = match name.split_once('=') {
         Some(("age", version)) => age(version),
         Some(("graphemeclusterbreak", _)) => return Err(no_table()),
         Some(_) => None,
         None if name == "punct" => category("P"),
-        None => posix::ruby(if name == "xposixpunct" { "punct" } else { &name }, Flags::NONE)
-            .ok()
-            .or_else(|| category(&name))
-            .or_else(|| script(&name))
-            .or_else(|| binary(&name))
-            .or_else(|| block(|known| name.strip_prefix("in") == Some(&loose(known)))),
+        None => posix::ruby::<WORDS_HAVE_JOINERS>(
+            if name == "xposixpunct" { "punct" } else { &name },
+            Flags::NONE,
+        )
+        .ok()
+        .or_else(|| category(&name))
+        .or_else(|| script(&name))
+        .or_else(|| binary(&name))
+        .or_else(|| block(|known| name.strip_prefix("in") == Some(&loose(known)))),
     };
     found.ok_or_else(unknown)
 }

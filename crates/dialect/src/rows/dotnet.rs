@@ -1,4 +1,4 @@
-//! The .NET Framework.
+//! The .NET Framework, and .NET from version 5 on.
 
 use super::java::JAVA;
 use super::pcre::PCRE;
@@ -12,12 +12,16 @@ use crate::*;
 
 static DOTNET_WORD: Class = Class::new(r"[\pL\p{Mn}\d\p{Pc}]");
 
-pub(super) const DOTNET: Dialect = Dialect {
+pub(crate) const DOTNET: Dialect = Dialect {
     syntax: Syntax::Dotnet,
     engine: ".NET",
+    release: Release {
+        version: "4",
+        may_vary: |pattern, flags| pattern.contains("[:") || may_ignore_case(pattern, flags),
+    },
     host: Host::CSharp,
     text: Text {
-        is_utf16: true,
+        step: Step::Utf16,
         line_start: LineStart::Everywhere,
         shorthands: [Shorthands { word: &DOTNET_WORD, boundary: &names::DOTNET_BOUNDARY, ..UNICODE }; 2],
         ..PCRE.text
@@ -37,6 +41,7 @@ pub(super) const DOTNET: Dialect = Dialect {
             ("N", Flag::ExplicitCapture),
         ],
         outer: &[],
+        variants: &[],
         leading: &[],
         takes: names::dotnet_flags,
         blanks: " \t\n\r\x0C",
@@ -90,4 +95,20 @@ pub(super) const DOTNET: Dialect = Dialect {
         quirks: &[Quirk::GarblesLazyEmptyLoops, Quirk::MultipliesRepeats],
         ..PCRE.semantics
     },
+    oddities: &[],
 };
+
+pub(crate) const fn since_5(mut row: Dialect) -> Dialect {
+    row.case.folding = |_| Folding::LowerInUnits;
+    row.classes.posix = Posix::None;
+    row.classes.properties =
+        Some(Properties { lookup: properties::dotnet_since_5, bare: false, negates: false });
+    row.oddities = &[Oddity::FoldsInPart];
+    row
+}
+
+pub(crate) const fn since_7(mut row: Dialect) -> Dialect {
+    row = since_5(row);
+    row.oddities = &[];
+    row
+}

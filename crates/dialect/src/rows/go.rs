@@ -12,9 +12,23 @@ use crate::*;
 
 static GO_SPACE: Class = Class::new(r"[\t\n\f\r ]");
 
-pub(super) const GO: Dialect = Dialect {
+/// The first are RE2's alone.
+const KNOWN: &[&[(char, Escape)]] = &[
+    &[BYTE],
+    &[('x', Code(codes::two_or_braced_hex))],
+    PERL_CLASSES,
+    PERL_ESCAPES,
+    PROPERTY_ESCAPES,
+    TEXT_ESCAPES,
+];
+
+pub(crate) const GO: Dialect = Dialect {
     syntax: Syntax::Go,
     engine: "Go",
+    release: Release {
+        version: "1.22",
+        may_vary: |pattern, _| has_any(pattern, &["pC", "PC", "{C}", "^C}"]),
+    },
     host: Host::Go,
     text: Text { shorthands: [Shorthands { space: &GO_SPACE, ..ASCII }; 2], ..RUST.text },
     case: Case { named: NamedFolding::BeforeNegation, ..PCRE.case },
@@ -25,13 +39,7 @@ pub(super) const GO: Dialect = Dialect {
         ..JAVA.flags
     },
     escapes: Escapes {
-        known: &[
-            &[('x', Code(codes::two_or_braced_hex)), BYTE],
-            PERL_CLASSES,
-            PERL_ESCAPES,
-            PROPERTY_ESCAPES,
-            TEXT_ESCAPES,
-        ],
+        known: KNOWN,
         is_itself: |c| c.is_ascii() && !c.is_ascii_alphanumeric(),
         digits: digits::go,
         reserved: "",
@@ -65,4 +73,22 @@ pub(super) const GO: Dialect = Dialect {
         safeguard: Some("Go does not backtrack, so there one search takes linear time"),
         ..RUST.semantics
     },
+    oddities: &[],
 };
+
+pub(crate) const fn without_re2(mut row: Dialect) -> Dialect {
+    row.escapes.known = KNOWN.split_at(1).1;
+    row.groups.is_name = names::ascii_word;
+    row
+}
+
+pub(crate) const fn before_1_22(mut row: Dialect) -> Dialect {
+    row.groups.openings = &[PLAIN, &[PYTHON_NAME]];
+    without_re2(row)
+}
+
+pub(crate) const fn since_1_25(mut row: Dialect) -> Dialect {
+    row.classes.properties =
+        Some(Properties { lookup: properties::go_since_1_25, bare: true, negates: true });
+    without_re2(row)
+}

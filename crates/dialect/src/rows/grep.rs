@@ -16,9 +16,10 @@ use crate::*;
 static GREP_WORD: Class = Class::new(r"[\p{Alphabetic}\d_]");
 static GREP_SPACE: Class = Class::new(r"[\s--[\x85\xA0\x{2007}\x{202F}]]");
 
-pub(super) const ERE: Dialect = Dialect {
+pub(crate) const ERE: Dialect = Dialect {
     syntax: Syntax::Ere,
     engine: "grep",
+    release: ONLY_RELEASE,
     host: Host::Shell,
     text: Text {
         is_by_line: true,
@@ -76,9 +77,10 @@ pub(super) const ERE: Dialect = Dialect {
         safeguard: Some("grep does not backtrack, unless the pattern has a backreference"),
         ..PCRE.semantics
     },
+    oddities: &[Oddity::ComparesRangesInUpperCase],
 };
 
-pub(super) const BRE: Dialect = Dialect {
+pub(crate) const BRE: Dialect = Dialect {
     syntax: Syntax::Bre,
     escapes: Escapes { operators: "(){}|+?", reserved: "{", anchors_only_at_ends: true, ..ERE.escapes },
     groups: Groups { stray_closing_is_literal: false, ..ERE.groups },

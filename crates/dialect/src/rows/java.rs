@@ -12,9 +12,21 @@ use crate::*;
 static JAVA_LINE_ENDS: Class = Class::new(r"[\n\r\x85\x{2028}\x{2029}]");
 static JAVA_BOUNDARY: Class = Class::new(r"[\pL\d_]");
 
-pub(super) const JAVA: Dialect = Dialect {
+const OWN_ESCAPES: &[(char, Escape)] = &[
+    ('c', Code(codes::java_control)),
+    ('x', Code(codes::two_or_braced_hex)),
+    ('u', Code(codes::utf16_pair)),
+    ANGLED_REFERENCE,
+];
+const PROPERTIES: Properties = Properties { lookup: properties::java::<17>, bare: true, negates: false };
+
+pub(crate) const JAVA: Dialect = Dialect {
     syntax: Syntax::Java,
     engine: "Java",
+    release: Release {
+        version: "17",
+        may_vary: |pattern, _| has_any(pattern, &[r"\b", r"\B", r"\p", r"\P", r"\R"]),
+    },
     host: Host::Java,
     text: Text {
         line_ends: &JAVA_LINE_ENDS,
@@ -39,6 +51,8 @@ pub(super) const JAVA: Dialect = Dialect {
             ("U", Flag::Unicode),
             ("c", Flag::Lacking),
         ],
+        outer: &[],
+        variants: &[],
         takes: names::java_flags,
         reach: Reach::RestOfGroup,
         blanks_everywhere: true,
@@ -48,15 +62,8 @@ pub(super) const JAVA: Dialect = Dialect {
     },
     escapes: Escapes {
         known: &[
-            &[
-                ('c', Code(codes::java_control)),
-                ('x', Code(codes::two_or_braced_hex)),
-                ('u', Code(codes::utf16_pair)),
-                ('R', Escape::LineBreak { can_split: true }),
-                ANGLED_REFERENCE,
-                GRAPHEME,
-                CHARACTER_NAME,
-            ],
+            &[('R', Escape::LineBreak { can_split: true }), GRAPHEME, CHARACTER_NAME],
+            OWN_ESCAPES,
             SPACE_ESCAPES,
             PERL_CLASSES,
             PERL_ESCAPES,
@@ -74,7 +81,7 @@ pub(super) const JAVA: Dialect = Dialect {
         algebra: Algebra::Intersection { empty_operands: false },
         dash: Dash::LiteralAfterClass,
         posix: Posix::None,
-        properties: Some(Properties { lookup: properties::java, bare: true, negates: false }),
+        properties: Some(PROPERTIES),
         ..PCRE.classes
     },
     groups: Groups {
@@ -104,4 +111,42 @@ pub(super) const JAVA: Dialect = Dialect {
         ),
         ..PCRE.semantics
     },
+    oddities: &[],
 };
+
+pub(crate) const fn since_19(mut row: Dialect) -> Dialect {
+    row.text.shorthands[0] = ASCII;
+    row
+}
+
+pub(crate) const fn since_21(mut row: Dialect) -> Dialect {
+    row.classes.properties = Some(Properties { lookup: properties::java::<21>, ..PROPERTIES });
+    since_19(row)
+}
+
+pub(crate) const fn before_17(mut row: Dialect) -> Dialect {
+    row.oddities = &[Oddity::LosesNestedOperand];
+    row
+}
+
+pub(crate) const fn before_15(mut row: Dialect) -> Dialect {
+    row.classes.properties = Some(Properties { lookup: properties::java::<9>, ..PROPERTIES });
+    before_17(row)
+}
+
+pub(crate) const fn before_9(mut row: Dialect) -> Dialect {
+    row.escapes.known = &[
+        &[('R', Escape::LineBreak { can_split: false })],
+        OWN_ESCAPES,
+        SPACE_ESCAPES,
+        PERL_CLASSES,
+        PERL_ESCAPES,
+        PROPERTY_ESCAPES,
+        TEXT_ESCAPES,
+        LATER_PERL_ESCAPES,
+    ];
+    row.classes.properties = Some(Properties { lookup: properties::java::<8>, ..PROPERTIES });
+    row.semantics.safeguard = None;
+    row.oddities = &[Oddity::LosesNestedOperand, Oddity::NegatesInPart, Oddity::ChecksEveryOverflow];
+    row
+}

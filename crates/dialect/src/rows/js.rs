@@ -13,12 +13,17 @@ use crate::*;
 static JS_LINE_ENDS: Class = Class::new(r"[\n\r\x{2028}\x{2029}]");
 static JS_SPACE: Class = Class::new(r"[\s\x{FEFF}--\x85]");
 
-pub(super) const JS: Dialect = Dialect {
+/// In the order in which they came. `u` and `v` pick the row, so they have done their work.
+const OUTER_FLAGS: &[(&str, Flag)] =
+    &[("g", Flag::Idle), ("y", Flag::Anchored), ("u", Flag::Idle), ("d", Flag::Idle), ("v", Flag::Idle)];
+
+pub(crate) const JS: Dialect = Dialect {
     syntax: Syntax::Js,
     engine: "JavaScript",
+    release: Release { version: "2024", ..ONLY_RELEASE },
     host: Host::Js,
     text: Text {
-        is_utf16: true,
+        step: Step::Utf16,
         line_ends: &JS_LINE_ENDS,
         shorthands: [Shorthands { space: &JS_SPACE, ..ASCII }; 2],
         ..RUST.text
@@ -26,14 +31,7 @@ pub(super) const JS: Dialect = Dialect {
     case: Case { folding: |_| Folding::Canonicalize, ..PCRE.case },
     flags: FlagRules {
         inline: &[I, M, S],
-        // `u` and `v` pick the row, so they have done their work by now.
-        outer: &[
-            ("y", Flag::Anchored),
-            ("g", Flag::Idle),
-            ("d", Flag::Idle),
-            ("u", Flag::Idle),
-            ("v", Flag::Idle),
-        ],
+        outer: OUTER_FLAGS,
         variants: &[('u', Syntax::JsU), ('v', Syntax::JsV)],
         takes: names::js_flags,
         has_comments: false,
@@ -90,11 +88,12 @@ pub(super) const JS: Dialect = Dialect {
         quirks: &[],
         ..PCRE.semantics
     },
+    oddities: &[],
 };
 
-pub(super) const JS_U: Dialect = Dialect {
+pub(crate) const JS_U: Dialect = Dialect {
     syntax: Syntax::JsU,
-    text: Text { is_utf16: false, ..JS.text },
+    text: Text { step: Step::Character, ..JS.text },
     case: Case { named: NamedFolding::AfterNegation, folds_boundary: true, ..PCRE.case },
     escapes: Escapes {
         known: &[
@@ -127,7 +126,7 @@ pub(super) const JS_U: Dialect = Dialect {
     ..JS
 };
 
-pub(super) const JS_V: Dialect = Dialect {
+pub(crate) const JS_V: Dialect = Dialect {
     syntax: Syntax::JsV,
     case: Case { named: NamedFolding::BeforeNegation, ..JS_U.case },
     classes: Classes {
@@ -138,3 +137,24 @@ pub(super) const JS_V: Dialect = Dialect {
     output: Output { special: ["/", "(){}|"], ..JS_U.output },
     ..JS_U
 };
+
+pub(crate) const fn since_2025(mut row: Dialect) -> Dialect {
+    row.groups.exclusive_namesakes = true;
+    row
+}
+
+pub(crate) const fn before_2025(mut row: Dialect) -> Dialect {
+    row.flags.are_scoped = false;
+    row
+}
+
+pub(crate) const fn before_2024(mut row: Dialect) -> Dialect {
+    row.flags.outer = OUTER_FLAGS.split_at(4).0;
+    before_2025(row)
+}
+
+pub(crate) const fn before_2022(mut row: Dialect) -> Dialect {
+    row = before_2024(row);
+    row.flags.outer = OUTER_FLAGS.split_at(3).0;
+    row
+}

@@ -13,9 +13,23 @@ use crate::*;
 static PYTHON_WORD: Class = Class::new(r"[\pL\pN_]");
 static PYTHON_SPACE: Class = Class::new(r"[\s\x1C-\x1F]");
 
-pub(super) const PYTHON: Dialect = Dialect {
+const BYTE_ESCAPES: &[(char, Escape)] = &[
+    ('a', Char('\x07')),
+    ('x', Code(codes::two_hex)),
+    ('A', Escape::Assertion(Assertion::Text(Start))),
+    ('Z', Escape::Assertion(Assertion::Text(End))),
+];
+const STR_ESCAPES: &[(char, Escape)] =
+    &[('u', Code(codes::four_hex)), ('U', Code(codes::eight_hex)), CHARACTER_NAME];
+const END: &[(char, Escape)] = &[('z', Escape::Assertion(Assertion::Text(End)))];
+
+const OPENINGS: &[(&str, Opening)] =
+    &[PYTHON_NAME, ("?P=", Opening::Reference), ("?(", Opening::Conditional(Conditions::Names))];
+
+pub(crate) const PYTHON: Dialect = Dialect {
     syntax: Syntax::Python,
     engine: "Python",
+    release: Release { version: "3.11", may_vary: |pattern, _| pattern.contains(r"\B") },
     host: Host::Python,
     text: Text {
         line_start: LineStart::Everywhere,
@@ -35,7 +49,8 @@ pub(super) const PYTHON: Dialect = Dialect {
     },
     flags: FlagRules {
         inline: &[I, M, S, X, ("a", Flag::Ascii), ("u", Flag::Unicode), ("t", Flag::Lacking)],
-        outer: &[],
+        outer: &[B],
+        variants: &[('b', Syntax::PythonBytes)],
         leading: &[],
         takes: names::python_flags,
         reach: Reach::WholePattern,
@@ -44,19 +59,7 @@ pub(super) const PYTHON: Dialect = Dialect {
         ..PCRE.flags
     },
     escapes: Escapes {
-        known: &[
-            &[
-                ('a', Char('\x07')),
-                ('x', Code(codes::two_hex)),
-                ('u', Code(codes::four_hex)),
-                ('U', Code(codes::eight_hex)),
-                ('A', Escape::Assertion(Assertion::Text(Start))),
-                ('Z', Escape::Assertion(Assertion::Text(End))),
-                CHARACTER_NAME,
-            ],
-            PERL_CLASSES,
-            PERL_ESCAPES,
-        ],
+        known: &[BYTE_ESCAPES, STR_ESCAPES, PERL_CLASSES, PERL_ESCAPES],
         in_class: &[BACKSPACE],
         digits: digits::python,
         quotes: [false, false],
@@ -64,16 +67,7 @@ pub(super) const PYTHON: Dialect = Dialect {
     },
     classes: Classes { posix: Posix::None, properties: None, ..PCRE.classes },
     groups: Groups {
-        openings: &[
-            PLAIN,
-            LOOKAROUND,
-            &[
-                ATOMIC,
-                PYTHON_NAME,
-                ("?P=", Opening::Reference),
-                ("?(", Opening::Conditional(Conditions::Names)),
-            ],
-        ],
+        openings: &[PLAIN, LOOKAROUND, OPENINGS, &[ATOMIC]],
         lookbehind: Lookbehind::Fixed,
         is_name: names::python,
         visible: Visible::Closed,
@@ -95,4 +89,33 @@ pub(super) const PYTHON: Dialect = Dialect {
         quirks: &[Quirk::GarblesPossessiveCaptures],
         ..PCRE.semantics
     },
+    oddities: &[],
 };
+
+pub(crate) const BYTES: Dialect = Dialect {
+    syntax: Syntax::PythonBytes,
+    text: Text { step: Step::Byte, shorthands: [ASCII; 2], ..PYTHON.text },
+    case: Case { folding: |_| Folding::Ascii, ..PCRE.case },
+    flags: FlagRules { inline: &[I, M, S, X, ("a", Flag::Ascii), ("L", Flag::Lacking)], ..PYTHON.flags },
+    escapes: Escapes { known: &[BYTE_ESCAPES, PERL_CLASSES, PERL_ESCAPES], ..PYTHON.escapes },
+    output: Output { ascii: None, ..PYTHON.output },
+    ..PYTHON
+};
+
+pub(crate) const fn before_3_11(mut row: Dialect) -> Dialect {
+    row.flags.reach = Reach::WholePatternFromAnywhere;
+    row.groups.openings = &[PLAIN, LOOKAROUND, OPENINGS];
+    row.counts.possessive = Suffix::None;
+    row.counts.across_flags = true;
+    row.semantics.quirks = &[Quirk::KeepsFailedCaptures];
+    row
+}
+
+pub(crate) const fn since_3_14(mut row: Dialect) -> Dialect {
+    row.text.inside_needs_text = false;
+    row.escapes.known = match row.text.step {
+        Step::Byte => &[END, BYTE_ESCAPES, PERL_CLASSES, PERL_ESCAPES],
+        _ => &[END, BYTE_ESCAPES, STR_ESCAPES, PERL_CLASSES, PERL_ESCAPES],
+    };
+    row
+}

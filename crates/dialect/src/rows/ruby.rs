@@ -11,11 +11,17 @@ use crate::unicode::Class;
 use crate::*;
 
 static RUBY_WORD: Class = Class::new(r"[[\w--\p{Join_Control}]²³¹¼½¾]");
+static LATER_WORD: Class = Class::new(r"[\w²³¹¼½¾]");
 static HEX_DIGIT: Class = Class::new("[[:xdigit:]]");
 
-pub(super) const RUBY: Dialect = Dialect {
+pub(crate) const RUBY: Dialect = Dialect {
     syntax: Syntax::Ruby,
     engine: "Ruby",
+    // The two joiners that 3.4 adds to `\b` are too rare to be worth a word on each pattern that has one.
+    release: Release {
+        version: "3.1",
+        may_vary: |pattern, flags| pattern.contains(['[', 'p', 'P']) && may_ignore_case(pattern, flags),
+    },
     host: Host::Ruby,
     text: Text {
         shorthands: [
@@ -70,8 +76,8 @@ pub(super) const RUBY: Dialect = Dialect {
     },
     classes: Classes {
         algebra: Algebra::Intersection { empty_operands: true },
-        posix: Posix::Classes { lookup: posix::ruby, negates: true, collating: None },
-        properties: Some(Properties { lookup: properties::ruby, bare: false, negates: true }),
+        posix: Posix::Classes { lookup: posix::ruby::<false>, negates: true, collating: None },
+        properties: Some(Properties { lookup: properties::ruby::<false>, bare: false, negates: true }),
         ..PCRE.classes
     },
     groups: Groups {
@@ -121,4 +127,29 @@ pub(super) const RUBY: Dialect = Dialect {
         ),
         ..PCRE.semantics
     },
+    oddities: &[Oddity::BoundsUnclosedCounts, Oddity::MissesLatin1Partners, Oddity::ExpandsInLookbehind],
 };
+
+pub(crate) const fn before_2_6(mut row: Dialect) -> Dialect {
+    use Oddity::*;
+    row.oddities = &[BoundsUnclosedCounts, MissesLatin1Partners, ExpandsInLookbehind, EscapesOnlyAscii];
+    row
+}
+
+pub(crate) const fn since_3_4(mut row: Dialect) -> Dialect {
+    row.text.shorthands = [
+        Shorthands { boundary: &LATER_WORD, ..ASCII },
+        Shorthands { word: &LATER_WORD, boundary: &LATER_WORD, ..UNICODE },
+    ];
+    row.classes.posix = Posix::Classes { lookup: posix::ruby::<true>, negates: true, collating: None };
+    row.classes.properties =
+        Some(Properties { lookup: properties::ruby::<true>, bare: false, negates: true });
+    row.oddities = &[Oddity::BoundsUnclosedCounts, Oddity::MissesLatin1Partners];
+    row
+}
+
+pub(crate) const fn since_4_0(mut row: Dialect) -> Dialect {
+    row = since_3_4(row);
+    row.oddities = &[Oddity::BoundsUnclosedCounts];
+    row
+}

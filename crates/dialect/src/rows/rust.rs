@@ -7,9 +7,10 @@ use crate::unicode::folding::Folding;
 use crate::*;
 
 /// regex-syntax parses this syntax, so the row is not asked how to read it.
-pub(super) const RUST: Dialect = Dialect {
+pub(crate) const RUST: Dialect = Dialect {
     syntax: Syntax::Rust,
     engine: "Rust",
+    release: ONLY_RELEASE,
     host: Host::Rust,
     text: Text {
         line_start: LineStart::Everywhere,
@@ -24,13 +25,14 @@ pub(super) const RUST: Dialect = Dialect {
     flags: FlagRules {
         inline: &[I, M, S, X, ("U", Flag::Ungreedy), ("u", Flag::Idle), ("R", Flag::CrLf)],
         outer: &[],
+        variants: &[],
         has_comments: false,
         ..PCRE.flags
     },
     escapes: Escapes { known: &[PERL_CLASSES, PERL_ESCAPES, PROPERTY_ESCAPES, TEXT_ESCAPES], ..PCRE.escapes },
     classes: Classes {
         algebra: Algebra::Intersection { empty_operands: true },
-        properties: Some(Properties { lookup: properties::ruby, bare: true, negates: false }),
+        properties: Some(Properties { lookup: properties::ruby::<false>, bare: true, negates: false }),
         ..PCRE.classes
     },
     groups: Groups { openings: &[PLAIN, &[PYTHON_NAME]], lookbehind: Lookbehind::Any, ..PCRE.groups },
@@ -50,4 +52,5 @@ pub(super) const RUST: Dialect = Dialect {
         safeguard: Some("the regex crate does not backtrack, so there one search takes linear time"),
         ..PCRE.semantics
     },
+    oddities: &[],
 };

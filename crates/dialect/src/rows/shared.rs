@@ -74,3 +74,22 @@ pub(super) const I: (&str, Flag) = ("i", Flag::IgnoreCase);
 pub(super) const M: (&str, Flag) = ("m", Flag::MultiLine);
 pub(super) const S: (&str, Flag) = ("s", Flag::DotAll);
 pub(super) const X: (&str, Flag) = ("x", Flag::Verbose);
+
+/// The letter that picks the row for bytes, and so has done its work.
+pub(super) const B: (&str, Flag) = ("b", Flag::Idle);
+
+pub(super) const ONLY_RELEASE: Release = Release { version: "", may_vary: |_, _| false };
+
+pub(super) fn has_any(pattern: &str, signs: &[&str]) -> bool {
+    signs.iter().any(|sign| pattern.contains(sign))
+}
+
+/// Whether some part of a pattern may have the flag with this letter.
+pub(super) fn may_have(pattern: &str, letter: char) -> bool {
+    let is_listed = |rest: &str| rest.chars().take_while(char::is_ascii_alphabetic).any(|c| c == letter);
+    pattern.split("(?").skip(1).any(is_listed)
+}
+
+pub(super) fn may_ignore_case(pattern: &str, flags: Flags) -> bool {
+    flags.has(Flag::IgnoreCase) || may_have(pattern, 'i')
+}

@@ -27,6 +27,8 @@ pub enum Folding {
     Upper,
     /// The same lower case.
     Lower,
+    /// The same lower case in one UTF-16 unit, apart from that of the Turkish `İ`.
+    LowerInUnits,
     /// The same lower case of the upper case.
     LowerOfUpper,
     /// Only letters that are each other's upper and lower case: .NET's invariant culture.
@@ -55,7 +57,8 @@ impl Folding {
                 _ => c,
             },
             Folding::Upper => upper(c),
-            Folding::Lower => lower(c),
+            Folding::LowerInUnits if c == 'İ' || c.len_utf16() == 2 => c,
+            Folding::Lower | Folding::LowerInUnits => lower(c),
             Folding::LowerOfUpper => lower(upper(c)),
             Folding::Mutual if upper(lower(c)) == c && c.len_utf16() == 1 => lower(c),
             Folding::Mutual => c,
@@ -71,6 +74,7 @@ impl Folding {
             }
             Folding::Upper => &[(b'i', 'ı'), (b's', 'ſ')],
             Folding::Lower => &[(b'i', 'İ'), (b'k', '\u{212A}')],
+            Folding::LowerInUnits => &[(b'k', '\u{212A}')],
             Folding::Ascii | Folding::SimpleWithinAscii | Folding::Canonicalize | Folding::Mutual => &[],
         }
     }
@@ -219,6 +223,7 @@ mod tests {
             Canonicalize,
             Upper,
             Lower,
+            LowerInUnits,
             LowerOfUpper,
             Mutual,
         ] {

@@ -2,8 +2,8 @@
 
 use rijk_automata::Result;
 use rijk_automata::layout::Meter;
-use rijk_dialect::Semantics;
 use rijk_dialect::refusal::lacking;
+use rijk_dialect::{EmptyRound, Semantics};
 use rijk_syntax::GroupNumber;
 use rijk_terms::{Side, Terms};
 
@@ -116,16 +116,20 @@ impl Builder<'_> {
     }
 
     /// One round of a repeat, as the engine runs it.
-    fn round(&mut self, repeat: PartId, body: PartId, min: u32, max: Option<u32>) -> Result<NodeId> {
-        let body = self.built.nodes[body];
+    fn round(&mut self, repeat: PartId, part: PartId, min: u32, max: Option<u32>) -> Result<NodeId> {
+        let body = self.built.nodes[part];
+        let may_end_early =
+            self.semantics.empty_round == EmptyRound::Ends && min > 1 && self.meaning.shape(part).has_choice;
         let tree = &mut self.built.tree;
         let facts = tree.facts(body);
         let resets = self.semantics.rounds_reset_groups;
         let is_in_look = self.meaning.look_around(repeat).is_some();
         let is_certain = self.semantics.empty_round.spares_groups(min, max, is_in_look)
-            && !(resets && facts.width.most == 0);
+            && !(resets && facts.width.most == 0 || may_end_early);
         if facts.writes != 0 && facts.width.least == 0 && !is_certain {
             return Err(lacking("a reference to a group inside a repeat of something that can be empty"));
+        } else if may_end_early && facts.width.least == 0 && self.meaning.shape(part).reads_group {
+            return Err(lacking("a reference inside a counted repeat of something that can be empty"));
         } else if !resets || facts.writes == 0 {
             return Ok(body);
         }

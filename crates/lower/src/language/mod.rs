@@ -6,10 +6,12 @@ mod build;
 mod memory;
 mod mentions;
 mod registers;
+mod rounds;
 mod tree;
 
 use rijk_automata::layout::Meter;
 use rijk_automata::{ErrorKind, Limit, Limits, Result};
+use rijk_dialect::EmptyRound;
 use rijk_terms::{Term, TermId, Terms};
 use rustc_hash::FxHashMap;
 
@@ -80,6 +82,7 @@ impl Meaning<'_> {
         let Built { tree, terms, nodes, mentions, .. } = built;
         let root = nodes[self.root()];
         let dialect = self.ast().dialect();
+        let ends_early = dialect.semantics.empty_round == EmptyRound::Ends;
         let mut is_needed = vec![false; tree.ids().len()];
         others.iter().chain([&root]).for_each(|node| is_needed[node.index()] = true);
         for id in tree.ids().rev() {
@@ -99,6 +102,11 @@ impl Meaning<'_> {
                 Node::Assertion(term) => Some(term),
                 Node::Concat(_) => Some(terms.sequence(&parts)),
                 Node::Union(_) => Some(terms.choice(&parts)),
+                Node::Repeat { body, min: min @ 2.., max, .. }
+                    if ends_early && tree.facts(body).width.least == 0 =>
+                {
+                    Some(rounds::ended_by_empty_round(terms, parts[0], (min, max), meter)?)
+                }
                 Node::Repeat { min, max, .. } => Some(terms.push(Term::Repeat { body: parts[0], min, max })),
                 Node::Look { towards, negated, .. } => {
                     Some(terms.push(Term::Look { body: parts[0], towards, negated }))

@@ -106,7 +106,7 @@ impl Builder<'_, '_> {
         let part = match task {
             Task::Enter(id) => return self.enter(id),
             Task::Letters(id, range) => {
-                let letters = self.letters(&self.ast[id].kind.children()[range]);
+                let letters = self.letters(&self.ast[id].kind.children()[range])?;
                 self.finished.extend(letters);
                 return Ok(());
             }
@@ -182,7 +182,7 @@ impl Builder<'_, '_> {
             }
             Kind::Empty | Kind::Directive => PartId::EMPTY,
             Kind::Nothing | Kind::Reference(None) => PartId::NOTHING,
-            Kind::Char { .. } => self.letters(&[id])[0],
+            Kind::Char { .. } => self.letters(&[id])?[0],
             Kind::Class(ref class) => self.class(class, node.flags),
             Kind::Assertion(assertion) => self.meaning.push(Part::Assertion(assertion, node.flags)),
             Kind::LineBreak { can_split } => self.line_break(can_split, node.flags),

@@ -3,16 +3,15 @@
 
 use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Diagnostic, Error, Message, Result, Setting, WarningKind, message};
-use rijk_dialect::Lookbehind;
 use rijk_dialect::refusal::{lacking, malformed};
 use rijk_dialect::unicode::{astral, join_surrogates};
+use rijk_dialect::{Lookbehind, Oddity};
 use rijk_syntax::{Kind, MAX_NOTES, NodeId};
 
 use super::build::Builder;
 use super::{Part, PartId};
 
-/// PCRE2's bounds on a lookbehind whose length varies, and on any.
-const MAX_VARYING: u64 = 255;
+/// PCRE2's bound on any lookbehind.
 const MAX_FIXED: u64 = 65_535;
 
 /// Measuring a lookbehind for Java recurses through it.
@@ -33,12 +32,16 @@ impl Builder<'_, '_> {
                 Part::Union(parts) if are_fixed(parts) => return Ok(body),
                 _ => "a fixed length in each alternative",
             },
-            Lookbehind::Short => {
-                let most = if are_fixed(&self.alternatives(look, body)) { MAX_FIXED } else { MAX_VARYING };
+            Lookbehind::Short(varying) => {
+                let most = if are_fixed(&self.alternatives(look, body)) { MAX_FIXED } else { varying.into() };
                 if !shape.has_loop && shape.width.most <= most {
                     return Ok(body);
                 }
-                "a fixed length, or at most 255 characters"
+                if varying == 0 {
+                    "a fixed length in each alternative"
+                } else {
+                    "a fixed length, or at most 255 characters"
+                }
             }
             Lookbehind::Measured => return self.measured(look, body),
             _ => return Ok(body),
@@ -110,7 +113,8 @@ impl Builder<'_, '_> {
                 self.measure(body, before)
             }
             Part::Repeat { body, max: None, is_lazy: false, .. }
-                if matches!(self.meaning[body], Part::Set(_)) =>
+                if matches!(self.meaning[body], Part::Set(_))
+                    && !self.dialect.has(Oddity::ChecksEveryOverflow) =>
             {
                 Some(before.wrapping_add(i32::MAX))
             }

@@ -1,16 +1,14 @@
 //! How an engine spells an assertion. The parser knows what each spelling means there, so it is asked.
 
-use std::sync::OnceLock;
-
 use rijk_automata::Limits;
 use rijk_automata::layout::SymbolSet;
 
+use crate::Pattern;
 use crate::Regex;
 use crate::terms::{Term, TermId, Terms};
-use crate::{Pattern, Syntax};
-use rijk_dialect::Dialect;
-use rijk_dialect::named::BySyntax;
-use rijk_dialect::unicode::{NEWLINE, astral};
+use rijk_dialect::named::{BySyntax, by_syntax};
+use rijk_dialect::unicode::NEWLINE;
+use rijk_dialect::{Dialect, Step};
 
 /// What some engine takes for an assertion, the more familiar first.
 pub const SPELLINGS: &str = r"^ $ \A \z \Z \b \B \< \> (?m:^) (?m:$) (?a:\b) (?a:\B) (?u:\b) (?u:\B) (?U:\b) (?U:\B)
@@ -32,7 +30,7 @@ pub(super) fn spelling(
 
 fn anchors(dialect: &Dialect, is_ascii: bool) -> &'static [(&'static str, Regex)] {
     type Anchors = Vec<(&'static str, Regex)>;
-    static ALL: [BySyntax<Anchors>; 2] = [const { [const { OnceLock::new() }; Syntax::ALL.len()] }; 2];
+    static ALL: [BySyntax<Anchors>; 2] = [const { by_syntax() }; 2];
     ALL[usize::from(is_ascii)][dialect.syntax as usize].get_or_init(|| {
         let flags = String::from_iter(dialect.output.ascii.filter(|_| is_ascii));
         let read = |text| {
@@ -59,7 +57,9 @@ pub fn is_same((ours, a): (&Terms, TermId), (theirs, b): (&Terms, TermId), diale
 
 /// The characters that a look at one unit of `set` finds in the texts that the engine sees.
 fn as_neighbours(set: SymbolSet, dialect: &Dialect) -> SymbolSet {
-    let halves = SymbolSet::surrogates();
-    let set = if halves.is_subset(&set) { set.difference(&halves).union(&astral()) } else { set };
+    let step = [Step::Utf16, Step::Utf8].into_iter().find(|step| step.pieces().is_subset(&set));
+    let set =
+        step.into_iter().fold(set, |set, step| set.difference(&step.pieces()).union(&step.long_characters()));
+    let set = if dialect.text.step == Step::Byte { dialect.readable(&set) } else { set };
     if dialect.text.is_by_line { set.difference(NEWLINE.set()) } else { set }
 }

@@ -1,14 +1,14 @@
 //! Finds a short way to write a set of characters.
 
-use rijk_automata::Result;
 use rijk_automata::layout::SymbolSet;
+use rijk_automata::{Error, Result};
 
 use super::escape::{bracket_items, literal};
 use super::layout::Binding;
 use crate::Syntax;
 use rijk_dialect::named::{self as names, Named};
 use rijk_dialect::unicode::folding::Folding;
-use rijk_dialect::{Algebra, Dialect, Flag, Flags};
+use rijk_dialect::{Algebra, Dialect, Flag, Flags, Step};
 
 /// A class at most this long is not worth a search among the Unicode properties.
 const SHORT_ENOUGH: usize = 14;
@@ -85,8 +85,11 @@ impl Style {
         let dialect = Dialect::of(self.syntax);
         Ok(match () {
             () if self.ignore_case && self.folding().close(set) != *set => None,
+            () if dialect.text.step.is_byte() && !set.is_subset(&dialect.units()) => {
+                return Err(Error::unsupported("a pattern over bytes cannot have characters beyond them"));
+            }
             () if dialect.text.is_by_line => Some((super::posix::class(set, dialect)?, Binding::Atom)),
-            () if dialect.text.is_utf16 => Some(super::utf16::class(set, self)),
+            () if dialect.syntax.is_utf16() => Some(super::utf16::class(set, self)),
             () => Some((self.class(set), Binding::Atom)),
         })
     }
@@ -187,8 +190,8 @@ impl Style {
     /// Ranges that cover `rest` and stay inside `set`, joined where that is shorter.
     fn spans(self, set: &SymbolSet, rest: &SymbolSet) -> Vec<(u32, u32)> {
         let needed = self.needed(rest);
-        // No text has a surrogate, so a range may run across them; one read as UTF-16 does have them.
-        let allowed = if Dialect::of(self.syntax).text.is_utf16 {
+        // No text has a surrogate, so a range may run across them; one read in pieces does have them.
+        let allowed = if self.syntax.step() != Step::Character {
             set.clone()
         } else {
             set.union(&SymbolSet::surrogates())

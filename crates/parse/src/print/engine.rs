@@ -75,7 +75,8 @@ impl Printer<'_> {
         let has_class = |test: &dyn Fn(&SymbolSet) -> bool| {
             plan.steps.iter().any(|&(id, _)| matches!(&regex.terms()[id], Term::Class(set) if test(set)))
         };
-        let try_dot_all = output.dot_all.is_some() && has_class(&|set| *set == SymbolSet::unicode());
+        let try_dot_all = output.dot_all.is_some()
+            && has_class(&|set| *set == self.dialect.readable(&SymbolSet::unicode()));
         let try_ignore_case = output.ignores_case && has_class(&|set| set.ranges().len() > 1);
         let mut candidates = Vec::new();
         for dot_all in [false, true].into_iter().filter(|&dot_all| !dot_all || try_dot_all) {
@@ -191,7 +192,7 @@ impl Printer<'_> {
     ) -> Result<Piece> {
         let style = self.style(ignore_case);
         let manner = self.manner.unwrap_or_default();
-        let is_starred = self.dialect.text.is_utf16 && counts == (0, None) && !manner.whole_characters;
+        let is_starred = self.dialect.syntax.is_utf16() && counts == (0, None) && !manner.whole_characters;
         let is_lazy = manner.original.is_some_and(|original| original.is_lazy(id));
         let atom = match is_starred.then(|| utf16::starred(&self.regex.terms()[body], style)).flatten() {
             Some(text) => self.layout.text(text, Binding::Atom),
@@ -266,10 +267,10 @@ impl Printer<'_> {
         if set.first_from(FIRST_NAME).is_some() {
             return Err(Error::unsupported("only textbook notation can write symbols that are names"));
         }
-        if set.has_surrogates() && !(dialect.text.is_utf16 && self.manner.is_some()) {
+        if set.has_surrogates() && !(dialect.syntax.is_utf16() && self.manner.is_some()) {
             return Err(utf16::half_a_character());
         }
-        if !dialect.text.is_utf16 && set == if self.dot_all { SymbolSet::unicode() } else { dialect.dot() } {
+        if !dialect.syntax.is_utf16() && set == if self.dot_all { dialect.units() } else { dialect.dot() } {
             return Ok(Some((".".to_owned(), Binding::Atom)));
         }
         let key = (set, style);

@@ -15,6 +15,7 @@ fn push_char(text: &mut String, code: u32, special: &str, dialect: &Dialect) {
     // Writing to a string cannot fail.
     let _ = match (char::from_u32(code), dialect.output.codes) {
         (Some(c), _) if special.contains(c) || dialect.output.special[0].contains(c) => write!(text, "\\{c}"),
+        _ if code >= 0x80 && dialect.text.step.is_byte() => text.write_str(&dialect.by_number(code)),
         (Some(c), _) if c == ' ' || is_visible(c) => text.write_char(c),
         (Some('\n'), _) => text.write_str(r"\n"),
         (Some('\r'), _) => text.write_str(r"\r"),

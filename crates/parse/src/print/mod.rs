@@ -14,7 +14,7 @@ pub use self::assertions::{SPELLINGS as ASSERTION_SPELLINGS, is_same as is_same_
 pub use self::class::{class_label, class_length, class_text};
 pub use self::escape::is_visible;
 use rijk_automata::{Limits, Result};
-use rijk_dialect::{Dialect, Lookbehind};
+use rijk_dialect::{Dialect, Lookbehind, Step};
 
 use self::layout::{Layout, Piece};
 use crate::Syntax;
@@ -98,7 +98,9 @@ fn lay_out(
     let meter = limits.meter("printing");
     meter.memory(regex.terms().bytes() * LAYOUT_BYTES_PER_BYTE)?;
     match syntax {
+        _ if regex.has_bytes() => Err(utf16::half_a_character()),
         Syntax::Textbook => textbook::lay_out(regex, &meter),
+        _ if syntax.step() == Step::Utf8 => engine::lay_out(regex, syntax.for_characters(), manner, &meter),
         _ => engine::lay_out(regex, syntax, manner, &meter),
     }
 }

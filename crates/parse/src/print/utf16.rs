@@ -13,7 +13,7 @@ use rijk_dialect::unicode::astral;
 const FIRST_PAIR: u32 = 0x1_0000;
 
 pub(super) fn half_a_character() -> Error {
-    Error::unsupported("this pattern reads halves of characters; convert it through an automaton")
+    Error::unsupported("this pattern reads pieces of characters; convert it through an automaton")
 }
 
 fn units(set: &SymbolSet, style: Style) -> String {

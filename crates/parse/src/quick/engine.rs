@@ -8,15 +8,16 @@ use crate::Syntax;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Engine {
     Rust,
-    Python,
+    /// In one of its versions.
+    Python(Syntax),
 }
 
 impl Engine {
     /// The engine of a syntax, with the flags of these letters, unless either is not common.
     pub fn of(syntax: Syntax, letters: &str) -> Option<(Engine, Flags)> {
-        let engine = match syntax {
+        let engine = match syntax.bare() {
             Syntax::Rust => Engine::Rust,
-            Syntax::Python => Engine::Python,
+            Syntax::Python => Engine::Python(syntax),
             _ => return None,
         };
         let flags = engine.dialect().outer_flags(letters).ok()?;
@@ -26,7 +27,7 @@ impl Engine {
     }
 
     fn syntax(self) -> Syntax {
-        if self == Engine::Rust { Syntax::Rust } else { Syntax::Python }
+        if let Engine::Python(syntax) = self { syntax } else { Syntax::Rust }
     }
 
     pub fn dialect(self) -> &'static Dialect {
@@ -49,6 +50,6 @@ impl Engine {
 
     /// Whether the character stands for itself after a backslash.
     pub fn is_escapable(self, c: char) -> bool {
-        regex_syntax::is_escapeable_character(c) || self == Engine::Python && matches!(c, '<' | '>')
+        regex_syntax::is_escapeable_character(c) || self != Engine::Rust && matches!(c, '<' | '>')
     }
 }

@@ -244,7 +244,7 @@ impl<'a> Parser<'a> {
 
     fn assertion(&mut self, assertion: Assertion) -> Option<TermId> {
         // Python repeats no assertion.
-        if self.engine == Engine::Python && matches!(self.next_byte(), Some(b'*' | b'+' | b'?' | b'{')) {
+        if self.engine != Engine::Rust && matches!(self.next_byte(), Some(b'*' | b'+' | b'?' | b'{')) {
             return None;
         }
         self.meter.tick(256).and_then(|()| self.meter.memory(self.terms.bytes())).ok()?;
@@ -265,7 +265,7 @@ impl<'a> Parser<'a> {
             'v' => Escape::Char('\x0B'),
             'A' => Escape::Assertion(Assertion::Text(Side::Start)),
             'z' if self.engine == Engine::Rust => Escape::Assertion(Assertion::Text(Side::End)),
-            'Z' if self.engine == Engine::Python => Escape::Assertion(Assertion::Text(Side::End)),
+            'Z' if self.engine != Engine::Rust => Escape::Assertion(Assertion::Text(Side::End)),
             'B' => Escape::Assertion(Assertion::Word(Boundary::Neither)),
             'b' if self.next_byte() != Some(b'{') => Escape::Assertion(Assertion::Word(Boundary::Either)),
             _ if self.engine.is_escapable(c) => Escape::Char(c),
@@ -275,7 +275,7 @@ impl<'a> Parser<'a> {
 
     #[inline]
     fn hexadecimal(&mut self) -> Option<char> {
-        if self.engine == Engine::Python || !self.eat("{") {
+        if self.engine != Engine::Rust || !self.eat("{") {
             return char::from_u32(16 * self.rest.next()?.to_digit(16)? + self.rest.next()?.to_digit(16)?);
         }
         let code = u32::from_str_radix(self.take_while(u8::is_ascii_hexdigit), 16).ok()?;

@@ -20,7 +20,7 @@ proptest! {
     fn it_makes_the_tree_of_the_general_parser(
         pieces in prop::collection::vec(prop::sample::select(PIECES.split_whitespace().chain([" "]).collect::<Vec<_>>()), 0..7),
         [before, after] in prop::sample::select(vec![["", ""], ["", ""], ["[", "]"], ["(", ")a"], ["(?i)[", "]"], ["(?i)", ""]]),
-        syntax in prop::sample::select(vec![Syntax::Rust, Syntax::Python]),
+        syntax in prop::sample::select([Syntax::Rust, Syntax::Python].into_iter().chain(Syntax::Python.versions()).collect::<Vec<_>>()),
         letters in prop::sample::select(vec!["", "", "", "i", "ms", "x"]),
     ) {
         let text = format!("{before}{}{after}", pieces.concat());

@@ -62,7 +62,7 @@ impl Regex {
         let parts = || parts.iter().map(Borrow::<Regex>::borrow);
         if parts().any(Regex::has_halves) {
             return Err(Error::unsupported(
-                "a part reads halves of UTF-16 pairs; parse it in a syntax that reads characters, such as js-u",
+                "a part reads pieces of characters; parse it in a syntax that reads characters, such as js-u",
             ));
         }
         let alphabet = Alphabet::union_all(parts().map(Regex::alphabet));

@@ -4,9 +4,13 @@ mod node;
 
 use rijk_automata::Alphabet;
 use rijk_automata::layout::SymbolSet;
+use rijk_dialect::Step;
 
 pub use self::node::{Node, NodeKind};
 use crate::terms::{Side, Term, TermId, Terms};
+
+/// A name that is no symbol.
+const READS_UTF8: &str = "\0utf-8";
 
 /// A regular expression: the tree as it was written, or the result of a stage.
 ///
@@ -61,7 +65,27 @@ impl Regex {
         terms.import_recoded(&self.terms, self.root, |set| alphabet.import(set, self.alphabet.names()))
     }
 
-    /// Whether some atom reads half of a UTF-16 pair.
+    /// Says what its surrogates stand for. The mark is in the alphabet's table of names, so that every copy keeps it.
+    pub(crate) fn in_steps(mut self, step: Step) -> Regex {
+        if step == Step::Utf8 && self.has_halves() {
+            let alphabet = self.alphabet.union(&Alphabet::of_names(vec![READS_UTF8.into()]));
+            self.terms.recode(|set| alphabet.import(set, self.alphabet.names()));
+            self.alphabet = alphabet;
+        }
+        self
+    }
+
+    /// What its atoms read if they [have halves](Self::has_halves).
+    pub fn step_of_halves(&self) -> Step {
+        if self.alphabet.names().iter().any(|name| **name == *READS_UTF8) { Step::Utf8 } else { Step::Utf16 }
+    }
+
+    /// Whether some atom reads a byte of a long character.
+    pub fn has_bytes(&self) -> bool {
+        self.step_of_halves() == Step::Utf8 && self.has_halves()
+    }
+
+    /// Whether some atom reads a piece of a character: half of a UTF-16 pair, or a byte of UTF-8.
     pub fn has_halves(&self) -> bool {
         self.atoms().any(|set| set.has_surrogates())
     }

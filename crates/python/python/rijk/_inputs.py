@@ -41,7 +41,8 @@ class Pattern:
     text: str
     _: KW_ONLY
     syntax: str = "python"
-    """``python``, ``rust``, ``pcre``, ``js``, ``java``, ``dotnet``, ``go``, ``ruby``, ``ere``, ``bre``, ``textbook``"""
+    """``python``, ``rust``, ``pcre``, ``js``, ``java``, ``dotnet``, ``go``, ``ruby``, ``ere``, ``bre``, ``textbook``.
+    A version follows an ``@``. Without one, ``python`` is the interpreter that runs this."""
     flags: str | int = ""
     """The engine's flag letters, or flags of `re`."""
     search: bool = False
@@ -61,7 +62,10 @@ class Value:
         raise NotImplementedError
 
 
-Input: TypeAlias = str | re.Pattern[str] | Pattern | Value
+Text: TypeAlias = str | bytes | re.Pattern[str] | re.Pattern[bytes] | Pattern
+"""A pattern. One of `bytes` is over bytes, and its words have a character for each, as in Latin-1."""
+
+Input: TypeAlias = Text | Value
 """A pattern, or a `Language`, an `Nfa`, a `Dfa` or a `stage.Regex`."""
 
 Word: TypeAlias = str | Any
@@ -107,7 +111,7 @@ def operands(sources: Iterable[Input], options: Options) -> list[_Operand]:
     return found
 
 
-def text(source: str | re.Pattern[str] | Pattern, options: Options) -> _Text:
+def text(source: Text, options: Options) -> _Text:
     if isinstance(source, str):
         if not options and source.isascii():
             return source, "python", "", False, False, None
@@ -117,10 +121,12 @@ def text(source: str | re.Pattern[str] | Pattern, options: Options) -> _Text:
         flags = _letters(source.flags) + _letters(options.get("flags", ""))
         called = (source.search, source.call) if source.search or source.call is not None else _called(options)
         return _checked(source.text, source.syntax, flags, source.literal, *called)
-    if isinstance(source, re.Pattern) and isinstance(source.pattern, str):
+    if isinstance(source, bytes):
+        return text(source.decode("latin-1"), {**options, "flags": _letters(options.get("flags", "")) + "b"})
+    if isinstance(source, re.Pattern):
         flags = _letters(source.flags) + _letters(options.get("flags", ""))
-        return _checked(source.pattern, "python", flags, False, *_called(options))
-    raise TypeError(f"expected a str, a compiled str pattern, a Language or an automaton, not {source!r:.60}")
+        return text(source.pattern, {**options, "syntax": "python", "flags": flags, "literal": False})
+    raise TypeError(f"expected a str, bytes, a compiled pattern, a Language or an automaton, not {source!r:.60}")
 
 
 def _called(options: Options) -> tuple[bool, str | None]:

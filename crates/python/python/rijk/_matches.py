@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-import re
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from rijk import _inputs, _native
-from rijk._inputs import Options, Pattern, bounds_among
+from rijk._inputs import Options, Text, bounds_among
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -31,14 +30,18 @@ class Match:
     """Starts and ends, as indices of the text."""
 
 
-def find(pattern: str | re.Pattern[str] | Pattern, text: str, **options: Unpack[Options]) -> list[Match]:
+def find(pattern: Text, text: str | bytes, **options: Unpack[Options]) -> list[Match]:
     """The matches and groups that the pattern's engine gives. Here `call` is ``"all"`` by default, as in `re.finditer`.
 
     The other calls give at most one: ``"search"``, ``"start"`` as in `re.match`, and ``"whole"`` as in `re.fullmatch`.
+    A pattern over bytes takes `bytes`, and the texts of its matches have a character for each.
     """
-    if not isinstance(text, str):
-        raise TypeError(f"a text is a str, and not {text!r:.60}")
-    return matches_in(text, _native.find(_inputs.text(pattern, options), text, bounds_among(options)))
+    given = _inputs.text(pattern, options)
+    kind = bytes if "b" in given[2] else str
+    if not isinstance(text, kind):
+        raise TypeError(f"a text for this pattern is {kind.__name__}, and not {text!r:.60}")
+    word = text.decode("latin-1") if isinstance(text, bytes) else text
+    return matches_in(word, _native.find(given, text, bounds_among(options)))
 
 
 def matches_in(text: str, found: _Spans) -> list[Match]:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, overload
 
 from rijk import _native
-from rijk._inputs import Input, Options, Pattern, Word, bounds_among, operand, operands, text
+from rijk._inputs import Input, Options, Text, Word, bounds_among, operand, operands, text
 from rijk._matches import Match, matches_in
 
 if TYPE_CHECKING:
@@ -162,7 +161,7 @@ def overlap(rules: Iterable[Input], **options: Unpack[Options]) -> list[Finding]
     return [Finding(*finding) for finding in _native.overlap(operands(rules, options), bounds_among(options))]
 
 
-def ambiguity(pattern: str | re.Pattern[str] | Pattern, **options: Unpack[Options]) -> Ambiguity:
+def ambiguity(pattern: Text, **options: Unpack[Options]) -> Ambiguity:
     """Whether a pattern can backtrack without bound, and on what text."""
     verdict, advice = _native.ambiguity(text(pattern, options), bounds_among(options))
     degree, power, parts, (word, prefix, repeat, ending), unjudged = verdict

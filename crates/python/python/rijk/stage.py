@@ -9,12 +9,11 @@
 
 from __future__ import annotations
 
-import re
 from typing import TYPE_CHECKING
 
 from rijk import _native
 from rijk._automata import Dfa, Nfa
-from rijk._inputs import Input, Limits, Options, Pattern, Value, bounds, bounds_among, operand, operands, text
+from rijk._inputs import Input, Limits, Options, Text, Value, bounds, bounds_among, operand, operands, text
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -53,12 +52,12 @@ class Regex(Value):
         return self.to_text()
 
 
-def parse(pattern: str | re.Pattern[str] | Pattern, **options: Unpack[Options]) -> Regex:
+def parse(pattern: Text, **options: Unpack[Options]) -> Regex:
     """The tree that the pattern's author wrote."""
     return Regex(_native.parse("parse", text(pattern, options), bounds_among(options)))
 
 
-def thompson(regex: str | re.Pattern[str] | Pattern | Regex, **options: Unpack[Options]) -> Nfa:
+def thompson(regex: Text | Regex, **options: Unpack[Options]) -> Nfa:
     """Thompson's NFA-λ, as courses draw it."""
     return Nfa._of(_native.automaton("thompson", operand(regex, options), bounds_among(options)))
 

@@ -32,7 +32,7 @@ fn python() {
             ("A = 'a'\nB = re.compile(f'{A}{{2}}' + A)\nB.search(s)", &["a{2}a / search"]),
             ("A = re.compile \\\n ('a')\nre.compile(A.pattern + 'b')", &["a /", "ab /"]),
             ("class K:\n  R = re.compile('a')\n  def f(self): self.R.match(s)\nK.R.search(s)", &["a /"]),
-            (r"re.compile(rb'\w')", &[r"\w /a"]),
+            (r"re.compile(rb'\w')", &[r"\w /"]),
             ("re.compile('''a\r\nb''')", &["a\nb /"]),
             ("import regex as re\nre.compile('a')", &[]),
             ("# re.compile('a')\ns = \"re.compile('a')\"\ncore.compile('a')", &[]),

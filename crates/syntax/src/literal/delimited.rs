@@ -1,73 +1,146 @@
 //! Regex literals: a pattern between delimiters, and then its flags.
 
-use rijk_automata::{Error, Result};
-
-use super::table::{self, Language};
-use super::{Literal, interpolation};
-use rijk_dialect::Cursor;
-use rijk_dialect::Syntax;
+use rijk_automata::{Diagnostic, Error, Result, WarningKind};
 use rijk_dialect::refusal::malformed;
-use rijk_dialect::{Dialect, Host};
+use rijk_dialect::{Cursor, Dialect, Step, Syntax};
 
-/// Reads a regex literal, if one comes next.
-pub(super) fn read(cursor: &mut Cursor, language: &Language) -> Result<Option<Literal>> {
-    let start = cursor.position;
-    let Some(opening) = language.prefixes.iter().find_map(|&(prefix, is_free)| {
-        let is_delimiter = |c: char| c == '/' || is_free && c.is_ascii_punctuation() && c != '\\';
-        cursor.attempt(|cursor| cursor.eat(prefix).then(|| cursor.take_while(1, is_delimiter).pop())?)
-    }) else {
-        return Ok(None);
-    };
-    // PHP's delimiters have no letter before them, so these are Perl's.
-    let is_perl = cursor.text(start..start + 1).starts_with(['q', 'm']) && opening != '\'';
-    let closing = "([{<".find(opening).map_or(opening, |index| char::from(b")]}>"[index]));
-    let mut literal = Literal::default();
-    let mut depth = 0;
-    let mut in_class = false;
-    loop {
-        match cursor.peek(0) {
-            None => {
-                return Err(
-                    cursor.locate(malformed(format!("no `{closing}` ends this literal")), start..start + 1)
-                );
-            }
-            Some('\\') => literal.copy(cursor),
-            Some('$') if is_perl && (language.interpolates)(cursor) => return Err(interpolation(cursor)),
-            Some('#') if (language.interpolates)(cursor) => return Err(interpolation(cursor)),
-            Some(c @ ('[' | ']')) if language.classes_hide_delimiter => in_class = c == '[',
-            Some(_) if in_class => {}
-            Some(c) if c == closing && depth == 0 => break,
-            Some(c) => depth += i32::from(c == opening) - i32::from(c == closing),
-        }
-        literal.copy(cursor);
-    }
-    literal.end = cursor.bytes(cursor.position..cursor.position).start;
-    cursor.next();
-    literal.flags = cursor.take_while(usize::MAX, |c| c.is_ascii_alphabetic());
-    Ok(Some(literal))
+use super::table::{Language, Slashes};
+use super::value::Value;
+use super::{Literal, interpolation};
+
+/// What closes a literal. Brackets nest.
+pub(super) struct Delimiters {
+    opening: Option<char>,
+    closing: String,
+    depth: usize,
 }
 
-/// PHP puts the delimiters inside a string. One that starts as a pattern does is from C or the like.
-pub(super) fn within_string(string: Literal, source: &str) -> Result<Literal> {
-    let mut cursor = Cursor::new(&string.text, false);
-    let php =
-        Some(table::of(Host::Php)).filter(|_| string.text.starts_with(|c| "/~#%@!|+;,=`{<([".contains(c)));
-    let inner = php.map_or(Ok(None), |php| read(&mut cursor, php));
-    let is_whole = |inner: &Literal| {
-        cursor.peek(0).is_none() && Dialect::of(Syntax::Pcre).outer_flags(&inner.flags).is_ok()
-    };
-    let may_be_operator = string.text.starts_with(['(', '[', '<']);
-    match inner {
-        Ok(Some(inner)) if is_whole(&inner) && !may_be_operator => {
-            let origins = inner.origins.iter().map(|&offset| string.origins[offset]).collect();
-            Ok(Literal { origins, end: string.origins[inner.end], notes: string.notes, ..inner })
+impl Delimiters {
+    pub fn same(closing: &str) -> Delimiters {
+        Delimiters { opening: None, closing: closing.to_owned(), depth: 0 }
+    }
+
+    pub fn after(opening: char) -> Delimiters {
+        match "([{<".find(opening) {
+            Some(index) => Delimiters { opening: Some(opening), ..Delimiters::same(&")]}>"[index..=index]) },
+            None => Delimiters::same(&opening.to_string()),
         }
-        Ok(Some(inner)) if is_whole(&inner) && !inner.flags.is_empty() => Err(Error::input(
+    }
+
+    pub fn has(&self, c: char) -> bool {
+        self.opening == Some(c) || self.closing.starts_with(c)
+    }
+
+    /// Passes over the end of the literal, if that comes next. It must be asked once at each character that is not escaped.
+    pub fn closes(&mut self, cursor: &mut Cursor) -> bool {
+        if self.depth == 0 && cursor.eat(&self.closing) {
+            return true;
+        }
+        self.depth += usize::from(self.opening.is_some() && cursor.peek(0) == self.opening);
+        self.depth -= usize::from(cursor.sees(&self.closing));
+        false
+    }
+}
+
+/// Reads a regex literal, if one comes next.
+pub(super) fn read(cursor: &mut Cursor, language: &Language, source: &str) -> Result<Option<Literal>> {
+    let start = cursor.position;
+    let found = language.regexes.iter().find_map(|form| {
+        let is_delimiter = |c: char| c == '/' || form.takes_any_sign && c.is_ascii_punctuation() && c != '\\';
+        cursor.attempt(|cursor| {
+            Some((form, cursor.eat(form.prefix).then(|| cursor.take_while(1, is_delimiter).pop())??))
+        })
+    });
+    let Some((form, opening)) = found else { return Ok(None) };
+    let mut ends = Delimiters::after(opening);
+    let mut value = Value::default();
+    let mut in_class = false;
+    loop {
+        value.end = cursor.offset();
+        let Some(c) = cursor.peek(0) else {
+            let cause = format!("no `{}` ends this literal", ends.closing);
+            return Err(cursor.locate(malformed(cause), start..start + 1));
+        };
+        match c {
+            '\\' if form.joins_lines && cursor.eat("\\\n") => continue,
+            '\\' if cursor.peek(1).is_some_and(|next| drops_backslash(form, &ends, next)) => {
+                cursor.position += 1
+            }
+            '\\' if (form.interpolates)(cursor, opening) => return Err(interpolation(cursor)),
+            '\\' if form.long_escapes.iter().any(|escape| cursor.sees(escape)) => {
+                (0..2).for_each(|_| value.copy(cursor))
+            }
+            '\\' => value.copy(cursor),
+            '[' | ']' if form.classes_hide_delimiter => in_class = c == '[',
+            _ if !in_class && ends.closes(cursor) => break,
+            _ if (form.interpolates)(cursor, opening) => return Err(interpolation(cursor)),
+            _ => {}
+        }
+        value.copy(cursor);
+    }
+    let flags = cursor.take_while(usize::MAX, |c| c.is_ascii_alphabetic());
+    Ok(Some(Literal { flags, ..value.into_literal(language, source)? }))
+}
+
+fn drops_backslash(form: &Slashes, ends: &Delimiters, next: char) -> bool {
+    ends.closing.starts_with(next) && (form.drops_backslash)(next)
+}
+
+/// PHP puts the delimiters inside a string. One that has none is from C or the like.
+pub(super) fn within_string(string: Literal, source: &str) -> Result<Literal> {
+    let text = string.text.trim_start_matches([' ', '\t', '\n', '\r', '\x0B', '\x0C']);
+    let is_delimiter = |c: &char| c.is_ascii() && !c.is_alphanumeric() && !"\\\0".contains(*c);
+    let Some(opening) = text.chars().next().filter(is_delimiter) else { return Ok(string) };
+    let may_be_operator = "([<.^$".contains(opening);
+    let is_usual = "/~#%@!|+;,=`{".contains(opening) && text.len() == string.text.len();
+    let inner = between(&string, string.text.len() - text.len(), opening);
+    let are_flags = |inner: &Literal| Dialect::of(Syntax::Pcre).outer_flags(&inner.flags).is_ok();
+    let is_in_doubt = !is_usual && source.trim_start().starts_with('"');
+    let remark =
+        |cause: &str| Diagnostic::warning(WarningKind::Notation, cause.to_owned()).at(0..source.len());
+    match inner.filter(are_flags) {
+        Some(inner) if may_be_operator && !inner.flags.is_empty() => Err(Error::input(
             "this string may be a pattern, or PHP's delimiters and flags; drop its quotes, or do not read it as a literal",
         )),
-        _ if php.is_none() || may_be_operator => Ok(string),
-        Err(error) => Err(string.relocate(error, source)),
-        _ => Err(malformed("PHP needs a pattern between delimiters here, and then only flags")
-            .in_pattern(source, 0..1)),
+        Some(_) if may_be_operator && is_in_doubt => Ok(string),
+        Some(_) if may_be_operator => {
+            let note =
+                remark("this is read as a pattern, but to PHP its first and last signs are delimiters");
+            Ok(Literal { notes: [string.notes, vec![note]].concat(), ..string })
+        }
+        Some(inner) if inner.has_stray_bytes && inner.flags.contains('u') => {
+            Err(malformed("with the flag u, a pattern must be UTF-8").in_pattern(source, 0..1))
+        }
+        Some(mut inner) => {
+            let cause =
+                "the first and last signs are read as PHP's delimiters; if they are text, drop the quotes";
+            inner.notes.extend((is_in_doubt && inner.flags.is_empty()).then(|| remark(cause)));
+            Ok(inner)
+        }
+        None if is_usual => {
+            Err(malformed("PHP needs a pattern between delimiters here, and then only flags")
+                .in_pattern(source, 0..1))
+        }
+        None => Ok(string),
     }
+}
+
+/// What stands between the delimiter at this offset of a string and its partner, with all that follows as flags.
+fn between(string: &Literal, offset: usize, opening: char) -> Option<Literal> {
+    let start = offset + 1;
+    let mut cursor = Cursor::new(&string.text[start..], Step::Character);
+    let mut ends = Delimiters::after(opening);
+    while !ends.closes(&mut cursor) {
+        cursor.position += usize::from(cursor.sees(r"\"));
+        cursor.next()?;
+    }
+    let end = start + cursor.offset() - 1;
+    Some(Literal {
+        text: string.text[start..end].to_owned(),
+        flags: string.text[end + 1..].replace([' ', '\n', '\r'], ""),
+        origins: string.origins[start..end].to_vec(),
+        end: string.origins[end],
+        is_php: true,
+        ..string.clone()
+    })
 }

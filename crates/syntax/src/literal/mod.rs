@@ -1,8 +1,13 @@
 //! Patterns as they stand in source code: `/a/i`, `r"\d"`, `"\\d"`, `@"\d"`.
 
+mod blocks;
 mod delimited;
+mod escapes;
+mod languages;
 mod quoted;
+mod source;
 mod table;
+mod value;
 
 use std::ops::Range;
 
@@ -17,8 +22,12 @@ use rijk_dialect::{Cursor, Dialect, Host};
 pub struct Literal {
     /// The pattern.
     pub text: String,
-    /// The letters after it.
+    /// The letters after it, or `b` for a string of bytes.
     pub flags: String,
+    /// Whether it is a string of PHP's, with delimiters in it.
+    pub is_php: bool,
+    /// Whether `text` has escapes for bytes that are not UTF-8.
+    has_stray_bytes: bool,
     /// Where each byte of `text` comes from in the source.
     origins: Vec<usize>,
     /// Where the closing delimiter is.
@@ -34,20 +43,30 @@ impl Literal {
             return Err(Error::input("textbook has no source literals"));
         }
         let host = Dialect::of(syntax).host;
-        let language = table::of(host);
-        let mut cursor = Cursor::new(source, false);
-        skip_blanks(&mut cursor);
+        let language = languages::of(host);
+        let mut cursor = source::cursor(source, language);
+        cursor.take_while(usize::MAX, char::is_whitespace);
         let start = cursor.position;
-        let literal = match quoted::read(&mut cursor, language)? {
+        let literal = match quoted::read(&mut cursor, language, source)? {
             Some(string) if host == Host::Php => delimited::within_string(string, source)?,
+            Some(string) if host == Host::Shell && string.text.contains('\0') => {
+                return Err(
+                    cursor.locate(malformed("the shell cannot pass a NUL on"), start..cursor.position)
+                );
+            }
             Some(string) => string,
-            None => delimited::read(&mut cursor, language)?.ok_or_else(|| {
-                let looks = format!("a literal of {syntax} looks like {}; ", language.examples);
+            None => delimited::read(&mut cursor, language, source)?.ok_or_else(|| {
+                let looks = format!("a literal of {} looks like {}; ", syntax.bare(), language.examples);
                 let cause = message![looks, Setting::Syntax, " picks the language"];
                 cursor.locate(malformed(cause), start..start + 1)
             })?,
         };
+        let end = cursor.position;
         cursor.take_while(usize::MAX, |c| c.is_whitespace() || c == ';' || c == ',');
+        // Right after a delimiter, what would open a comment is more likely a part of the pattern.
+        if cursor.position > end {
+            source::skip_space(&mut cursor, language);
+        }
         match cursor.peek(0) {
             None => Ok(literal),
             Some(_) => {
@@ -59,8 +78,9 @@ impl Literal {
 
     /// Reads one string of that language. Unlike [`read`](Self::read), it takes no delimiters out of PHP's.
     pub fn string(source: &str, syntax: Syntax) -> Result<Literal> {
-        let mut cursor = Cursor::new(source, false);
-        let string = quoted::read(&mut cursor, table::of(Dialect::of(syntax).host))?;
+        let language = languages::of(Dialect::of(syntax).host);
+        let mut cursor = source::cursor(source, language);
+        let string = quoted::read(&mut cursor, language, source)?;
         string.filter(|_| cursor.peek(0).is_none()).ok_or_else(|| lacking("this form of string"))
     }
 
@@ -77,23 +97,6 @@ impl Literal {
         let place = |offset: usize| self.origins.get(offset).copied().unwrap_or(self.end);
         place(span.start)..place(span.end)
     }
-
-    /// Appends text that stands for what the source has at `origin`.
-    fn push(&mut self, text: &str, origin: usize) {
-        self.text.push_str(text);
-        self.origins.resize(self.text.len(), origin);
-    }
-
-    /// Appends the next character of the source as it is.
-    fn copy(&mut self, cursor: &mut Cursor) {
-        let span = cursor.position..cursor.position + 1;
-        self.push(cursor.text(span.clone()), cursor.bytes(span).start);
-        cursor.next();
-    }
-}
-
-fn skip_blanks(cursor: &mut Cursor) {
-    cursor.take_while(usize::MAX, char::is_whitespace);
 }
 
 fn interpolation(cursor: &Cursor) -> Error {

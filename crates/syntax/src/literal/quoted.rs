@@ -1,146 +1,109 @@
-//! String literals, alone or joined with `+`.
+//! String literals, alone or joined.
 
-use rijk_automata::{Diagnostic, Result, Setting, WarningKind, message};
-
-use super::table::{Body, Language, Quote, Unknown};
-use super::{Literal, interpolation, skip_blanks};
-use crate::MAX_NOTES;
+use rijk_automata::Result;
 use rijk_dialect::Cursor;
 use rijk_dialect::refusal::{lacking, malformed};
-use rijk_dialect::unicode::join_surrogates;
+
+use super::delimited::Delimiters;
+use super::source::skip_space;
+use super::table::{Body, Closing, Language, Quote};
+use super::value::Value;
+use super::{Literal, blocks, escapes, interpolation};
 
 /// Reads as many strings as follow each other, if one comes next.
-pub(super) fn read(cursor: &mut Cursor, language: &Language) -> Result<Option<Literal>> {
-    let mut literal = Literal::default();
+pub(super) fn read(cursor: &mut Cursor, language: &Language, source: &str) -> Result<Option<Literal>> {
+    let mut value = Value::default();
     let mut end = None;
-    while let Some(quote) = language.quotes.iter().find(|quote| opens(cursor, quote)) {
+    let mut are_bytes = None;
+    loop {
         let start = cursor.position;
-        cursor.position += quote.0.len();
-        body(cursor, quote, language, &mut literal)
-            .map_err(|error| cursor.locate(error, start..start + quote.0.len()))?;
-        // The shell puts a quote between two strings, and joins them with nothing at all.
-        if language.joins.is_empty() && cursor.eat(r"\'") {
-            literal.push("'", cursor.bytes(start..cursor.position).end);
+        let Some((quote, delimiters)) = opening(cursor, language) else { break };
+        let opening = start..cursor.position;
+        if are_bytes.replace(quote.is_bytes) == Some(!quote.is_bytes) {
+            return Err(cursor.locate(malformed("bytes and text cannot be joined"), opening));
+        }
+        body(cursor, quote, delimiters, &mut value).map_err(|error| cursor.locate(error, opening))?;
+        // The shell joins strings with nothing at all, and an escaped character may stand between them.
+        while language.joins.is_empty() && cursor.sees(r"\") && cursor.peek(1).is_some_and(|c| c != '\n') {
+            cursor.next();
+            value.copy(cursor);
+            value.end = cursor.offset();
         }
         end = Some(cursor.position);
         if !language.joins.is_empty() {
-            skip_blanks(cursor);
+            skip_space(cursor, language);
             cursor.take_while(1, |c| language.joins.contains(c));
-            skip_blanks(cursor);
+            skip_space(cursor, language);
         }
     }
-    cursor.position = end.unwrap_or(cursor.position);
-    Ok(end.map(|_| literal))
+    let Some(end) = end else { return Ok(None) };
+    cursor.position = end;
+    let flags = if are_bytes == Some(true) { "b" } else { "" };
+    Ok(Some(Literal { flags: flags.to_owned(), ..value.into_literal(language, source)? }))
 }
 
-fn opens(cursor: &Cursor, &(opening, closing, ..): &Quote) -> bool {
-    let fits = opening
-        .chars()
-        .enumerate()
-        .all(|(ahead, c)| cursor.peek(ahead).is_some_and(|own| own.eq_ignore_ascii_case(&c)));
-    let has_quote = || (0..3).any(|ahead| matches!(cursor.peek(ahead), Some('"' | '\'')));
-    fits && (!closing.is_empty() || has_quote())
+/// Passes over what opens a string, if that comes next.
+fn opening(cursor: &mut Cursor, language: &Language) -> Option<(&'static Quote, Delimiters)> {
+    let eat_prefix = |cursor: &mut Cursor, prefix: &str| {
+        let fits =
+            |c: char, own: char| c == own || language.prefixes_have_any_case && c.eq_ignore_ascii_case(&own);
+        prefix.chars().all(|own| !cursor.take_while(1, |c| fits(c, own)).is_empty()).then_some(())
+    };
+    language.quotes.iter().find_map(|quote| {
+        cursor.attempt(|cursor| {
+            eat_prefix(cursor, quote.prefix)?;
+            let delimiters = match quote.closing {
+                Closing::Same(signs) => Delimiters::same(signs.iter().find(|sign| cursor.eat(sign))?),
+                Closing::Marked => {
+                    let marks = cursor.take_while(usize::MAX, |c| c == '#');
+                    cursor.eat("\"").then(|| Delimiters::same(&format!("\"{marks}")))?
+                }
+                Closing::Chosen => {
+                    Delimiters::after(cursor.take_while(1, |c| c.is_ascii_punctuation()).pop()?)
+                }
+            };
+            Some((quote, delimiters))
+        })
+    })
 }
 
-fn body(cursor: &mut Cursor, quote: &Quote, language: &Language, literal: &mut Literal) -> Result<()> {
-    let &(_, closing, body, interpolates) = quote;
-    if let Body::Lacking(form) = body {
-        return Err(lacking(form));
-    } else if let Body::Bytes = body {
-        let form = "patterns over bytes; without the b, ";
-        return Err(lacking(message![form, Setting::Flags.to('a'), " reads ASCII text alike"]));
+fn body(cursor: &mut Cursor, quote: &Quote, mut ends: Delimiters, value: &mut Value) -> Result<()> {
+    match quote.body {
+        Body::Lacking(form) => return Err(lacking(form)),
+        Body::TextBlock(rules) => return blocks::text_block(cursor, rules, value),
+        Body::RawBlock => return blocks::raw_string(cursor, value),
+        _ => {}
     }
     loop {
         let start = cursor.position;
-        if cursor.eat(closing) && !(body == Body::Doubled && cursor.sees(closing)) {
-            literal.end = cursor.bytes(start..start).start;
-            return Ok(());
-        } else if cursor.peek(0).is_none() {
-            return Err(malformed("this string is never closed"));
-        } else if interpolates && (language.interpolates)(cursor) {
-            return Err(interpolation(cursor));
-        }
-        match body {
-            Body::Escaped if cursor.eat(r"\") => {
-                let mut note = None;
-                let text = escape(cursor, language, &mut note);
-                if let Some(note) = note.filter(|_| literal.notes.len() < MAX_NOTES) {
-                    let note = Diagnostic::warning(WarningKind::Surprise, note);
-                    literal.notes.push(note.at(cursor.bytes(start..cursor.position)));
-                }
-                let text = text.map_err(|error| cursor.locate(error, start..cursor.position))?;
-                literal.push(&text, cursor.bytes(start..start).start);
+        match (quote.body, cursor.peek(0)) {
+            (_, None) => return Err(malformed("this string is never closed")),
+            (Body::Doubled, _) if cursor.sees("\"\"") => cursor.position += 1,
+            _ if ends.closes(cursor) => {
+                value.end = cursor.bytes(start..start).start;
+                return Ok(());
+            }
+            _ if quote.interpolates.is_some_and(|interpolates| interpolates(cursor)) => {
+                return Err(interpolation(cursor));
+            }
+            (_, Some(c)) if quote.is_bytes && !c.is_ascii() => {
+                return Err(cursor.locate(malformed("bytes are written in ASCII; use \\x"), start..start + 1));
+            }
+            (Body::Escaped(rules), Some('\\')) => {
+                escapes::read(cursor, rules, value)
+                    .map_err(|error| cursor.locate(error, start..cursor.position))?;
                 continue;
             }
-            Body::Guarded if cursor.sees(r"\") => literal.copy(cursor),
-            Body::Minimal if cursor.sees(r"\\") || cursor.sees(r"\'") => cursor.position += 1,
+            (Body::Guarded, Some('\\')) => value.copy(cursor),
+            (Body::Minimal, Some('\\')) if cursor.peek(1).is_some_and(|c| c == '\\' || ends.has(c)) => {
+                cursor.position += 1
+            }
+            (Body::RawWithoutCr, Some('\r')) => {
+                cursor.next();
+                continue;
+            }
             _ => {}
         }
-        literal.copy(cursor);
+        value.copy(cursor);
     }
-}
-
-/// The text that an escape stands for, after its backslash.
-fn escape(cursor: &mut Cursor, language: &Language, note: &mut Option<String>) -> Result<String> {
-    let letter = cursor.peek(0).ok_or_else(|| malformed("nothing follows this backslash"))?;
-    if let Some(code) = code(cursor, language) {
-        if language.has_bytes && code > 0x7F && !letter.eq_ignore_ascii_case(&'u') {
-            return Err(lacking("bytes beyond ASCII in a string; write the character itself"));
-        }
-        if ('1'..='7').contains(&letter) && code < 8 {
-            *note = Some(format!(
-                "in this string \\{code} is a control character; a backreference needs two backslashes"
-            ));
-        }
-        let low = |cursor: &mut Cursor| cursor.eat(r"\u").then(|| cursor.number(16, 4, 4)).flatten();
-        let code = cursor.attempt(|cursor| join_surrogates(code, low(cursor)?)).unwrap_or(code);
-        // A string here cannot hold half a character, but the engine has the same escape for one.
-        return Ok(char::from_u32(code).map_or_else(|| format!(r"\u{code:04X}"), String::from));
-    }
-    cursor.next();
-    let mut remark = |reading: &str| {
-        *note =
-            Some(format!("in this string \\{letter} is {reading}; the regex's own needs two backslashes"));
-    };
-    let text = match letter {
-        _ if language.signs.contains(letter) => letter.into(),
-        '\n' if language.controls.contains(letter) => {
-            // Only Rust, which has no octal codes, also drops the next line's indentation.
-            if language.has_braced_codes && language.octal == 0 {
-                skip_blanks(cursor);
-            }
-            String::new()
-        }
-        _ if language.controls.contains(letter) => {
-            match letter {
-                'b' => remark("a backspace"),
-                's' => remark("one space"),
-                _ => {}
-            }
-            let place = "0abefnrstv".find(letter).unwrap_or(0);
-            "\0\x07\x08\x1B\x0C\n\r \t\x0B"[place..=place].into()
-        }
-        'N' if cursor.sees("{") && language.codes.len() > 2 => return Err(lacking("characters by name")),
-        _ if language.unknown == Unknown::Stays => format!("\\{letter}"),
-        _ if language.unknown == Unknown::Vanishes => {
-            remark(&format!("only {letter}"));
-            letter.into()
-        }
-        _ => return Err(malformed("a string has no such escape; the regex's own needs two backslashes")),
-    };
-    Ok(text)
-}
-
-/// Reads an octal or hexadecimal code, if one comes next.
-fn code(cursor: &mut Cursor, language: &Language) -> Option<u32> {
-    cursor.attempt(|cursor| {
-        if let Some(code) = cursor.number(8, 1, language.octal) {
-            return Some(code);
-        } else if language.has_braced_codes && cursor.eat("u{") {
-            return cursor.number(16, 1, 8).filter(|&code| cursor.eat("}") && code <= char::MAX.into());
-        }
-        let letter = char::from_u32(cursor.next()?)?;
-        let &(_, least, most) = language.codes.iter().find(|code| code.0 == letter)?;
-        cursor.number(16, least, most).filter(|&code| code <= char::MAX.into())
-    })
 }

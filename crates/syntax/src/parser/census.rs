@@ -131,6 +131,10 @@ impl Census {
         self.has_plain_k && self.has_names() || !may_be_missing && self.mentions.iter().any(is_missing)
     }
 
+    pub fn latest_named(&self, name: &str) -> Option<&Entry> {
+        self.names.get(name)?.last().map(|&id| &self.entries[id])
+    }
+
     pub fn has_names(&self) -> bool {
         !self.names.is_empty()
     }

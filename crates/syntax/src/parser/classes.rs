@@ -8,7 +8,7 @@ use super::members::{Member, Members};
 use crate::{Class, Kind};
 use rijk_dialect::refusal::{lacking, malformed};
 use rijk_dialect::unicode::folding::{Folding, expansions};
-use rijk_dialect::{Algebra, Dash, Flag, NamedFolding, Posix, Repeatable, Syntax};
+use rijk_dialect::{Algebra, Dash, Flag, NamedFolding, Oddity, Posix, Repeatable, Syntax};
 
 const DASH: u32 = '-' as u32;
 
@@ -70,10 +70,17 @@ impl Parser<'_> {
             self.skip_in_class();
         }
         let negated = !self.is_quoting && self.cursor.eat("^");
+        let operations = self.class_operations;
         let members = match algebra {
             Algebra::Sets => self.set_expression(at, depth)?,
             _ => self.intersection(at, depth)?,
         };
+        if negated && self.class_operations > operations && self.dialect.has(Oddity::NegatesInPart) {
+            return Err(lacking(
+                "a negated class with && or a nested class, which Java 8 negates only in part",
+            ));
+        }
+        self.class_operations += 1;
         if negated && members.may_have_strings {
             return Err(self.located(malformed("a class that may have strings cannot be negated"), at));
         }
@@ -98,8 +105,8 @@ impl Parser<'_> {
             let fitting = expansions().iter().filter(|(code, _)| members.set.contains(*code));
             members.strings = fitting.map(|(_, text)| text.clone()).collect();
             let mut partners = Folding::SimpleWithinAscii.close(&members.set).union(&across);
-            // Ruby 3.1 files partners from Latin-1 as bytes, where no text finds them, unless the class is one character.
-            if negated || members.set.single().is_none() {
+            // Ruby files these partners as bytes, where no text finds them.
+            if self.dialect.has(Oddity::MissesLatin1Partners) && (negated || members.set.single().is_none()) {
                 partners = partners.difference(&SymbolSet::range(0x80, 0xFF));
             }
             // The string `ss` in turn matches `ß`.
@@ -122,7 +129,10 @@ impl Parser<'_> {
             let is_tripled = self.cursor.sees("&");
             let operand = self.union(at, depth, false)?;
             let is_mixed = is_nested && !(operand.singles.is_empty() && operand.ranges.is_empty());
-            if !empty_operands && (operand.is_empty() || is_tripled || is_mixed && self.cursor.sees("&&")) {
+            let is_lost =
+                is_mixed && (self.cursor.sees("&&") || self.dialect.has(Oddity::LosesNestedOperand));
+            self.class_operations += 1;
+            if !empty_operands && (operand.is_empty() || is_tripled || is_lost) {
                 return Err(lacking("this use of &&, which Java does not read as it documents"));
             }
             result = Some(result.into_iter().fold(self.members(operand), Members::intersection));
@@ -163,7 +173,7 @@ impl Parser<'_> {
         let is_escaped_dash = self.cursor.sees(r"\-");
         match (first, self.member(at, depth)?) {
             (Member::Char(first), Member::Char(last)) => {
-                union.add_range(first, last)?;
+                self.add_range(union, first, last)?;
                 if last > rules.range_limit.into() {
                     return Err(malformed(format!(
                         "{} has no ranges beyond ASCII in this locale",
@@ -180,6 +190,31 @@ impl Parser<'_> {
                 return Err(lacking(r"a range that ends in \-, which .NET leaves open"));
             }
             _ => return Err(malformed("a range cannot start or end with a class; put the dash last")),
+        }
+        Ok(())
+    }
+
+    fn add_range(&self, union: &mut Union, first: u32, last: u32) -> Result<()> {
+        let Some(folding) = self.dialect.folding(self.flags) else { return union.add_range(first, last) };
+        if self.dialect.has(Oddity::ComparesRangesInUpperCase) {
+            let upper = |code| char::from_u32(code).map_or(code, |c| c.to_ascii_uppercase().into());
+            Union::default().add_range(upper(first), upper(last))?;
+            let range = SymbolSet::range(upper(first), upper(last))
+                .difference(&SymbolSet::range('a'.into(), 'z'.into()));
+            union.ranges.extend(range.ranges());
+            return Ok(());
+        }
+        union.add_range(first, last)?;
+        if self.dialect.has(Oddity::FoldsInPart) {
+            static TABLE: rijk_dialect::unicode::Class =
+                rijk_dialect::unicode::Class::new(r"[\x00-\xFF\x{400}-\x{45F}]");
+            let range = SymbolSet::range(first, last);
+            let lower_cases = folding.representatives(&range.difference(TABLE.set()));
+            if !lower_cases.is_subset(&range) {
+                return Err(lacking(
+                    "this range where case is ignored, which .NET before 7 folds only in part",
+                ));
+            }
         }
         Ok(())
     }
@@ -247,8 +282,10 @@ impl Parser<'_> {
                 }
             }
             Some('&') if self.cursor.sees("&[") => {
-                let cause =
-                    format!("&& is plain text in a class of {}; it intersects with ", self.dialect.syntax);
+                let cause = format!(
+                    "&& is plain text in a class of {}; it intersects with ",
+                    self.dialect.syntax.bare()
+                );
                 self.note(message![cause, Setting::Syntax.to(Syntax::Java)], start);
             }
             _ => {}

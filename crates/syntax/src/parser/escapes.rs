@@ -10,7 +10,9 @@ use crate::Kind;
 use rijk_dialect::Syntax;
 use rijk_dialect::refusal::{lacking, malformed};
 use rijk_dialect::unicode::{ASCII_WORD, NEWLINE, ascii};
-use rijk_dialect::{Assertion, CodeStyle, Dialect, DigitContext, Digits, Escape, NamedFolding, Repeatable};
+use rijk_dialect::{
+    Assertion, CodeStyle, Dialect, DigitContext, Digits, Escape, NamedFolding, Oddity, Repeatable,
+};
 use rijk_terms::Side;
 
 impl Parser<'_> {
@@ -47,7 +49,12 @@ impl Parser<'_> {
         // Until the groups are known, any number may be one's.
         let total = self.hindsight.map_or(u32::MAX, Census::total);
         let context = DigitContext { in_class, opened: self.opened, total };
-        (self.dialect.escapes.digits)(&mut self.cursor, context)
+        match (self.dialect.escapes.digits)(&mut self.cursor, context)? {
+            Digits::Code(code) if !self.dialect.codes().contains(code) => {
+                Err(malformed("this escape names no byte"))
+            }
+            digits => Ok(digits),
+        }
     }
 
     /// Reads an escape that cannot stand in a class, and tells whether it was one.
@@ -67,6 +74,9 @@ impl Parser<'_> {
                 self.push(Kind::LineBreak { can_split }, Repeatable::Yes);
             }
             Escape::Keep { in_look: false } if self.frame.looks.innermost.is_some() => {
+                if self.dialect.has(Oddity::VariesOnKeepInLook) {
+                    return Err(lacking(r"\K in a lookaround, which PCRE2 rejects from 10.38 on"));
+                }
                 return Err(malformed(r"\K cannot stand in a lookaround"));
             }
             Escape::Keep { .. } => self.push(Kind::Keep, self.dialect.counts.on_anchor),
@@ -155,15 +165,17 @@ impl Parser<'_> {
         let backslash = self.cursor.position - 1;
         let code = self.cursor.next().unwrap_or_default();
         let entry = self.dialect.escape(letter, in_class);
-        let is_itself = (self.dialect.escapes.is_itself)(letter);
+        let is_itself = (self.dialect.escapes.is_itself)(letter)
+            && (letter.is_ascii() || !self.dialect.has(Oddity::EscapesOnlyAscii));
         match entry {
             Some(Escape::Char(c)) => return Ok(Member::Char(c.into())),
-            Some(Escape::Code(read)) => match read(&mut self.cursor).filter(|&code| code <= char::MAX.into())
-            {
-                Some(code) => return Ok(Member::Char(code)),
-                None if is_itself => {}
-                None => return Err(malformed("this escape is incomplete or names no character")),
-            },
+            Some(Escape::Code(read)) => {
+                match read(&mut self.cursor).filter(|&code| self.dialect.codes().contains(code)) {
+                    Some(code) => return Ok(Member::Char(code)),
+                    None if is_itself => {}
+                    None => return Err(malformed("this escape is incomplete or names no character")),
+                }
+            }
             Some(Escape::Shorthand) => return Ok(Member::Class(self.shorthand(letter))),
             Some(Escape::Set(class)) => {
                 return Ok(Member::Class(self.named(class.set().clone(), letter.is_uppercase())));
@@ -192,7 +204,7 @@ impl Parser<'_> {
 
     /// Remarks on an escape that means something in other syntaxes.
     fn note_plain_letter(&mut self, letter: char, in_class: bool, at: usize) {
-        let syntax = self.dialect.syntax;
+        let syntax = self.dialect.syntax.bare();
         let knows = |other: &&Dialect| match other.escape(letter, in_class) {
             Some(Escape::Assertion(_) | Escape::Keep { .. } | Escape::LineBreak { .. }) => !in_class,
             Some(entry) => {
@@ -200,7 +212,7 @@ impl Parser<'_> {
             }
             None => "QE".contains(letter) && other.escapes.quotes[0],
         };
-        let other = Dialect::all().iter().filter(|other| other.syntax != Syntax::Rust).find(knows);
+        let other = Dialect::all().filter(|other| other.syntax != Syntax::Rust).find(knows);
         // The first variant of an engine is the one that knows Unicode.
         let variant = self.dialect.flags.variants.first().filter(|_| self.cursor.sees("{"));
         let flag = variant.map(|&(flag, _)| Setting::Flags.to(flag));

@@ -14,7 +14,7 @@ use crate::{Group, Kind, NodeId};
 
 /// PCRE2's words after `(*` that we know of and do not implement.
 const LACKING_VERBS: &str = "ACCEPT COMMIT PRUNE SKIP THEN CR CRLF ANY ANYCRLF NUL NOTEMPTY NOTEMPTY_ATSTART \
-    TURKISH_CASING napla naplb non_atomic_positive_lookahead non_atomic_positive_lookbehind sr asr script_run \
+    TURKISH_CASING UCP napla naplb non_atomic_positive_lookahead non_atomic_positive_lookbehind sr asr script_run \
     atomic_script_run scs scan_substring";
 
 impl Parser<'_> {
@@ -93,12 +93,27 @@ impl Parser<'_> {
             self.census.unless_named.get_or_insert(self.cursor.locate(error, at..self.cursor.position));
         }
         let ordinal = self.opened + 1;
+        if let Some(name) = name.as_ref().filter(|_| self.dialect.groups.exclusive_namesakes) {
+            self.check_excludes_namesakes(name)?;
+        }
         let entry = Entry { node: NodeId::default(), span: at..usize::MAX, ordinal, name };
-        let may_repeat_name = self.dialect.groups.duplicate_names || self.flags.has(Flag::DuplicateNames);
+        let may_repeat_name = self.dialect.groups.duplicate_names
+            || self.dialect.groups.exclusive_namesakes
+            || self.flags.has(Flag::DuplicateNames);
         let capture = self.census.add(entry, may_repeat_name)?;
         self.enter(Opened::Group(Group::Capture(capture)), at);
         self.opened = ordinal;
         Ok(())
+    }
+
+    /// The earlier namesakes exclude each other, so whatever excludes the latest one excludes them all.
+    fn check_excludes_namesakes(&self, name: &str) -> Result<()> {
+        match self.census.latest_named(name) {
+            Some(other) if !self.is_bypassed(other)? => {
+                Err(malformed(format!("another group is already named {name}, and in no other alternative")))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn new_name(&mut self, closing: char) -> Result<String> {

@@ -24,8 +24,8 @@ mod references;
 
 use rijk_automata::layout::{Meter, SymbolSet};
 use rijk_automata::{Diagnostic, Error, Message, Result, WarningKind};
-use rijk_dialect::refusal::malformed;
-use rijk_dialect::{Cursor, Dialect, Flag, Flags, Lookbehind, Orphan, Repeatable};
+use rijk_dialect::refusal::{lacking, malformed};
+use rijk_dialect::{Cursor, Dialect, Flag, Flags, Lookbehind, Oddity, Orphan, Repeatable, Step};
 use rijk_terms::Side;
 
 use self::census::Census;
@@ -51,15 +51,33 @@ struct Parser<'a> {
     item_start: usize,
     /// Between `\Q` and `\E`.
     is_quoting: bool,
+    /// How many brackets have been closed, and how many `&&` read.
+    class_operations: usize,
+    /// The flags for the whole pattern, if one of them came late. The reading then stops, to start anew with these.
+    late_flags: Option<Flags>,
 }
 
 pub(crate) fn parse(text: &str, dialect: &Dialect, flags: Flags, meter: &Meter) -> Result<Ast> {
-    let mut parser = Parser::new(text, dialect, flags, meter);
+    if dialect.text.step == Step::Byte
+        && let Some((at, c)) = text.char_indices().find(|&(_, c)| c > '\u{FF}')
+    {
+        let cause = "this character is no byte; write its bytes, as in \\xE2\\x82\\xAC";
+        return Err(malformed(cause).in_pattern(text, at..at + c.len_utf8()));
+    }
+    let starting_with = |first: Flags| Parser { flags: first, ..Parser::new(text, dialect, flags, meter) };
+    let mut first = flags;
+    let mut parser = starting_with(first);
     parser.pattern()?;
+    // Each new reading starts with one more flag, so there are few.
+    while let Some(late) = parser.late_flags {
+        first = late;
+        parser = starting_with(first);
+        parser.pattern()?;
+    }
     if !parser.census.has_wrong_guess(dialect) {
         return parser.resolved();
     }
-    let mut second = Parser { hindsight: Some(&parser.census), ..Parser::new(text, dialect, flags, meter) };
+    let mut second = Parser { hindsight: Some(&parser.census), ..starting_with(first) };
     second.pattern()?;
     second.resolved()
 }
@@ -68,7 +86,7 @@ impl<'a> Parser<'a> {
     fn new(text: &'a str, dialect: &'a Dialect, flags: Flags, meter: &'a Meter) -> Parser<'a> {
         Parser {
             dialect,
-            cursor: Cursor::new(text, dialect.text.is_utf16),
+            cursor: Cursor::new(text, dialect.text.step),
             meter,
             ast: Ast::new(text, dialect.syntax, flags),
             flags,
@@ -79,6 +97,8 @@ impl<'a> Parser<'a> {
             opened: 0,
             item_start: 0,
             is_quoting: false,
+            class_operations: 0,
+            late_flags: None,
         }
     }
 
@@ -94,6 +114,9 @@ impl<'a> Parser<'a> {
             self.meter.tick(4)?;
             self.meter.memory(self.ast.bytes() + self.outer.capacity() * size_of::<Frame>())?;
             self.item(at).map_err(|error| self.located(error, at))?;
+            if self.late_flags.is_some() {
+                return Ok(());
+            }
         }
         self.close_flag_groups();
         if !self.outer.is_empty() {
@@ -137,6 +160,12 @@ impl<'a> Parser<'a> {
                     "this `{c}` belongs to no count or class; a plain one has {remedy} backslash"
                 )));
             }
+            None if self.is_lowered_pair(code) => {
+                self.cursor.next();
+                return Err(lacking(
+                    "this letter where case is ignored, which .NET before 7 folds only in part",
+                ));
+            }
             _ => self.push(Kind::char(code, false), Repeatable::Yes),
         }
         Ok(())
@@ -151,6 +180,16 @@ impl<'a> Parser<'a> {
         }
         let code = self.cursor.next().unwrap_or_default();
         (code, char::from_u32(code).filter(|_| !is_plain))
+    }
+
+    /// Whether this unit and the next are a capital, which the engine turns to lower case in the pattern and not in the text.
+    fn is_lowered_pair(&self, unit: u32) -> bool {
+        let is_first_half = (0xD800..0xDC00).contains(&unit);
+        let letter = || self.cursor.text(self.item_start..self.item_start + 2).chars().next();
+        self.dialect.has(Oddity::FoldsInPart)
+            && self.flags.has(Flag::IgnoreCase)
+            && is_first_half
+            && letter().is_some_and(|c| c.to_lowercase().ne([c]))
     }
 
     fn eat_operator(&mut self, operator: char) -> bool {

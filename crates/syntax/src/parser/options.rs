@@ -38,7 +38,7 @@ impl Parser<'_> {
     pub(super) fn inline_flags(&mut self, at: usize) -> Result<()> {
         let rules = self.dialect.flags;
         let list = self.cursor.take_while(64, |c| c.is_ascii_alphabetic() || "+-^".contains(c));
-        let flags = self.with_flags(&list)?.filter(|_| (rules.takes)(&list));
+        let flags = self.with_flags(self.flags, &list)?.filter(|_| (rules.takes)(&list));
         let (flags, opens) = match (flags, self.cursor.next().and_then(char::from_u32)) {
             (Some(flags), Some(end @ (':' | ')'))) => (flags, end == ':'),
             _ => {
@@ -51,6 +51,9 @@ impl Parser<'_> {
         let is_leading = self.outer.is_empty() && self.frame.alternatives.is_empty() && !self.frame.has_atom;
         let is_swap = |a, b| self.flags.has(a) && flags.has(b);
         match rules.reach {
+            _ if opens && !rules.are_scoped => {
+                return Err(malformed("in this version, a group cannot have flags of its own"));
+            }
             _ if opens => self.enter(Opened::Group(Group::Plain(list.into())), at),
             Reach::NewGroup => self.enter(Opened::Group(Group::Rest(list.into())), at),
             Reach::WholePattern if !is_leading || list.contains('-') => {
@@ -58,24 +61,40 @@ impl Parser<'_> {
                     "flags for the whole pattern can only be turned on, at its very start",
                 ));
             }
-            Reach::WholePattern
+            Reach::WholePatternFromAnywhere if list.contains('-') => {
+                return Err(malformed("flags for the whole pattern can only be turned on"));
+            }
+            Reach::WholePattern | Reach::WholePatternFromAnywhere
                 if is_swap(Flag::Ascii, Flag::Unicode) || is_swap(Flag::Unicode, Flag::Ascii) =>
             {
                 return Err(malformed("the flags a and u exclude each other"));
             }
+            Reach::WholePatternFromAnywhere if !is_leading => return self.late_directive(&list),
             _ => {
-                let is_crossed = self.dialect.counts.across_flags && self.frame.has_atom;
                 self.flags = flags;
-                self.push(Kind::Directive, if is_crossed { Repeatable::Yes } else { Repeatable::No });
+                self.push_directive();
             }
         }
         self.flags = flags;
         Ok(())
     }
 
+    fn push_directive(&mut self) {
+        let is_crossed = self.dialect.counts.across_flags && self.frame.has_atom;
+        self.push(Kind::Directive, if is_crossed { Repeatable::Yes } else { Repeatable::No });
+    }
+
+    /// Flags for the whole pattern, after its start. A group around them keeps its own.
+    fn late_directive(&mut self, list: &str) -> Result<()> {
+        let outermost = self.outer.iter().chain([&self.frame]).nth(1);
+        let known = outermost.map_or(self.flags, |group| group.outer_flags);
+        self.late_flags = self.with_flags(known, list)?.filter(|&flags| flags != known);
+        self.push_directive();
+        Ok(())
+    }
+
     /// The flags after a list of letters and signs, unless a letter is not known.
-    fn with_flags(&self, mut list: &str) -> Result<Option<Flags>> {
-        let mut flags = self.flags;
+    fn with_flags(&self, mut flags: Flags, mut list: &str) -> Result<Option<Flags>> {
         let mut value = true;
         let has_double_x = list.split('-').next().is_some_and(|on| on.contains("xx"));
         while let Some(first) = list.chars().next() {

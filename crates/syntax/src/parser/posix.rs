@@ -57,7 +57,7 @@ impl Parser<'_> {
                 if name.chars().all(char::is_alphanumeric) =>
             {
                 let cause =
-                    format!("{} has no class [:{name}:]; it has a meaning with ", self.dialect.syntax);
+                    format!("{} has no class [:{name}:]; it has a meaning with ", self.dialect.syntax.bare());
                 self.note(message![cause, Setting::Syntax.to(Syntax::Pcre)], bracket);
                 Ok(matches!(posix, Posix::Skipped).then_some(Member::Char('['.into())))
             }

@@ -1,8 +1,8 @@
 //! `*`, `+`, `?` and counts in braces, with their lazy and possessive forms.
 
 use rijk_automata::{Error, Remedy, Result, Setting, message};
-use rijk_dialect::refusal::malformed;
-use rijk_dialect::{Flag, Orphan, Repeatable, Syntax};
+use rijk_dialect::refusal::{lacking, malformed};
+use rijk_dialect::{Flag, Oddity, Orphan, Repeatable, Syntax};
 
 use super::Parser;
 use crate::{Form, Greed, Kind, NodeId, Quantifier};
@@ -25,7 +25,9 @@ impl Parser<'_> {
         };
         let count = max.unwrap_or(min);
         let most = self.dialect.counts.most;
-        if count < min {
+        if count < min && self.frame.last == Repeatable::Undefined {
+            Err(self.undefined())
+        } else if count < min {
             Err(malformed("the least count is above the greatest"))
         } else if count > most {
             Err(malformed(format!("{} has no count above {most}", self.dialect.engine)))
@@ -51,7 +53,19 @@ impl Parser<'_> {
             self.skip_verbose();
         }
         let max = if has_comma { self.count() } else { min };
+        if self.dialect.has(Oddity::BoundsUnclosedCounts) && min.max(max) > Some(rules.most) {
+            return Err(malformed(format!("{} has no count above {}", self.dialect.engine, rules.most)));
+        }
         let is_closed = self.eat_operator('}');
+        if self.dialect.has(Oddity::VariesOnUnclosedCounts)
+            && !is_closed
+            && min.is_some()
+            && min.max(max) > Some(rules.most)
+        {
+            return Err(lacking(
+                "so large a number after `{`, which PCRE2 rejects before 10.37; escape the brace",
+            ));
+        }
         let is_strict = rules.is_strict && self.frame.last != Repeatable::No;
         if is_strict && (is_closed && min.is_none() && !has_comma || !is_closed && self.cursor.sees(",")) {
             return Err(malformed("these braces need one or two numbers"));

@@ -62,8 +62,13 @@ impl Parser<'_> {
     /// A node from `at` to here, which [`resolved`](Self::resolved) fills in.
     pub(super) fn unresolved(&mut self, target: Target, need: Need, at: usize) -> Result<NodeId> {
         let node = self.node(Kind::Reference(None), at);
-        let is_bypassed =
-            self.dialect.groups.visible == Visible::ClosedOnPath && self.is_bypassed(&target)?;
+        let group = match (self.dialect.groups.visible, &target) {
+            (Visible::ClosedOnPath, &Target::Number(number @ 1..)) => {
+                self.census.entries.get(number as usize - 1)
+            }
+            _ => None,
+        };
+        let is_bypassed = group.map_or(Ok(false), |group| self.is_bypassed(group))?;
         let span = at..self.cursor.position;
         let behind_since = self.frame.looks.behind_since;
         self.census.mentions.push(Mention { node, span, target, need, behind_since, is_bypassed });
@@ -71,9 +76,7 @@ impl Parser<'_> {
     }
 
     /// Whether a group lies in an earlier alternative of one that is still open.
-    fn is_bypassed(&self, target: &Target) -> Result<bool> {
-        let Target::Number(number @ 1..) = *target else { return Ok(false) };
-        let Some(group) = self.census.entries.get(number as usize - 1) else { return Ok(false) };
+    pub(super) fn is_bypassed(&self, group: &Entry) -> Result<bool> {
         self.meter.tick(self.outer.len())?;
         let bypasses = |frame: &Frame| (frame.opening..frame.alternative_start).contains(&group.span.start);
         Ok(self.outer.iter().chain([&self.frame]).any(bypasses))
