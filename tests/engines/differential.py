@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Holds rijk's dialects against the engines themselves. requirements.txt and .ci/run say what to install.
 
-    differential.py path/to/rijk [SYNTAX...] [--seed N] [--patterns N]
+    differential.py path/to/rijk [SYNTAX...] [--seed N] [--patterns N] [--engine FOLDER]
 
 Seeded random patterns are run on all short words, whole and by search. Then rijk prints each language
 for each engine and each of the two calls, and that engine must compile it and agree again. Rows of random
@@ -15,23 +15,19 @@ import unicodedata
 from collections.abc import Sequence
 
 import patterns
-from harness import Reply, all_words, arguments, batch, words_for
+from harness import Reply, all_words, arguments, batch, source, targets, words_for
 
 from engines import ENGINES, Case
 
 WORDS = all_words("aB1 \né😀", range(4)) + all_words("aB", (4, 5)) + ["\r", "\r\n", "a\r\n", "b", "A", "aA", "É", "٣"]
 TOKEN_WORDS = all_words("ab1-", range(4)) + [
-    first + last for first in ("", "a") for last in "ABé,:&()[]{}|*+?^$#/<> \n\\"
+    first + last for first in ("", "a") for last in "ABé_,:&()[]{}|*+?^$#/<> \n\\"
 ]
 NAMED_CLASSES = r"\w \s . \b.".split()
 POSIX_CLASSES = [f"[[:{name}:]]" for name in "alnum alpha blank cntrl graph lower print punct space upper".split()]
 
 # The share of patterns that rijk may refuse, with an error that says so.
 MAY_REFUSE = 0.12
-
-
-def source(syntax: str, case: Case) -> Reply:
-    return {"syntax": syntax, "pattern": case.pattern, "search": case.call == "search", "flags": case.flags}
 
 
 def verdict(reply: Reply) -> str:
@@ -91,20 +87,37 @@ def check_output(syntax: str, sources: list[Reply], call: str) -> int:
     return len(lost) + faults(f"{syntax} output as {call}", short, actual, expected, words)
 
 
+def check_bytes(syntax: str, cases: list[Case]) -> int:
+    """With the flag b, each character up to U+00FF stands for a byte."""
+    cases = [case._replace(flags=case.flags + "b") for case in cases if max(case.pattern, default="") <= "\xff"]
+    return check_input(
+        "bytes",
+        syntax,
+        cases,
+        [word for word in [*WORDS, "\x85", "\xa0", "\xff"] if word < "\u0100" and "😀" not in word],
+    )
+
+
 def check_characters(syntax: str) -> int:
     """Only characters that Unicode 3.2 had and that kept their category, so that versions matter little."""
     old = unicodedata.ucd_3_2_0
     characters = [c for c in map(chr, range(1, 0x11000)) if old.category(c) == unicodedata.category(c)]
     characters = [c for c in characters if old.category(c) not in ("Cn", "Cs", "Co")]
+    # Later versions have given these another category, or more scripts.
+    characters = [c for c in characters if c not in "ʕ·" and not "⿰" <= c <= "⿻"]
     # Later versions have made more marks alphabetic and more modifiers lower case, and have paired these letters.
     letters = [c for c in characters if old.category(c) not in ("Mn", "Lm")]
     cased = [c for c in letters if c.lower() != c.upper() and c not in "\u0390\u1fd3\u03b0\u1fe3\ufb05\ufb06"]
-    if syntax == "dotnet":
+    family = patterns.family(syntax)
+    if family == "dotnet" and "@" not in syntax:
         # Mono's invariant culture has the case pairs of a still older version.
         cased = [c for c in cased if c < "\u0180" or "Ά" <= c <= "ώ" or "Ѐ" <= c <= "џ"]
-    ignore_case = "iu" if syntax == "java" else "i"
-    classes = [Case(text) for text in NAMED_CLASSES + POSIX_CLASSES * (syntax in patterns.HAS_POSIX)]
+    ignore_case = "iu" if family == "java" else "i"
+    classes = [Case(text) for text in NAMED_CLASSES + POSIX_CLASSES * (family in patterns.HAS_POSIX)]
     classes += [Case(text, flags=ignore_case) for text in (r"\W", "[^a-z]", "[A-Z]")]
+    classes += [
+        Case(text, flags=flags) for text in patterns.PROPERTIES.get(family, "").split() for flags in ("", ignore_case)
+    ]
     folded = [Case(c, flags=ignore_case) for c in cased]
     return check_input("classes", syntax, classes, letters) + check_input("case folding", syntax, folded, cased)
 
@@ -116,11 +129,15 @@ def main() -> int:
         generator = patterns.Generator(rng, syntax)
         texts = [(generator.pattern(), patterns.flags(rng, syntax)) for _ in range(args.patterns)]
         cases = [Case(text, call, flags) for text, flags in texts for call in ("whole", "search")]
-        rows = [Case(patterns.tokens(rng, syntax), "search") for _ in range(2 * args.patterns)]
+        grep_flags = ["", "i"] if syntax in patterns.GREP else [""]
+        rows = [Case(patterns.tokens(rng, syntax), "search", rng.choice(grep_flags)) for _ in range(2 * args.patterns)]
         wrong += check_input("input", syntax, cases, WORDS) + check_input("tokens", syntax, rows, TOKEN_WORDS)
         wrong += check_characters(syntax)
+        # The module that runs PCRE2 by default has only UTF mode.
+        if patterns.family(syntax) == "python" or patterns.family(syntax) == "pcre" and args.engine:
+            wrong += check_bytes(syntax, cases + rows)
         sources += [source(syntax, case) for case in cases]
-    for syntax in args.syntaxes or ENGINES:
+    for syntax in targets(args.syntaxes or ENGINES):
         sample = random.Random(f"{args.seed} to {syntax}").sample(sources, args.patterns)
         replies = batch(args.rijk, ({"op": "dfa", "a": a} for a in sample))
         small = [a for a, reply in zip(sample, replies, strict=True) if reply.get("states", sys.maxsize) < 20]

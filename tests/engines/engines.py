@@ -17,10 +17,9 @@ the offsets count the engine's own units, and those of an unset group are -1.
 import functools
 import itertools
 import os
-import re
 import subprocess
+import sys
 import tempfile
-import warnings
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
@@ -91,17 +90,6 @@ def run(regex: Any, call: str, words: Sequence[str]) -> Outcome:
     return {word: in_characters(word, map(spans, matches), utf32) for word, matches in found.items()}
 
 
-def python(case: Case, words: Sequence[str]) -> Outcome:
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            regex = re.compile(case.inline())
-        return run(regex, case.call, words)
-    except (re.error, OverflowError, ValueError):
-        return "invalid"
-    except SystemError:
-        return "failed"
-
-
 def pcre(case: Case, words: Sequence[str]) -> Outcome:
     """After an empty match, the module's `finditer` searches from the same place with NOTEMPTY_ATSTART."""
     # The module's own `compile` turns UCP and ALT_BSUX on. PCRE2's shortcuts are off, as some have faults.
@@ -152,13 +140,13 @@ def go(case: Case, words: Sequence[str]) -> Outcome:
     return {word: in_characters(word, map(spans, matches), utf8) for word, matches in found.items()}
 
 
-def grep_rows(options: list[str], case: Case, lines: bytes) -> list[tuple[int, Span]]:
+def grep_rows(command: list[str], case: Case, lines: bytes) -> list[tuple[int, Span]]:
     """The index of the line and the span in the file, for each row that grep prints."""
     with tempfile.NamedTemporaryFile() as file:
         file.write(lines)
         file.flush()
         done = subprocess.run(
-            ["grep", "-anb", *options, *(["-i"] if case.flags else []), "-f", "-", file.name],
+            [*command, "-anb", *(["-i"] if case.flags else []), "-f", "-", file.name],
             input=(case.pattern + "\n").encode(),
             capture_output=True,
             env={**os.environ, "LC_ALL": "C.UTF-8"},
@@ -172,7 +160,7 @@ def grep_rows(options: list[str], case: Case, lines: bytes) -> list[tuple[int, S
     return [(int(number) - 1, (int(start), int(start) + len(text))) for number, start, text in rows]
 
 
-def grep(option: str, case: Case, words: Sequence[str]) -> Outcome:
+def grep(command: list[str], case: Case, words: Sequence[str]) -> Outcome:
     """grep shows no groups, and it fails on a word of several lines.
 
     Nor does it show an empty match, unless the call is "whole". The other calls choose among the matches
@@ -183,10 +171,10 @@ def grep(option: str, case: Case, words: Sequence[str]) -> Outcome:
         return "failed"
     try:
         if case.call == "whole":
-            rows = grep_rows([option, "-x"], case, lines)
+            rows = grep_rows([*command, "-x"], case, lines)
             return {words[index]: [[(0, len(words[index]))]] for index, _ in rows}
-        matching_lines = dict(grep_rows([option], case, lines))
-        parts = grep_rows([option, "-o"], case, lines) if matching_lines else []
+        matching_lines = dict(grep_rows(command, case, lines))
+        parts = grep_rows([*command, "-o"], case, lines) if matching_lines else []
     except subprocess.TimeoutExpired:
         return "failed"
     except subprocess.CalledProcessError as error:
@@ -237,15 +225,15 @@ def runner(command: Callable[[], list[str]], width: Width, flags: str = "") -> E
     return engine
 
 
-def node() -> list[str]:
+def node(programs: str = "") -> list[str]:
     # Where Node 20 unrolls a repeat, a negated class under the v flag loses its negation.
-    return ["node", "--no-regexp-optimization", str(RUNNERS / "node.mjs")]
+    return [programs + "node", "--no-regexp-optimization", str(RUNNERS / "node.cjs")]
 
 
 @functools.cache
-def java() -> list[str]:
-    subprocess.run(["javac", "-Xlint:all", "-Werror", "-d", BUILD.name, RUNNERS / "Runner.java"], check=True)
-    return ["java", "-cp", BUILD.name, "Runner"]
+def java(programs: str = "") -> list[str]:
+    subprocess.run([programs + "javac", "-Xlint:all", "-Werror", "-d", BUILD.name, RUNNERS / "Runner.java"], check=True)
+    return [programs + "java", "-cp", BUILD.name, "Runner"]
 
 
 @functools.cache
@@ -256,7 +244,7 @@ def mono() -> list[str]:
 
 
 ENGINES: dict[str, Engine] = {
-    "python": each(python),
+    "python": runner(lambda: [sys.executable, str(RUNNERS / "runner.py")], utf32),
     "pcre": each(pcre),
     "js": runner(node, utf16),
     "js-u": runner(node, utf16, "u"),
@@ -265,6 +253,6 @@ ENGINES: dict[str, Engine] = {
     "dotnet": runner(mono, utf16),
     "go": each(go),
     "ruby": runner(lambda: ["ruby", str(RUNNERS / "runner.rb")], utf32),
-    "ere": each(functools.partial(grep, "-E")),
-    "bre": each(functools.partial(grep, "-G")),
+    "ere": each(functools.partial(grep, ["grep", "-E"])),
+    "bre": each(functools.partial(grep, ["grep", "-G"])),
 }

@@ -5,11 +5,13 @@ import itertools
 import json
 import subprocess
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any
 
 import patterns
+from installed import engine_in
 
-from engines import ENGINES
+from engines import ENGINES, Case
 
 Reply = dict[str, Any]
 
@@ -21,7 +23,24 @@ def arguments(description: str | None, count: int) -> argparse.Namespace:
     parser.add_argument("--seed", type=int, default=1956)
     parser.add_argument("--patterns", type=int, default=count)
     parser.add_argument("--show", type=int, default=5, help="how many faults of each kind to print")
-    return parser.parse_args()
+    parser.add_argument("--engine", type=Path, help="a folder with another version of the one syntax's engine")
+    args = parser.parse_args()
+    if args.engine:
+        [syntax] = args.syntaxes
+        ENGINES[syntax] = engine_in(args.engine, patterns.family(syntax))
+    return args
+
+
+def source(syntax: str, case: Case) -> Reply:
+    """PHP's patterns without the flag u have no name in rijk, and are given as the literals that they are."""
+    if patterns.family(syntax) != "php":
+        return {"syntax": syntax, "pattern": case.pattern, "call": case.call, "flags": case.flags}
+    quoted = case.pattern.replace("\\", "\\\\").replace("'", "\\'")
+    return source(syntax.replace("php", "pcre"), case._replace(pattern=f"'~{quoted}~'")) | {"literal": True}
+
+
+def targets(syntaxes: Iterable[str]) -> list[str]:
+    return [syntax for syntax in syntaxes if patterns.family(syntax) != "php"]
 
 
 def batch(rijk: str, requests: Iterable[Reply]) -> list[Reply]:

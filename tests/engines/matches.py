@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Holds what rijk says of matches and groups against the engines themselves.
 
-    matches.py path/to/rijk [SYNTAX...] [--seed N] [--patterns N]
+    matches.py path/to/rijk [SYNTAX...] [--seed N] [--patterns N] [--engine FOLDER]
 
 Seeded random patterns are run on all short words under each call, and `find` must give the engine's spans.
 Then each is compared with a slight edit of itself. The engine must tell the two apart on rijk's witness, and
@@ -15,7 +15,7 @@ import sys
 from collections.abc import Sequence
 
 import patterns
-from harness import Reply, all_words, arguments, batch, words_for
+from harness import Reply, all_words, arguments, batch, source, targets, words_for
 
 from engines import CALLS, ENGINES, Case, Match, Outcome
 
@@ -30,13 +30,9 @@ LONG = 10_000
 OWN: dict[tuple[str, Case], Outcome] = {}
 
 
-def source(syntax: str, case: Case) -> Reply:
-    return {"syntax": syntax, "pattern": case.pattern, "call": case.call, "flags": case.flags}
-
-
 def words_of(syntax: str) -> list[str]:
     """Java can start a match inside a character, which is not modelled."""
-    return [word for word in words_for(syntax, WORDS) if syntax != "java" or "😀" not in word]
+    return [word for word in words_for(syntax, WORDS) if patterns.family(syntax) != "java" or "😀" not in word]
 
 
 def as_shown(syntax: str, call: str, found: list[list[list[int] | None]]) -> list[Match]:
@@ -157,7 +153,7 @@ def main() -> int:
         # grep shows neither groups nor empty matches.
         if syntax not in patterns.GREP:
             wrong += check_verdicts(syntax, [(case, edited(rng, case)) for case in own])
-    for syntax in args.syntaxes or ENGINES:
+    for syntax in targets(args.syntaxes or ENGINES):
         usable = [given for given in OWN if syntax not in patterns.GREP or given[1].call in ("whole", "all")]
         sample = random.Random(f"{args.seed} to {syntax}").sample(usable, min(len(usable), args.patterns))
         wrong += check_translations(syntax, sample)

@@ -5,7 +5,7 @@ import re
 
 GREP = ("ere", "bre")
 JS = ("js", "js-u", "js-v")
-HAS_POSIX = (*GREP, "pcre", "go", "ruby")
+HAS_POSIX = (*GREP, "pcre", "php", "go", "ruby")
 
 CHARACTERS = [*r"a a a a B B B b 1 é . \w \W \s \S [aB] [^a] [a-z1]".split(), " "]
 ESCAPED = r"\n \d [^\W\d] \x61 \r".split()
@@ -26,8 +26,23 @@ FLAGS = {"ere": "i", "bre": "i", "ruby": "i m", "java": "i iu m s md U", "python
 COUNTS = "* + ? {2} {0,2} {1,}".split()
 
 
+# Names that some version has gained, or reads otherwise. Each character is tried on them.
+PROPERTIES = {
+    "pcre": r"\p{Lu} \p{lu} \p{Han} \p{Xwd} \p{LC}",
+    "java": r"\p{Lu} \p{Lower} \p{IsPunct} \p{IsTitlecase} \p{IsEmoji_Modifier}",
+    "dotnet": r"\p{Lu} \P{Lu} [а-я] [à-þ]",
+    "go": r"\p{Letter} \p{ASCII} \P{ASCII} \p{cherokee} \p{Old_Italic} \pC \p{Cn} \p{Assigned}",
+    "ruby": r"[xé] \p{Word}",
+}
+
+
+def family(syntax: str) -> str:
+    """Without its version."""
+    return syntax.partition("@")[0]
+
+
 def flags(rng: random.Random, syntax: str) -> str:
-    return rng.choice(FLAGS.get(syntax, "i m s").split()) if rng.random() < 0.5 else ""
+    return rng.choice(FLAGS.get(family(syntax), "i m s").split()) if rng.random() < 0.5 else ""
 
 
 class Generator:
@@ -35,8 +50,9 @@ class Generator:
 
     def __init__(self, rng: random.Random, syntax: str, capturing: float = 0) -> None:
         """`capturing` is the share of the groups around alternatives and under repeats that capture."""
+        syntax = family(syntax)
         self.rng, self.syntax, self.groups, self.capturing = rng, syntax, 0, capturing
-        kin = "ere" if syntax in GREP else syntax
+        kin = {"bre": "ere", "php": "pcre"}.get(syntax, syntax)
         self.characters = CHARACTERS + ([] if syntax in GREP else ESCAPED) + OWN_CHARACTERS[kin].split()
         self.anchors = r"^ $ \b \B".split() + ANCHORS.get(kin, r"\A \Z \z").split()
         self.is_perl = syntax not in (*GREP, "go")
@@ -95,11 +111,14 @@ TOKENS = r"""a a a b B 1 - - , : & é ( ( ) ) ) [ [ ] ] ] [^ { } | * + ? . ^ $ #
     \1 \2 \0 \8 \11 \141 \x61 \x6 \x{61} \u0061 \u{61} \cA \d \w \W \s \b \B \A \Z \z \h \v \R \N \K \G \e \a \n \- \_
     \é \< \( \) \{ \} \| \+ \] \Q \E \k<n> \g<1> \g1 \pL \p{Lu} \p{Greek} \p{IsLatin} \p{Alpha} \p{Script=Latin} \P{^L}
     [:alpha:] [:^digit:] [.a.] [=a=] (?: (?= (?! (?<= (?<! (?> (?<n> (?P<n> (?'n' (?P=n) (?#c) (?| (?(1) (?1)
-    (?i) (?x) (?-i) (?m) (?s) (?n) (a) (a|b) [a-b] \q{ab}""".split()
+    (?i) (?x) (?-i) (?m) (?s) (?n) (a) (a|b) [a-b] \q{ab}
+    (?i: (?<n>a)| {100001 \x \p{Letter} \p{greek} \p{IsEmoji} (?i)(?<=ast) [A-z] [_-b]""".split()
 
 
 def tokens(rng: random.Random, syntax: str) -> str:
     """A short row of tokens from all dialects. JavaScript's leading flags are ours, so it gets none."""
-    known = [token for token in [*TOKENS, " "] if syntax not in JS or not re.match(r"\(\?-?[a-z]\)", token)]
+    # Without a version, rijk also reads the groups with flags that are newer than its engine.
+    ours = r"\(\?-?[a-z]\)" if "@" in syntax else r"\(\?-?[a-z][:)]"
+    known = [token for token in [*TOKENS, " "] if family(syntax) not in JS or not re.match(ours, token)]
     row = "".join(rng.choices(known, k=rng.randint(1, 4)))
     return rng.choice(["%s", "%s", "a%s", "[%s]", "(%s)"]) % row

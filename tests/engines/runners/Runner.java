@@ -1,18 +1,19 @@
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.HexFormat;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Scanner;
-import java.util.StringJoiner;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
-/** Java's matches, in the protocol that ../engines.py describes. */
+/** Java's matches, in the protocol that ../engines.py describes. It must build with Java 8. */
 final class Runner {
     private static String decode(String hex) {
-        return new String(HexFormat.of().parseHex(hex.substring(1)), StandardCharsets.UTF_8);
+        byte[] bytes = new byte[hex.length() / 2];
+        for (int index = 0; index < bytes.length; index++) {
+            bytes[index] = (byte) Integer.parseInt(hex.substring(1 + 2 * index, 3 + 2 * index), 16);
+        }
+        return new String(bytes, StandardCharsets.UTF_8);
     }
 
     /** Java's search also tries to start between the halves of a character. rijk does not model that. */
@@ -25,37 +26,35 @@ final class Runner {
         return false;
     }
 
-    private static List<MatchResult> matches(Pattern pattern, String call, String word) {
-        Matcher matcher = pattern.matcher(word);
-        if (call.equals("all")) {
-            return matcher.results().toList();
+    private static boolean hasFirst(Matcher matcher, String call, String word) {
+        switch (call) {
+            case "whole":
+                return matcher.matches();
+            case "start":
+                return matcher.lookingAt();
+            case "search":
+                return finds(matcher, word);
+            default:
+                return matcher.find();
         }
-        boolean found = switch (call) {
-            case "whole" -> matcher.matches();
-            case "start" -> matcher.lookingAt();
-            default -> finds(matcher, word);
-        };
-        return found ? List.of(matcher) : List.of();
-    }
-
-    private static String offsets(MatchResult match) {
-        StringJoiner offsets = new StringJoiner(",");
-        for (int group = 0; group <= match.groupCount(); group++) {
-            offsets.add(match.start(group) + "," + match.end(group));
-        }
-        return offsets.toString();
     }
 
     private static String answer(String call, String flags, String text, List<String> words) {
         try {
             Pattern pattern = Pattern.compile((flags.isEmpty() ? "" : "(?" + flags + ")") + text);
-            StringJoiner found = new StringJoiner(" ");
+            StringBuilder found = new StringBuilder();
             for (int index = 0; index < words.size(); index++) {
-                for (MatchResult match : matches(pattern, call, words.get(index))) {
-                    found.add(index + ":" + offsets(match));
+                Matcher matcher = pattern.matcher(words.get(index));
+                boolean hasMatch = hasFirst(matcher, call, words.get(index));
+                for (; hasMatch; hasMatch = call.equals("all") && matcher.find()) {
+                    found.append(' ').append(index);
+                    for (int group = 0; group <= matcher.groupCount(); group++) {
+                        found.append(group == 0 ? ':' : ',').append(matcher.start(group));
+                        found.append(',').append(matcher.end(group));
+                    }
                 }
             }
-            return found.toString();
+            return found.toString().trim();
         } catch (PatternSyntaxException error) {
             return "invalid";
         } catch (RuntimeException | StackOverflowError error) {
@@ -64,11 +63,14 @@ final class Runner {
     }
 
     public static void main(String[] arguments) {
-        Scanner input = new Scanner(System.in, StandardCharsets.UTF_8);
-        List<String> words = List.of();
+        Scanner input = new Scanner(System.in, "UTF-8");
+        List<String> words = new ArrayList<>();
         while (input.hasNextLine()) {
             String[] fields = input.nextLine().split(" ");
-            List<String> texts = Arrays.stream(fields).skip(1).map(Runner::decode).toList();
+            List<String> texts = new ArrayList<>();
+            for (int index = 1; index < fields.length; index++) {
+                texts.add(decode(fields[index]));
+            }
             if (fields[0].equals("words")) {
                 words = texts;
             } else {

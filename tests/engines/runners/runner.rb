@@ -1,10 +1,10 @@
-# Ruby's matches, in the protocol that ../engines.py describes.
+# Ruby's matches, in the protocol that ../engines.py describes. It must run in Ruby 2.5.
 require "timeout"
 
 $VERBOSE = nil
 
 def decode(hex)
-  [hex[1..]].pack("H*").force_encoding("UTF-8")
+  [hex[1..-1]].pack("H*").force_encoding("UTF-8")
 end
 
 def compile(call, flags, text)
@@ -54,8 +54,8 @@ rescue IndexError
 end
 
 # Onigmo never returns from some patterns, such as (?:)++.
-def answer_in_time(...)
-  Timeout.timeout(10) { answer(...) }
+def answer_in_time(*arguments)
+  Timeout.timeout(10) { answer(*arguments) }
 rescue Timeout::Error
   "failed"
 end
