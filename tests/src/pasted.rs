@@ -37,6 +37,7 @@ fn a_literal_is_read_as_its_language_reads_it() {
         (Ruby, r#""\cA\u{61 62}""#, r"\x01ab"),
         (Ruby, r"%q((a)\(b\))", "ab"),
         (Ruby, "%r-[a\\-z]\\\n-", "[a-z]"),
+        (Ruby, r"/\u{61 62}+/", "ab+"),
         (Ruby, r"%r-\C-b-", r"\x02"),
         (Pcre, r"qr|a\|b|", "a|b"),
         (Pcre, "':a:i'", "[aA]"),

@@ -9,7 +9,6 @@ use crate::letters::Letter;
 use crate::report::{Ambiguity, Degree, Pump};
 use crate::search::Budget;
 use crate::ways::Ways;
-use crate::witness::FIRST_HALVES;
 use crate::work::Work;
 use crate::{forks, matching, polynomial};
 
@@ -62,20 +61,32 @@ impl SlowText {
     /// The pieces.
     pub fn words(&self) -> Vec<Word> {
         let mut pieces = self.0.clone();
+        let bytes = Step::Utf8.units();
+        let are_bytes = pieces.iter().flatten().all(|&code| bytes.contains(code));
+        let later = if are_bytes { Step::Utf8 } else { Step::Utf16 }.later_pieces();
         for index in (1..pieces.len()).step_by(2) {
-            // A loop may be entered between the halves of a character. Then it is turned, so that no word has a half alone.
-            if let Some(half) = pieces[index].pop_if(|code| FIRST_HALVES.contains(code)) {
+            // A loop may be entered inside a character. Then it is turned, so that no word has a part of one.
+            let is_inside = pieces[index].first().is_some_and(|&code| later.contains(code));
+            if is_inside && let Some(last) = pieces[index].iter().rposition(|&code| !later.contains(code)) {
+                let begun = pieces[index].split_off(last);
                 let rest = pieces[index].clone();
                 pieces[index - 1].extend(rest);
-                pieces[index].insert(0, half);
-                pieces[index + 1].insert(0, half);
+                pieces[index].splice(..0, begun.clone());
+                pieces[index + 1].splice(..0, begun);
             }
         }
+        if are_bytes {
+            // Bytes that are no UTF-8 are shown as those of any data are, with a character for each.
+            let as_data = |codes: &Vec<u32>| codes.iter().map(|&code| char::from(code as u8)).collect();
+            let texts: Option<Vec<String>> = pieces.iter().map(|codes| Step::Utf8.decode(codes)).collect();
+            let texts = texts.unwrap_or_else(|| pieces.iter().map(as_data).collect());
+            return texts.iter().map(|text| Word::from(&**text)).collect();
+        }
         let word = |codes: &Vec<u32>| {
-            let text = [Step::Character, Step::Utf16].into_iter().find_map(|step| step.decode(codes));
-            // What is left are bytes of UTF-8. One that is no character's does for any other.
-            let bytes = || codes.iter().map(|&code| code as u8).collect::<Vec<_>>();
-            Word::from(&*text.unwrap_or_else(|| String::from_utf8_lossy(&bytes()).into_owned()))
+            let units = |&code: &u32| {
+                char::from_u32(code).map_or(vec![code as u16], |c| c.encode_utf16(&mut [0; 2]).to_vec())
+            };
+            Word::from(&*String::from_utf16_lossy(&codes.iter().flat_map(units).collect::<Vec<_>>()))
         };
         pieces.iter().map(word).collect()
     }

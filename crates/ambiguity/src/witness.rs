@@ -18,7 +18,7 @@ use crate::ways::Ways;
 /// The search for a failing ending is a subset construction, and gives up after this much work.
 const MAX_ENDING_WORK: u64 = 5_000_000;
 
-pub(crate) const FIRST_HALVES: std::ops::Range<u32> = 0xD800..0xDC00;
+const FIRST_HALVES: std::ops::Range<u32> = 0xD800..0xDC00;
 
 /// Where paths part.
 pub(crate) struct Cause {

@@ -53,11 +53,13 @@ impl Syntax {
                 "rijk knows no versions of {self} that differ; leave out the @"
             )));
         };
-        let Some(wanted) = numbers(version) else {
+        let since = |row: &Syntax| row.name().split_once('@').and_then(|(_, since)| numbers(since));
+        // `310` is no far future, but 3.10 without its dot.
+        let is_near = |wanted: &[u32; 2]| since(&oldest).is_some_and(|first| wanted[0] < 10 * first[0]);
+        let Some(wanted) = numbers(version).filter(is_near) else {
             let newest = self.versions().last().unwrap_or(oldest);
             return Err(Error::input(format!("{version:?} is no version; write one as in {newest}")));
         };
-        let since = |row: &Syntax| row.name().split_once('@').and_then(|(_, since)| numbers(since));
         let found = self.versions().rfind(|row| since(row) <= Some(wanted));
         found.ok_or_else(|| Error::input(format!("rijk knows {oldest} and later, and not {self}@{version}")))
     }

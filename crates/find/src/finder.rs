@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use rijk_automata::{Error, ErrorKind, Limits, Result};
+use rijk_dialect::Step;
 use rijk_parse::{Call, Pattern};
 use rijk_priority::{Program, Root, Scope, Source};
 
@@ -65,6 +66,16 @@ impl Finder {
             limits: limits.clone(),
             source,
         })
+    }
+
+    /// Whether its engine steps over bytes. To such a one, a byte order mark is data.
+    pub fn reads_bytes(&self) -> bool {
+        self.root.step.is_byte()
+    }
+
+    /// Whether those are of any data and not of a text, so that a word has a character for each.
+    pub fn reads_data(&self) -> bool {
+        self.root.step == Step::Byte
     }
 
     /// The name of each group, from number 1 on. grep and textbook notation report no groups.

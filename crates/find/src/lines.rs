@@ -24,10 +24,11 @@ pub struct FoundLine<'a> {
     pub matches: &'a Matches,
 }
 
-/// Accepts every line in which a pattern's own call finds a match. If the language is too costly, it accepts all.
+/// Accepts every line in which a pattern's own call finds a match. It accepts all if the language is too costly, or if
+/// the engine reads bytes, as a matcher takes only UTF-8.
 pub fn filter(pattern: Pattern, limits: &Limits) -> Result<Matcher> {
     match limits.attempt(MOST_STATES_FOR_A_FILTER, usize::MAX, |limits| Matcher::new(pattern, limits)) {
-        Ok(Some(matcher)) => Ok(matcher),
+        Ok(Some(matcher)) if !pattern.effective_syntax()?.step().is_byte() => Ok(matcher),
         _ => Matcher::new(Pattern::new("").search(true), limits),
     }
 }
@@ -42,6 +43,8 @@ pub fn find_in_lines<W: Write + Send>(
     show: impl FnMut(&mut W, FoundLine) -> io::Result<()> + Send,
     limits: &Limits,
 ) -> Result<u64> {
+    // One byte order mark is skipped, so one in front keeps the reader's own.
+    let reader = if finder.reads_bytes() { "\u{FEFF}" } else { "" }.as_bytes().chain(reader);
     let mut sink = Sink { finder, output, show, limits, unfinished: Vec::new(), count: 0, error: None };
     let outcome = filter.lines().numbered(true).write(reader, &mut sink, limits);
     sink.error.map_or(outcome.map(|_| sink.count), Err)

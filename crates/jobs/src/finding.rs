@@ -32,8 +32,9 @@ impl Task {
     }
 }
 
-/// Turns the offsets of a text's bytes into places. A byte that is not UTF-8 counts as a character.
-#[derive(Clone, Debug)]
+/// Turns the offsets of a text's bytes into places. A byte that is not UTF-8 counts as a character. By default, a
+/// place is its offset.
+#[derive(Clone, Debug, Default)]
 pub struct Places {
     /// By offset, twice its place. It is empty for ASCII, where the place is the offset.
     doubled: Vec<usize>,
@@ -72,8 +73,7 @@ impl Places {
 }
 
 /// A list of matches. Each is a list with `[start, end]` or `null` for the whole, and then for each group.
-pub fn matches_json(text: &str, matches: &Matches, unit: Unit) -> Value {
-    let places = Places::new(text.as_bytes(), unit);
+pub fn matches_json(matches: &Matches, places: &Places) -> Value {
     let span = |bytes: Range<usize>| Value::from([places.at(bytes.start), places.at(bytes.end)]);
     matches.iter().map(|found| found.groups().map(|group| group.map(span)).collect::<Value>()).collect()
 }

@@ -2,7 +2,7 @@
 
 use rijk::decide::Combination;
 use rijk::matches::{By, same_matches};
-use rijk::{Diagnostic, Limits, Message, Pattern, Result, Setting, WarningKind, Word, stage};
+use rijk::{Diagnostic, ErrorKind, Limits, Message, Pattern, Result, Setting, WarningKind, Word, stage};
 
 use crate::matching::{MOST_BYTES_FOR_A_NOTE, MOST_STATES_FOR_A_NOTE};
 
@@ -13,6 +13,10 @@ pub(crate) fn warning(pattern: Pattern, by: Option<By>, limits: &Limits) -> Opti
     let own = stage::parse(pattern, limits).ok();
     others.into_iter().find_map(|other| {
         let is_alike = || own.is_some() && stage::parse(other, limits).ok() == own;
+        let is_refused = || {
+            own.is_some()
+                && stage::parse(other, limits).is_err_and(|error| error.kind() == ErrorKind::Unsupported)
+        };
         let witness = |limits: &Limits| -> Result<Option<Word>> {
             let Some(by) = by else {
                 return Ok(Combination::new(pattern)
@@ -25,9 +29,10 @@ pub(crate) fn warning(pattern: Pattern, by: Option<By>, limits: &Limits) -> Opti
         };
         let found =
             (!is_alike()).then(|| limits.attempt(MOST_STATES_FOR_A_NOTE, MOST_BYTES_FOR_A_NOTE, witness))?;
-        let difference = match found.ok()? {
-            Some(witness) => format!("means something else, as on {}", witness?),
-            None => "may mean something else".to_owned(),
+        let difference = match found {
+            Ok(Some(witness)) => format!("means something else, as on {}", witness?),
+            Err(_) if !is_refused() => return None,
+            _ => "may mean something else".to_owned(),
         };
         let [own, other] = [pattern, other].map(|pattern| pattern.effective_syntax().ok());
         let cause = Message::from(format!("{}, this pattern {difference}; the answer is for ", other?.era()));

@@ -3,6 +3,7 @@ use std::borrow::Cow;
 use rijk_automata::{Error, Result};
 
 use crate::{Call, Syntax};
+use rijk_dialect::Step;
 use rijk_syntax::Literal;
 
 /// regex-syntax cannot be interrupted, and needs about a second for a pattern of this size.
@@ -103,11 +104,21 @@ impl<'a> Pattern<'a> {
         if let Some(literal) = literal.as_ref().filter(|literal| literal.is_php) {
             syntax = syntax.in_php(&literal.text, &flags);
         }
+        let has_wide_letters = |literal: &Literal| !literal.text.is_ascii() && !literal.flags.contains('b');
+        if syntax.step() == Step::Byte && literal.as_ref().is_some_and(has_wide_letters) {
+            let cause = r"with the flag b, a literal must spell out the bytes of a letter beyond ASCII, as in \xC3\xA9";
+            return Err(Error::unsupported(cause).in_pattern(text, 0..text.len()));
+        }
         Ok(Source { text, literal, syntax, flags })
     }
 }
 
 impl Source<'_> {
+    /// Whether it was given as a literal of Perl's.
+    pub fn is_perl(&self) -> bool {
+        self.literal.is_some() && self.text.trim_start().starts_with("qr")
+    }
+
     pub fn text(&self) -> &str {
         self.literal.as_ref().map_or(self.text, |literal| &literal.text)
     }

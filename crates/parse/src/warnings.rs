@@ -132,6 +132,9 @@ fn remedy_for_nothing(text: &str, syntax: Syntax, call: Call) -> Message {
         Syntax::Js | Syntax::JsU | Syntax::JsV if text.contains("[]") => {
             r"[] is the empty class here; write \]"
         }
+        Syntax::Php if !text.is_ascii() => {
+            "without the flag u, a class reads one byte of a letter beyond ASCII"
+        }
         _ if call == Call::Start && has_any(&["(?<=", r"\b", r"\B"]) => {
             return message![
                 "a pattern that looks before its own match needs ",
@@ -175,6 +178,7 @@ fn all_remarks(source: &Source, mut remarks: Vec<Diagnostic>) -> impl Iterator<I
     if source.syntax.bare() == Syntax::Pcre
         && source.literal.as_ref().is_some_and(|literal| !literal.is_php)
         && !text.is_ascii()
+        && !source.is_perl()
         && !source.flags.contains('u')
     {
         let cause =

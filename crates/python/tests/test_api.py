@@ -60,7 +60,7 @@ def test_a_pattern_of_bytes_is_over_bytes():
     assert Language(re.compile(rb"\w|\xe9", re.I)) == Language(b"[0-9A-Z_a-z\xe9]")
     assert rijk.equivalent(b"(?s).", rb"[^\xff]").witness == "\xff"
     assert [match.spans for match in rijk.find(rb"\xa9(.)", "é".encode() + b"\xff")] == [((1, 3), (2, 3))]
-    assert re.fullmatch(rijk.to_regex(b"\xff|\xfe").encode("ascii"), b"\xfe")
+    assert re.fullmatch(rijk.to_regex(b"\xff|\xfe").encode("latin-1"), b"\xfe")
     pytest.raises(rijk.UnsupportedError, rijk.equivalent, b"a", "a")
     pytest.raises(TypeError, rijk.find, b"a", "a")
 

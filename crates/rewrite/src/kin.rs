@@ -47,10 +47,13 @@ pub(crate) fn fitted(
         _ => Call::Whole,
     };
     let judge = Judge { rewrite, call, limits };
-    if syntax.step() == Step::Utf8 && rewrite.keep.is_none() {
+    // One who has PHP's pattern and names its engine will paste the result there.
+    let is_from_php = sources.iter().any(|source| source.step() == Step::Utf8);
+    let in_php = if is_from_php { syntax.in_php("", "") } else { syntax };
+    if in_php.step() == Step::Utf8 && rewrite.keep.is_none() {
         let in_utf_mode = syntax.for_characters();
         let mut result = work(Rewrite { syntax: in_utf_mode, ..rewrite })?;
-        if !judge.is_alike(&result.text, [in_utf_mode, syntax]) {
+        if !judge.is_alike(&result.text, [in_utf_mode, in_php]) {
             result.note("the result is for UTF mode; in PHP, start it with (*UTF)");
         }
         return Ok(result);

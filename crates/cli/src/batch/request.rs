@@ -1,5 +1,6 @@
 //! Answers one request.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -7,7 +8,9 @@ use clap::ValueEnum;
 use rijk::formats::{Writer, parse_alphabet};
 use rijk::ops::Operation;
 use rijk::{Alphabet, LambdaNfa, Limits, Result, Symbol, Word, stage, words};
-use rijk_jobs::{Question, Shape, Unit, bad_input, compare, compare_matches, criterion, matches_json};
+use rijk_jobs::{
+    Places, Question, Shape, Unit, bad_input, compare, compare_matches, criterion, matches_json,
+};
 use serde_json::{Value, json};
 
 use super::fields::{field, operand, reading_within, text};
@@ -177,9 +180,13 @@ impl<'a> Request<'a> {
         let mut finder = self.loader().run(|task| rijk_jobs::finder(pattern, task))?;
         let mut bytes = 0;
         let find = |text: &&str| {
+            let (text, places) = match finder.reads_data() {
+                true => (Cow::Owned(bytes_of(text)?), Places::default()),
+                false => (text.as_bytes().into(), Places::new(text.as_bytes(), Unit::Character)),
+            };
             let matches = finder.find(text)?;
             bytes += matches.iter().map(|found| found.groups().len() * BYTES_OF_A_SPAN).sum::<usize>();
-            self.limits.check("finding matches", bytes).map(|()| matches_json(text, matches, Unit::Character))
+            self.limits.check("finding matches", bytes).map(|()| matches_json(matches, &places))
         };
         Ok(Value::from_iter([("matches", texts.iter().map(find).collect::<Result<Value>>()?)]))
     }
@@ -283,4 +290,11 @@ impl<'a> Request<'a> {
         let dfa = stage::minimal_dfa(&self.only_input()?, &self.limits)?;
         Ok(json!({ "counts": counts(&dfa, max_length, &self.limits)? }))
     }
+}
+
+/// A word for a pattern over bytes has a character for each.
+fn bytes_of(word: &str) -> Result<Vec<u8>> {
+    let byte =
+        |c| u8::try_from(c).map_err(|_| bad_input(format!("the pattern is over bytes, and {c} is none")));
+    word.chars().map(byte).collect()
 }

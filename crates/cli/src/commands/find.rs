@@ -1,5 +1,6 @@
 //! `rijk find`.
 
+use std::borrow::Cow;
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Read, Write};
 use std::ops::Range;
@@ -12,7 +13,9 @@ use rijk_jobs::{Places, Unit, bad_input};
 use serde_json::{Map, Value};
 
 use crate::inputs::InputArgs;
-use crate::jobs::text::{as_text, check_not_output, no_pattern_to_find, search_files, text_name, text_paths};
+use crate::jobs::text::{
+    Search, as_text, check_not_output, no_pattern_to_find, search_files, text_name, text_paths,
+};
 use crate::output::is_open;
 use crate::session::Session;
 use crate::status::Status;
@@ -47,9 +50,11 @@ impl Find {
         let mut finder = self.input.loader(session).run(|task| rijk_jobs::finder(pattern, task))?;
         let filter = (!self.whole_file).then(|| filter(pattern, &session.quiet_limits)).transpose()?;
         let names = finder.names().to_vec();
-        search_files(&paths, false, session, |path, text| {
+        let is_data = finder.reads_data();
+        let search = Search { reads_bytes: finder.reads_bytes(), ..Search::default() };
+        search_files(&paths, search, session, |path, text| {
             let file = (self.json || paths.len() > 1).then(|| text_name(path));
-            let printer = Printer { file, names: &names, is_json: self.json };
+            let printer = Printer { file, names: &names, is_json: self.json, is_data };
             let output = BufWriter::new(io::stdout());
             session.clear_progress();
             let Some(filter) = &filter else {
@@ -76,10 +81,13 @@ fn find_in_whole(
     while (&mut *reader).take(1 << 20).read_to_end(&mut bytes).map_err(cannot_read)? > 0 {
         session.limits.check("reading", bytes.capacity())?;
     }
-    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 0, 0xFE, 0xFF, ..] = bytes[..] {
-        return Err(bad_input("it is in UTF-16 or UTF-32; convert it to UTF-8"));
-    }
-    let text = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes);
+    let text = match &bytes[..] {
+        all if finder.reads_bytes() => all,
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            return Err(bad_input("it is in UTF-16 or UTF-32; convert it to UTF-8"));
+        }
+        all => all.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(all),
+    };
     let matches = finder.find(text)?;
     is_open(printer.write(&mut output, None, text, matches).and_then(|()| output.flush()))?;
     Ok(!matches.is_empty())
@@ -90,9 +98,19 @@ struct Printer<'a> {
     file: Option<String>,
     names: &'a [Option<String>],
     is_json: bool,
+    /// If so, places count bytes, and each byte is shown as the character with its number.
+    is_data: bool,
 }
 
 impl Printer<'_> {
+    fn decoded<'a>(&self, bytes: &'a [u8]) -> Cow<'a, str> {
+        if self.is_data {
+            bytes.iter().map(|&byte| char::from(byte)).collect()
+        } else {
+            String::from_utf8_lossy(bytes)
+        }
+    }
+
     fn write(
         &self,
         output: &mut impl Write,
@@ -100,7 +118,7 @@ impl Printer<'_> {
         text: &[u8],
         matches: &Matches,
     ) -> io::Result<()> {
-        let places = Places::new(text, Unit::Character);
+        let places = if self.is_data { Places::default() } else { Places::new(text, Unit::Character) };
         for found in matches.iter() {
             if self.is_json {
                 serde_json::to_writer(&mut *output, &self.json(line, text, &places, found))?;
@@ -121,7 +139,7 @@ impl Printer<'_> {
         places: &Places,
         found: Match,
     ) -> io::Result<()> {
-        let quoted = |bytes: Range<usize>| Word::from(&*String::from_utf8_lossy(&text[bytes]));
+        let quoted = |bytes: Range<usize>| Word::from(&*self.decoded(&text[bytes]));
         write!(output, "{}: {}", places.shown(&found.span()), quoted(found.span()))?;
         for ((number, name), group) in (1..).zip(self.names).zip(found.groups().skip(1)) {
             match name {
@@ -141,7 +159,7 @@ impl Printer<'_> {
             [
                 ("start", bytes.as_ref().map(|bytes| places.at(bytes.start)).into()),
                 ("end", bytes.as_ref().map(|bytes| places.at(bytes.end)).into()),
-                ("text", bytes.map(|bytes| String::from_utf8_lossy(&text[bytes])).into()),
+                ("text", bytes.map(|bytes| self.decoded(&text[bytes])).into()),
             ]
         };
         let group = |(name, bytes): (&Option<String>, _)| {

@@ -13,7 +13,8 @@ use rijk_jobs::lines::{FoundLine, filter, find_in_lines, finder_of_any};
 
 use crate::inputs::InputArgs;
 use crate::jobs::text::{
-    as_text, check_flags, check_not_output, matcher_of_any, no_pattern_to_find, search_files, text_paths,
+    Search, as_text, check_flags, check_not_output, matcher_of_any, no_pattern_to_find, search_files,
+    text_paths,
 };
 use crate::output::print;
 use crate::session::Session;
@@ -80,7 +81,8 @@ impl Match {
         };
         if prints_text && self.only_matching {
             let (mut finder, filter) = self.finder(&sources, call, session)?;
-            return search_files(&paths, false, session, |path, text| {
+            let search = Search { reads_bytes: finder.reads_bytes(), ..Search::default() };
+            return search_files(&paths, search, session, |path, text| {
                 let prefix = prefix(path);
                 let show = |output: &mut _, line: FoundLine| self.write_matches(output, &prefix, line);
                 session.clear_progress();
@@ -90,9 +92,12 @@ impl Match {
         }
         let matcher = matcher_of_any(&sources, call, self.word_regexp, &self.input.loader(session))?;
         let lines = matcher.lines().inverted(self.invert_match).numbered(self.line_number);
-        search_files(&paths, self.quiet, session, |path, text| {
-            self.select(lines, text, self.name(path), &prefix(path), session)
-        })
+        search_files(
+            &paths,
+            Search { stops_at_first: self.quiet, ..Search::default() },
+            session,
+            |path, text| self.select(lines, text, self.name(path), &prefix(path), session),
+        )
     }
 
     /// What finds the matches, and what picks the lines for it. A search goes on after its first match, as in grep.

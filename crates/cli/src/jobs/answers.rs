@@ -2,7 +2,7 @@
 
 use rijk::decide::{Comparison, Verdict};
 use rijk::matches::MatchVerdict;
-use rijk_jobs::{Operands, Unit, matches_json, relation_name, side_name};
+use rijk_jobs::{Operands, Places, Unit, matches_json, relation_name, side_name};
 use serde_json::{Value, json};
 
 use crate::show::word_json;
@@ -21,8 +21,10 @@ pub fn verdict_json(verdict: &Verdict, operands: &Operands) -> Value {
 pub fn match_verdict_json(verdict: &MatchVerdict) -> Value {
     let mut reply = json!({ "result": verdict.holds() });
     if let Some(difference) = &verdict.difference {
-        let [a, b] =
-            difference.matches.each_ref().map(|found| matches_json(&difference.text, found, Unit::Character));
+        let [a, b] = difference
+            .matches
+            .each_ref()
+            .map(|found| matches_json(found, &Places::new(difference.text.as_bytes(), Unit::Character)));
         reply["witness"] = difference.text.as_str().into();
         reply["matches"] = Value::from_iter([("a", a), ("b", b)]);
     }

@@ -62,21 +62,31 @@ pub fn check_not_output(paths: &[PathBuf]) -> Result<()> {
     }
 }
 
+/// How files are gone through.
+#[derive(Clone, Copy, Default)]
+pub struct Search {
+    pub stops_at_first: bool,
+    /// If so, a file that is not UTF-8 is no cause for a warning.
+    pub reads_bytes: bool,
+}
+
 /// Runs `job` on each file, and it tells whether it has found something there. As in grep, a file that cannot be read
 /// does not stop the others.
 pub fn search_files(
     paths: &[PathBuf],
-    stops_at_first: bool,
+    search: Search,
     session: &Session,
     mut job: impl FnMut(&Path, &mut (dyn Read + Send)) -> Result<bool>,
 ) -> Result<Status> {
     let mut is_any_found = false;
     let mut has_failed = false;
     for path in paths {
-        match with_lines(path, session, |text| job(path, text))
-            .map_err(|error| in_file(&text_name(path), error))
-        {
-            Ok(true) if stops_at_first => return Ok(Status::Yes),
+        let outcome = match search.reads_bytes {
+            true => open_text(path).and_then(|mut data| job(path, &mut data)),
+            false => with_lines(path, session, |text| job(path, text)),
+        };
+        match outcome.map_err(|error| in_file(&text_name(path), error)) {
+            Ok(true) if search.stops_at_first => return Ok(Status::Yes),
             Ok(is_found) => is_any_found |= is_found,
             Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => return Err(error),
             Err(error) => {

@@ -46,6 +46,7 @@ fn an_unknown_version_is_an_error() {
     let shell = new_shell();
     shell.expect("rijk info --syntax python@2.7 a", 2, "rijk knows python@3.7 and later");
     shell.expect("rijk info --syntax java@new a", 2, "as in java@21");
+    shell.expect("rijk info --syntax python@310 a", 2, "as in python@3.14");
     shell.expect("rijk info --syntax ere@3 a", 2, "no versions of ere");
     shell.expect("rijk info --syntax js@2022 --flags v a", 2, "has no flag 'v'");
 }
@@ -61,6 +62,7 @@ fn a_bare_name_says_where_another_version_differs() {
         "from java@19 on, this pattern means something else",
     );
     shell.expect(r"echo a | rijk find --syntax java 'a\b'", 0, "from java@19 on");
+    shell.expect("rijk run --syntax java '[^a-z[0-9]]' 5", 1, "before java@9, this pattern may mean");
     assert_eq!(shell.run(r"rijk run --syntax java@17 'a\b.' a.").err, "");
     assert_eq!(shell.run(r"rijk run --syntax java '\ba\b' a").err, "");
 }
@@ -108,6 +110,9 @@ fn php_reads_the_bytes_of_a_text() {
     shell.expect(&php(r#"match -c "'/../'" lines"#), 0, "2");
     shell.expect(&php(r#"regex "'/[^a]*é/'""#), 0, "[^a]*é");
     shell.expect(&php(r#"regex "'/../'""#), 0, "(*UTF)");
+    shell.expect(&php(r#"regex --to pcre "'/../'""#), 0, "(*UTF)");
+    shell.expect(&php(r#"info --flags b "'/é/'""#), 2, "spell out the bytes");
+    shell.expect(&php(r#"ambiguity "'/([àé]+)*/'""#), 1, "repeat   \"à\"");
     shell.expect(&php(r#"info "'/\xFF/'""#), 0, "--flags b");
     shell.expect(&php(r#"equiv --flags b "'/\xFF/'" "'/\xFE/'""#), 1, "");
 }
@@ -123,4 +128,24 @@ fn a_pattern_over_bytes_meets_no_text() {
     shell.expect("rijk info --syntax python --flags b €", 2, "no byte");
     shell.expect(r"rijk find --syntax python --flags b 'a\xff' data", 0, "");
     shell.expect("rijk match --syntax python --flags b a data", 2, "over bytes");
+}
+
+#[test]
+fn bytes_are_found_and_counted_as_bytes() {
+    let shell = new_shell().with("marked", b"\xEF\xBB\xBFa\xFF\n").with("wide", b"\xFF\xFEa\0");
+    for (options, line) in [("", "1:"), ("--whole-file", "")] {
+        let find = |rest: &str| shell.run(&format!("rijk find --syntax python --flags b {options} {rest}"));
+        assert_eq!(find(r"'^\xef' marked").out, format!("{line}0..1: \"ï\"\n"));
+        let last = find(r"'\xff' marked");
+        assert_eq!((last.out, last.err), (format!("{line}4..5: \"ÿ\"\n"), String::new()));
+        assert_eq!(find("a wide").out, format!("{line}2..3: \"a\"\n"));
+    }
+    shell.expect(r#"rijk find --literal --syntax pcre "'/^...a./'" marked"#, 0, "");
+    let batch = |word: &str| {
+        format!(
+            r#"echo '{{"op":"find","a":"^.$","syntax":"python","flags":"b","words":["{word}"]}}' | rijk batch"#
+        )
+    };
+    shell.expect(&batch("ÿ"), 0, "[[[[0,1]]]]");
+    assert!(shell.run(&batch("€")).out.contains("over bytes"));
 }

@@ -25,7 +25,10 @@ pub(crate) const JAVA: Dialect = Dialect {
     engine: "Java",
     release: Release {
         version: "17",
-        may_vary: |pattern, _| has_any(pattern, &[r"\b", r"\B", r"\p", r"\P", r"\R"]),
+        may_vary: |pattern, _| {
+            let has_nested_class = pattern.split(']').any(|part| part.matches('[').count() > 1);
+            has_nested_class || has_any(pattern, &[r"\b", r"\B", r"\p", r"\P", r"\R", "&&"])
+        },
     },
     host: Host::Java,
     text: Text {

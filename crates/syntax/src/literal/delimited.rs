@@ -57,6 +57,7 @@ pub(super) fn read(cursor: &mut Cursor, language: &Language, source: &str) -> Re
     let mut in_class = false;
     loop {
         value.end = cursor.offset();
+        let item = cursor.position;
         let Some(c) = cursor.peek(0) else {
             let cause = format!("no `{}` ends this literal", ends.closing);
             return Err(cursor.locate(malformed(cause), start..start + 1));
@@ -70,6 +71,12 @@ pub(super) fn read(cursor: &mut Cursor, language: &Language, source: &str) -> Re
             '\\' if form.long_escapes.iter().any(|escape| cursor.sees(escape)) => {
                 (0..2).for_each(|_| value.copy(cursor))
             }
+            '\\' if form.lists_codes
+                && let Some(codes) = cursor.attempt(list_of_codes) =>
+            {
+                codes.chars().for_each(|c| value.push(c, cursor, item));
+                continue;
+            }
             '\\' => value.copy(cursor),
             '[' | ']' if form.classes_hide_delimiter => in_class = c == '[',
             _ if !in_class && ends.closes(cursor) => break,
@@ -80,6 +87,14 @@ pub(super) fn read(cursor: &mut Cursor, language: &Language, source: &str) -> Re
     }
     let flags = cursor.take_while(usize::MAX, |c| c.is_ascii_alphabetic());
     Ok(Some(Literal { flags, ..value.into_literal(language, source)? }))
+}
+
+/// Reads `\u{61 62}`, and gives each code an escape of its own.
+fn list_of_codes(cursor: &mut Cursor) -> Option<String> {
+    let inside =
+        cursor.eat(r"\u{").then(|| cursor.take_while(usize::MAX, |c| c.is_ascii_hexdigit() || c == ' '))?;
+    let codes: Vec<String> = inside.split_whitespace().map(|code| format!(r"\u{{{code}}}")).collect();
+    (codes.len() > 1 && cursor.eat("}")).then(|| codes.concat())
 }
 
 fn drops_backslash(form: &Slashes, ends: &Delimiters, next: char) -> bool {

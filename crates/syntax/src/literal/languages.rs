@@ -99,6 +99,7 @@ const SLASHES: Slashes = Slashes {
     takes_any_sign: false,
     classes_hide_delimiter: false,
     joins_lines: false,
+    lists_codes: false,
     long_escapes: &[],
     drops_backslash: |_| false,
     interpolates: |_, _| false,
@@ -311,6 +312,7 @@ const RUBY_ESCAPES: Escapes = Escapes {
 
 const RUBY_REGEX: Slashes = Slashes {
     joins_lines: true,
+    lists_codes: true,
     long_escapes: &[r"\C-", r"\M-"],
     drops_backslash: |c| !"$*+.?^|)]}>".contains(c),
     interpolates: |cursor, _| ruby_interpolates(cursor),

@@ -126,6 +126,8 @@ pub(super) struct Slashes {
     pub classes_hide_delimiter: bool,
     /// Whether a backslash before a line end vanishes with it.
     pub joins_lines: bool,
+    /// Whether `\u{…}` may hold several codes.
+    pub lists_codes: bool,
     /// The escapes of three characters, of which the last is never a delimiter.
     pub long_escapes: &'static [&'static str],
     /// Whether this closing delimiter loses the backslash that escapes it, and so can become an operator.

@@ -11,7 +11,7 @@ use rijk_dialect::Syntax;
 use rijk_dialect::refusal::{lacking, malformed};
 use rijk_dialect::unicode::{ASCII_WORD, NEWLINE, ascii};
 use rijk_dialect::{
-    Assertion, CodeStyle, Dialect, DigitContext, Digits, Escape, NamedFolding, Oddity, Repeatable,
+    Assertion, CodeStyle, Dialect, DigitContext, Digits, Escape, Host, NamedFolding, Oddity, Repeatable,
 };
 use rijk_terms::Side;
 
@@ -43,6 +43,12 @@ impl Parser<'_> {
             Member::Class(members) => self.push_set(members.set),
         }
         Ok(())
+    }
+
+    fn sees_list_of_codes(&self) -> bool {
+        let is_inside = |c: &char| c.is_ascii_hexdigit() || *c == ' ';
+        let inside: String = (1..).map_while(|ahead| self.cursor.peek(ahead).filter(is_inside)).collect();
+        self.cursor.sees("{") && inside.split_whitespace().count() > 1
     }
 
     fn digits(&mut self, in_class: bool) -> Result<Digits> {
@@ -169,6 +175,11 @@ impl Parser<'_> {
             && (letter.is_ascii() || !self.dialect.has(Oddity::EscapesOnlyAscii));
         match entry {
             Some(Escape::Char(c)) => return Ok(Member::Char(c.into())),
+            Some(Escape::Code(_))
+                if letter == 'u' && self.dialect.host == Host::Ruby && self.sees_list_of_codes() =>
+            {
+                return Err(lacking(r"several codes in one \u{…}; give each its own"));
+            }
             Some(Escape::Code(read)) => {
                 match read(&mut self.cursor).filter(|&code| self.dialect.codes().contains(code)) {
                     Some(code) => return Ok(Member::Char(code)),
