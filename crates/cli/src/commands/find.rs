@@ -41,9 +41,9 @@ impl Find {
     pub fn run(self, session: &Session) -> Result<Status> {
         let (bare, names) = self.input.split(&self.inputs);
         let [mut source] = self.input.exactly::<1>(&as_text(bare)?, session)?;
-        let pattern = source
-            .pattern_to_find()
-            .ok_or_else(|| no_pattern_to_find().with_advice("the pattern comes before the files"))?;
+        let pattern = source.pattern_to_find().ok_or_else(|| {
+            no_pattern_to_find().map(|said| said.before("; the pattern comes before the files"))
+        })?;
         let paths = text_paths(names);
         check_not_output(&paths)?;
         let limits = &session.limits;
