@@ -9,7 +9,7 @@ use rijk_parse::Regex;
 use crate::bits::BitAutomaton;
 use crate::labels::{Label, parse_label, split_list};
 use crate::lookalikes::{self, Intent};
-use crate::position::Position;
+use crate::position::{Jottings, Position};
 
 /// What a file holds.
 #[derive(Debug)]
@@ -40,6 +40,7 @@ pub struct Context<'a> {
     pub warnings: Vec<(Option<usize>, Message)>,
     /// Where the file puts its first states, if it says.
     pub(crate) positions: Vec<Option<Position>>,
+    pub(crate) jottings: Jottings,
     pub(crate) options: &'a Options,
     pub(crate) meter: Meter<'a>,
     /// The symbols that may stand for something else, each with the first line that has it without quotes.
@@ -60,6 +61,7 @@ impl<'a> Context<'a> {
         Context {
             warnings: Vec::new(),
             positions: Vec::new(),
+            jottings: Jottings::default(),
             options,
             meter: limits.meter("reading"),
             lookalikes: BTreeMap::new(),

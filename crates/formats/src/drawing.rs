@@ -10,7 +10,7 @@ use rijk_automata::{Limits, Result};
 
 use crate::context::{Context, Options};
 pub use crate::labels::items;
-pub use crate::position::Position;
+pub use crate::position::{Jottings, Position};
 
 /// A label lists up to this many characters one by one.
 pub const MOST_LISTED: usize = 16;
@@ -20,6 +20,11 @@ pub fn label_items(text: &str, limits: &Limits) -> Result<Vec<String>> {
     let options = Options { as_meant: true, ..Options::default() };
     let label = Context::new(&options, limits).label(text, 1)?;
     Ok(items(&label.symbols, MOST_LISTED).into_iter().chain(label.lambda.then(|| "λ".to_owned())).collect())
+}
+
+/// A name or a label as text in LaTeX.
+pub fn latex(text: &str) -> String {
+    rijk_draw::markup::latex(text)
 }
 
 /// Where a picture has the states. Fails if there are too many to draw.

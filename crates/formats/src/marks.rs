@@ -49,8 +49,7 @@ const FINAL: [bool; 2] = [false, true];
 const BOTH: [bool; 2] = [true, true];
 
 /// What may enclose a name. Courses use each for final states, and also for no reason.
-const AROUND: &[(&str, &str)] =
-    &[("**", "**"), ("__", "__"), ("((", "))"), ("(", ")"), ("<u>", "</u>"), ("<b>", "</b>")];
+const AROUND: &[(&str, &str)] = &[("**", "**"), ("((", "))"), ("(", ")"), ("<u>", "</u>"), ("<b>", "</b>")];
 
 /// A state as it is written, taken apart.
 #[derive(Clone, Copy, Debug, Default)]

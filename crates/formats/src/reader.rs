@@ -12,7 +12,7 @@ use crate::bits::resolve_bits;
 use crate::context::{Context, Options, Parsed};
 use crate::decode::{decode, read_bytes};
 use crate::format::Format;
-use crate::position::Position;
+use crate::position::{Jottings, Position};
 use crate::read::read;
 use crate::table;
 
@@ -48,6 +48,7 @@ pub struct Reader {
     /// The text of each diagnostic.
     warnings: Vec<String>,
     positions: Vec<Option<Position>>,
+    jottings: Jottings,
 }
 
 impl Reader {
@@ -126,12 +127,13 @@ impl Reader {
         let run = |limits: &Limits| {
             let mut context = Context::new(&self.options, limits);
             let parsed = read(bytes, self.format.or_else(by_name), &mut context)?;
-            Ok((parsed, context.warnings, context.positions))
+            Ok((parsed, context.warnings, context.positions, context.jottings))
         };
         let outcome = limits.timed("read", run, |_| (bytes.len(), "bytes"));
-        let (parsed, warnings, positions) = outcome.map_err(|error| error.in_file(name))?;
+        let (parsed, warnings, positions, jottings) = outcome.map_err(|error| error.in_file(name))?;
         self.parsed.push(parsed);
         self.positions = positions;
+        self.jottings = jottings;
         for (line, warning) in warnings {
             self.warn(name, line, warning);
         }
@@ -172,6 +174,11 @@ impl Reader {
     /// of several symbols adds, so the list may be shorter than the automaton has states.
     pub fn positions(&self) -> &[Option<Position>] {
         &self.positions
+    }
+
+    /// The labels of the last file's states, and its notes. Only the files of JFLAP 7 have any.
+    pub fn jottings(&self) -> &Jottings {
+        &self.jottings
     }
 
     /// The automata, in the order in which they were added.

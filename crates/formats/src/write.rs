@@ -6,7 +6,7 @@ use rijk_lambda::{LambdaForm, remove_lambda};
 
 use crate::diagram::diagram;
 use crate::format::Format;
-use crate::position::Position;
+use crate::position::{Jottings, Position};
 use crate::{att, grammar, mata, table};
 
 /// About what any format takes to write a state. One that takes more counts for itself.
@@ -56,8 +56,19 @@ impl Writer {
 
     /// As [`write`](Self::write), with the positions of the first states, by their numbers. JFLAP's format keeps
     /// them, and the others ignore them.
-    #[cfg_attr(not(feature = "jflap"), allow(unused_variables, reason = "no other format has positions"))]
     pub fn write_placed(&self, nfa: &LambdaNfa, positions: &[Position], limits: &Limits) -> Result<String> {
+        self.write_drawn(nfa, positions, &Jottings::default(), limits)
+    }
+
+    /// As [`write_placed`](Self::write_placed), with labels and notes too.
+    #[cfg_attr(not(feature = "jflap"), allow(unused_variables, reason = "no other format has positions"))]
+    pub fn write_drawn(
+        &self,
+        nfa: &LambdaNfa,
+        positions: &[Position],
+        jottings: &Jottings,
+        limits: &Limits,
+    ) -> Result<String> {
         let limits = &limits.started();
         let meter = limits.meter("writing");
         meter
@@ -70,7 +81,7 @@ impl Writer {
             }
             Format::Grammar => grammar::write(&with_starts(nfa, 1), self.lambda, &meter),
             #[cfg(feature = "jflap")]
-            Format::Jflap => crate::jflap::write(&with_starts(nfa, 1), positions, &meter),
+            Format::Jflap => crate::jflap::write(&with_starts(nfa, 1), positions, jottings, &meter),
             // Mata's reader has no spelling for λ that works with every kind of alphabet.
             Format::Mata if nfa.has_lambda_moves() => mata::write(
                 &remove_lambda(nfa, LambdaForm::default(), &limits.unobserved())?.into(),

@@ -133,7 +133,7 @@ impl Task {
                 Source::File(file) => {
                     let name = file.name.clone();
                     let read = self.read_file(reader.take(), *file, index)?;
-                    files.push((index, name, read.positions().to_vec()));
+                    files.push((index, name, read.positions().to_vec(), read.jottings().clone()));
                     reader = Some(read);
                 }
             }
@@ -142,8 +142,8 @@ impl Task {
         // What fails now is the fault of all files together.
         let blame = |error| if let [(only, ..)] = files[..] { of_input(error, only) } else { error };
         let automata = reader.finish(&self.limits).map_err(blame)?;
-        for ((index, name, positions), nfa) in files.into_iter().zip(automata) {
-            let loaded = Loaded { positions, ..Loaded::new(Form::Automaton(Cow::Owned(nfa))) };
+        for ((index, name, positions, jottings), nfa) in files.into_iter().zip(automata) {
+            let loaded = Loaded { positions, jottings, ..Loaded::new(Form::Automaton(Cow::Owned(nfa))) };
             pending.insert(index, Pending::Read(loaded, Some(name)));
         }
         Ok(pending)

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use rijk::formats::drawing::Position;
+use rijk::formats::drawing::{Jottings, Position};
 use rijk::{Alphabet, Input, LambdaNfa, Limits, Pattern, Regex, Result, stage};
 
 /// An input that has been read, and warned about.
@@ -12,6 +12,7 @@ pub struct Loaded<'a> {
     pub(crate) pattern: Option<Pattern<'a>>,
     pub(crate) form: Form<'a>,
     pub(crate) positions: Vec<Option<Position>>,
+    pub(crate) jottings: Jottings,
 }
 
 #[derive(Debug)]
@@ -22,7 +23,7 @@ pub(crate) enum Form<'a> {
 
 impl<'a> Loaded<'a> {
     pub(crate) fn new(form: Form<'a>) -> Loaded<'a> {
-        Loaded { pattern: None, form, positions: Vec::new() }
+        Loaded { pattern: None, form, positions: Vec::new(), jottings: Jottings::default() }
     }
 
     /// Its language, which needs no more parsing.
@@ -59,6 +60,11 @@ impl<'a> Loaded<'a> {
     /// Where its file puts the first states, if it says.
     pub fn positions(&self) -> &[Option<Position>] {
         &self.positions
+    }
+
+    /// What its file has written beside the automaton.
+    pub fn jottings(&self) -> &Jottings {
+        &self.jottings
     }
 
     /// Its automaton, which is built now unless it has been.

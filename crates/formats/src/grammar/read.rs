@@ -23,6 +23,15 @@ fn sides(line: &str) -> Option<(&str, &str)> {
     Some((line[..at].trim(), &line[at + arrow.len()..]))
 }
 
+/// Whether a right side has an arrow that is no part of a name.
+fn has_arrow(right: &str) -> bool {
+    let outside = |(index, part)| {
+        if index == 0 { part } else { str::split_once(part, '>').map_or(part, |(_, after)| after) }
+    };
+    let mut parts = right.split('<').enumerate().map(outside);
+    !right.contains('"') && parts.any(|part: &str| part.contains(" -> ") || part.contains(" → "))
+}
+
 pub(crate) fn confidence(sample: &Sample) -> Confidence {
     let is_rule = |line: &str| {
         sides(line).is_some_and(|(left, _)| left.starts_with(|c: char| c.is_alphabetic() || c == '<'))
@@ -75,9 +84,7 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
             (Some((left, _)), _) if !left.starts_with('<') && left.contains(char::is_whitespace) => {
                 return fail(&format!("the rule `{line}` needs one variable on its left side"));
             }
-            (Some((_, right)), _)
-                if !right.contains('"') && [" -> ", " → "].iter().any(|arrow| right.contains(arrow)) =>
-            {
+            (Some((_, right)), _) if has_arrow(right) => {
                 return fail("this line has two arrows; put each variable's rule on a line of its own");
             }
             (Some((left, right)), _) => lines.push((number, left, right)),

@@ -47,7 +47,13 @@ fn automaton(root: Node, context: &mut Context) -> Result<Parsed> {
             return Err(error_at(node, format!("two states have the id {id}")));
         }
         context.positions.push(position(node));
+        context.jottings.labels.push(field(node, "label"));
         if child(node, "initial").is_some() {
+            if builder.has_start() {
+                let cause =
+                    "this is a further initial state; each is read as a start, but JFLAP keeps only one";
+                context.warn(|| line(node), cause);
+            }
             builder.set_start(state);
         }
         if child(node, "final").is_some() {
@@ -70,6 +76,9 @@ fn automaton(root: Node, context: &mut Context) -> Result<Parsed> {
         }
         context.grow(&builder)?;
     }
+    let notes = body.children().filter(|node| node.has_tag_name("note"));
+    context.jottings.notes =
+        notes.map(|node| (field(node, "text"), position(node).unwrap_or_default())).collect();
     for list in
         root.children().filter(Node::is_comment).filter_map(|node| node.text()?.trim().strip_prefix(ALPHABET))
     {

@@ -4,7 +4,7 @@ use rijk_automata::layout::Meter;
 use rijk_automata::{Alphabet, Error, LambdaNfa, Result};
 
 use crate::labels::declaration;
-use crate::position::Position;
+use crate::position::{Jottings, Position};
 use rijk_draw::markup::{is_xml, xml};
 
 /// Starts a comment that lists the alphabet as ranges of code points; JFLAP has no place for one.
@@ -14,7 +14,12 @@ pub(super) const ALPHABET: &str = "alphabet:";
 const SPACING: f64 = 150.0;
 const MARGIN: f64 = 90.0;
 
-pub(crate) fn write(nfa: &LambdaNfa, positions: &[Position], meter: &Meter) -> Result<String> {
+pub(crate) fn write(
+    nfa: &LambdaNfa,
+    positions: &[Position],
+    jottings: &Jottings,
+    meter: &Meter,
+) -> Result<String> {
     if nfa.alphabet().has_names() {
         return Err(Error::unsupported(
             "JFLAP has no symbols that are names; it would read them letter by letter",
@@ -44,8 +49,10 @@ pub(crate) fn write(nfa: &LambdaNfa, positions: &[Position], meter: &Meter) -> R
         let accepting = if nfa.is_final(state) { "<final/>" } else { "" };
         let id = state.index();
         let name = xml(&name);
+        let label = jottings.labels.get(id).filter(|label| !label.is_empty());
+        let label = label.map(|label| format!("<label>{}</label>", xml(label))).unwrap_or_default();
         text += &format!(
-            "\t\t<state id=\"{id}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{initial}{accepting}</state>\n"
+            "\t\t<state id=\"{id}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{label}{initial}{accepting}</state>\n"
         );
     }
     for state in nfa.states() {
@@ -64,6 +71,9 @@ pub(crate) fn write(nfa: &LambdaNfa, positions: &[Position], meter: &Meter) -> R
             meter.tick(32)?;
             meter.memory(text.len())?;
         }
+    }
+    for (note, [x, y]) in &jottings.notes {
+        text += &format!("\t\t<note><text>{}</text><x>{x:.1}</x><y>{y:.1}</y></note>\n", xml(note));
     }
     Ok(text + "\t</automaton>\n</structure>\n")
 }

@@ -1,5 +1,6 @@
 //! The text formats of Mata and VATA.
 
+mod fado;
 mod read;
 mod write;
 

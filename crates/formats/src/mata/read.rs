@@ -47,6 +47,9 @@ pub(crate) fn confidence(sample: &Sample) -> Confidence {
 }
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
+    if super::fado::is_fado(text) {
+        return super::fado::read(text, context);
+    }
     // Decoding leaves no carriage return, so one can stand for a line break that was continued.
     let joined =
         if text.contains("\\\n") { Cow::Owned(text.replace("\\\n", " \r")) } else { Cow::Borrowed(text) };
@@ -65,7 +68,7 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
 }
 
 /// The words of a line as written, up to a comment.
-fn split<'a>(line: &'a str, tokens: &mut Vec<&'a str>) -> Result<()> {
+pub(super) fn split<'a>(line: &'a str, tokens: &mut Vec<&'a str>) -> Result<()> {
     tokens.clear();
     let mut rest = line.trim_ascii_start();
     while !rest.is_empty() && !rest.starts_with('#') {

@@ -109,9 +109,17 @@ fn is_ruler(line: &str) -> bool {
 }
 
 fn between_bars(line: &str) -> Vec<String> {
-    let line = line.trim().replace(r"\|", "\0").replace('`', "").replace(r"\*", "*");
+    // Markdown has two signs for bold type. In backticks, or outside Markdown, `__init__` is a name.
+    let cell = |cell: &str| {
+        let bold = cell.trim().strip_prefix("__").and_then(|rest| rest.strip_suffix("__"));
+        bold.map_or(cell.to_owned(), |inner| format!("**{inner}**"))
+            .replace('`', "")
+            .trim()
+            .replace('\0', "|")
+    };
+    let line = line.trim().replace(r"\|", "\0").replace(r"\*", "*");
     let inner = line.strip_prefix('|').unwrap_or(&line);
-    inner.strip_suffix('|').unwrap_or(inner).split('|').map(|cell| cell.trim().replace('\0', "|")).collect()
+    inner.strip_suffix('|').unwrap_or(inner).split('|').map(cell).collect()
 }
 
 fn delimited(line: &str, delimiter: u8) -> Vec<String> {

@@ -49,6 +49,34 @@ pub(super) fn answer(cell: &str) -> Option<bool> {
     }
 }
 
+/// Turns a column such as `Type`, with `start` and `final` in its cells, into one of marks that has no heading.
+pub(super) fn mark_roles(header: &mut Row, rows: &mut [Row]) {
+    let mark = |word: &str| match key_in_words(word) {
+        Some(Key::Start) => Some("→"),
+        Some(Key::Final) => Some("*"),
+        _ => ["and", "state", "normal", "regular", "intermediate", "none", "dead", "trap", "reject"]
+            .contains(&word)
+            .then_some(""),
+    };
+    let marks = |cell: &str| {
+        let cell = cell.to_lowercase().replace("non-", "non");
+        let words = cell
+            .split(|c: char| !c.is_alphabetic())
+            .filter(|word| !word.is_empty() && !word.starts_with("non"));
+        words.map(mark).collect::<Option<String>>().filter(|_| !cell.contains(char::is_numeric))
+    };
+    let is_role = |heading: &String| {
+        ["type", "state type", "kind", "role", "status"].contains(&heading.to_lowercase().as_str())
+    };
+    let is_full = rows.iter().all(|row| row.cells.len() == header.cells.len());
+    let Some(column) = header.cells.iter().position(is_role).filter(|_| is_full) else { return };
+    let all: Option<Vec<String>> = rows.iter().map(|row| marks(&row.cells[column])).collect();
+    if let Some(all) = all.filter(|all| all.iter().any(|marks| !marks.is_empty())) {
+        header.cells[column].clear();
+        rows.iter_mut().zip(all).for_each(|(row, marks)| row.cells[column] = marks);
+    }
+}
+
 /// Whether each of these cells is blank or made of marks, such as `->*`.
 pub(super) fn has_only_marks(rows: &[Row], column: usize) -> bool {
     rows.iter().all(|row| row.cells.get(column).is_some_and(|cell| marks(cell).name.is_empty()))

@@ -6,7 +6,7 @@ use rijk_automata::layout::Meter;
 use rijk_automata::{Error, ErrorKind, Result};
 
 use super::cells::{Row, Separator, is_ours, rows};
-use super::headings::{answer, flag_of, has_only_marks};
+use super::headings::{answer, flag_of, has_only_marks, mark_roles};
 use crate::marks::{is_no_move, marks};
 
 /// With no start mark to go by, the header is looked for in this many rows.
@@ -82,6 +82,9 @@ fn shape(mut rows: Vec<Row>, start: usize, is_ours: bool) -> Result<Shape> {
     if let Some(heading) = header.cells.iter().find(|cell| cell.contains("  ") && !cell.starts_with('"')) {
         return Err(Error::input(format!("{heading:?} is one heading; use the same separator throughout"))
             .at_line(header.line));
+    }
+    if !is_ours {
+        mark_roles(&mut header, &mut rows);
     }
     // Columns such as `Start` and `Final` before the names go to the end, where the same are looked for.
     for _ in 0..2 {

@@ -166,8 +166,17 @@ fn triple(text: &str) -> Option<Transition<'_>> {
         Some(vec![&inner[..first], &inner[first + 1..second], &inner[second + 1..]])
     };
     let by_blanks = || {
-        let (plain, set) = inner.split_at(inner.find('{').unwrap_or(inner.len()));
-        Some(plain.split_whitespace().take(4).chain(Some(set).filter(|set| !set.is_empty())).collect())
+        let mut rest = inner.trim();
+        let next = || {
+            let blank =
+                || rest.find(|c: char| c.is_whitespace() || c == '{').filter(|_| !rest.starts_with('{'));
+            let quoted =
+                quoted_length(rest).filter(|&end| !rest[end..].starts_with(|c: char| !c.is_whitespace()));
+            let (word, after) = rest.split_at(quoted.or_else(blank).unwrap_or(rest.len()));
+            rest = after.trim_start();
+            Some(word).filter(|word| !word.is_empty())
+        };
+        Some(std::iter::from_fn(next).take(4).collect())
     };
     let by_bars = || Some(inner.split('|').take(4).collect());
     [

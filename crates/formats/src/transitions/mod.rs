@@ -1,7 +1,9 @@
 //! Lists of transitions and 5-tuples, as courses write them: `δ(q0,a) = q1`, `q0 a q1`, `A -a-> B`.
 
+mod latex;
 mod line;
 mod outline;
+mod sections;
 
 use rijk_automata::{Alphabet, Error, NfaBuilder, Result, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -18,7 +20,11 @@ const MARKING: Marking =
     Marking { start: Some("add a line such as `Start: q0`"), accept: "add a line such as `Final: q1`" };
 
 pub(crate) fn confidence(sample: &Sample) -> Confidence {
-    let outline = Outline::of(sample.text.lines().take(2000).filter(|line| line.len() < 1 << 16));
+    const MOST_LINES: usize = 2000;
+    let start: Vec<&str> = sample.text.lines().take(MOST_LINES).filter(|line| line.len() < 1 << 16).collect();
+    let start = start.join("\n");
+    let text = latex::plain(&start);
+    let outline = Outline::of(text.lines());
     let count = |form| outline.transitions.iter().filter(|(_, transition)| transition.form == form).count();
     let has = |key| outline.declarations.iter().any(|(_, declaration)| declaration.key == key);
     let total = outline.transitions.len();
@@ -45,7 +51,7 @@ pub(crate) fn confidence(sample: &Sample) -> Confidence {
                 Confidence::Maybe
             }
         }
-        () if outline.symbol_is_last.is_some() => Confidence::Sure,
+        () if outline.symbol_is_last.is_some() || outline.is_header_bare => Confidence::Sure,
         () if is_tabular || outline.others.iter().any(|(_, line)| marks(line).is_start) => Confidence::No,
         () if has(Key::Start) || has(Key::Final) => Confidence::Sure,
         () => Confidence::Likely.when(others <= 1),
@@ -75,7 +81,13 @@ impl<'a> List<'a> {
 }
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
+    let text = latex::plain(text);
     let outline = Outline::of(text.lines());
+    if let (true, [.., (start, _), (finals, own)]) = (outline.is_header_bare, &outline.declarations[..])
+        && own.names().len() == 1
+    {
+        context.warn(|| *start, format!("this line is read as the start, and line {finals} as the final state; `Start: p` leaves no doubt"));
+    }
     let mut list = List::default();
     let (first, last) = (outline.transitions.first().map(|t| t.0), outline.transitions.last().map(|t| t.0));
     // A line among the transitions, or one with an arrow, is a transition that went wrong.

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::line::{Form, Transition, transitions};
+use super::sections::{bare_header, flagged_state, heading, is_end};
 use crate::declarations::{Declaration, Key, declarations, key_in_words};
 use crate::marks::marks;
 use crate::sample::is_comment;
@@ -18,6 +19,8 @@ pub(super) struct Outline<'a> {
     pub others: Vec<(usize, &'a str)>,
     /// Whether a header says that the symbol comes after the target.
     pub symbol_is_last: Option<bool>,
+    /// Whether the four declarations are known only by their places.
+    pub is_header_bare: bool,
 }
 
 impl<'a> Outline<'a> {
@@ -26,15 +29,26 @@ impl<'a> Outline<'a> {
         // A part whose name stood alone on a line, so that the next lines are its value.
         let mut section = None;
         let mut doubtful = Vec::new();
-        for (number, line) in (1..).zip(lines.map(str::trim)) {
-            let heading = key_in_words(line)
-                .filter(|_| line.starts_with('#') || line.ends_with(':') || !line.contains([' ', ':', '=']));
-            if !line.contains(char::is_alphanumeric) && section.is_none_or(|key| key == Key::Transitions)
-                || line.is_empty()
-            {
+        let mut lines: Vec<_> =
+            (1..).zip(lines.map(str::trim)).filter(|(_, line)| !line.is_empty()).collect();
+        let has_ends = lines.iter().filter(|(_, line)| is_end(line)).count() > 1;
+        if let Some(header) = bare_header(&lines) {
+            lines.retain(|(number, _)| header.iter().all(|(own, _)| own != number));
+            outline.declarations.extend(header);
+            outline.is_header_bare = true;
+        }
+        for (number, line) in lines {
+            if !line.contains(char::is_alphanumeric) && section.is_none_or(|key| key == Key::Transitions) {
                 continue;
-            } else if heading.is_some() {
-                section = heading;
+            } else if has_ends && is_end(line) {
+                section = None;
+            } else if let Some(key) = heading(line) {
+                section = Some(key);
+            } else if has_ends
+                && section == Some(Key::States)
+                && let Some(found) = flagged_state(line)
+            {
+                outline.declarations.extend(found.into_iter().map(|declaration| (number, declaration)));
             } else if let Some(found) = declarations(line) {
                 section = None;
                 for declaration in found {

@@ -172,3 +172,61 @@ fn a_word_list_is_read_only_on_request() {
     assert_eq!(warnings.lines().count(), 3);
     assert_equivalent(&read_with(reader().as_meant(true), "list", "tea\n te\n\nλ\n").0, "tea|te|");
 }
+
+#[test]
+fn the_parts_may_stand_under_headings_or_bare() {
+    let moves = "u,0,v\nv,1,u\n";
+    let headed = format!(
+        "State\nu,v\nInput symbol\n0,1\nState transition function\n{moves}Initial state\nu\nFinal state\nv\n"
+    );
+    assert_read(&headed, "0(10)*", None);
+    assert_read(
+        &format!("Sigma:\n0\n1\nEnd\nStates:\nu ,S ,F\nv\nEnd\nTransitions:\n{moves}End\n"),
+        "(01)*",
+        None,
+    );
+    assert_read(&format!("u,v\n0,1\nu\nu,v\n{moves}"), "(01)*0?", None);
+    assert_read(&format!("u v\n0 1\n{moves}v\nu\n"), "1(01)*", Some("read as the start"));
+    assert_read(
+        "| Role | State | 0 |\n|-|-|-|\n| Start, final | u | v |\n| non-final | v | u |\n",
+        "(00)*",
+        None,
+    );
+    assert_read("State,0,1,Type\nu,v,-,initial\nv,u,-,accepting\n", "0(00)*", None);
+    assert_read("Start: \"u v\"\nFinal: w\n\"u v\" 0 w\nw 1 \"u v\"\n", "0(10)*", None);
+}
+
+#[test]
+fn transitions_may_be_formulas() {
+    let list = "Start: $q_{0}$\nFinal: $\\{q_1\\}$\n* $\\delta(q_0, \\texttt{a}) = \\{q_0, q_{1}\\}$\n* $\\delta(q_1, \\epsilon) \\to q_0$\n";
+    assert_read(list, "a+", None);
+}
+
+#[test]
+fn fado_lists_its_states_in_the_header() {
+    assert_read("@DFA 1\n0 a 1\n1 b 0\n", "a(ba)*", None);
+    assert_read("# two starts\n@NFA r * p q $ a b c\np a r\nq b r\nr @epsilon p\nlone\n", "[ab]a*", None);
+    assert_refused("@NFA 1\n0 a 1\n@NFA 2\n", 3, "second automaton");
+}
+
+#[test]
+fn jflap_keeps_labels_and_notes_and_only_one_start() {
+    let state = |id| format!("<state id=\"{id}\"><label>l&amp;{id}</label><initial/><final/></state>");
+    let file = format!(
+        "<structure><type>fa</type><automaton>{}{}<note><text>hi</text><x>3</x><y>4</y></note></automaton></structure>",
+        state(0),
+        state(1)
+    );
+    assert_read(&file, "", Some("keeps only one"));
+    let mut reader = Reader::new();
+    reader.add_bytes("a.jff", file.as_bytes(), &rijk_testing::limits()).unwrap();
+    let jottings = reader.jottings().clone();
+    let nfa = reader.finish(&rijk_testing::limits()).unwrap().remove(0);
+    let written = rijk_formats::Writer::new(Format::Jflap)
+        .write_drawn(&nfa, &[], &jottings, &rijk_testing::limits())
+        .unwrap();
+    assert!(
+        written.contains("<label>l&amp;1</label>") && written.contains("<note><text>hi</text><x>3.0</x>"),
+        "{written}"
+    );
+}

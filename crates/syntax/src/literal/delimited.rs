@@ -58,6 +58,12 @@ pub(super) fn read(cursor: &mut Cursor, language: &Language, source: &str) -> Re
     loop {
         value.end = cursor.offset();
         let item = cursor.position;
+        if form.lists_codes
+            && let Some(codes) = cursor.attempt(list_of_codes)
+        {
+            codes.chars().for_each(|c| value.push(c, cursor, item));
+            continue;
+        }
         let Some(c) = cursor.peek(0) else {
             let cause = format!("no `{}` ends this literal", ends.closing);
             return Err(cursor.locate(malformed(cause), start..start + 1));
@@ -70,12 +76,6 @@ pub(super) fn read(cursor: &mut Cursor, language: &Language, source: &str) -> Re
             '\\' if (form.interpolates)(cursor, opening) => return Err(interpolation(cursor)),
             '\\' if form.long_escapes.iter().any(|escape| cursor.sees(escape)) => {
                 (0..2).for_each(|_| value.copy(cursor))
-            }
-            '\\' if form.lists_codes
-                && let Some(codes) = cursor.attempt(list_of_codes) =>
-            {
-                codes.chars().for_each(|c| value.push(c, cursor, item));
-                continue;
             }
             '\\' => value.copy(cursor),
             '[' | ']' if form.classes_hide_delimiter => in_class = c == '[',
