@@ -35,6 +35,7 @@ const LAYERS: &[(&str, &[&str])] = &[
             "spans",
             "translate",
             "repair",
+            "grade",
         ],
     ),
     ("output", &["draw", "formats", "explain", "codegen"]),

@@ -93,6 +93,24 @@ impl InputArgs {
 
     /// All inputs in the order of the command line. `bare` are the first values of its positional argument.
     pub fn sources(&self, bare: &[String], session: &Session) -> Result<Vec<Source>> {
+        self.sources_among(bare, None, session)
+    }
+
+    /// The only input, of a command whose options have a second value for other patterns.
+    pub fn first_of_two(&self, bare: &[String], session: &Session) -> Result<Source> {
+        let mut sources = self.sources_among(bare, Some(2), session)?;
+        sources
+            .pop()
+            .filter(|_| sources.is_empty())
+            .ok_or_else(|| bad_input("expected one input with -e or -f"))
+    }
+
+    pub fn opening(&self) -> &Opening {
+        &self.opening
+    }
+
+    /// `count` is how many patterns the options are for, unless that is those among the inputs.
+    fn sources_among(&self, bare: &[String], count: Option<usize>, session: &Session) -> Result<Vec<Source>> {
         // A contradiction is an error even if all inputs are files.
         self.reading.call()?;
         let matches = session.matches.subcommand().map_or(&session.matches, |(_, matches)| matches);
@@ -111,7 +129,7 @@ impl InputArgs {
         );
         placed.sort_by_key(|(position, _)| *position);
         let mut sources: Vec<Source> = placed.into_iter().map(|(_, source)| source).collect();
-        let count = sources.iter().filter_map(Source::pattern).count();
+        let count = count.unwrap_or(sources.iter().filter_map(Source::pattern).count());
         let readings = sources
             .iter_mut()
             .filter_map(|s| if let Source::Pattern { reading, .. } = s { Some(reading) } else { None });

@@ -1,6 +1,6 @@
 //! Where results go.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::{LazyLock, Mutex};
@@ -13,7 +13,7 @@ use rijk_jobs::bad_input;
 
 use crate::raster;
 use crate::session::Session;
-use crate::show::choice;
+use crate::show::{choice, visible_lines};
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Output")]
@@ -173,7 +173,10 @@ impl Destination {
 /// Writes to standard output. A closed pipe is no error: the reader has what it wanted.
 pub fn print(text: impl AsRef<[u8]>, session: &Session) -> Result<()> {
     session.clear_progress();
-    is_open(io::stdout().lock().write_all(text.as_ref()).and_then(|()| io::stdout().flush())).map(drop)
+    // Some formats hold a name's control characters as they are. A file may have those, and a terminal may not.
+    let shown = io::stdout().is_terminal().then(|| visible_lines(&String::from_utf8_lossy(text.as_ref())));
+    let bytes = shown.as_ref().map_or(text.as_ref(), String::as_bytes);
+    is_open(io::stdout().lock().write_all(bytes).and_then(|()| io::stdout().flush())).map(drop)
 }
 
 /// Whether standard output still has a reader, after a write to it.

@@ -11,6 +11,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rijk::{Diagnostic, Event, Limits, WarningKind};
 use serde_json::Value;
 
+use crate::show::visible_lines;
 use crate::warnings::{Place, Warnings};
 
 /// Work that ends sooner than this shows no progress bar.
@@ -196,6 +197,6 @@ impl Progress {
     fn say(&self, message: impl Display) {
         self.clear();
         // If standard error is gone, there is nobody left to tell.
-        let _ = writeln!(std::io::stderr(), "{message}");
+        let _ = writeln!(std::io::stderr(), "{}", visible_lines(&message.to_string()));
     }
 }

@@ -64,8 +64,26 @@ pub fn word(word: &Word) -> String {
     if word.is_empty() { "\"\" (the empty word)".to_owned() } else { word.to_string() }
 }
 
+/// A name from a file, with each control character as its escape. Raw, it could drive a terminal.
+pub fn visible(name: &str) -> String {
+    escaped(name, "")
+}
+
+/// The same for a text of several lines.
+pub fn visible_lines(text: &str) -> String {
+    escaped(text, "\n\t")
+}
+
+fn escaped(text: &str, kept: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() && !kept.contains(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
+    }
+    shown
+}
+
 pub fn states(nfa: &LambdaNfa, states: &[StateId]) -> String {
-    let names: Vec<_> = states.iter().map(|&state| nfa.state_name(state)).collect();
+    let names: Vec<_> = states.iter().map(|&state| visible(&nfa.state_name(state))).collect();
     if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
 }
 

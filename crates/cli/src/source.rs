@@ -26,6 +26,13 @@ pub struct Opening {
     pub finals: Vec<String>,
 }
 
+impl Opening {
+    pub fn for_jobs(&self) -> rijk_jobs::Opening {
+        let Opening { from: format, as_meant, start: starts, finals } = self.clone();
+        rijk_jobs::Opening { format, as_meant, starts, finals }
+    }
+}
+
 /// How one pattern is read.
 #[derive(Clone, Debug, Default)]
 pub struct Reading {
@@ -68,9 +75,7 @@ impl Source {
         match self {
             Source::Pattern { text, reading } => Ok(rijk_jobs::Source::Pattern(reading.pattern(text))),
             Source::File(path, opening) => {
-                let Opening { from: format, as_meant, start: starts, finals } = opening.clone();
-                let opening = rijk_jobs::Opening { format, as_meant, starts, finals };
-                Ok(rijk_jobs::Source::file(self.name(), files::open(path, limits)?, opening))
+                Ok(rijk_jobs::Source::file(self.name(), files::open(path, limits)?, opening.for_jobs()))
             }
         }
     }

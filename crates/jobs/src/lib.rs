@@ -26,6 +26,7 @@ mod ambiguity;
 mod calls;
 mod diagnostics;
 mod finding;
+pub mod grading;
 mod load;
 mod loaded;
 mod matching;

@@ -6,6 +6,7 @@ mod compare;
 mod equiv;
 mod explain;
 mod find;
+mod grade;
 mod info;
 mod manual;
 mod matching;
@@ -59,6 +60,9 @@ pub enum Command {
     /// Say whether A and B are equal, subset, superset, overlapping or disjoint, with examples
     #[command(after_help = examples!("rijk compare --regex '[a-z]*ing' '[a-z]*ring'"))]
     Compare(compare::Compare),
+    /// Grade regexes and automata against a reference; exit with 1 if some answer is not correct
+    #[command(after_help = examples!("rijk grade -t '(a+b)*abb' answers/", "rijk grade solution.jff class.csv --require dfa -o grades.csv"))]
+    Grade(grade::Grade),
     /// Find the duplicate, overlapping and shadowed rules in a list of patterns
     #[command(after_help = examples!("rijk overlap routes.txt", "rijk overlap --search --no-overlaps --json user-agents.txt"))]
     Overlap(overlap::Overlap),
@@ -128,6 +132,7 @@ impl Command {
             Command::Disjoint(question) => question.disjoint(session),
             Command::Universal(question) => question.universal(session),
             Command::Compare(command) => command.run(session),
+            Command::Grade(command) => command.run(session),
             Command::Overlap(command) => command.run(session),
             Command::Run(command) => command.run(session),
             Command::Match(command) => command.run(session),

@@ -97,7 +97,9 @@ fn trace(nfa: &LambdaNfa, word: &Word, limits: &Limits) -> Result<(String, Value
         (Some(path), _) => {
             let steps: Vec<String> = path
                 .iter()
-                .map(|at| format!("({}, {})", nfa.state_name(at.state), plain(&symbols[at.read..])))
+                .map(|at| {
+                    format!("({}, {})", show::visible(&nfa.state_name(at.state)), plain(&symbols[at.read..]))
+                })
                 .collect();
             format!("\n  path: {}\n", steps.join(" ⊢ "))
         }

@@ -6,6 +6,7 @@ mod calls;
 mod commands;
 mod diagnostics;
 mod docs;
+mod grade;
 mod groups;
 mod other_tools;
 mod robustness;
