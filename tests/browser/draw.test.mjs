@@ -2,37 +2,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { drag, editor, has, jff, label, parts } from "./editor.mjs";
 import { PLAYGROUND } from "./launch.mjs";
-import { address, drop, eventually, open, saved, says, type, view } from "./playground.mjs";
-
-async function editor(options) {
-  const page = await open("", options);
-  await view(page, "Draw");
-  const { x, y, width, height } = await page.locator(".canvas").boundingBox();
-  return { page, at: (across, down) => ({ x: x + across * width, y: y + down * height }) };
-}
-
-/** Each state and each move, as a screen reader hears it. */
-const parts = (page) => page.locator(".canvas [role=button]").evaluateAll((all) => all.map((part) => part.ariaLabel));
-const has = (page, expected) => eventually(() => parts(page), expected);
-
-async function drag(page, ...points) {
-  await page.mouse.move(points[0].x, points[0].y);
-  await page.mouse.down();
-  for (const { x, y } of points.slice(1)) await page.mouse.move(x, y, { steps: 3 });
-  await page.mouse.up();
-}
-
-async function label(page, text) {
-  await page.fill(".prompt", text);
-  await page.keyboard.press("Enter");
-}
-
-function jff(states, moves) {
-  const state = ([x, y, mark], id) => `<state id="${id}" name="s${id}"><x>${x}</x><y>${y}</y>${mark}</state>`;
-  const move = ([from, to, read]) => `<transition><from>${from}</from><to>${to}</to><read>${read}</read></transition>`;
-  return `<structure><type>fa</type><automaton>${states.map(state).join("")}${moves.map(move).join("")}</automaton></structure>`;
-}
+import { address, drop, open, saved, says, type, view } from "./playground.mjs";
 
 test("a drawing's mistake is found, shown as a run, and mended in the table", async () => {
   const { page, at } = await editor();
@@ -110,7 +82,7 @@ test("a dropped JFLAP file keeps its positions, also when it is saved", async ()
   assert.equal((await saved(page, "png")).subarray(1, 4).toString(), "PNG");
 });
 
-test("an exercise travels in a link, and the drawing that it replaces is not lost", async () => {
+test("an exercise travels in a link, and leaves the free drawing as it is", async () => {
   const { page: teacher, at } = await editor({ permissions: ["clipboard-read", "clipboard-write"] });
   await drag(teacher, at(0.5, 0.5));
   await type(teacher, "target", "a*");
@@ -128,7 +100,10 @@ test("an exercise travels in a link, and the drawing that it replaces is not los
   await page.goto(link);
   await says(page, ".task", /^Any number of <b>a<\/b>$/);
   assert.deepEqual([await parts(page), await page.locator("[data-slot=target]").count()], [[], 0]);
-  await page.click("button:text('Undo')");
+  await page.click("text=Leave the exercise");
+  await says(page, ".canvas .state", "p|q");
+  await page.goto(link);
+  await drop(page, ".canvas", { "n.csv": ",a\n->*p,\"p,q\"\nq,-\n" });
   await says(page, "#check", /right words, but it is no DFA: p has two moves on a/);
 
   await address(page);

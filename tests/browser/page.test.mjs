@@ -1,7 +1,7 @@
 // Drives the page of `rijk explain` in Chromium: RIJK=path/to/rijk node --test tests/browser/page.test.mjs
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { newPage, rijk, visible } from "./chromium.mjs";
+import { newPage, rijk, visible } from "./browser.mjs";
 
 async function explain(inputs, { input, ...options } = {}) {
   const page = await newPage(options);
@@ -90,12 +90,12 @@ test("elimination leaves one edge with the regex", async () => {
 test("a typed word runs on the stage in view, and can be stepped through", async () => {
   const page = await explain(["(a|b)*abb"]);
   await page.fill(".word", "babb");
-  assert.deepEqual(await visible(page, ".verdict"), ["{q1, q2, q4, q5, q6, q7, q10}: accepted"]);
+  assert.deepEqual(await visible(page, ".verdict"), ["in q1, q2, q4, q5, q6, q7, q10: accepted"]);
   await page.click("button[data-stage=minimize]");
   await page.click(".back");
-  assert.deepEqual([await page.textContent(".tape mark"), await visible(page, ".verdict")], ["bab", ["{D3}"]]);
+  assert.deepEqual([await page.textContent(".tape mark"), await visible(page, ".verdict")], ["bab", ["in D3"]]);
   await page.fill(".word", "abc");
-  assert.deepEqual(await visible(page, ".verdict"), ["∅: rejected"]);
+  assert.deepEqual(await visible(page, ".verdict"), ["in D3, with no move on c: rejected"]);
   await page.fill(".word", "");
   assert.deepEqual(await visible(page, "h2"), ["Minimization"]);
 });
@@ -125,7 +125,7 @@ test("a state named <script> stays text", async () => {
   const page = await explain(["-f", "-"], { input: ",a\n-><script>,</script><b>\n*</script><b>,-\n" });
   assert.deepEqual(await visible(page, "g.state"), ["<script>", "</script><b>"]);
   await page.fill(".word", "a");
-  assert.equal((await visible(page, ".verdict"))[0], "{</script><b>}: accepted");
+  assert.equal((await visible(page, ".verdict"))[0], "in </script><b>: accepted");
   assert.deepEqual([await page.locator("script").count(), await page.locator("b").count()], [1, 0]);
 });
 

@@ -1,6 +1,6 @@
 // Steps that the playground's tests share.
 import assert from "node:assert/strict";
-import { newPage } from "./chromium.mjs";
+import { newPage } from "./browser.mjs";
 import { PLAYGROUND } from "./launch.mjs";
 
 export async function open(hash = "", options = {}) {

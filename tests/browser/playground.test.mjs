@@ -1,7 +1,7 @@
 // Drives Compare, Convert and links in Chromium, after crates/web/build: RIJK=path/to/rijk node --test tests/browser/playground.test.mjs
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { rijk, visible } from "./chromium.mjs";
+import { rijk, visible } from "./browser.mjs";
 import { address, drop, eventually, open, saved, says, type, view } from "./playground.mjs";
 
 const link = (fields) => `#${new URLSearchParams(fields)}`;
@@ -120,7 +120,11 @@ test("a blow-up gives a message, and the page goes on", async () => {
   await view(page, "Convert");
   await type(page, "input", EXPLOSIVE);
   await says(page, ".convert > .limit", /too large for the playground/);
-  assert.deepEqual(await visible(page, ".pipeline span"), ["Expression", "Thompson"]);
+  await eventually(() => visible(page, ".pipeline span"), ["Expression", "Thompson", "λ-closures", "λ-free NFA"]);
+  await page.click("button[data-stage=thompson]");
+  await says(page, "#steps h2", /Thompson/);
+  assert.match((await saved(page, "table")).toString(), /^δ .*λ/);
+  assert.match((await saved(page, "steps-text")).toString(), /Thompson/);
   // The second is typed while the first is at work.
   await type(page, "input", `${EXPLOSIVE}b`);
   await type(page, "input", "ab");
@@ -136,6 +140,11 @@ test("work that does not end is stopped", async () => {
   await page.workers()[0].evaluate(() => void (globalThis.postMessage = () => undefined));
   await view(page, "Convert");
   await eventually(() => page.clock.fastForward(11_000).then(() => page.textContent("main")), /stopped after 10 seconds/);
+  await page.click("button[data-stage=thompson]");
+  await says(page, "#steps h2", /Thompson/);
+  await page.click("text=Edit in Draw");
+  await says(page, ".check .summary", /λ-moves/);
+  await view(page, "Convert");
   await type(page, "input", "ab");
   await says(page, "#regex", /^ab$/);
 });
@@ -173,7 +182,7 @@ test("text from a link or a file stays text", async () => {
   await eventually(() => visible(page, "g.state text"), [markup, "q"]);
   await page.fill(".word", "");
   await page.press(".word", "Enter");
-  await says(page, ".verdict", /^\{<img src=x onerror=alert\(1\)>'&amp;\}: rejected$/);
+  await says(page, ".verdict", /^in <img src=x onerror=alert\(1\)>'&amp;: rejected$/);
   await page.click(".result >> text=Edit in Draw");
   await eventually(() => visible(page, ".canvas .state text"), [markup, "q"]);
   assert.equal(await page.locator("img").count(), 0);
@@ -188,5 +197,77 @@ test("every view fits a phone, in light and dark", async () => {
       await page.waitForSelector(ready);
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), name);
     }
+  }
+});
+
+test("a word is read as the page prints it, and its run says where it ends", async () => {
+  const page = await open(link({ a: "[0-9]$", b: "[0-9]$", syntax: "python,js", search: "1" }));
+  await says(page, "#verdict dd >> nth=0", String.raw`"0\n"`);
+  for (const typed of [String.raw`"0\n"`, String.raw`0\n`]) {
+    await page.fill(".word", typed);
+    await eventually(() => visible(page, ".runner .verdict strong"), ["accepted", "rejected"]);
+  }
+  await view(page, "Convert");
+  await type(page, "input", "(ab)*");
+  await says(page, "#regex", "(ab)*");
+  for (const [typed, expected] of [["λ", /: accepted$/], ["ab b", /^in \w+, with no move on ␣: rejected$/]]) {
+    await page.fill(".word", typed);
+    await says(page, ".verdict", expected);
+  }
+});
+
+test("the regex of a search says that it must match whole", async () => {
+  const page = await open();
+  await view(page, "Convert");
+  await page.selectOption("[data-slot=input] select", "js");
+  await type(page, "input", "^[0-9]+$");
+  await page.check("text=search >> nth=0");
+  await says(page, ".result", /must match the whole string/);
+  await page.click("button:text-is('keep spans')");
+  await says(page, "#regex", /^\^.*\$$/);
+});
+
+test("the ways back end with the whole regex, in a notation that they explain", async () => {
+  const page = await open();
+  await view(page, "Convert");
+  const pattern = "(a+b)*a(a+b)(a+b)+b(a+b)*b";
+  await type(page, "input", pattern);
+  for (const [stage, title] of [["eliminate", /elimination/], ["kleene", /Kleene/]]) {
+    await page.click(`button[data-stage=${stage}]`);
+    await says(page, "#steps h2", title);
+    await says(page, "#steps .idea", /\+ is union, \^\+ is one or more/);
+    const regex = (await page.textContent("#steps .steps > li:last-child")).trim().split(" ").at(-1);
+    assert.ok(regex.length > 100, regex);
+    assert.equal(rijk(["equiv", "-t", "-e", regex, "-e", pattern]), "equivalent\n");
+    assert.ok((await saved(page, "steps-text")).toString().includes(regex));
+  }
+  await page.selectOption("[data-slot=input] select", "python");
+  await says(page, "#steps .idea", /R\(i,j,k-1\) \| R.*\+ is one or more/);
+});
+
+test("an old Why is never seen under a new verdict", async () => {
+  const page = await open(link({ a: "a", b: "a" }));
+  await says(page, ".why .idea", /the same/);
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (text) {
+      if (!String(text).includes('"justify"')) post.call(this, text);
+    };
+    window.seen = [];
+    const look = () => window.seen.push(document.querySelector("#verdict h2")?.textContent === "Not equivalent" && Boolean(document.querySelector(".why .idea")?.checkVisibility({ visibilityProperty: true })));
+    new MutationObserver(look).observe(document.body, { subtree: true, childList: true, characterData: true });
+  });
+  await type(page, "b", "b");
+  await says(page, ".why", /Working/);
+  assert.deepEqual(new Set(await page.evaluate(() => window.seen)), new Set([false]));
+});
+
+test("an ordinary regex under Textbook gets an offer", async () => {
+  for (const [pattern, regex] of [[String.raw`\d*`, String.raw`\d*`], ["^ab+$", "ab+"], ["ab?", "ab?"]]) {
+    const page = await open();
+    await view(page, "Convert");
+    await type(page, "input", pattern);
+    await page.click("[data-slot=input] .remark button:text('Rust')");
+    await says(page, "#regex", regex);
   }
 });

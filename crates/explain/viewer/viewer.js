@@ -1,4 +1,5 @@
 import { all, button, make, one } from "./dom.js";
+import { readWord, spelled } from "./run.js";
 import { Runner } from "./runner.js";
 import { Stage } from "./stage.js";
 
@@ -123,8 +124,8 @@ class Viewer {
   #run() {
     const [{ word }, runners] = [this.#place, this.#ownRunners()];
     if (word === null || runners.length === 0) return undefined;
-    const hasNames = runners.some((runner) => runner.hasNames);
-    return hasNames ? { symbols: word.split(/[\s,]+/).filter(Boolean), gap: " " } : { symbols: [...word], gap: "" };
+    const automata = runners.map((runner) => runner.automaton);
+    return { symbols: readWord(word, automata), gap: automata.some(({ hasNames }) => hasNames) ? " " : "" };
   }
 
   /** @returns {[step: number, count: number]} */
@@ -140,8 +141,9 @@ class Viewer {
     for (const runner of this.#runners.values()) runner.element.hidden = !run || !runners.includes(runner);
     if (run) {
       const { symbols, gap } = run;
-      const rest = symbols.length > 0 ? gap + symbols.slice(step).join(gap) : make("em", {}, "the empty word");
-      this.#tape.replaceChildren(make("mark", {}, symbols.slice(0, step).join(gap)), rest);
+      const shown = symbols.map(spelled);
+      const rest = symbols.length > 0 ? gap + shown.slice(step).join(gap) : make("em", {}, "the empty word");
+      this.#tape.replaceChildren(make("mark", {}, shown.slice(0, step).join(gap)), rest);
       for (const runner of runners) runner.show(symbols, step);
     } else {
       this.#stages.get(this.#place.stage)?.show(step);

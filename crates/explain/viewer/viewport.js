@@ -17,6 +17,8 @@ export class Viewport {
   scale = 1;
   /** @type {Map<number, Point>} Where each finger is, in the page. */
   #pointers = new Map();
+  /** @type {number | undefined} The pointer that pans. One that a part of the picture has kept can only pinch. */
+  #panning;
   #frame;
   #content;
 
@@ -37,6 +39,7 @@ export class Viewport {
     );
     controls.addEventListener("pointerdown", (event) => event.stopPropagation());
     frame.append(controls);
+    frame.addEventListener("pointerdown", (event) => this.#touch(event), { capture: true });
     frame.addEventListener("pointerdown", (event) => this.#press(event));
     frame.addEventListener("pointermove", (event) => this.#drag(event));
     frame.addEventListener("pointerup", (event) => this.#pointers.delete(event.pointerId));
@@ -82,9 +85,16 @@ export class Viewport {
   }
 
   /** @param {PointerEvent} event */
+  #touch(event) {
+    if (event.isPrimary) this.#pointers.clear();
+    this.#panning = undefined;
+    if (event.button === 0) this.#pointers.set(event.pointerId, { x: event.clientX, y: event.clientY });
+  }
+
+  /** @param {PointerEvent} event */
   #press(event) {
     if (event.button !== 0) return;
-    this.#pointers.set(event.pointerId, { x: event.clientX, y: event.clientY });
+    this.#panning = event.pointerId;
     this.#frame.setPointerCapture(event.pointerId);
   }
 
@@ -98,7 +108,7 @@ export class Viewport {
       /** @type {(point: Point) => number} */
       const spread = (point) => Math.max(1, Math.hypot(point.x - other.x, point.y - other.y));
       this.#zoom(spread(now) / spread(before), other);
-    } else {
+    } else if (event.pointerId === this.#panning) {
       this.x += now.x - before.x;
       this.y += now.y - before.y;
       this.#apply();

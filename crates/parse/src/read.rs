@@ -158,9 +158,10 @@ impl Source<'_> {
     }
 
     fn with_advice(&self, error: Error, limits: &Limits) -> Error {
-        let is_retried = self.syntax != Syntax::Textbook && self.text().len() <= MAX_RETRIED_BYTES;
-        if error.kind() != ErrorKind::Syntax || !is_retried {
+        if error.kind() != ErrorKind::Syntax || self.text().len() > MAX_RETRIED_BYTES {
             return error;
+        } else if self.syntax == Syntax::Textbook {
+            return crate::warnings::engine_offer(self.text()).into_iter().fold(error, Error::with_advice);
         } else if let Some(remedies) = doubled_backslashes(self.text()) {
             return error.with_advice(Message::from("its backslashes are doubled; ").then(remedies));
         }

@@ -89,7 +89,12 @@ impl Source<'_> {
 
 fn doubt_in_textbook(text: &str) -> Option<Diagnostic> {
     let unquoted = |sign: &str| text.match_indices(sign).find(|(at, _)| !text[..*at].ends_with(['\\', '^']));
-    let (at, part, cause) = match FOREIGN_SIGNS.into_iter().find_map(unquoted) {
+    // A letter needs no backslash to be a symbol, so one that has it was meant as a class or an assertion.
+    let escape = [r"\d", r"\w", r"\s", r"\b", r"\D", r"\W", r"\S"].into_iter().find_map(unquoted);
+    let (at, part, cause) = match escape.or_else(|| FOREIGN_SIGNS.into_iter().find_map(unquoted)) {
+        Some((at, sign)) if escape.is_some() => {
+            (at, sign, format!("{sign} is only the letter {} in textbook notation", &sign[1..]))
+        }
         Some((at, sign)) => {
             let cause = format!(
                 "`{}` has no special meaning in textbook notation, which writes +, λ, ∅, · and ^2; \
@@ -107,7 +112,19 @@ fn doubt_in_textbook(text: &str) -> Option<Diagnostic> {
             )
         }
     };
-    Some(Diagnostic::warning(WarningKind::Notation, cause).at(at..at + part.len()))
+    let is_engines = escape.is_some() || part.starts_with(['?', '.', '{', '$', '[']);
+    let offer = engine_offer(text).filter(|_| is_engines).map(|offer| message!["; ", offer]);
+    Some(
+        Diagnostic::warning(WarningKind::Notation, message![cause, offer.unwrap_or_default()])
+            .at(at..at + part.len()),
+    )
+}
+
+/// For a text that was given in textbook notation, if it is an ordinary regex too.
+pub(crate) fn engine_offer(text: &str) -> Option<Message> {
+    let is_regex =
+        !text.is_empty() && text.is_ascii() && Ast::parse(text, Syntax::Rust, "", &Limits::default()).is_ok();
+    is_regex.then(|| message!["an ordinary regex needs ", Setting::Syntax.to(Syntax::Rust)])
 }
 
 /// Brackets around nothing but a few letters, digits and dashes, such as `[ab]` or `[0-9]`.

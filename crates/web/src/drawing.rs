@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rijk::formats::drawing::{MOST_LISTED, Position, items, lay_out};
+use rijk::formats::drawing::{Jottings, MOST_LISTED, Position, items, lay_out};
 use rijk::formats::parse_alphabet;
 use rijk::{Alphabet, LambdaNfa, Limits, NfaBuilder, Result};
 use rijk_jobs::{bad_input, unread_symbols};
@@ -22,6 +22,15 @@ pub struct Drawing {
     edges: Vec<Edge>,
     /// Symbols that belong to it though no edge may have them.
     alphabet: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<Note>,
+}
+
+#[derive(Deserialize, Serialize)]
+struct Note {
+    text: String,
+    x: f64,
+    y: f64,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -33,6 +42,8 @@ struct State {
     is_start: bool,
     #[serde(rename = "final")]
     is_final: bool,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    label: String,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -57,7 +68,8 @@ impl Drawing {
                 });
             }
         }
-        let mut drawing = Drawing { states: Vec::new(), edges: Vec::new(), alphabet: Vec::new() };
+        let mut drawing =
+            Drawing { states: Vec::new(), edges: Vec::new(), alphabet: Vec::new(), notes: Vec::new() };
         for (state, [x, y]) in nfa.states().zip(places) {
             let name = nfa.state_name(state).into_owned();
             let is_start = nfa.starts().contains(&state);
@@ -67,6 +79,7 @@ impl Drawing {
                 y: y.round(),
                 is_start,
                 is_final: nfa.is_final(state),
+                label: String::new(),
             });
             let mut labels: BTreeMap<usize, Vec<String>> = BTreeMap::new();
             for (symbols, target) in nfa.moves(state) {
@@ -86,6 +99,13 @@ impl Drawing {
             drawing.alphabet = items(&unread_symbols(nfa), MOST_LISTED);
         }
         Ok(drawing)
+    }
+
+    pub fn with(mut self, jottings: &Jottings) -> Drawing {
+        self.states.iter_mut().zip(&jottings.labels).for_each(|(state, label)| state.label.clone_from(label));
+        self.notes =
+            jottings.notes.iter().map(|&(ref text, [x, y])| Note { text: text.clone(), x, y }).collect();
+        self
     }
 
     /// Its states have the numbers that they have here.
@@ -126,12 +146,16 @@ impl Drawing {
     }
 
     /// Moved so that all are on JFLAP's canvas, which has no negative half.
-    pub fn positions(&self) -> Vec<Position> {
+    pub fn placed(&self) -> (Vec<Position>, Jottings) {
         let shift = |axis: fn(&State) -> f64| match self.states.iter().map(axis).fold(0.0, f64::min) {
             0.0 => 0.0,
             least => GAP / 2.0 - least,
         };
         let (right, down) = (shift(|state| state.x), shift(|state| state.y));
-        self.states.iter().map(|state| [state.x + right, state.y + down]).collect()
+        let mut jottings = Jottings::default();
+        jottings.labels = self.states.iter().map(|state| state.label.clone()).collect();
+        jottings.notes =
+            self.notes.iter().map(|note| (note.text.clone(), [note.x + right, note.y + down])).collect();
+        (self.states.iter().map(|state| [state.x + right, state.y + down]).collect(), jottings)
     }
 }

@@ -3,6 +3,7 @@
 //! `page/engine/protocol.ts` has the types of both.
 
 mod drawing;
+mod editor;
 mod matches;
 mod questions;
 mod remarks;

@@ -2,30 +2,49 @@
 
 use rijk::explain::{Explainer, Medium, Topic};
 use rijk::formats::drawing::{MOST_LISTED, items};
-use rijk::{LambdaNfa, Limits, Pattern, Result, StateId, Symbol, Syntax, Word, stage};
-use rijk_jobs::{Loaded, Need, Operands, Task, loss, relation_name, shared_symbol, typed_word};
+use rijk::{LambdaNfa, Limits, Pattern, Result, Symbol, Syntax, Word, stage};
+use rijk_jobs::grading::choice;
+use rijk_jobs::{Loaded, Need, Operands, Task, loss, relation_name};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::remarks::{is_limit, remark};
+use crate::remarks::remark;
 use crate::source::{Source, load_both};
 
-/// A word as it was typed, or as a witness has it.
-#[derive(Deserialize)]
-#[serde(untagged)]
-pub enum Typed {
-    Text(String),
-    Symbols(Vec<String>),
+/// The last stage to work out. The page asks for an earlier one once a later one has proved too large.
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Reach {
+    Thompson,
+    Lambda,
+    Minimize,
+    #[default]
+    All,
 }
 
-fn explainer() -> Explainer {
-    Explainer::new(Medium::Html)
+impl Reach {
+    pub fn explainer(self, medium: Medium) -> Explainer {
+        const PIPELINE: [Topic; 5] =
+            [Topic::Tree, Topic::Thompson, Topic::Lambda, Topic::Subsets, Topic::Minimize];
+        let topics = match self {
+            Reach::Thompson => &PIPELINE[..2],
+            Reach::Lambda => &PIPELINE[..3],
+            Reach::Minimize => &PIPELINE,
+            Reach::All => Topic::ALL,
+        };
+        Explainer::new(medium).topics(topics.iter().copied())
+    }
 }
 
 /// The automaton of a stage, or without one the input's own.
-pub fn automaton_of(loaded: &Loaded, stage: Option<&str>, limits: &Limits) -> Result<LambdaNfa> {
+pub fn automaton_of(
+    loaded: &Loaded,
+    stage: Option<&str>,
+    reach: Reach,
+    limits: &Limits,
+) -> Result<LambdaNfa> {
     match stage {
-        Some(stage) => explainer().stage_automaton(loaded.as_written(), stage, limits),
+        Some(stage) => reach.explainer(Medium::Html).stage_automaton(loaded.as_written(), stage, limits),
         None => Ok(loaded.language().automaton(limits)?.into_owned()),
     }
 }
@@ -37,27 +56,6 @@ pub fn inspect(source: &Source, task: &mut Task) -> Result<Value> {
     Ok(
         json!({ "warnings": warnings, "summary": nfa.map(summary).unwrap_or_default(), "choice": nfa.and_then(choice) }),
     )
-}
-
-/// Why an automaton is no DFA, in a way that its author can find.
-fn choice(nfa: &LambdaNfa) -> Option<String> {
-    if nfa.is_deterministic() && !nfa.has_lambda_moves() {
-        return None;
-    }
-    let at = |state| {
-        let name = nfa.state_name(state);
-        let moves = nfa.moves(state);
-        if !nfa.lambda_moves(state).is_empty() {
-            return Some(format!("{name} has a λ-move"));
-        }
-        let mut pairs = moves
-            .iter()
-            .enumerate()
-            .flat_map(|(index, (a, _))| moves[..index].iter().map(move |(b, _)| (a, b)));
-        let shared = pairs.find_map(|(a, b)| shared_symbol(a, b))?;
-        Some(format!("{name} has two moves on {shared}"))
-    };
-    Some(nfa.states().find_map(at).unwrap_or_else(|| "it has several starts".to_owned()))
 }
 
 fn summary(nfa: &LambdaNfa) -> String {
@@ -96,21 +94,16 @@ pub fn compare(both: [&Source; 2], task: &mut Task) -> Result<Value> {
 
 pub fn justify(both: [&Source; 2], task: &mut Task) -> Result<String> {
     let loaded = load_both(both, Need::Text, task)?;
-    explainer().comparison_markup(loaded[0].as_written(), loaded[1].as_written(), &task.limits)
+    Explainer::new(Medium::Html).comparison_markup(
+        loaded[0].as_written(),
+        loaded[1].as_written(),
+        &task.limits,
+    )
 }
 
-/// If the DFA passes the limits, the stages before it are still there to see, and `stop` says why the others are not.
-pub fn convert(source: &Source, stage: &str, task: &mut Task) -> Result<Value> {
+pub fn convert(source: &Source, stage: &str, reach: Reach, task: &mut Task) -> Result<String> {
     let loaded = source.load(Need::Text, task)?;
-    let limits = &task.limits;
-    let (markup, stop) = match explainer().stage_markup(loaded.as_written(), stage, limits) {
-        Err(error) if is_limit(&error) => {
-            let early = explainer().topics([Topic::Tree, Topic::Thompson]);
-            (early.stage_markup(loaded.as_written(), stage, limits)?, Some(error.to_string()))
-        }
-        markup => (markup?, None),
-    };
-    Ok(json!({ "markup": markup, "stop": stop }))
+    reach.explainer(Medium::Html).stage_markup(loaded.as_written(), stage, &task.limits)
 }
 
 pub fn regex(source: &Source, syntax: Option<&str>, task: &mut Task) -> Result<Value> {
@@ -128,30 +121,4 @@ pub fn regex(source: &Source, syntax: Option<&str>, task: &mut Task) -> Result<V
     let warnings: Vec<Value> =
         loaded.pattern().and_then(|pattern| loss(pattern, result, limits)).iter().map(remark).collect();
     Ok(json!({ "text": text, "syntax": syntax.name(), "warnings": warnings }))
-}
-
-/// For each prefix of the word, the states that it leads to and the edges that its last symbol takes.
-pub fn run(source: &Source, typed: &Typed, task: &mut Task) -> Result<Value> {
-    let nfa = source.load(Need::Automaton, task)?.into_automaton(&task.limits)?;
-    let word: Word = match typed {
-        Typed::Symbols(names) => names.iter().map(String::as_str).collect(),
-        Typed::Text(text) => typed_word(text, nfa.alphabet()),
-    };
-    let mut sets = nfa.trace(&word, &task.limits)?;
-    sets.resize(word.len() + 1, Vec::new());
-    let step = |(read, states): (usize, &Vec<StateId>)| {
-        let mut edges = Vec::new();
-        for &from in read.checked_sub(1).map_or(&[][..], |last| &sets[last]) {
-            let taken =
-                nfa.moves(from).into_iter().filter(|(label, _)| label.contains(&word.symbols()[read - 1]));
-            edges.extend(taken.map(|(_, to)| [from.index(), to.index()]));
-        }
-        for &from in states {
-            edges.extend(nfa.lambda_moves(from).iter().map(|to| [from.index(), to.index()]));
-        }
-        json!({ "states": states.iter().map(|state| state.index()).collect::<Vec<_>>(), "edges": edges })
-    };
-    let steps: Vec<Value> = sets.iter().enumerate().map(step).collect();
-    let is_accepted = sets[word.len()].iter().any(|&state| nfa.is_final(state));
-    Ok(json!({ "symbols": symbols(&word), "steps": steps, "isAccepted": is_accepted }))
 }

@@ -1,15 +1,15 @@
 //! What the page may ask.
 
 use rijk::Result;
-use rijk::formats::drawing::label_items;
+use rijk::formats::drawing::{label_items, latex};
 use rijk_jobs::{Need, Task};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::drawing::Drawing;
-use crate::questions::{self, Typed};
+use crate::questions::{self, Reach};
 use crate::source::Source;
-use crate::{matches, saving, slowness};
+use crate::{editor, matches, saving, slowness};
 
 /// A `stage` picks one automaton of the pipeline. Without one, the source itself is meant.
 #[derive(Deserialize)]
@@ -43,6 +43,8 @@ pub enum Request {
     Convert {
         source: Source,
         stage: String,
+        #[serde(default)]
+        reach: Reach,
     },
     /// The best regex, in a syntax or else in the one that suits the source.
     Regex {
@@ -53,9 +55,21 @@ pub enum Request {
     Slowness {
         source: Source,
     },
-    Run {
+    Runnable {
         source: Source,
-        word: Typed,
+    },
+    /// Which columns of the editor's table lie within others.
+    Columns {
+        symbols: Vec<String>,
+    },
+    Hint {
+        a: Source,
+        b: Source,
+        #[serde(rename = "wantsDfa")]
+        wants_dfa: bool,
+    },
+    Latex {
+        texts: Vec<String>,
     },
     /// The symbols of a typed label.
     Label {
@@ -65,11 +79,15 @@ pub enum Request {
     Draw {
         source: Source,
         stage: Option<String>,
+        #[serde(default)]
+        reach: Reach,
     },
     /// The text of a file.
     Save {
         source: Source,
         stage: Option<String>,
+        #[serde(default)]
+        reach: Reach,
         format: String,
     },
 }
@@ -82,7 +100,9 @@ impl Request {
             Request::Contrast { a, b, by } => matches::contrast([a, b], by, task)?,
             Request::Unseen { a, b } => matches::unseen([a, b], task)?,
             Request::Justify { a, b } => questions::justify([a, b], task)?.into(),
-            Request::Convert { source, stage } => questions::convert(source, stage, task)?,
+            Request::Convert { source, stage, reach } => {
+                questions::convert(source, stage, *reach, task)?.into()
+            }
             Request::Regex { source, syntax, keep: None } => {
                 questions::regex(source, syntax.as_deref(), task)?
             }
@@ -90,16 +110,20 @@ impl Request {
                 matches::translation(source, syntax.as_deref(), by, task)?
             }
             Request::Slowness { source } => slowness::report(source, task)?,
-            Request::Run { source, word } => questions::run(source, word, task)?,
+            Request::Runnable { source } => editor::runnable(source, task)?,
+            Request::Columns { symbols } => editor::wider_columns(symbols),
+            Request::Hint { a, b, wants_dfa } => editor::hint([a, b], *wants_dfa, task)?,
+            Request::Latex { texts } => texts.iter().map(|text| latex(text)).collect(),
             Request::Label { text } => label_items(text, &task.limits)?.into(),
-            Request::Draw { source, stage } => {
+            Request::Draw { source, stage, reach } => {
                 let loaded = source.load(Need::Text, task)?;
                 let positions = if stage.is_none() { loaded.positions() } else { &[] };
-                let nfa = questions::automaton_of(&loaded, stage.as_deref(), &task.limits)?;
-                json!(Drawing::of(&nfa, positions, &task.limits)?)
+                let nfa = questions::automaton_of(&loaded, stage.as_deref(), *reach, &task.limits)?;
+                let drawing = Drawing::of(&nfa, positions, &task.limits)?;
+                json!(if stage.is_none() { drawing.with(loaded.jottings()) } else { drawing })
             }
-            Request::Save { source, stage, format } => {
-                saving::text(source, stage.as_deref(), format, task)?.into()
+            Request::Save { source, stage, reach, format } => {
+                saving::text(source, stage.as_deref(), *reach, format, task)?.into()
             }
         })
     }

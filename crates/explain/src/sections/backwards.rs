@@ -10,7 +10,6 @@ use super::figures::{Narrator, counted, cut, marking, name, picture, section, sh
 use super::growth::{share_picture, share_table};
 use rijk_eliminate::Elimination;
 use rijk_kleene::KleeneTable;
-use rijk_parse::Syntax;
 
 /// Past these sizes, the labels outgrow any page.
 const MAX_ELIMINATED: usize = 24;
@@ -21,7 +20,10 @@ const MAX_DETOURS: usize = 4;
 
 impl Narrator<'_> {
     pub(crate) fn eliminate(&self, nfa: &LambdaNfa, order: &[String]) -> Result<Section> {
-        let introduction = "Edges now carry regexes. Removing k adds R(i,k) R(k,k)* R(k,j) to each edge from i to j. Labels are shown simplified.";
+        let (_, notation) = self.notation();
+        let introduction = format!(
+            "Edges now carry regexes. Removing k adds R(i,k) R(k,k)* R(k,j) to each edge from i to j. Labels are shown simplified. {notation}"
+        );
         let mut section = section("State elimination", introduction, Vec::new()).at_stage(
             "eliminate",
             "Elimination",
@@ -63,11 +65,7 @@ impl Narrator<'_> {
             text = format!("{} is gone.{}", name(nfa, state), self.detours(gnfa, state)?);
             elimination.remove(state, self.limits)?;
         }
-        step(
-            &mut section,
-            format!("The regex is {}", self.simplified(&elimination.finish(self.limits)?)?),
-            &[],
-        );
+        step(&mut section, format!("The regex is {}", self.result(&elimination.finish(self.limits)?)?), &[]);
         if self.is_page {
             share_picture(&mut section);
         }
@@ -102,7 +100,7 @@ impl Narrator<'_> {
     fn detour(&self, direct: Option<String>, into: &str, around: Option<String>, out: &str) -> String {
         let grouped =
             |part: &str| if part.chars().count() > 1 { format!("({part})") } else { part.to_owned() };
-        let union = if self.syntax == Syntax::Textbook { '+' } else { '|' };
+        let (union, _) = self.notation();
         let direct = direct.map(|direct| format!("{direct} {union} ")).unwrap_or_default();
         let around = around.map(|around| format!("{}* ", grouped(&around))).unwrap_or_default();
         format!("{direct}{} {around}{}", grouped(into), grouped(out))
@@ -144,8 +142,11 @@ impl Narrator<'_> {
     }
 
     pub(crate) fn kleene(&self, nfa: &LambdaNfa) -> Result<Section> {
-        let introduction = "R(i,j,k) is the words that lead from state i to state j through no state above k. \
-                            R(i,j,k) = R(i,j,k-1) + R(i,k,k-1) R(k,k,k-1)* R(k,j,k-1). Entries are shown simplified.";
+        let (union, notation) = self.notation();
+        let introduction = format!(
+            "R(i,j,k) is the words that lead from state i to state j through no state above k. \
+             R(i,j,k) = R(i,j,k-1) {union} R(i,k,k-1) R(k,k,k-1)* R(k,j,k-1). Entries are shown simplified. {notation}"
+        );
         let n = nfa.state_count();
         let mut section = section("Kleene's R(i,j,k)", introduction, Vec::new()).at_stage(
             "kleene",
@@ -197,7 +198,7 @@ impl Narrator<'_> {
             shown.views.extend(source.map(|_| marking(marked.as_slice())));
             section.steps.push(shown);
         }
-        let regex = self.simplified(&rijk_kleene::kleene(nfa, self.limits)?)?;
+        let regex = self.result(&rijk_kleene::kleene(nfa, self.limits)?)?;
         step(
             &mut section,
             format!("The union of R(s,f,{n}) over the starts s and the finals f is {regex}"),

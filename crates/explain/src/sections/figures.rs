@@ -28,12 +28,12 @@ pub(crate) struct Narrator<'a> {
 
 /// At most a line's worth of `text`, with control characters escaped.
 pub(crate) fn cut(text: &str) -> String {
+    cut_at(text, MAX_CHARACTERS)
+}
+
+fn cut_at(text: &str, most: usize) -> String {
     let visible = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
-    text.chars()
-        .take(MAX_CHARACTERS)
-        .map(visible)
-        .chain(text.chars().nth(MAX_CHARACTERS).map(|_| "…".to_owned()))
-        .collect()
+    text.chars().take(most).map(visible).chain(text.chars().nth(most).map(|_| "…".to_owned())).collect()
 }
 
 pub(super) fn indices(states: &[StateId]) -> Vec<usize> {
@@ -200,16 +200,34 @@ impl Narrator<'_> {
 
     /// A regex as it is. What the notation cannot write is shown as `…`.
     pub fn written(&self, regex: &Regex) -> Result<String> {
+        self.written_within(regex, MAX_CHARACTERS)
+    }
+
+    /// What a method ends with. It is simplified, and whole unless it would fill many pages.
+    pub fn result(&self, regex: &Regex) -> Result<String> {
+        const MOST: usize = 100_000;
+        self.written_within(&rijk_simplify::simplify(regex, self.syntax, &self.limits.unobserved())?, MOST)
+    }
+
+    /// The sign for union, and a sentence on the signs for repetition.
+    pub fn notation(&self) -> (char, &'static str) {
+        match self.syntax {
+            Syntax::Textbook => ('+', "Here + is union, ^+ is one or more times, and ^2 is twice."),
+            _ => ('|', "Here | is union, and + is one or more times."),
+        }
+    }
+
+    fn written_within(&self, regex: &Regex, most: usize) -> Result<String> {
         let text = match regex.root() {
             TermId::NOTHING => return Ok("∅".to_owned()),
             TermId::LAMBDA => return Ok(self.lambda.to_string()),
-            _ => match rijk_parse::print_brief(regex, self.syntax, MAX_CHARACTERS, self.limits) {
+            _ => match rijk_parse::print_brief(regex, self.syntax, most, self.limits) {
                 Err(error) if error.kind() == ErrorKind::Unsupported => "…".to_owned(),
                 printed => printed?,
             },
         };
         if self.syntax != Syntax::Textbook {
-            return Ok(cut(&text));
+            return Ok(cut_at(&text, most));
         }
         let mut is_quoted = false;
         let spell = |c: char| {
@@ -217,7 +235,7 @@ impl Narrator<'_> {
             is_quoted = c == '\\' && !was_quoted;
             if c == 'λ' && !was_quoted { self.lambda } else { c }
         };
-        Ok(cut(&text.chars().map(spell).collect::<String>()))
+        Ok(cut_at(&text.chars().map(spell).collect::<String>(), most))
     }
 
     pub fn simplified(&self, regex: &Regex) -> Result<String> {

@@ -1,11 +1,12 @@
 import { LEGIBLE_SCALE, Viewport } from "#viewer/viewport.js";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { RunStep } from "../engine/protocol";
+import type { RunStep } from "#viewer/run.js";
 import { session } from "../state/store";
 import * as editor from "./editor";
-import { extent, looseArrow, route } from "./geometry";
+import { looseArrow } from "./geometry";
 import { drag, keepFocus, pressPaper, pressState } from "./gestures";
+import { extent, routeOf } from "./layout";
 import { changeState, symbolsOf } from "./model";
 import { ArrowShape, Picture } from "./Picture";
 import { Prompt } from "./Prompt";
@@ -20,7 +21,7 @@ export function Canvas({ step }: { step?: RunStep }): JSX.Element {
   const { drawing: settled } = session.value;
   const drawing = dragged?.movesState ? changeState(settled, dragged.index, dragged.to) : settled;
   const isNew = typed?.kind === "edge" && symbolsOf(drawing, typed.from, typed.to).length === 0;
-  const pending = isNew ? route(drawing, { ...typed, symbols: [] }) : undefined;
+  const pending = isNew ? routeOf(drawing, typed) : undefined;
   const origin = dragged && !dragged.movesState ? drawing.states[dragged.index] : undefined;
 
   useLayoutEffect(() => {
@@ -34,7 +35,8 @@ export function Canvas({ step }: { step?: RunStep }): JSX.Element {
   useLayoutEffect(() => {
     if (typed) return;
     const part = frame.current?.querySelector<SVGElement>(".selected");
-    if (hasFocus && !document.activeElement?.matches("button")) (part ?? frame.current)?.focus({ preventScroll: true });
+    const isWanted = editor.linking.value !== null || (hasFocus && !document.activeElement?.matches("button"));
+    if (isWanted) (part ?? frame.current)?.focus({ preventScroll: true });
     if (part) viewport.current?.reveal(part);
   }, [selected, typed, settled]);
 
@@ -68,7 +70,7 @@ export function Canvas({ step }: { step?: RunStep }): JSX.Element {
         <g ref={content}>
           <Picture drawing={drawing} step={step} handles={handles} />
           <g class="loose">
-            {origin && dragged && <ArrowShape {...looseArrow(origin, dragged.to)} />}
+            {origin && dragged && <ArrowShape curve={looseArrow(origin, dragged.to)} />}
             {pending && <ArrowShape {...pending} />}
           </g>
         </g>

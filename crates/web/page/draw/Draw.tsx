@@ -1,39 +1,44 @@
+import { readWord, runWord, standing } from "#viewer/run.js";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Comparison, Witness } from "../engine/protocol";
 import { useReply } from "../engine/useReply";
 import { drawFile } from "../files/open";
 import { FileFields } from "../inputs/FileFields";
+import { hasTarget } from "../state/parts";
 import { drawingSource, session, sourceOf, update, updateSlot } from "../state/store";
 import { Trouble } from "../widgets/Trouble";
 import { Canvas } from "./Canvas";
-import { onKey } from "./keys";
+import { Exercise, SetAside } from "./Exercise";
+import { Hint } from "./Hint";
+import { Judgement, firstMistake } from "./Judgement";
+import { onKey, releaseButton } from "./keys";
 import { Table } from "./Table";
 import { Tape } from "./Tape";
 import { Target } from "./Target";
 import { SelectionBar, Toolbar } from "./Toolbar";
 
 export function Draw(): JSX.Element {
-  const { drawing, opened, word, task, wantsDfa } = session.value;
+  const { drawing, opened, word, wantsDfa } = session.value;
   const source = drawingSource(drawing);
   const target = sourceOf("target");
   const isDrawn = drawing.states.length > 0;
-  const hasTarget = target.kind !== "pattern" || target.text !== "";
   const facts = useReply(isDrawn ? { op: "inspect", source } : null);
   // Beside a file that could not be opened, a verdict on the old drawing would pass for one on that file.
   const isStale = Boolean(useReply(opened && { op: "inspect", source: opened }).failure);
-  const check = useReply(isDrawn && hasTarget && !isStale ? { op: "compare", a: source, b: target } : null);
+  const check = useReply(
+    isDrawn && hasTarget(session.value) && !isStale ? { op: "compare", a: source, b: target } : null,
+  );
   const mistake = check.answer && !check.failure ? firstMistake(check.answer) : undefined;
-  const wanted = word ?? mistake?.symbols;
-  const reply = useReply(isDrawn && wanted !== undefined ? { op: "run", source, word: wanted } : null);
-  const run = reply.failure ? undefined : reply.answer;
+  const reply = useReply(isDrawn ? { op: "runnable", source } : null);
+  const automaton = reply.failure ? undefined : reply.answer;
+  const symbols = automaton && word !== null ? readWord(word, [automaton]) : mistake?.symbols;
+  const run = automaton && symbols && runWord(automaton, symbols);
 
   // A new word is shown at its end, or where it gets stuck.
   const [progress, setProgress] = useState({ of: "", read: 0 });
-  const of = JSON.stringify(run?.symbols);
-  const last = Math.max(0, run?.steps.findLastIndex(({ states }) => states.length > 0) ?? 0);
-  const read = progress.of === of ? Math.min(progress.read, last) : last;
-  const step = run?.steps[read];
+  const of = JSON.stringify(symbols);
+  const read = Math.min(progress.of === of ? progress.read : Infinity, (run?.steps.length ?? 1) - 1);
+  const now = automaton && run && standing(automaton, run, read);
 
   useEffect(() => {
     addEventListener("keydown", onKey);
@@ -41,8 +46,9 @@ export function Draw(): JSX.Element {
   }, []);
 
   return (
-    <div class="draw">
-      {task && <p class="task">{task}</p>}
+    <div class="draw" onClick={releaseButton}>
+      <Exercise />
+      <SetAside />
       <div class="board">
         <Toolbar />
         {opened && (
@@ -52,12 +58,12 @@ export function Draw(): JSX.Element {
             </FileFields>
           </section>
         )}
-        <Canvas step={step} />
+        <Canvas step={now?.step} />
         <SelectionBar />
       </div>
       <aside>
         <Target />
-        <section class="card" aria-label="Check">
+        <section class="card check" aria-label="Check">
           <div id="check" aria-live="polite">
             {isStale ? (
               <p class="remark error">The file was not opened, so it is not checked.</p>
@@ -69,7 +75,7 @@ export function Draw(): JSX.Element {
               check.answer && <Judgement comparison={check.answer} choice={wantsDfa ? facts.answer?.choice : null} />
             )}
           </div>
-          <Tape run={run} read={read} isAtEnd={read === last} onSeek={(to) => setProgress({ of, read: to })} />
+          <Tape symbols={symbols} read={read} now={now} onSeek={(to) => setProgress({ of, read: to })} />
           {facts.answer && !facts.failure && (
             <div class="row">
               <p class="summary">{facts.answer.summary}</p>
@@ -77,7 +83,8 @@ export function Draw(): JSX.Element {
             </div>
           )}
         </section>
-        <Table step={step} />
+        <Table step={now?.step} />
+        {mistake && <Hint drawing={source} target={target} />}
       </aside>
     </div>
   );
@@ -86,36 +93,4 @@ export function Draw(): JSX.Element {
 function convert(): void {
   updateSlot("input", { uses: "drawing" });
   update({ view: "convert" });
-}
-
-/** The shortest word that only one side has. */
-function firstMistake({ onlyA, onlyB }: Comparison): Witness | undefined {
-  return (onlyA && onlyB && onlyB.symbols.length < onlyA.symbols.length ? onlyB : (onlyA ?? onlyB)) ?? undefined;
-}
-
-/** `choice` is why the drawing is no DFA, if it has to be one. */
-function Judgement({ comparison, choice }: { comparison: Comparison; choice?: string | null }): JSX.Element {
-  const mistake = firstMistake(comparison);
-  if (!mistake && choice) {
-    return (
-      <p class="judgement">
-        <strong class="rejected">Not yet.</strong> The drawing accepts the right words, but it is no DFA: {choice}.
-      </p>
-    );
-  }
-  if (!mistake) {
-    return (
-      <p class="judgement">
-        <strong class="accepted">Correct.</strong> The drawing accepts exactly the right words.
-      </p>
-    );
-  }
-  const [does, should] = mistake === comparison.onlyA ? ["accepts", "rejected"] : ["rejects", "accepted"];
-  return (
-    <p class="judgement">
-      <strong class="rejected">Not yet.</strong> The drawing {does}{" "}
-      {mistake.symbols.length > 0 ? <code>{mistake.shown}</code> : "the empty word"}, which should be {should}.
-      {mistake.symbols.length > 0 && " No shorter word goes wrong."}
-    </p>
-  );
 }

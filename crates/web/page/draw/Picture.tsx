@@ -1,9 +1,10 @@
 // The drawing as SVG. Its colours are attributes, which a saved picture keeps and the page's style overrides.
 import { type JSX, render } from "preact";
-import type { RunStep } from "../engine/protocol";
+import type { RunStep } from "#viewer/run.js";
 import type { Drawing } from "../state/schema";
 import { type Part, keyOf } from "./editor";
-import { type Arrow, extent, labelOf, radii, route, startArrow } from "./geometry";
+import { type Curve, NOTE_LINE, headOf, labelOf, pathOf, radii } from "./geometry";
+import { extent, layoutOf } from "./layout";
 
 const INK = "#1b1f24";
 
@@ -17,6 +18,7 @@ interface Props {
 
 export function Picture({ drawing, step, handles }: Props): JSX.Element {
   const nameOf = (index: number): string => drawing.states[index]?.name ?? "";
+  const { starts, routes, jottings } = layoutOf(drawing);
   const taken = new Set(step?.edges.map(([from, to]) => keyOf({ kind: "edge", from, to })));
   return (
     <g
@@ -26,8 +28,18 @@ export function Picture({ drawing, step, handles }: Props): JSX.Element {
       font-size="15"
       text-anchor="middle"
     >
+      {jottings.map(({ lines, x, y }, index) => (
+        <text key={`jotting ${index}`} class="jotting" text-anchor="start" font-style="italic">
+          {lines.map((line, row) => (
+            <tspan key={row} x={x} y={y + NOTE_LINE * (row + 0.8)}>
+              {line}
+            </tspan>
+          ))}
+        </text>
+      ))}
       {drawing.states.map((state, index) => {
         const { x, y, name } = state;
+        const start = starts.get(index);
         const ring = (inset: number): JSX.Element => (
           <ellipse
             cx={x}
@@ -43,7 +55,7 @@ export function Picture({ drawing, step, handles }: Props): JSX.Element {
         const description = `State ${name}${state.start ? ", start" : ""}${state.final ? ", final" : ""}`;
         return (
           <g key={index} aria-label={description} {...handles?.({ kind: "state", index }, classes)}>
-            {state.start && <ArrowShape {...startArrow(state)} />}
+            {start && <ArrowShape curve={start} />}
             {ring(0)}
             {state.final && ring(4.5)}
             <text x={x} y={y + 5}>
@@ -52,9 +64,9 @@ export function Picture({ drawing, step, handles }: Props): JSX.Element {
           </g>
         );
       })}
-      {drawing.edges.map((edge) => {
+      {drawing.edges.map((edge, index) => {
         const part = { kind: "edge" as const, from: edge.from, to: edge.to };
-        const shape = route(drawing, edge);
+        const shape = routes[index];
         const description = `Move from ${nameOf(edge.from)} to ${nameOf(edge.to)} on ${labelOf(edge)}`;
         return (
           shape && (
@@ -63,7 +75,7 @@ export function Picture({ drawing, step, handles }: Props): JSX.Element {
               aria-label={description}
               {...handles?.(part, taken.has(keyOf(part)) ? "edge taken" : "edge")}
             >
-              {handles && <path class="reach" d={shape.line} />}
+              {handles && <path class="reach" d={pathOf(shape.curve)} />}
               <ArrowShape {...shape} />
               <text x={shape.label.x} y={shape.label.y + 5}>
                 {labelOf(edge)}
@@ -76,11 +88,11 @@ export function Picture({ drawing, step, handles }: Props): JSX.Element {
   );
 }
 
-export function ArrowShape({ line, head }: Arrow): JSX.Element {
+export function ArrowShape({ curve }: { curve: Curve }): JSX.Element {
   return (
     <>
-      <path class="line" d={line} fill="none" stroke={INK} stroke-width="1.4" />
-      <polygon points={head} />
+      <path class="line" d={pathOf(curve)} fill="none" stroke={INK} stroke-width="1.4" />
+      <polygon points={headOf(curve)} />
     </>
   );
 }

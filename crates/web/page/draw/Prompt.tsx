@@ -3,26 +3,31 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { session } from "../state/store";
 import * as editor from "./editor";
-import { labelOf, route } from "./geometry";
+import { labelOf } from "./geometry";
+import { routeOf } from "./layout";
 import { symbolsOf } from "./model";
 
 /** The field in which a state's name or an edge's label is typed, in its place on the canvas. */
-export function Prompt({ part, viewport }: { part: editor.Part; viewport: Viewport }): JSX.Element {
+export function Prompt({
+  part,
+  viewport,
+}: {
+  part: editor.Part & { adds?: boolean };
+  viewport: Viewport;
+}): JSX.Element {
   const { drawing } = session.value;
   const field = useRef<HTMLInputElement>(null);
   const isOver = useRef(false);
   const edge = part.kind === "edge" ? { ...part, symbols: symbolsOf(drawing, part.from, part.to) } : undefined;
   const state = part.kind === "state" ? drawing.states[part.index] : undefined;
-  const at = state ?? (edge && route(drawing, edge)?.label) ?? { x: 0, y: 0 };
-  // A second move between two states adds to the label of the first.
-  const isAdding = edge && edge.symbols.length > 0 && editor.keyOf(editor.selection.peek()) !== editor.keyOf(part);
+  const at = state ?? (edge && routeOf(drawing, edge)?.label) ?? { x: 0, y: 0 };
   const before = state?.name ?? (edge ? labelOf(edge) : "");
 
   useLayoutEffect(() => {
     if (!field.current) return;
-    field.current.value = isAdding ? `${before}, ` : before;
+    field.current.value = part.adds ? "" : before;
     field.current.focus({ preventScroll: true });
-    if (!isAdding) field.current.select();
+    field.current.select();
   }, []);
 
   const finish = (text?: string): void => {
@@ -31,7 +36,7 @@ export function Prompt({ part, viewport }: { part: editor.Part; viewport: Viewpo
     if (editor.keyOf(editor.typing.peek()) === editor.keyOf(part)) editor.typing.value = null;
     if (text === undefined) return;
     if (part.kind === "state") editor.rename(part.index, text);
-    else void editor.relabel(part.from, part.to, text);
+    else void editor.relabel(part.from, part.to, text, Boolean(part.adds));
   };
 
   return (

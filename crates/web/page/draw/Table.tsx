@@ -1,23 +1,26 @@
 // The drawing's transition table. Each edits the other.
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { RunStep } from "../engine/protocol";
+import type { RunStep } from "#viewer/run.js";
+import { useReply } from "../engine/useReply";
 import { complain, edit, session, tell } from "../state/store";
 import { readCell, writeCell } from "./cells";
 import * as editor from "./editor";
+import { travelOf } from "./keys";
 import * as model from "./model";
 
 /** Past this, the fields would slow every edit down. */
 const MOST_COLUMNS = 40;
+const MOST_COMPARED = 300;
 
 export function Table({ step }: { step?: RunStep }): JSX.Element {
   const { drawing } = session.value;
   const all = model.columns(drawing);
   const symbols = all.slice(0, MOST_COLUMNS);
-  const cell = (from: number, symbol: string): string => {
-    const edges = drawing.edges.filter((edge) => edge.from === from && edge.symbols.includes(symbol));
-    return writeCell(edges.map(({ to }) => drawing.states[to]?.name ?? ""));
-  };
+  const { answer } = useReply(all.length > 1 ? { op: "columns", symbols: all.slice(0, MOST_COMPARED) } : null);
+  // A move on `[a-z]` is one on `a` too.
+  const wider = (symbol: string): string[] => (answer && Object.hasOwn(answer, symbol) && answer[symbol]) || [];
+  const cell = (from: number, symbol: string): string => writeCell(targets(from, [symbol, ...wider(symbol)]));
   return (
     <section class="card" aria-label="Transition table">
       <div class="scroller">
@@ -63,7 +66,7 @@ export function Table({ step }: { step?: RunStep }): JSX.Element {
                     key={symbol}
                     label={`${state.name} on ${symbol}`}
                     text={cell(index, symbol)}
-                    onCommit={(text) => setCell(index, symbol, text)}
+                    onCommit={(text) => setCell(index, symbol, text, wider(symbol))}
                   />
                 ))}
               </tr>
@@ -83,6 +86,12 @@ export function Table({ step }: { step?: RunStep }): JSX.Element {
           aria-label="Add symbols"
           placeholder="Add symbols: a, b"
           autocapitalize="off"
+          onKeyDown={(event) => {
+            const travel = event.currentTarget.value === "" && travelOf(event);
+            if (!travel) return;
+            event.preventDefault();
+            travel();
+          }}
           onChange={(event) => void addSymbols(event.currentTarget)}
         />
       </div>
@@ -114,8 +123,17 @@ function Cell({
         style={{ width: `${Math.max(5, text.length + 1)}ch` }}
         autocapitalize="off"
         spellcheck={false}
+        onKeyDown={(event) => {
+          const travel = travelOf(event);
+          if (!travel && event.key !== "Escape") return;
+          // The browser's own undo would go on into the other fields of the page.
+          event.preventDefault();
+          if (event.currentTarget.value !== text) reset();
+          else if (travel) travel();
+          else event.currentTarget.blur();
+        }}
         onChange={(event) => {
-          onCommit(event.currentTarget.value);
+          if (event.currentTarget.value !== text) onCommit(event.currentTarget.value);
           reset();
         }}
       />
@@ -123,14 +141,24 @@ function Cell({
   );
 }
 
-/** A name that no state has makes a new one. */
-function setCell(from: number, symbol: string, text: string): void {
+/** The names of the states that a state leads to on any of these columns. */
+function targets(from: number, columns: string[]): string[] {
+  const { states, edges } = session.value.drawing;
+  const taken = edges.filter((edge) => edge.from === from && edge.symbols.some((symbol) => columns.includes(symbol)));
+  return taken.map(({ to }) => states[to]?.name ?? "");
+}
+
+/** A name that no state has makes a new one. The moves of the `wider` columns stay as they are. */
+function setCell(from: number, symbol: string, text: string, wider: string[]): void {
   const { drawing } = session.value;
-  const names = readCell(
+  const typed = readCell(
     text,
     drawing.states.map(({ name }) => name),
   );
-  if (!names) return complain(`A quote in ${text} is not closed.`);
+  if (!typed) return complain(`A quote in ${text} is not closed.`);
+  const shared = wider.find((column) => targets(from, [column]).some((name) => !typed.includes(name)));
+  if (shared) complain(`The move on ${shared} reads ${symbol} too. Change it in its own column.`);
+  const names = typed.filter((name) => !targets(from, wider).includes(name));
   const added = [...new Set(names)].filter((name) => drawing.states.every((state) => state.name !== name));
   if (!editor.hasRoom(added.length)) return;
   const grown = added.reduce((before, name) => model.addState(before, undefined, name), drawing);

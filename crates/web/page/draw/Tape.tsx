@@ -1,34 +1,23 @@
+import { spelled, type standing } from "#viewer/run.js";
 import type { JSX } from "preact";
-import type { Run } from "../engine/protocol";
 import { session, update } from "../state/store";
 
 interface Props {
-  run?: Run;
-  /** How many symbols have been read. */
+  symbols?: string[];
+  /** How many of them have been read. */
   read: number;
-  /** Whether the word is over, or no move reads its next symbol. */
-  isAtEnd: boolean;
+  now?: ReturnType<typeof standing>;
   onSeek: (read: number) => void;
 }
 
 /** A word to type, and the way through its run. */
-export function Tape({ run, read, isAtEnd, onSeek }: Props): JSX.Element {
-  const { word, drawing } = session.value;
-  const names = run?.steps[read]?.states.map((index) => drawing.states[index]?.name) ?? [];
-  const gap = run?.symbols.some((symbol) => [...symbol].length > 1) ? " " : "";
-  const visible = (symbols: string[]): string =>
-    symbols
-      .map((symbol) =>
-        JSON.stringify(symbol)
-          .slice(1, -1)
-          .replace(/\\(["\\])/g, "$1")
-          .replace(" ", "␣"),
-      )
-      .join(gap);
-  const unread = run?.symbols.slice(read, read + 1) ?? [];
+export function Tape({ symbols = [], read, now, onSeek }: Props): JSX.Element {
+  const gap = symbols.some((symbol) => [...symbol].length > 1) ? " " : "";
+  const shown = symbols.map(spelled);
+  const isAtEnd = Boolean(now?.verdict);
   return (
     <>
-      {run && (
+      {now && (
         <div class="row run">
           <button aria-label="Previous symbol" aria-disabled={read === 0} onClick={() => onSeek(Math.max(0, read - 1))}>
             ←
@@ -38,15 +27,13 @@ export function Tape({ run, read, isAtEnd, onSeek }: Props): JSX.Element {
           </button>
           <p id="run" aria-live="polite">
             <code class="tape">
-              <mark>{visible(run.symbols.slice(0, read))}</mark>
-              {run.symbols.length > 0 ? gap : "λ"}
-              {isAtEnd ? <u>{visible(unread)}</u> : visible(unread)}
-              {gap + visible(run.symbols.slice(read + 1))}
+              <mark>{shown.slice(0, read).join(gap)}</mark>
+              {symbols.length > 0 ? gap : "λ"}
+              {isAtEnd ? <u>{shown[read]}</u> : shown[read]}
+              {gap + shown.slice(read + 1).join(gap)}
             </code>{" "}
-            in {names.join(", ")}
-            {isAtEnd && unread.length > 0 && `, with no move on ${visible(unread)}`}
-            {isAtEnd && ": "}
-            {isAtEnd && <strong>{run.isAccepted ? "accepted" : "rejected"}</strong>}
+            {now.place}
+            <strong>{now.verdict}</strong>
           </p>
         </div>
       )}
@@ -54,7 +41,7 @@ export function Tape({ run, read, isAtEnd, onSeek }: Props): JSX.Element {
         id="word"
         aria-label="A word to run"
         placeholder="Run a word of your own"
-        value={word ?? ""}
+        value={session.value.word ?? ""}
         autocapitalize="off"
         autocomplete="off"
         spellcheck={false}

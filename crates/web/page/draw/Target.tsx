@@ -1,12 +1,49 @@
 import type { JSX } from "preact";
+import { useReply } from "../engine/useReply";
 import { InputCard } from "../inputs/InputCard";
-import { FIRST_SESSION } from "../state/schema";
-import { session, update } from "../state/store";
+import { NO_WORK, hasTarget, partOf } from "../state/parts";
+import { openWork } from "../state/sheets";
+import { session, sourceOf, update } from "../state/store";
 import { copyLink } from "../widgets/clipboard";
 
-/** What the drawing should accept, and what turns that into an exercise. */
+/** What the drawing should accept. */
 export function Target(): JSX.Element {
-  const { hidesTarget, wantsDfa, task, target } = session.value;
+  return session.value.isExercise ? <Fixed /> : <Editable />;
+}
+
+function Fixed(): JSX.Element {
+  const { hidesTarget, wantsDfa } = session.value;
+  const solution = sourceOf("target");
+  const shown = solution.kind === "file" ? solution.name : solution.kind === "pattern" && solution.text;
+  return (
+    <details class="exercise">
+      <summary>
+        {hidesTarget ? (
+          "The solution is hidden"
+        ) : (
+          <>
+            It should accept <code>{shown}</code>
+          </>
+        )}
+        {wantsDfa && ", and the answer must be a DFA"}
+      </summary>
+      <p class="hint">An exercise cannot be changed. A copy can, and leaves your answer here as it is.</p>
+      <p>
+        <button onClick={() => openWork({ ...partOf("draw", session.value), isExercise: undefined })}>
+          Edit a copy
+        </button>
+      </p>
+    </details>
+  );
+}
+
+/** With what turns it into an exercise. */
+function Editable(): JSX.Element {
+  const { hidesTarget, wantsDfa, task } = session.value;
+  const isGiven = hasTarget(session.value);
+  const { failure, isSettled } = useReply(isGiven ? { op: "inspect", source: sourceOf("target") } : null);
+  const obstacle = !isGiven ? "Give the solution first." : failure && "The solution has an error.";
+  const exercise = { ...session.value, drawing: NO_WORK.drawing, word: null, isExercise: true as const };
   return (
     <>
       {!hidesTarget && <InputCard name="target" title="Check against" />}
@@ -28,15 +65,12 @@ export function Target(): JSX.Element {
         </label>
         <p>
           <button
-            onClick={() =>
-              copyLink(
-                { ...FIRST_SESSION, view: "draw", hidesTarget, wantsDfa, task, target },
-                "It has the exercise, and not your drawing.",
-              )
-            }
+            disabled={Boolean(obstacle) || !isSettled}
+            onClick={() => copyLink(exercise, "It has the exercise, and not your drawing.")}
           >
             Copy the exercise
-          </button>
+          </button>{" "}
+          {obstacle}
         </p>
         <p class="hint">Its link has none of your drawing. Whoever has the link can uncover the solution.</p>
       </details>

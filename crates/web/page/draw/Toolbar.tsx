@@ -5,6 +5,7 @@ import { edit, redo, session, undo } from "../state/store";
 import { SaveMenu } from "../widgets/SaveMenu";
 import * as editor from "./editor";
 import { pictureFile } from "./Picture";
+import { tikzFile } from "./tikz";
 
 /** What concerns the whole drawing. */
 export function Toolbar(): JSX.Element {
@@ -45,7 +46,10 @@ export function Toolbar(): JSX.Element {
       <button onClick={() => pick("drawing")}>Open…</button>
       <SaveMenu
         label="Save…"
-        subject={{ source: { kind: "drawing", ...drawing }, picture: () => pictureFile(drawing) }}
+        subject={{
+          source: { kind: "drawing", ...drawing },
+          pictures: { svg: async () => ({ answer: pictureFile(drawing) }), tikz: () => tikzFile(drawing) },
+        }}
       />
     </div>
   );

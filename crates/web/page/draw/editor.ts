@@ -3,6 +3,7 @@ import { effect } from "@preact/signals";
 import { ask } from "../engine/engine";
 import { type Part, dismiss, linking, reframe, selection, typing } from "../state/canvas";
 import { type Drawing, MOST_STATES } from "../state/schema";
+import { idOf } from "../state/sheet";
 import { complain, edit, history, session, tell } from "../state/store";
 import * as model from "./model";
 
@@ -44,9 +45,16 @@ export function choose(index: number): void {
   else link(linking.value, index);
 }
 
+/** While the target of a move is chosen, goes round the states. */
+export function selectNext(by: number): void {
+  const { length } = drawing().states;
+  const own = selection.value?.kind === "state" ? selection.value.index : (linking.value ?? 0);
+  selection.value = { kind: "state", index: (own + by + length) % length };
+}
+
 export function link(from: number, to: number): void {
   linking.value = null;
-  typing.value = { kind: "edge", from, to };
+  typing.value = { kind: "edge", from, to, adds: true };
 }
 
 function onState(action: (index: number) => void): () => void {
@@ -75,7 +83,7 @@ export function remove(): void {
 export function nudge(x: number, y: number): void {
   onState((index) => {
     const state = drawing().states[index];
-    if (state) edit(model.changeState(drawing(), index, { x: state.x + x, y: state.y + y }));
+    if (state) edit(model.changeState(drawing(), index, { x: state.x + x, y: state.y + y }), `nudge ${index}`);
   })();
 }
 
@@ -101,10 +109,15 @@ export async function readLabel(text: string): Promise<string[] | undefined> {
   return answer;
 }
 
-export async function relabel(from: number, to: number, text: string): Promise<void> {
+/** If it `adds`, the symbols that the edge has stay. */
+export async function relabel(from: number, to: number, text: string, adds: boolean): Promise<void> {
   const { states } = drawing();
-  const symbols = await readLabel(text);
-  if (symbols && drawing().states.length >= states.length) edit(model.setEdge(drawing(), { from, to, symbols }));
+  const sheet = idOf(session.peek());
+  const typed = await readLabel(text);
+  // While the label was read, its states may have got other numbers.
+  if (!typed || drawing().states.length < states.length || sheet !== idOf(session.peek())) return;
+  const symbols = adds ? [...model.symbolsOf(drawing(), from, to), ...typed] : typed;
+  edit(model.setEdge(drawing(), { from, to, symbols }));
 }
 
 /** Lays the states out as the library's pictures do. */

@@ -31,6 +31,7 @@ function follow(
   };
   addEventListener("pointerdown", (event) => event !== press && cancel(), { signal: until, capture: true });
   addEventListener("pointercancel", cancel, { signal: until });
+  addEventListener("keydown", (event) => event.key === "Escape" && cancel(), { signal: until });
   addEventListener(
     "pointermove",
     (event) => {
@@ -70,7 +71,7 @@ export function pressPaper(press: PointerEvent, viewport: Viewport): void {
 export function pressState(press: PointerEvent, index: number, viewport: Viewport): void {
   press.stopPropagation();
   const state = session.value.drawing.states[index];
-  if (press.button !== 0 || !state) return;
+  if (press.button !== 0 || !press.isPrimary || !state) return;
   const movesState = editor.isArranging.value !== press.shiftKey;
   const grip = viewport.locate(pointOf(press));
   const pointAt = (event: PointerEvent): Point => {

@@ -1,4 +1,5 @@
 // What the page asks of the library, and what it answers. src/request.rs is the other side.
+import type { Automaton } from "#viewer/run.js";
 import type { By, Drawing, Source } from "../state/schema";
 
 export interface Witness {
@@ -45,30 +46,28 @@ export interface Slowness {
   repair: string | null;
 }
 
-/** Where a prefix of a word leads, and by which edges its last symbol got there. */
-export interface RunStep {
-  states: number[];
-  edges: [from: number, to: number][];
+export interface Hint {
+  summary: string;
+  edits: string[];
 }
 
-export interface Run {
-  symbols: string[];
-  /** One more than there are symbols. */
-  steps: RunStep[];
-  isAccepted: boolean;
-}
+/** The last stage to work out. */
+export type Reach = "all" | "minimize" | "lambda" | "thompson";
 
 export type Request =
   | { op: "inspect"; source: Source }
   | { op: "compare" | "justify" | "unseen"; a: Source; b: Source }
   | { op: "contrast"; a: Source; b: Source; by: By }
-  | { op: "convert"; source: Source; stage: string }
+  | { op: "convert"; source: Source; stage: string; reach: Reach }
   | { op: "regex"; source: Source; syntax?: string; keep?: By }
   | { op: "slowness"; source: Source }
-  | { op: "run"; source: Source; word: string | string[] }
+  | { op: "runnable"; source: Source }
+  | { op: "columns"; symbols: string[] }
+  | { op: "hint"; a: Source; b: Source; wantsDfa: boolean }
+  | { op: "latex"; texts: string[] }
   | { op: "label"; text: string }
-  | { op: "draw"; source: Source; stage?: string }
-  | { op: "save"; source: Source; stage?: string; format: string };
+  | { op: "draw"; source: Source; stage?: string; reach?: Reach }
+  | { op: "save"; source: Source; stage?: string; reach?: Reach; format: string };
 
 interface Answers {
   /** `choice` says why an automaton is no DFA. */
@@ -77,10 +76,14 @@ interface Answers {
   justify: string;
   unseen: Remark | null;
   contrast: MatchVerdict;
-  convert: { markup: string; stop: string | null };
+  convert: string;
   regex: { text: string; syntax: string; warnings: Remark[] };
   slowness: Slowness;
-  run: Run;
+  runnable: Automaton;
+  /** For each column, the others that have all of its symbols. */
+  columns: Record<string, string[]>;
+  hint: Hint;
+  latex: string[];
   label: string[];
   draw: Drawing;
   save: string;

@@ -1,8 +1,11 @@
 // From a file that was dropped or picked to an input, or to the drawing.
 import { ask } from "../engine/engine";
+import type { Reach } from "../engine/protocol";
 import { reframe } from "../state/canvas";
 import type { FileInput, SlotName, Source } from "../state/schema";
-import { complain, edit, tell, update, updateSlot } from "../state/store";
+import { FREE, idOf } from "../state/sheet";
+import { openSheet } from "../state/sheets";
+import { complain, edit, session, tell, update, updateSlot } from "../state/store";
 
 const MOST_BYTES = 16 << 20;
 
@@ -28,18 +31,23 @@ export function pick(destination: Destination): void {
 
 /** A file with an error or a warning stays in view, with the options that may mend it. */
 export async function drawFile(file: FileInput): Promise<void> {
+  const sheet = idOf(session.value);
   const { answer } = await ask({ op: "inspect", source: file });
+  if (sheet !== idOf(session.value)) return;
   update({ opened: !answer || answer.warnings.length > 0 || file.asMeant || file.starts || file.finals ? file : null });
   if (!answer) return;
   if (await draw(file)) return tell(`${file.name} is open.`);
+  if (sheet !== idOf(session.value)) return;
   updateSlot("input", { uses: "file", file });
   update({ view: "convert", opened: null });
   tell(`${file.name} is too large to draw, so it is open in Convert.`);
 }
 
 /** Makes an input's automaton the drawing, and tells whether that could be done. */
-export async function draw(source: Source, stage?: string): Promise<boolean> {
-  const { answer, failure } = await ask({ op: "draw", source, stage });
+async function draw(source: Source, stage?: string, reach?: Reach): Promise<boolean> {
+  const sheet = idOf(session.value);
+  const { answer, failure } = await ask({ op: "draw", source, stage, reach });
+  if (sheet !== idOf(session.value)) return false;
   if (failure) {
     complain(failure.message);
     return false;
@@ -48,6 +56,12 @@ export async function draw(source: Source, stage?: string): Promise<boolean> {
   update({ view: "draw" });
   reframe();
   return true;
+}
+
+/** For another view's input. Unless that is the answer itself, it does not take the place of one. */
+export function editInDraw(source: Source, stage?: string, reach?: Reach): void {
+  if (source.kind !== "drawing" && session.value.isExercise) openSheet(FREE);
+  void draw(source, stage, reach);
 }
 
 function asText(bytes: Uint8Array): string {

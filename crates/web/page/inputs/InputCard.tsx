@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useReply } from "../engine/useReply";
-import { draw, pick } from "../files/open";
+import { editInDraw, pick } from "../files/open";
 import type { Slot, SlotName } from "../state/schema";
 import { session, sourceOf, update, updateSlot } from "../state/store";
 import { FileFields } from "./FileFields";
@@ -32,7 +32,7 @@ export function InputCard({ name, title }: { name: SlotName; title: string }): J
       ) : uses === "file" && file ? (
         <FileFields file={file} onChange={(changed) => updateSlot(name, { file: changed })}>
           <button onClick={() => pick(name)}>Open another…</button>
-          <button onClick={() => void draw(file)}>Edit in Draw</button>
+          <button onClick={() => editInDraw(file)}>Edit in Draw</button>
         </FileFields>
       ) : (
         <PatternFields title={title} pattern={pattern} onChange={(changed) => updateSlot(name, { pattern: changed })} />

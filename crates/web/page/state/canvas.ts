@@ -5,8 +5,8 @@ export type Part = { kind: "state"; index: number } | { kind: "edge"; from: numb
 
 export const selection = signal<Part | null>(null);
 
-/** The part whose name or label is being typed. An edge need not exist yet. */
-export const typing = signal<Part | null>(null);
+/** The part whose name or label is being typed. A new move `adds` to its edge, which need not exist yet. */
+export const typing = signal<(Part & { adds?: boolean }) | null>(null);
 
 /** The state from which a move begins, while its target is being chosen. */
 export const linking = signal<number | null>(null);

@@ -2,7 +2,8 @@
 import { compressToEncodedURIComponent, decompressFromEncodedURIComponent } from "lz-string";
 import * as v from "valibot";
 import { callOf, called } from "./call";
-import { Call, FIRST_SESSION, Session, type Slot } from "./schema";
+import { inView } from "./parts";
+import { Call, FIRST_SESSION, Session, type Slot, isSame } from "./schema";
 
 /** Packing more would hold the page up, and few programs pass on a link that long. */
 const MOST_CHARACTERS = 400_000;
@@ -12,10 +13,11 @@ export function addressOf(link: string): string {
   return location.href.replace(/#.*/s, "") + link;
 }
 
-/** Gives nothing if the session is too large for a link. */
-export function toLink(session: Session): string | undefined {
+/** The link to what is in view. Gives nothing if that is too large for one. */
+export function toLink(whole: Session): string | undefined {
+  const session = inView(whole);
+  if (isSame(session, FIRST_SESSION)) return "";
   const json = JSON.stringify(session);
-  if (json === JSON.stringify(FIRST_SESSION)) return "";
   if (json.length > MOST_CHARACTERS) return undefined;
   const [a, b] = [session.a.pattern, session.b.pattern];
   const syntax = a.syntax === b.syntax ? a.syntax : `${a.syntax},${b.syntax}`;
@@ -25,11 +27,11 @@ export function toLink(session: Session): string | undefined {
   const readable = `#${fields}`;
   // A plus in a link is too easily taken for a blank.
   const packed = (): string => `#s=${compressToEncodedURIComponent(json).replaceAll("+", "_").replaceAll("$", ".")}`;
-  return JSON.stringify(fromLink(readable, FIRST_SESSION)) === json ? readable : packed();
+  return isSame(fromLink(readable), session) ? readable : packed();
 }
 
-/** A readable link changes only the comparison of `base`. Gives nothing if the link is damaged or none of ours. */
-export function fromLink(hash: string, base: Session): Session | undefined {
+/** Gives nothing if the link is damaged or none of ours. */
+export function fromLink(hash: string): Session | undefined {
   const query = hash.replace(/^#/, "");
   // An encoder that writes a blank as + escapes brackets and bars too. Where those stand bare, + is a plus.
   const isTyped = /[^\w*.~%+=&,-]/.test(query);
@@ -57,9 +59,7 @@ export function fromLink(hash: string, base: Session): Session | undefined {
   };
   const by = fields.get("by") || "strings";
   return parseSession(() => ({
-    ...base,
-    view: "compare",
-    whyPlace: FIRST_SESSION.whyPlace,
+    ...FIRST_SESSION,
     a: slot("a"),
     b: slot("b"),
     by: by === "strings" ? undefined : by,

@@ -59,7 +59,17 @@ const Slot = v.object({
   file: v.nullable(FileInput),
 });
 
-const State = v.object({ name: v.string(), x: coordinate, y: coordinate, start: flag, final: flag });
+const State = v.object({
+  name: v.string(),
+  x: coordinate,
+  y: coordinate,
+  start: flag,
+  final: flag,
+  /** From JFLAP, as notes are. */
+  label: v.optional(v.string()),
+});
+
+const Note = v.object({ text: v.string(), x: coordinate, y: coordinate });
 
 /** There is at most one from a state to another, and it has a symbol. */
 const Edge = v.object({ from: index, to: index, symbols: v.array(v.string()) });
@@ -70,6 +80,7 @@ export const Drawing = v.pipe(
     edges: v.pipe(v.array(Edge), v.maxLength(MOST_STATES ** 2)),
     /** Columns of its table, whether or not an edge has them. */
     alphabet: v.array(v.string()),
+    notes: v.optional(v.array(Note)),
   }),
   v.check(({ states, edges }) => edges.every(({ from, to }) => Math.max(from, to) < states.length)),
 );
@@ -102,6 +113,8 @@ export const Session = v.object({
   by: v.optional(By),
   /** What Convert's regex keeps of a pattern, unless that is strings. */
   keep: v.optional(By),
+  /** If so, the task and the target are fixed, and the drawing is the answer to them. */
+  isExercise: v.optional(v.literal(true)),
 });
 
 export type Call = v.InferOutput<typeof Call>;
@@ -146,7 +159,11 @@ export const FIRST_SESSION: Session = {
   word: null,
 };
 
-/** For the plain data of a session. */
+/** For the plain data of a session. The order of fields does not count, and one that is `undefined` is not there. */
 export function isSame(a: unknown, b: unknown): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
+  if (a === b) return true;
+  if (!isRecord(a) || !isRecord(b)) return false;
+  return Object.keys({ ...a, ...b }).every((key) => isSame(a[key], b[key]));
 }
+
+const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;

@@ -1,13 +1,14 @@
 // The one state of the page, and the drawing's history.
 import { batch, signal } from "@preact/signals";
+import type { Work } from "./parts";
 import { type Drawing, FIRST_SESSION, type Session, type Slot, type SlotName, type Source, isSame } from "./schema";
-
-const MOST_UNDONE = 100;
+import { MOST_UNDONE, type Sheet } from "./sheet";
 
 export const session = signal<Session>(FIRST_SESSION);
 
-/** Both have the nearest drawing last. */
-export const history = signal<{ past: Drawing[]; future: Drawing[] }>({ past: [], future: [] });
+/** These two belong to the sheet in view. */
+export const history = signal<Sheet["history"]>({ past: [], future: [] });
+export const aside = signal<Work[]>([]);
 
 /** A message that the page shows until it is dismissed or replaced. */
 export const notice = signal<{ text: string; isBad: boolean } | null>(null);
@@ -21,23 +22,29 @@ export function complain(text: string): void {
 }
 
 export function update(change: Partial<Session>): void {
-  session.value = { ...session.value, ...change };
+  session.value = { ...session.peek(), ...change };
 }
 
 /** What was said of the old input's steps does not hold for the new one, so they go to their end. */
 export function updateSlot(name: SlotName, change: Partial<Slot>): void {
-  const { place, whyPlace, [name]: slot } = session.value;
+  const { place, whyPlace, isExercise, [name]: slot } = session.value;
+  if (name === "target" && isExercise) return;
   const places = { input: { place: { ...place, step: -1 } }, target: {} };
   const reset = name === "a" || name === "b" ? { whyPlace: { ...whyPlace, step: -1 } } : places[name];
   update({ [name]: { ...slot, ...change }, ...reset });
 }
 
-/** Changes the drawing in a way that can be undone. */
-export function edit(drawing: Drawing): void {
+/** The last edit, if the next of its kind is to be undone along with it. */
+let open: { kind?: string; drawing?: Drawing } = {};
+
+/** Changes the drawing in a way that can be undone. Edits of one `kind` in a row are undone as one. */
+export function edit(drawing: Drawing, kind?: string): void {
   const before = session.value.drawing;
   if (isSame(drawing, before)) return;
+  const goesOn = kind !== undefined && kind === open.kind && before === open.drawing;
+  open = { kind, drawing };
   batch(() => {
-    history.value = { past: [...history.value.past, before].slice(-MOST_UNDONE), future: [] };
+    history.value = { past: [...history.value.past, ...(goesOn ? [] : [before])].slice(-MOST_UNDONE), future: [] };
     update({ drawing });
   });
 }
@@ -63,7 +70,12 @@ function travel(into: "past" | "future", from: "past" | "future"): void {
 
 /** Without its positions, so that moving a state asks nothing anew. */
 export function drawingSource(drawing: Drawing): Source {
-  return { kind: "drawing", ...drawing, states: drawing.states.map((state) => ({ ...state, x: 0, y: 0 })) };
+  return {
+    kind: "drawing",
+    ...drawing,
+    notes: undefined,
+    states: drawing.states.map((state) => ({ ...state, x: 0, y: 0 })),
+  };
 }
 
 export function sourceOf(name: SlotName): Source {

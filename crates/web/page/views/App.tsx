@@ -3,6 +3,9 @@ import { useEffect, useState } from "preact/hooks";
 import { Draw } from "../draw/Draw";
 import { type Destination, open } from "../files/open";
 import type { Session } from "../state/schema";
+import { idOf } from "../state/sheet";
+import { unsaved } from "../state/sheets";
+import { isBlocked } from "../state/storage";
 import { complain, notice, session, update } from "../state/store";
 import { copyLink } from "../widgets/clipboard";
 import { Compare } from "./Compare";
@@ -36,12 +39,19 @@ export function App(): JSX.Element {
             </button>
           ))}
         </nav>
-        <button class="share" onClick={() => copyLink(session.value, "It opens everything as it is now.")}>
+        <button class="share" onClick={() => copyLink(session.value, "It opens this view as it is now.")}>
           Copy link
         </button>
       </header>
+      {(isBlocked.value || unsaved.value.size > 0) && (
+        <p class="remark warning unkept" role="alert">
+          This browser's storage is {isBlocked.value ? "blocked" : "full"}, so your work will not be here on your next
+          visit. Copy its link, or save it as a file.
+        </p>
+      )}
       <main>
-        <View />
+        {/* A verdict on one sheet is never shown beside another. */}
+        <View key={idOf(session.value)} />
       </main>
       <footer>Every answer is exact. All work is done in this page, and nothing is sent anywhere.</footer>
       <Notice />
@@ -66,12 +76,15 @@ function useDrops(): boolean {
       setDropping(false);
       const files = [...(event.dataTransfer?.files ?? [])];
       const card = event.target instanceof Element ? event.target.closest<HTMLElement>("[data-slot]") : null;
-      const takers = card && files.length === 1 ? [card.dataset.slot as Destination] : VIEWS[session.value.view].takers;
-      files.forEach((file, index) => {
-        const taker = takers[index];
-        if (taker) void open(file, taker);
-        else complain(`${file.name} was not opened, as this view has no further input.`);
-      });
+      const { view, isExercise, hidesTarget } = session.value;
+      // A solution that is fixed or out of sight is never replaced.
+      const own = VIEWS[view].takers.filter((taker) => taker !== "target" || !(isExercise || hidesTarget));
+      const takers = card && files.length === 1 ? [card.dataset.slot as Destination] : own;
+      // It is said last, or the news of the other files would cover it.
+      const opened = files.flatMap((file, index) => (takers[index] ? open(file, takers[index]) : []));
+      const left = files.slice(takers.length).map((file) => file.name);
+      const remark = `${left.join(", ")} ${left.length > 1 ? "were" : "was"} not opened, as this view has no further input.`;
+      if (left.length > 0) void Promise.all(opened).then(() => complain(remark));
     });
   }, []);
   return isDropping;

@@ -25,6 +25,8 @@ export function ByStrings({ a, b }: { a: Source; b: Source }): JSX.Element {
   // The note and the steps follow the verdict, which thus never waits for them.
   const note = useReply(answer?.relation === "equal" && asked ? { ...asked, op: "unseen" } : null);
   const why = useReply(showsWhy && asked ? { ...asked, op: "justify" } : null);
+  // Old steps keep their room, so that the page does not jump, but are never seen under a new verdict.
+  const isOld = isSlow || !why.isFresh;
   return (
     <>
       <section id="verdict" class="card" aria-live="polite" aria-busy={!isFresh && !failure}>
@@ -34,7 +36,7 @@ export function ByStrings({ a, b }: { a: Source; b: Source }): JSX.Element {
           answer && (
             <>
               <Verdict {...answer} />
-              {note.answer && !note.failure && <Remarks warnings={[note.answer]} offer={offer} onChange={update} />}
+              {note.answer && note.isFresh && <Remarks warnings={[note.answer]} offer={offer} onChange={update} />}
             </>
           )
         )}
@@ -42,11 +44,13 @@ export function ByStrings({ a, b }: { a: Source; b: Source }): JSX.Element {
       {answer && !failure && (
         <details class="why" open={showsWhy} onToggle={(event) => update({ showsWhy: event.currentTarget.open })}>
           <summary>Why</summary>
-          {why.failure || why.isSlow ? (
+          {(why.failure && why.isSettled) || why.isSlow ? (
             <Trouble {...why} />
           ) : (
             why.answer && (
-              <Worked markup={why.answer} place={whyPlace} onMove={(place) => update({ whyPlace: place })} />
+              <div style={{ visibility: isOld ? "hidden" : "visible" }}>
+                <Worked markup={why.answer} place={whyPlace} onMove={(place) => update({ whyPlace: place })} />
+              </div>
             )
           )}
         </details>

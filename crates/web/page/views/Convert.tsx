@@ -1,18 +1,20 @@
 import type { JSX } from "preact";
 import * as v from "valibot";
-import { type Remedy, stopped } from "../engine/protocol";
+import type { Remedy } from "../engine/protocol";
 import { useReply } from "../engine/useReply";
-import { draw } from "../files/open";
+import { editInDraw } from "../files/open";
 import { CallSelect } from "../inputs/CallSelect";
 import { InputCard } from "../inputs/InputCard";
 import { type Offer, Remarks } from "../inputs/Remarks";
 import { SyntaxOptions } from "../inputs/SyntaxOptions";
+import { callOf } from "../state/call";
 import { By, SYNTAXES, type Session, type Source } from "../state/schema";
 import { session, sourceOf, update } from "../state/store";
 import { copy } from "../widgets/clipboard";
 import { SaveMenu } from "../widgets/SaveMenu";
 import { Trouble } from "../widgets/Trouble";
 import { Slowness } from "./Slowness";
+import { useStages } from "./useStages";
 import { Worked } from "./Worked";
 
 export function Convert(): JSX.Element {
@@ -21,7 +23,7 @@ export function Convert(): JSX.Element {
   const source = sourceOf("input");
   const pattern = source.kind === "pattern" && source.syntax !== "textbook" ? source : undefined;
   const keep = pattern && session.value.keep;
-  const { answer, failure, isSlow, isFresh, asked } = useReply({ op: "convert", source, stage });
+  const { answer, failure, isSlow, isFresh, asked, reach, stop } = useStages(source, stage);
   return (
     <div class="convert">
       <div class="pair">
@@ -31,8 +33,8 @@ export function Convert(): JSX.Element {
           <Back source={keep ? source : failure ? undefined : asked?.source} keep={keep} />
           {pattern && <Keeping />}
           <div class="row">
-            <SaveMenu subject={{ source, stage }} label="Save this stage…" />
-            <button disabled={Boolean(failure)} onClick={() => void draw(source, stage)}>
+            <SaveMenu subject={{ source, stage, reach }} label="Save this stage…" />
+            <button disabled={Boolean(failure)} onClick={() => editInDraw(source, stage, reach)}>
               Edit in Draw
             </button>
           </div>
@@ -42,8 +44,7 @@ export function Convert(): JSX.Element {
       {failure && source.kind === "pattern" && source.text === "" && (
         <p class="trouble">Type an expression, or drop a file.</p>
       )}
-      {(isSlow || failure?.isLimit) && <Trouble failure={failure} isSlow={isSlow} />}
-      {isFresh && answer?.stop && <Trouble failure={stopped(answer.stop)} />}
+      {(isSlow || stop) && <Trouble failure={stop} isSlow={isSlow} />}
       {/* While a pattern is half typed, the last steps stay in place, so that the page does not jump. */}
       <div
         id="steps"
@@ -51,7 +52,7 @@ export function Convert(): JSX.Element {
         inert={Boolean(failure)}
         aria-busy={!isFresh && !failure}
       >
-        {answer && <Worked markup={answer.markup} place={place} onMove={(next) => update({ place: next })} />}
+        {answer && <Worked markup={answer} place={place} onMove={(next) => update({ place: next })} />}
       </div>
     </div>
   );
@@ -80,9 +81,15 @@ function Back({ source, keep }: { source?: Source; keep?: By }): JSX.Element {
       </div>
       <output id="regex">{reply.failure || reply.isSlow ? <Trouble {...reply} /> : <code>{answer?.text}</code>}</output>
       <Remarks warnings={answer?.warnings} offer={offer} onChange={update} />
+      {answer && !keep && source?.kind === "pattern" && callOf(source) !== "whole" && (
+        <p class="remark warning">
+          This must match the whole string, as with <code>fullmatch</code>. For a regex to search with,{" "}
+          <button onClick={() => update({ keep: "spans" })}>keep spans</button>.
+        </p>
+      )}
       {answer?.syntax === "textbook" && answer.text.includes("^") && (
         <p class="hint">
-          <code>^+</code> is one or more times, and <code>^2</code> twice.
+          <code>+</code> is or, <code>^+</code> is one or more times, and <code>^2</code> twice.
         </p>
       )}
     </>

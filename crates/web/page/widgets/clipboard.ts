@@ -14,6 +14,6 @@ export async function copy(text: string, confirmation: string): Promise<void> {
 
 export function copyLink(session: Session, remark: string): void {
   const link = toLink(session);
-  if (link === undefined) complain("A file here is too large for a link.");
+  if (link === undefined) complain("A file in view is too large for a link.");
   else void copy(addressOf(link), `The link is copied. ${remark}`);
 }

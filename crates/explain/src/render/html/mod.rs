@@ -17,10 +17,11 @@ const STYLES: [&str; 2] =
     [include_str!("../../../viewer/theme.css"), include_str!("../../../viewer/viewer.css")];
 
 /// Each after those that it imports, as they become one script.
-const MODULES: [&str; 6] = [
+const MODULES: [&str; 7] = [
     include_str!("../../../viewer/dom.js"),
     include_str!("../../../viewer/viewport.js"),
     include_str!("../../../viewer/figure.js"),
+    include_str!("../../../viewer/run.js"),
     include_str!("../../../viewer/runner.js"),
     include_str!("../../../viewer/stage.js"),
     include_str!("../../../viewer/viewer.js"),

@@ -2,13 +2,16 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { after } from "node:test";
-import { launch } from "./launch.mjs";
+import { IS_FIREFOX, launch } from "./launch.mjs";
 
 const browser = await launch();
 after(() => browser.close());
 
 export async function newPage(options = {}) {
-  const page = await (await browser.newContext({ offline: true, ...options })).newPage();
+  return watched(await (await browser.newContext({ offline: !IS_FIREFOX, ...options })).newPage());
+}
+
+export function watched(page) {
   page.setDefaultTimeout(20_000);
   page.on("pageerror", (error) => assert.fail(error));
   page.on("request", (request) => assert.match(request.url(), /^(file:.*\/index\.html|blob:|data:)/));
