@@ -15,9 +15,11 @@
 //! This crate changes in lockstep with `rijk-jobs`.
 
 mod agreement;
+mod labelling;
 mod machine;
 mod mend;
 mod table;
+mod words;
 
 pub use crate::agreement::agreement;
 pub use crate::mend::{Edit, MOST_EDITS, Mending, mend};

@@ -112,7 +112,8 @@ impl Machine {
             None => self.within_reach(word, &sets),
         };
         let mut distinct = Vec::new();
-        all.into_iter().for_each(|slot| distinct.extend((!distinct.contains(&slot)).then_some(slot)));
+        // The runs of most words share their start. Once that has been tried, they have little left in common.
+        all.into_iter().rev().for_each(|slot| distinct.extend((!distinct.contains(&slot)).then_some(slot)));
         distinct
     }
 

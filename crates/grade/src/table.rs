@@ -45,7 +45,7 @@ impl Columns {
     }
 }
 
-/// A complete DFA. Its last state is the dead one that missing moves lead to.
+/// A complete DFA. Its last state is the dead one that missing moves lead to. Of a minimal DFA it reaches no other dead one.
 pub(crate) struct Table {
     pub start: usize,
     pub is_final: Vec<bool>,
@@ -63,8 +63,13 @@ impl Table {
                 targets[state.index() * width + column] = target as u32;
             }
         }
-        let is_final = dfa.states().map(|state| dfa.is_final(state)).chain([false]).collect();
-        Table { start: dfa.starts().first().map_or(dead, |start| start.index()), is_final, width, targets }
+        let is_final: Vec<bool> = dfa.states().map(|state| dfa.is_final(state)).chain([false]).collect();
+        let start = dfa.starts().first().filter(|_| is_final.contains(&true));
+        Table { start: start.map_or(dead, |start| start.index()), is_final, width, targets }
+    }
+
+    pub fn dead(&self) -> usize {
+        self.is_final.len() - 1
     }
 
     /// What [`of`](Self::of) allocates.

@@ -90,11 +90,15 @@ proptest! {
     #![proptest_config(cases(120))]
 
     #[test]
-    fn no_fewer_edits_will_do(answer in sketches(), right in sketches()) {
+    fn no_fewer_edits_will_do(answer in sketches(), right in sketches(), keeps_dfa: bool) {
         let nfa = answer.automaton();
         let reference = minimal(&right.automaton());
-        let is_right = |sketch: &Sketch| rijk::equivalent(&sketch.automaton(), &reference).unwrap().holds();
-        let too_few = match mend(&nfa, &reference, &alphabet(), false, &limits()).unwrap() {
+        let is_dfa = |nfa: &LambdaNfa| nfa.is_deterministic() && !nfa.has_lambda_moves();
+        let is_right = |sketch: &Sketch| {
+            let mended = sketch.automaton();
+            (is_dfa(&mended) || !keeps_dfa || !is_dfa(&nfa)) && rijk::equivalent(&mended, &reference).unwrap().holds()
+        };
+        let too_few = match mend(&nfa, &reference, &alphabet(), keeps_dfa, &limits()).unwrap() {
             Mending::Edits(edits) => {
                 prop_assert!(is_right(&edits.iter().fold(answer.clone(), |sketch, edit| sketch.after(edit))));
                 edits.len()
@@ -104,7 +108,7 @@ proptest! {
                 count + 1
             }
         };
-        let is_complete = nfa.is_deterministic() && !nfa.has_lambda_moves() && nfa.is_complete();
+        let is_complete = is_dfa(&nfa) && nfa.is_complete();
         let columns = LAMBDA + usize::from(nfa.has_lambda_moves());
         let mut within = BTreeSet::from([answer]);
         for _ in 1..too_few {

@@ -14,6 +14,7 @@ fn rows(out: &str) -> Vec<Value> {
 fn a_regex_is_read_as_its_student_means_it() {
     for (answer, note) in [
         ("L = (0 U 1)*01", "U is read as union"),
+        ("L\u{A0}=\u{A0}(0+1)*01", "its label"),
         ("Σ*01.", "any symbol"),
         ("r: {0,1}*·01", "union of its members"),
         (r"$(0 \cup 1)^{*} 0 1 \epsilon$", "the empty word"),

@@ -95,6 +95,8 @@ impl Reading<'_> {
     }
 
     fn regex(&self, line: &str, notes: &mut Vec<String>, limits: &Limits) -> Result<Answer> {
+        // In textbook notation no kind of blank counts.
+        let line = &line.replace(|c: char| c.is_whitespace() && self.syntax == Syntax::Textbook, " ");
         let labelled = after_label(line, self.alphabet)
             .filter(|_| self.syntax == Syntax::Textbook || line.contains("= ") || line.contains(": "));
         let mut text = labelled.unwrap_or(line).to_owned();

@@ -21,7 +21,7 @@ const NAME_HEADINGS: [&str; 7] = ["id", "name", "student", "email", "username", 
 /// The header is looked for in this many rows, as a title may stand above it.
 const MOST_TITLE_ROWS: usize = 10;
 
-/// A row that is not blank, with its line.
+/// A row that is neither blank nor a fence of Markdown, with its line.
 type Record = (u64, Vec<String>);
 
 struct Sheet {
@@ -94,7 +94,9 @@ impl Sheet {
         let rows = reader.records().flatten().map(|record| {
             (record.position().map_or(1, csv::Position::line), record.iter().map(cell).collect::<Vec<_>>())
         });
-        let rows = rows.filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty())).collect();
+        let rows = rows
+            .filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()) && !cells[0].starts_with("```"))
+            .collect();
         Sheet { delimiter, rows, is_open: text.matches('"').count() % 2 == 1 }
     }
 
