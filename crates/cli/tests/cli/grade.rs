@@ -15,6 +15,8 @@ fn a_regex_is_read_as_its_student_means_it() {
     for (answer, note) in [
         ("L = (0 U 1)*01", "U is read as union"),
         ("L\u{A0}=\u{A0}(0+1)*01", "its label"),
+        ("1. (0+1)*01", "its label 1."),
+        ("b) L = “(0+1)*01\u{200B}”", "around it"),
         ("Σ*01.", "any symbol"),
         ("r: {0,1}*·01", "union of its members"),
         (r"$(0 \cup 1)^{*} 0 1 \epsilon$", "the empty word"),
@@ -28,6 +30,17 @@ fn a_regex_is_read_as_its_student_means_it() {
     }
     // A sign that is a symbol stays one.
     new_shell().with("s.txt", "Ue").expect("rijk grade -t 'Ue' s.txt", 0, "1 correct");
+}
+
+#[test]
+fn a_doubtful_answer_is_left_to_the_teacher() {
+    for answer in
+        ["X = 0+1\nAnswer: X*01", "(0+1)*01\nNo, I meant (0+1)*1", "(0+1)*01 = (0*1*)*01", "No", "(0+1)*\n01"]
+    {
+        new_shell().with("s.txt", answer).expect("rijk grade -t '(0+1)*01' s.txt", 1, "s.txt  unread");
+    }
+    new_shell().with("s.txt", "a+b*b").expect("rijk grade -t 'aa*bb*' s.txt", 1, "if + meant one or more");
+    new_shell().with("s.txt", "p a q\nq a p").expect("rijk grade -t a s.txt", 1, "such as `Start: q0`\n");
 }
 
 #[test]
@@ -92,6 +105,7 @@ fn a_spreadsheet_has_a_row_for_each_student() {
         ("", "Kim Doe\t(a+b)*\nLee\ta*\n"),
         ("", "who,what\nKim Doe,(a+b)*\nLee,a*\n"),
         ("", "name,answer\nKim Doe,{a,b}*\nLee,\"a b\n->* p p -\"\n"),
+        ("", "ID,Name,Answer\n1,Kim Doe,(a+b)*\n2,Lee,a*\n"),
         ("--column q2", "name,Q1,Q2\nKim Doe,a,(a+b)*\nLee,a,a*\n"),
         ("--column 3", "name,Q1,Q2\nKim Doe,a,(a+b)*\nLee,a,a*\n"),
     ] {

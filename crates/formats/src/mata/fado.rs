@@ -26,8 +26,7 @@ pub(super) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
     for (number, line) in (1..).zip(text.lines()) {
         let fail = |cause: &str| Err(Error::input(cause).at_line(number));
         split(line, &mut tokens).map_err(|error| error.at_line(number))?;
-        let words: Vec<&str> = tokens.iter().copied().collect();
-        match words[..] {
+        match tokens[..] {
             [] => {}
             ["@NFA" | "@DFA", ..] if has_header => {
                 return fail("a second automaton starts here; give each its own file");
@@ -52,7 +51,7 @@ pub(super) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
                 if !builder.has_start() && context.options.starts.is_empty() {
                     builder.set_start(source);
                 }
-                if let [_, symbol, target] = words[..] {
+                if let [_, symbol, target] = tokens[..] {
                     let target = states.get(unquote(target), &mut builder);
                     match symbol {
                         "@epsilon" => builder.add_lambda(source, target),

@@ -2,7 +2,7 @@
 
 use rijk::formats::{Format, Reader, describe_alphabet};
 use rijk::{
-    Alphabet, Diagnostic, Error, LambdaNfa, Limits, Pattern, Remedy, Result, Setting, Symbol, Syntax,
+    Alphabet, Diagnostic, Error, LambdaNfa, Limits, Pattern, Remedy, Result, Setting, Symbol, Syntax, Word,
 };
 
 use super::notation::{after_label, textbook};
@@ -18,6 +18,8 @@ const MOST_LINES_AROUND: usize = 6;
 pub struct Answer {
     pub(super) automaton: LambdaNfa,
     pub(super) is_regex: bool,
+    /// The text of a regex in textbook notation that has a `+`.
+    pub(super) with_plus: Option<String>,
 }
 
 impl Answer {
@@ -63,27 +65,37 @@ impl Reading<'_> {
             }
             _ if format.is_some() => self.automaton(text, format, notes, limits)?,
             [line] if !is_automaton(line) => self.regex(line, notes, limits)?,
-            _ => self.automaton(text, None, notes, limits).or_else(|error| {
-                let line = self.regex_among(&lines, limits).ok_or(error)?;
-                notes.push(format!("only the line {line} is read"));
-                self.regex(line, notes, limits)
-            })?,
+            _ => self
+                .automaton(text, None, notes, limits)
+                .or_else(|error| self.regex_among(&lines, notes, limits).unwrap_or(Err(error)))?,
         };
         let foreign = self.foreign(&answer.automaton);
         notes.extend(foreign.first().map(|symbol| format!("its symbol {symbol} is not in the alphabet")));
         Ok(answer)
     }
 
-    /// The only line of a short text that is a regex over the alphabet, as below a student's name.
-    fn regex_among<'t>(&self, lines: &[&'t str], limits: &Limits) -> Option<&'t str> {
-        let is_regex = |line: &&str| {
-            self.regex(line, &mut Vec::new(), limits)
-                .is_ok_and(|answer| self.foreign(&answer.automaton).is_empty())
+    /// The regex of a short text whose other lines are plain words, such as a student's name.
+    fn regex_among(
+        &self,
+        lines: &[&str],
+        notes: &mut Vec<String>,
+        limits: &Limits,
+    ) -> Option<Result<Answer>> {
+        let is_formula = |line: &str| line.contains(['*', '+', '|', '∪']);
+        let is_automaton = lines.len() > MOST_LINES_AROUND
+            || lines.iter().any(|line| line.contains(['→', '>', 'δ', '\t']) || line.starts_with(['*', '|']));
+        let line = lines.iter().copied().find(|line| is_formula(line)).filter(|_| !is_automaton)?;
+        let is_words = |other: &&str| {
+            !is_formula(other) && !other.contains('=') && self.regex(other, &mut Vec::new(), limits).is_err()
         };
-        let mut found = lines.iter().copied().filter(|_| lines.len() <= MOST_LINES_AROUND).filter(is_regex);
-        let only = found.next().filter(|_| found.next().is_none())?;
-        (only.contains(['*', '+', '|', '∪']) && !lines.iter().any(|line| line.contains(['→', '>'])))
-            .then_some(only)
+        let others: Vec<&str> = lines.iter().copied().filter(|&other| other != line).collect();
+        if !others.iter().all(is_words) {
+            return Some(Err(Error::input(
+                "it has several lines, and is neither an automaton nor one regex",
+            )));
+        }
+        notes.push(format!("only the line {line} is read, and not {}", others.join(" / ")));
+        Some(self.regex(line, notes, limits))
     }
 
     /// The first few symbols that an automaton reads and the alphabet lacks. A class such as `.` is no slip.
@@ -99,7 +111,8 @@ impl Reading<'_> {
         let line = &line.replace(|c: char| c.is_whitespace() && self.syntax == Syntax::Textbook, " ");
         let labelled = after_label(line, self.alphabet)
             .filter(|_| self.syntax == Syntax::Textbook || line.contains("= ") || line.contains(": "));
-        let mut text = labelled.unwrap_or(line).to_owned();
+        let written = labelled.unwrap_or(line);
+        let mut text = written.to_owned();
         let mut own: Vec<String> = labelled
             .map(|regex| format!("its label {} is skipped", line[..line.len() - regex.len()].trim()))
             .into_iter()
@@ -115,13 +128,21 @@ impl Reading<'_> {
             .load_one(Ok(Source::Pattern(pattern)), Need::Automaton)?
             .into_automaton(limits)?
             .into_owned();
-        // A slip of the finger brings one or two foreign symbols, and a sentence more.
-        if self.foreign(&automaton).len() > 2 {
+        // A slip of the finger brings a foreign letter or two. A sentence brings more, and another notation signs.
+        let foreign = self.foreign(&automaton);
+        let has_sign = foreign.iter().any(|symbol| !symbol.to_string().chars().all(char::is_alphanumeric));
+        if foreign.len() > 2 || has_sign || foreign.len() == 2 && automaton.alphabet().len() == 2 {
             let alphabet = describe_alphabet(self.alphabet);
-            return Err(Error::input(format!("it is no regex over {{{}}}", alphabet.trim_end_matches(','))));
+            return Err(Error::input(format!(
+                "it is no regex over {{{}}}, as it has {}",
+                alphabet.trim_end_matches(','),
+                Word::from_iter(foreign.into_iter().take(1))
+            )));
         }
         notes.extend(own.into_iter().chain(task.warnings.iter().map(note)));
-        Ok(Answer { automaton, is_regex: true })
+        let with_plus =
+            (self.syntax == Syntax::Textbook && written.contains('+')).then(|| written.replace(' ', ""));
+        Ok(Answer { automaton, is_regex: true, with_plus })
     }
 
     fn automaton(
@@ -141,17 +162,23 @@ impl Reading<'_> {
         notes.extend(plain.iter().flat_map(Reader::diagnostics).map(note));
         let reader = read(true).map_err(|error| plain.err().unwrap_or(error))?;
         let is_regex = text.contains("<type>re</type>");
-        Ok(Answer { automaton: reader.finish(limits)?.remove(0), is_regex })
+        Ok(Answer { automaton: reader.finish(limits)?.remove(0), is_regex, with_plus: None })
     }
 }
 
 /// What an error or a warning says to the student, on one line.
 pub fn note(said: &Diagnostic) -> String {
+    const OPTION: char = '\0';
     let show = |remedy: &Remedy| match remedy {
         Remedy::Set(settings) if settings[0].0 == Setting::AsMeant => "the grader".to_owned(),
-        other => other.to_string(),
+        Remedy::Set(_) => OPTION.to_string(),
+        edit => edit.to_string(),
     };
     let cause = said.cause().render(show);
+    // A student sets no option, so the clause that names one goes.
+    let cause = cause.split_once(OPTION).map_or(&*cause, |(before, _)| {
+        before.rfind("; ").max(before.rfind(", or ")).map_or(before, |end| &before[..end])
+    });
     let place = said.line().map(|line| format!("line {line}: ")).unwrap_or_default();
     place + cause.lines().next().unwrap_or_default()
 }

@@ -41,6 +41,8 @@ pub struct Grade {
     pub flaw: Option<String>,
     /// For an automaton with the wrong language.
     pub hint: Option<Hint>,
+    /// Whether it would be right if its `+` were repetition, as in an engine's syntax.
+    pub mistakes_plus: bool,
     /// From 0 to 1, in hundredths.
     pub score: f64,
 }
@@ -103,8 +105,20 @@ impl Assignment {
             score /= 2.0;
         }
         let hint = mending.map(|mending| Hint::of(&mending, &answer.automaton));
+        let is_right = |text: &String| {
+            Language::with_limits(text.as_str(), limits).is_ok_and(|own| own == self.reference)
+        };
+        let mistakes_plus = is_wrong && answer.with_plus.as_ref().is_some_and(is_right);
         let score = (100.0 * score).round() / 100.0;
-        Ok(Grade { language, extra: comparison.only_a, missing: comparison.only_b, flaw, hint, score })
+        Ok(Grade {
+            language,
+            extra: comparison.only_a,
+            missing: comparison.only_b,
+            flaw,
+            hint,
+            mistakes_plus,
+            score,
+        })
     }
 
     /// The score of a wrong language. docs/grading.md defines it.

@@ -10,7 +10,8 @@ const ALPHABETS: &str = r"\Sigma Sigma sigma Σ ∑ 𝛴";
 const DOTS: &str = r"\cdot \circ ⋅ • ∙ ◦ .";
 const STARS: &str = r"\ast \star ⋆ ★ ＊";
 /// These change only how a formula looks.
-const SPACING: &str = r"\left \right \, \; \( \) $ `";
+const SPACING: &str =
+    "\\left \\right \\, \\; \\( \\) $ ` \u{200B} \u{200C} \u{200D} \u{2060} \u{FEFF} \u{AD}";
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// A regex, and what was read otherwise than it is written.
@@ -19,8 +20,35 @@ pub(super) struct Normal {
     pub notes: Vec<String>,
 }
 
-/// The regex of a line such as `L = …` or `Answer: …`.
+/// The regex of a line such as `L = …`, `Answer: …` or `2) …`.
 pub(super) fn after_label<'a>(line: &'a str, alphabet: &Alphabet) -> Option<&'a str> {
+    let regex = after_number(line, alphabet).or_else(|| after_name(line, alphabet))?;
+    Some(after_name(regex, alphabet).unwrap_or(regex))
+}
+
+/// `1.`, `Q1)`, `(c)` or a bullet, where that cannot begin the regex itself.
+fn after_number<'a>(line: &'a str, alphabet: &Alphabet) -> Option<&'a str> {
+    let (first, rest) = line.split_once(' ')?;
+    let is_short =
+        |name: &str| (1..=3).contains(&name.len()) && name.chars().all(|c| c.is_ascii_alphanumeric());
+    let is_foreign = |name: &str| !name.chars().all(|c| alphabet.contains(&c.into()));
+    let is_number = match (first.strip_suffix(')'), first.strip_suffix('.')) {
+        (Some(name), _) => name
+            .strip_prefix('(')
+            .map_or(is_short(name), |name| is_short(name) && is_foreign(name) && !alphabet.is_empty()),
+        // Whoever writes concatenation as a dot does so again.
+        (_, Some(name)) => {
+            is_short(name)
+                && name.contains(char::is_numeric)
+                && is_foreign(".")
+                && !rest.trim_end_matches('.').contains('.')
+        }
+        _ => ["-", "•"].contains(&first) && is_foreign(first),
+    };
+    is_number.then(|| rest.trim())
+}
+
+fn after_name<'a>(line: &'a str, alphabet: &Alphabet) -> Option<&'a str> {
     const MOST_BYTES: usize = 40;
     let at = line.find(['=', ':']).filter(|&at| at <= MOST_BYTES)?;
     let (label, rest) = line.split_at(at);
@@ -29,7 +57,7 @@ pub(super) fn after_label<'a>(line: &'a str, alphabet: &Alphabet) -> Option<&'a 
         && label.chars().all(|c| c.is_alphanumeric() || " ()_{}'.".contains(c))
         && label.matches('(').count() == label.matches(')').count();
     let regex = rest[1..].trim_start_matches('=').trim();
-    (is_name && !alphabet.contains(&rest[..1].into())).then(|| after_label(regex, alphabet).unwrap_or(regex))
+    (is_name && !alphabet.contains(&rest[..1].into())).then_some(regex)
 }
 
 pub(super) fn textbook(written: &str, alphabet: &Alphabet) -> Normal {
@@ -41,6 +69,13 @@ pub(super) fn textbook(written: &str, alphabet: &Alphabet) -> Normal {
     };
     let is_foreign = |c: char| !alphabet.contains(&c.into());
     let mut rest = written.trim_end_matches(|c| ".; ".contains(c) && is_foreign(c));
+    for (opening, closing) in [('"', '"'), ('“', '”'), ('\'', '\''), ('‘', '’'), ('/', '/')] {
+        let inner = rest.strip_prefix(opening).and_then(|rest| rest.strip_suffix(closing));
+        if let Some(inner) = inner.filter(|_| is_foreign(opening)) {
+            writer.note(format!("the {opening}…{closing} around it is skipped"));
+            rest = inner;
+        }
+    }
     while !rest.is_empty() {
         rest = &rest[writer.item(rest)..];
     }

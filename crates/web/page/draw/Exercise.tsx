@@ -3,13 +3,13 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Work } from "../state/parts";
 import { FREE, idOf } from "../state/sheet";
-import { exercises, openSheet, openWork } from "../state/sheets";
+import { exercises, openSheet, openWork, othersWrites } from "../state/sheets";
 import { aside, session } from "../state/store";
 
 export function Exercise(): JSX.Element | null {
   const { task, isExercise } = session.value;
   const own = idOf(session.value);
-  const others = useMemo(() => exercises().filter((work) => idOf(work) !== own), [own]);
+  const others = useMemo(() => exercises().filter((work) => idOf(work) !== own), [own, othersWrites.value]);
   if (!task && !isExercise && others.length === 0) return null;
   return (
     <div class="row heading">

@@ -20,6 +20,9 @@ export const unsaved = signal(new Map<string, Sheet>());
 /** For each sheet, the shared store's text when this tab last looked. With another one, another tab has written. */
 const seen = new Map<string, string | null>();
 
+/** Counts the times that another tab has written. */
+export const othersWrites = signal(0);
+
 /** The sheet in view, as it was last read or written. */
 let settled = blankSheet();
 
@@ -122,6 +125,7 @@ export function keepSheets(): void {
     });
   });
   const catchUp = (): void => {
+    othersWrites.value += 1;
     const id = idOf(settled.work);
     const sheet = fetchText("localStorage", PREFIX + id) === seen.get(id) ? undefined : load(id);
     if (sheet && !isSame(sheet, settled)) turnTo(sheet);

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Draw } from "../draw/Draw";
 import { type Destination, open } from "../files/open";
+import { isDrawn } from "../state/parts";
 import type { Session } from "../state/schema";
 import { idOf } from "../state/sheet";
 import { unsaved } from "../state/sheets";
@@ -39,7 +40,7 @@ export function App(): JSX.Element {
             </button>
           ))}
         </nav>
-        <button class="share" onClick={() => copyLink(session.value, "It opens this view as it is now.")}>
+        <button class="share" onClick={() => copyView(session.value)}>
           Copy link
         </button>
       </header>
@@ -56,6 +57,14 @@ export function App(): JSX.Element {
       <footer>Every answer is exact. All work is done in this page, and nothing is sent anywhere.</footer>
       <Notice />
     </div>
+  );
+}
+
+function copyView(now: Session): void {
+  const givesAway = now.view === "draw" && !now.isExercise && isDrawn(now) && (now.task !== "" || now.hidesTarget);
+  copyLink(
+    now,
+    givesAway ? "It has your drawing too. For students, use Copy the exercise." : "It opens this view as it is now.",
   );
 }
 

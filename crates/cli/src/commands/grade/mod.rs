@@ -75,15 +75,20 @@ impl Grade {
         let reading =
             Reading { syntax, flags: &theirs.flags, opening: &opening, alphabet: assignment.alphabet() };
         let output = self.destination.output.as_deref();
+        let to = self.to.map_or_else(|| To::of_path(output), Ok)?;
         let submissions = submissions::gather(paths, self.column.as_deref(), output, reading, session)?;
         let grade = |submission: Submission| {
             let limits = assignment.limits_of_one(&session.limits, rayon::current_num_threads());
             let mut notes = submission.notes.clone();
             let grade = assignment.grade(|limits| submission.read(reading, &mut notes, limits), &limits);
+            if grade.as_ref().is_ok_and(|grade| grade.mistakes_plus) {
+                notes.push(
+                    "it would be right if + meant one or more; here + is union, and that is ^+".to_owned(),
+                );
+            }
             Row { name: submission.name, grade, notes }
         };
         let rows: Vec<Row> = submissions.into_par_iter().map(grade).collect();
-        let to = self.to.unwrap_or_else(|| To::of_path(output));
         self.destination.write(report::text(&rows, to)?, session)?;
         Ok(Status::of_answer(rows.iter().all(Row::is_correct)))
     }

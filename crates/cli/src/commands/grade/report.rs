@@ -22,12 +22,16 @@ pub enum To {
 }
 
 impl To {
-    pub fn of_path(path: Option<&Path>) -> To {
-        match path.and_then(Path::file_name).map(|name| name.to_string_lossy().to_lowercase()) {
-            Some(name) if name == "results.json" => To::Gradescope,
-            Some(name) if name.ends_with(".json") || name.ends_with(".jsonl") => To::Json,
-            Some(name) if name.ends_with(".csv") => To::Csv,
-            _ => To::Text,
+    pub fn of_path(path: Option<&Path>) -> Result<To> {
+        let Some(path) = path else { return Ok(To::Text) };
+        match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
+            _ if path.ends_with("results.json") => Ok(To::Gradescope),
+            Some("json" | "jsonl") => Ok(To::Json),
+            Some("csv") => Ok(To::Csv),
+            None | Some("txt") => Ok(To::Text),
+            Some(other) => Err(bad_input(format!(
+                "no report is written as .{other}; use .csv, .json or .txt, or give --to"
+            ))),
         }
     }
 }
@@ -91,6 +95,7 @@ impl Row {
 
 pub fn text(rows: &[Row], to: To) -> Result<String> {
     // Answers with one language share a number. The numbers count from 1, in the order of the rows.
+    #[allow(clippy::mutable_key_type, reason = "a language only caches, and its hash never changes")]
     let mut numbers = HashMap::new();
     let mut group = |grade| {
         let next = numbers.len() + 1;

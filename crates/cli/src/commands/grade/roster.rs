@@ -50,7 +50,7 @@ pub fn read(
     // A delimiter is the more likely, the more rows it gives as many cells as the header.
     let headed = sheets.iter().filter_map(|sheet| Some((sheet, sheet.header(column)?)));
     let found = match headed.rev().max_by_key(|&(sheet, header)| sheet.regularity(header)) {
-        Some((sheet, header)) => sheet.below(header, column),
+        Some((sheet, header)) => sheet.below(header, column, session),
         None if column.is_none() && !is_piped && is_table(&text) => return Ok(None),
         None => {
             let sheet = sheets.iter().rev().max_by_key(|sheet| sheet.regularity(0)).unwrap_or(&sheets[0]);
@@ -138,18 +138,24 @@ impl Sheet {
     /// There are several where a name has parts.
     fn name_columns(&self, header: usize) -> Option<Vec<usize>> {
         let headings: Vec<Vec<String>> = self.rows[header].1.iter().map(|cell| words(cell)).collect();
+        // A form numbers its rows under the heading ID.
+        let is_counter = |at: usize| {
+            (1..)
+                .zip(&self.rows[header + 1..])
+                .all(|(number, (_, cells))| cells.get(at).and_then(|cell| cell.parse().ok()) == Some(number))
+        };
         NAME_HEADINGS.iter().find_map(|&wanted| {
             let is_it = |word: &String| {
                 word == wanted
                     || wanted == "name" && ["surname", "firstname", "lastname"].contains(&word.as_str())
             };
-            let found = (0..headings.len()).filter(|&at| headings[at].iter().any(is_it));
+            let found = (0..headings.len()).filter(|&at| headings[at].iter().any(is_it) && !is_counter(at));
             Some(found.take(if wanted == "name" { 2 } else { 1 }).collect::<Vec<_>>())
                 .filter(|found| !found.is_empty())
         })
     }
 
-    fn below(&self, header: usize, column: Option<&str>) -> Result<Vec<Submission>> {
+    fn below(&self, header: usize, column: Option<&str>, session: &Session) -> Result<Vec<Submission>> {
         let (line, headings) = &self.rows[header];
         let answers = self.answer_columns(header, column);
         let [answer] = answers[..] else {
@@ -157,6 +163,13 @@ impl Sheet {
             let cause = format!("the answers may be under {}; pick one with --column", names.join(" or "));
             return Err(bad_input(cause).map(|said| said.at_line(*line as usize)));
         };
+        // A heading of many words may be another question of the form.
+        if column.is_none() && words(&headings[answer]).len() > 2 {
+            session.warn(
+                WarningKind::File,
+                format!("the answers are taken from {:?}; --column picks another", headings[answer]),
+            );
+        }
         self.submissions(Some(header), answer)
     }
 
