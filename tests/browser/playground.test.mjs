@@ -230,7 +230,7 @@ test("the regex of a search says that it must match whole", async () => {
 test("the ways back end with the whole regex, in a notation that they explain", async () => {
   const page = await open();
   await view(page, "Convert");
-  const pattern = "(a+b)*a(a+b)(a+b)+b(a+b)*b";
+  const pattern = "(a+b+c)*a(a+b+c)(a+b+c)";
   await type(page, "input", pattern);
   for (const [stage, title] of [["eliminate", /elimination/], ["kleene", /Kleene/]]) {
     await page.click(`button[data-stage=${stage}]`);
