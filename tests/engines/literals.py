@@ -11,6 +11,7 @@ Each language's tools must be on the PATH; .ci/versions sees to that.
 import argparse
 import ast
 import random
+import re
 import sys
 import warnings
 from collections.abc import Callable
@@ -109,6 +110,9 @@ def as_pattern(name: str, literal: str, value: bytes) -> Reply | None:
     except UnicodeDecodeError:
         return None
     text = "".join(f"\\u{ord(c):04X}" if "\ud800" <= c <= "\udfff" else c for c in text)
+    if name == "ruby":
+        # Its source keeps a list of codes, which rijk takes only in a literal.
+        text = re.sub(r"\\\\|\\u\{\w+( \w+)+\}", lambda found: found[0].replace(" ", "}\\u{"), text)
     flags = "u" if name == "php" else "b" if name == "python" and literal.lower().startswith(("b", "rb")) else ""
     return {"syntax": LANGUAGES[name].syntax, "pattern": text, "flags": flags}
 
