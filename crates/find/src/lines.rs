@@ -27,10 +27,13 @@ pub struct FoundLine<'a> {
 /// Accepts every line in which a pattern's own call finds a match. It accepts all if the language is too costly, or if
 /// the engine reads bytes, as a matcher takes only UTF-8.
 pub fn filter(pattern: Pattern, limits: &Limits) -> Result<Matcher> {
-    match limits.attempt(MOST_STATES_FOR_A_FILTER, usize::MAX, |limits| Matcher::new(pattern, limits)) {
-        Ok(Some(matcher)) if !pattern.effective_syntax()?.step().is_byte() => Ok(matcher),
-        _ => Matcher::new(Pattern::new("").search(true), limits),
+    if pattern.effective_syntax().is_ok_and(|syntax| !syntax.step().is_byte())
+        && let Ok(Some(matcher)) =
+            limits.attempt(MOST_STATES_FOR_A_FILTER, usize::MAX, |limits| Matcher::new(pattern, limits))
+    {
+        return Ok(matcher);
     }
+    Matcher::new(Pattern::new("").search(true), limits)
 }
 
 /// Lets `show` write each line that `filter` accepts and that has a match, and gives the number of those. Lines are

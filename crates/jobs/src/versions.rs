@@ -12,11 +12,12 @@ pub(crate) fn warning(pattern: Pattern, by: Option<By>, limits: &Limits) -> Opti
     let limits = &(!others.is_empty()).then(|| limits.unobserved())?;
     let own = stage::parse(pattern, limits).ok();
     others.into_iter().find_map(|other| {
-        let is_alike = || own.is_some() && stage::parse(other, limits).ok() == own;
-        let is_refused = || {
-            own.is_some()
-                && stage::parse(other, limits).is_err_and(|error| error.kind() == ErrorKind::Unsupported)
-        };
+        let is_refused =
+            match own.as_ref().map(|own| stage::parse(other, limits).map(|parsed| parsed == *own)) {
+                Some(Ok(true)) => return None,
+                Some(Err(error)) => error.kind() == ErrorKind::Unsupported,
+                Some(Ok(false)) | None => false,
+            };
         let witness = |limits: &Limits| -> Result<Option<Word>> {
             let Some(by) = by else {
                 return Ok(Combination::new(pattern)
@@ -27,11 +28,9 @@ pub(crate) fn warning(pattern: Pattern, by: Option<By>, limits: &Limits) -> Opti
             let verdict = same_matches(pattern, other, by, pattern.called(), limits)?;
             Ok(verdict.difference.map(|difference| difference.text.as_str().into()))
         };
-        let found =
-            (!is_alike()).then(|| limits.attempt(MOST_STATES_FOR_A_NOTE, MOST_BYTES_FOR_A_NOTE, witness))?;
-        let difference = match found {
+        let difference = match limits.attempt(MOST_STATES_FOR_A_NOTE, MOST_BYTES_FOR_A_NOTE, witness) {
             Ok(Some(witness)) => format!("means something else, as on {}", witness?),
-            Err(_) if !is_refused() => return None,
+            Err(_) if !is_refused => return None,
             _ => "may mean something else".to_owned(),
         };
         let [own, other] = [pattern, other].map(|pattern| pattern.effective_syntax().ok());

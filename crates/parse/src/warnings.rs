@@ -113,7 +113,7 @@ fn doubt_in_textbook(text: &str) -> Option<Diagnostic> {
         }
     };
     let is_engines = escape.is_some() || part.starts_with(['?', '.', '{', '$', '[']);
-    let offer = engine_offer(text).filter(|_| is_engines).map(|offer| message!["; ", offer]);
+    let offer = is_engines.then(|| engine_offer(text)).flatten().map(|offer| message!["; ", offer]);
     Some(
         Diagnostic::warning(WarningKind::Notation, message![cause, offer.unwrap_or_default()])
             .at(at..at + part.len()),
