@@ -4,7 +4,7 @@ use rijk_automata::{Error, Result};
 
 use crate::refusal::malformed;
 use crate::syntax::{BARE, ROWS};
-use crate::{Dialect, Step, Syntax};
+use crate::{Dialect, Syntax};
 
 /// The first two numbers of a version. A third is a patch, which changes no row.
 fn numbers(version: &str) -> Option<[u32; 2]> {
@@ -94,7 +94,7 @@ impl Syntax {
     /// The same engine and version, for texts of characters.
     pub fn for_characters(self) -> Syntax {
         let is_it = |bare: &&Syntax| bare.name() == self.bare().name();
-        let bare = Syntax::ALL.iter().find(is_it).filter(|_| matches!(self.step(), Step::Utf8 | Step::Byte));
+        let bare = Syntax::ALL.iter().find(is_it).filter(|_| self.step().is_byte());
         bare.and_then(|&bare| self.variant(bare)).unwrap_or(self)
     }
 }

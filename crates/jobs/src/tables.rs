@@ -14,6 +14,11 @@ pub fn unread_symbols(nfa: &LambdaNfa) -> Alphabet {
     nfa.alphabet().with_codes(moves.fold(all, |unread, (read, _)| unread.difference(read.codes())))
 }
 
+/// The rest of its alphabet.
+pub(crate) fn read_symbols(nfa: &LambdaNfa) -> Alphabet {
+    nfa.alphabet().with_codes(nfa.alphabet().codes().difference(unread_symbols(nfa).codes()))
+}
+
 /// The first symbol that two labels of one automaton both have.
 pub fn shared_symbol(a: &Alphabet, b: &Alphabet) -> Option<Symbol> {
     a.with_codes(a.codes().intersection(b.codes())).symbols().next()

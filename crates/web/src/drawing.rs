@@ -127,10 +127,8 @@ impl Drawing {
                 builder.set_final(id);
             }
         }
-        // Without a comma, a name would be read as its letters.
-        let symbols = |item: &str| parse_alphabet(&format!("{item},"));
         for item in self.alphabet.iter().filter(|&item| item != LAMBDA) {
-            builder.declare(&symbols(item)?);
+            builder.declare(&parse_item(item)?);
         }
         for edge in &self.edges {
             let ends = ids.get(edge.from).zip(ids.get(edge.to));
@@ -138,7 +136,7 @@ impl Drawing {
             for item in &edge.symbols {
                 match item.as_str() {
                     LAMBDA => builder.add_lambda(from, to),
-                    _ => builder.add_moves(from, &symbols(item)?, to),
+                    _ => builder.add_moves(from, &parse_item(item)?, to),
                 }
             }
         }
@@ -158,4 +156,9 @@ impl Drawing {
             self.notes.iter().map(|note| (note.text.clone(), [note.x + right, note.y + down])).collect();
         (self.states.iter().map(|state| [state.x + right, state.y + down]).collect(), jottings)
     }
+}
+
+/// The symbols of one item of a label. Without a comma, a name would be read as its letters.
+pub fn parse_item(item: &str) -> Result<Alphabet> {
+    parse_alphabet(&format!("{item},"))
 }

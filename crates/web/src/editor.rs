@@ -1,11 +1,11 @@
 //! What the editor asks about its drawing.
 
-use rijk::formats::parse_alphabet;
 use rijk::{Alphabet, Result, Symbol};
 use rijk_jobs::grading::{Assignment, Requirement};
 use rijk_jobs::{Need, Task};
 use serde_json::{Value, json};
 
+use crate::drawing::parse_item;
 use crate::source::{Source, load_both};
 
 /// The automaton as `run.js` of the viewer takes it.
@@ -37,9 +37,7 @@ pub fn runnable(source: &Source, task: &mut Task) -> Result<Value> {
 
 /// For each column of the table, the other columns that have all of its symbols, as `[a-z]` has `a`.
 pub fn wider_columns(columns: &[String]) -> Value {
-    // Without a comma, a name would be read as its letters.
-    let sets: Vec<Option<Alphabet>> =
-        columns.iter().map(|item| parse_alphabet(&format!("{item},")).ok()).collect();
+    let sets: Vec<Option<Alphabet>> = columns.iter().map(|item| parse_item(item).ok()).collect();
     let is_within = |own: usize, other: usize| {
         own != other
             && sets[own]

@@ -7,7 +7,7 @@ use rijk::{
 
 use super::notation::{after_label, textbook};
 use crate::source::Opening;
-use crate::tables::unread_symbols;
+use crate::tables::read_symbols;
 use crate::{Need, Source, Task};
 
 /// A text of more lines is not searched for a regex among them.
@@ -101,7 +101,7 @@ impl Reading<'_> {
     /// The first few symbols that an automaton reads and the alphabet lacks. A class such as `.` is no slip.
     fn foreign(&self, nfa: &LambdaNfa) -> Vec<Symbol> {
         const MOST: usize = 64;
-        let read = nfa.alphabet().with_codes(nfa.alphabet().codes().difference(unread_symbols(nfa).codes()));
+        let read = read_symbols(nfa);
         let is_checked = !self.alphabet.is_empty() && read.len() <= MOST;
         read.symbols().take_while(|_| is_checked).filter(|symbol| !self.alphabet.contains(symbol)).collect()
     }

@@ -11,7 +11,7 @@ use rijk_grade::{Mending, agreement, mend};
 pub use self::answer::{Answer, Reading, note};
 pub use self::form::{Requirement, choice};
 pub use self::hint::Hint;
-use crate::tables::unread_symbols;
+use crate::tables::read_symbols;
 
 /// No answer with a wrong language scores more.
 const BEST_WRONG_SCORE: f64 = 0.9;
@@ -60,8 +60,7 @@ impl Assignment {
         let mut alphabet = reference.alphabet().clone();
         let reference = Language::with_limits(reference, limits)?;
         if alphabet == Alphabet::unicode() {
-            let read = reference.dfa().alphabet().codes().difference(unread_symbols(reference.dfa()).codes());
-            alphabet = alphabet.with_codes(read);
+            alphabet = alphabet.with_codes(read_symbols(reference.dfa()).codes().clone());
         }
         Ok(Assignment { reference, alphabet, requirements })
     }

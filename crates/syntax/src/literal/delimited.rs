@@ -8,6 +8,10 @@ use super::table::{Language, Slashes};
 use super::value::Value;
 use super::{Literal, interpolation};
 
+pub(super) fn closing_bracket(opening: char) -> Option<char> {
+    "([{<".find(opening).map(|index| char::from(b")]}>"[index]))
+}
+
 /// What closes a literal. Brackets nest.
 pub(super) struct Delimiters {
     opening: Option<char>,
@@ -21,8 +25,8 @@ impl Delimiters {
     }
 
     pub fn after(opening: char) -> Delimiters {
-        match "([{<".find(opening) {
-            Some(index) => Delimiters { opening: Some(opening), ..Delimiters::same(&")]}>"[index..=index]) },
+        match closing_bracket(opening) {
+            Some(closing) => Delimiters { opening: Some(opening), ..Delimiters::same(&closing.to_string()) },
             None => Delimiters::same(&opening.to_string()),
         }
     }

@@ -2,6 +2,7 @@
 
 use rijk_dialect::{Cursor, Host};
 
+use super::delimited::closing_bracket;
 use super::table::Body::{
     Doubled, Escaped, Guarded, Lacking, Minimal, Raw, RawBlock, RawWithoutCr, TextBlock,
 };
@@ -189,7 +190,7 @@ const PHP_ESCAPES: Escapes = Escapes {
 
 /// In a pattern, Perl leaves a `$` alone only where it can be an anchor.
 fn perl_interpolates(cursor: &Cursor, opening: char) -> bool {
-    let closing = "([{<".find(opening).map_or(opening, |index| char::from(b")]}>"[index]));
+    let closing = closing_bracket(opening).unwrap_or(opening);
     let is_last =
         cursor.peek(1) == Some(closing) && (2..).map_while(|ahead| cursor.peek(ahead)).all(|c| c != closing);
     let is_scalar = sees_before(cursor, "$", |c| !"()| \r\n\t".contains(c));
@@ -292,6 +293,11 @@ fn ruby_interpolates(cursor: &Cursor) -> bool {
         || ["#$", "#$-", "#@", "#@@"].iter().any(|sigil| sees_before(cursor, sigil, is_name_start))
 }
 
+/// What `\c` makes of an ASCII character, in Ruby and in Bash.
+fn control_code(c: char) -> u32 {
+    if c == '?' { 0x7F } else { u32::from(c) & 0x1F }
+}
+
 const RUBY_ESCAPES: Escapes = Escapes {
     controls: "abefnrstv",
     signs: "\\\"'#",
@@ -302,7 +308,7 @@ const RUBY_ESCAPES: Escapes = Escapes {
     control: |cursor| {
         let c = (cursor.eat("c") || cursor.eat("C-"))
             .then(|| cursor.take_while(1, |c| c.is_ascii() && c != '\\').pop())??;
-        Some(if c == '?' { 0x7F } else { u32::from(c) & 0x1F })
+        Some(control_code(c))
     },
     has_bytes: true,
     lacking: "cCM",
@@ -351,7 +357,7 @@ const SHELL_CODES: Escapes = Escapes {
     control: |cursor| {
         let c =
             cursor.eat("c").then(|| cursor.take_while(1, |c| c.is_ascii() && !"\\'".contains(c)).pop())??;
-        Some(if c == '?' { 0x7F } else { u32::from(c) & 0x1F })
+        Some(control_code(c))
     },
     has_bytes: true,
     lacking: "c",
