@@ -273,3 +273,22 @@ test("an ordinary regex under Textbook gets an offer", async () => {
     await says(page, "#regex", regex);
   }
 });
+
+test("a stage's box offers its methods, and the later stages start from the chosen one", async () => {
+  const page = await open();
+  await view(page, "Convert");
+  await page.selectOption("[data-stage=thompson] + select", "glushkov");
+  await says(page, ".pipeline [aria-current]", /^Glushkov6 states$/);
+  await says(page, "section[data-stage=glushkov] .steps", /follow\(3\) = \{4\}/);
+  await page.click(".pipeline [data-stage=subsets]");
+  await says(page, "section[data-stage=subsets] .steps", /D1 = \{q1,q3\}/);
+  await page.selectOption("[data-stage=minimize] + select", "pairs");
+  await says(page, "section[data-stage=pairs] .steps", /These are merged: \{D0,D2\}/);
+  const shared = await open(new URL(await address(page)).hash);
+  await says(shared, ".pipeline span", /^Expression\|Glushkov\|DFA\|Marked pairs\|/);
+  await shared.selectOption("[data-stage=eliminate] + select", "arden");
+  await says(shared, "section[data-stage=arden] .steps", /By the lemma/);
+  await shared.check("[data-slot=input] .hint input");
+  await type(shared, "input", "(a+b)*&~(a*)");
+  await says(shared, ".pipeline [data-stage=brzozowski] span", "Derivatives");
+});

@@ -11,6 +11,7 @@ mod limits;
 mod pasted;
 mod pipeline;
 mod released;
+mod rivals;
 mod semantics;
 mod support;
 mod threads;

@@ -85,6 +85,7 @@ fn judge(pattern: Pattern, limits: &Limits) -> Result<Ambiguity> {
         }
         None => {
             let (regex, source) = pattern.trace(limits)?;
+            regex.refuse_extended("the count of ways to match")?;
             let mut found = matching::analyze(&regex, &source, false, limits)?;
             found.unjudged.extend((!is_textbook).then_some("the order of the ways, so all of them count"));
             (found, Some((regex, source)))

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::Result;
@@ -16,6 +16,7 @@ pub struct Limits {
     pub(crate) timeout: Option<Timeout>,
     pub(crate) cancel: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
     pub(crate) observer: Option<Arc<dyn Fn(Event) + Send + Sync>>,
+    pub(crate) gauge: Option<Arc<AtomicUsize>>,
 }
 
 #[derive(Clone, Copy)]
@@ -50,13 +51,23 @@ pub enum Event {
         size: usize,
         /// What `size` counts, such as `states`.
         unit: &'static str,
+        /// The method that gave the result, where the stage has several. Otherwise it is empty.
+        way: &'static str,
+    },
+    /// A stage of the pipeline is not run.
+    #[non_exhaustive]
+    Skipped {
+        /// The stage's name.
+        stage: &'static str,
+        /// Why it is not needed.
+        reason: &'static str,
     },
 }
 
 impl Default for Limits {
     fn default() -> Limits {
         let memory = usize::try_from(4u64 << 30).unwrap_or(usize::MAX / 2);
-        Limits { states: 10_000_000, memory, timeout: None, cancel: None, observer: None }
+        Limits { states: 10_000_000, memory, timeout: None, cancel: None, observer: None, gauge: None }
     }
 }
 
@@ -134,6 +145,16 @@ impl Limits {
         self.memory.min(most)
     }
 
+    /// The same limits, which raise `gauge` to the most bytes that any stage holds, by its own count.
+    pub fn gauged(&self, gauge: Arc<AtomicUsize>) -> Limits {
+        Limits { gauge: Some(gauge), ..self.clone() }
+    }
+
+    /// Tells the observer that a stage is not run, and why.
+    pub fn skip(&self, stage: &'static str, reason: &'static str) {
+        self.observer.iter().for_each(|observer| observer(Event::Skipped { stage, reason }));
+    }
+
     /// The same limits with no timeout.
     pub fn without_timeout(&self) -> Limits {
         Limits { timeout: None, ..self.clone() }
@@ -168,12 +189,25 @@ impl Limits {
         run: impl FnOnce(&Limits) -> Result<T>,
         size: impl FnOnce(&T) -> (usize, &'static str),
     ) -> Result<T> {
+        self.timed_by(stage, run, |result| {
+            let (size, unit) = size(result);
+            (size, unit, "")
+        })
+    }
+
+    /// As [`timed`](Self::timed), and `report` also gives the way that was taken.
+    pub fn timed_by<T>(
+        &self,
+        stage: &'static str,
+        run: impl FnOnce(&Limits) -> Result<T>,
+        report: impl FnOnce(&T) -> (usize, &'static str, &'static str),
+    ) -> Result<T> {
         let Some(observer) = &self.observer else { return run(&self.started()) };
         let start = Instant::now();
         let result = run(&self.started())?;
         let elapsed = start.elapsed();
-        let (size, unit) = size(&result);
-        observer(Event::Finished { stage, elapsed, size, unit });
+        let (size, unit, way) = report(&result);
+        observer(Event::Finished { stage, elapsed, size, unit, way });
         Ok(result)
     }
 }

@@ -1,6 +1,7 @@
 //! How a stage keeps to its limits.
 
 use std::cell::Cell;
+use std::sync::atomic::Ordering;
 use std::time::Instant;
 
 use crate::{Error, ErrorKind, Event, Limit, Limits, Result};
@@ -81,6 +82,7 @@ impl<'a> Meter<'a> {
     #[inline]
     pub fn memory(&self, bytes: usize) -> Result<()> {
         if bytes <= self.limits.memory {
+            self.limits.gauge.iter().for_each(|gauge| _ = gauge.fetch_max(bytes, Ordering::Relaxed));
             return Ok(());
         }
         let allowed = match self.limits.memory {

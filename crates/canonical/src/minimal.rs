@@ -40,7 +40,16 @@ const REVERSE_SLACK: usize = 1024;
 pub fn minimal_dfa(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
     let limits = &limits.started();
     nfa.graph_within(limits)?;
+    limits.skip(
+        "lambda",
+        if nfa.has_lambda_moves() {
+            "the subset construction follows λ-moves itself"
+        } else {
+            "there is no λ-move"
+        },
+    );
     if let Some(dfa) = named_dfa(nfa) {
+        limits.skip("subset", "the automaton is deterministic already");
         return rijk_minimize::into_minimal(dfa, limits);
     }
     let materials = Materials::default();
@@ -72,7 +81,7 @@ pub fn minimal_dfa(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
         }
         .run()
     };
-    limits.timed("subset", run, |way| (way.growth().states, "states"))?.finish(limits)
+    limits.timed_by("subset", run, |way| (way.growth().states, "states", way.name()))?.finish(limits)
 }
 
 /// The automaton itself, if it is a DFA with names worth keeping. Takes O(m log m).

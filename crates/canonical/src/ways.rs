@@ -12,8 +12,8 @@ use crate::prefixes::share_prefixes;
 
 /// A subset construction, on some automaton for the language.
 pub(crate) enum Way<'a> {
-    /// Plain or pruned. Its result is yet to be minimized.
     Subsets(Construction<'a>),
+    Pruned(Construction<'a>),
     Fallbacks(FallbackConstruction<'a>),
     /// The second half of a double reversal, whose result is minimal as it is (Brzozowski 1962).
     Reversal(Construction<'a>),
@@ -41,7 +41,7 @@ impl Materials {
     }
 
     pub fn pruned<'a>(&'a self, simulation: Simulation, limits: &'a Limits) -> Way<'a> {
-        Way::Subsets(Construction::pruned(self.simulation.get_or_init(|| simulation), limits))
+        Way::Pruned(Construction::pruned(self.simulation.get_or_init(|| simulation), limits))
     }
 
     /// `backwards` is a DFA for the reversed language.
@@ -71,14 +71,27 @@ impl Way<'_> {
     /// Goes on until it is done, which it tells, or has done about `budget` work in all.
     pub fn advance(&mut self, budget: u64) -> Result<bool> {
         match self {
-            Way::Subsets(construction) | Way::Reversal(construction) => construction.advance(budget),
+            Way::Subsets(construction) | Way::Pruned(construction) | Way::Reversal(construction) => {
+                construction.advance(budget)
+            }
             Way::Fallbacks(construction) => construction.advance(budget),
+        }
+    }
+
+    pub fn name(&self) -> &'static str {
+        match self {
+            Way::Subsets(_) => "subsets",
+            Way::Pruned(_) => "subsets pruned by a simulation",
+            Way::Fallbacks(_) => "subsets as rows with fallbacks",
+            Way::Reversal(_) => "double reversal",
         }
     }
 
     pub fn growth(&self) -> Growth {
         match self {
-            Way::Subsets(construction) | Way::Reversal(construction) => construction.growth(),
+            Way::Subsets(construction) | Way::Pruned(construction) | Way::Reversal(construction) => {
+                construction.growth()
+            }
             Way::Fallbacks(construction) => construction.growth(),
         }
     }
@@ -86,11 +99,16 @@ impl Way<'_> {
     /// Goes on to the minimal DFA.
     pub fn finish(self, limits: &Limits) -> Result<Dfa> {
         match self {
-            Way::Subsets(construction) => rijk_minimize::into_minimal(construction.finish()?, limits),
+            Way::Subsets(construction) | Way::Pruned(construction) => {
+                rijk_minimize::into_minimal(construction.finish()?, limits)
+            }
             Way::Fallbacks(construction) => {
                 rijk_minimize::minimize_with_fallbacks(construction.finish()?, limits)
             }
-            Way::Reversal(construction) => construction.finish(),
+            Way::Reversal(construction) => {
+                limits.skip("minimize", "a double reversal is minimal as it is");
+                construction.finish()
+            }
         }
     }
 }

@@ -22,7 +22,7 @@ pub struct PatternArgs {
     /// Short for --syntax textbook, where + is union
     #[arg(short, long, conflicts_with = "syntax")]
     textbook: bool,
-    /// The engine's flag letters for all patterns, or for each in turn: iu,s; b is for bytes
+    /// The engine's flag letters for all patterns, or for each in turn: iu,s; b is for bytes, and x gives textbook notation ∩ and ¬
     #[arg(long, value_name = "LETTERS", value_delimiter = ',')]
     pub flags: Vec<String>,
     /// Patterns are source literals, with their quotes and flags: /a/i, r"\d", "\\d"
@@ -103,6 +103,16 @@ impl InputArgs {
             .pop()
             .filter(|_| sources.is_empty())
             .ok_or_else(|| bad_input("expected one input with -e or -f"))
+    }
+
+    /// A line of a list that is in `folder`. It names a file there or here, by the rule for an argument, or is a pattern.
+    pub fn listed(&self, text: &str, folder: &Path, session: &Session) -> Result<Source> {
+        let beside = folder.join(text);
+        let path = if beside.is_file() { beside } else { text.into() };
+        Ok(match text != "-" && is_path(&path.to_string_lossy(), &self.opening, session) {
+            true => Source::File(path, self.opening.clone()),
+            false => Source::Pattern { text: text.to_owned(), reading: self.reading.reading(0, 1)? },
+        })
     }
 
     pub fn opening(&self) -> &Opening {

@@ -14,6 +14,7 @@ mod session;
 mod show;
 mod source;
 mod status;
+mod timings;
 mod warnings;
 
 use std::ffi::OsString;

@@ -12,6 +12,7 @@ use rijk::{Diagnostic, Event, Limits, WarningKind};
 use serde_json::Value;
 
 use crate::show::visible_lines;
+use crate::timings::timing;
 use crate::warnings::{Place, Warnings};
 
 /// Work that ends sooner than this shows no progress bar.
@@ -20,9 +21,9 @@ const PATIENCE: Duration = Duration::from_millis(400);
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Limits")]
 pub struct LimitArgs {
-    /// Threads to use [default: all cores]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    threads: Option<u16>,
+    /// Threads to use; bench takes a list [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_delimiter = ',', value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Vec<u16>,
     /// The most states of any automaton or search
     #[arg(long, global = true, value_name = "N", default_value_t = 10_000_000)]
     max_states: usize,
@@ -32,7 +33,7 @@ pub struct LimitArgs {
     /// Give up after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = parse_seconds)]
     timeout: Option<Duration>,
-    /// Print each stage's time and size on standard error
+    /// Print each stage's time, size and method on standard error, and add them to JSON
     #[arg(long, global = true)]
     timings: bool,
 }
@@ -62,7 +63,11 @@ pub struct Session {
     pub quiet_limits: Limits,
     /// The positions of the arguments, which say in what order the inputs came.
     pub matches: ArgMatches,
+    /// What `--threads` says, which is one number or none except for `bench`.
+    pub threads: Vec<usize>,
     timeout: Option<Duration>,
+    /// Those that are in no reply yet.
+    timings: Arc<Mutex<Vec<Value>>>,
     progress: Arc<Progress>,
     warnings: Mutex<Warnings>,
     /// Whether warnings go only into replies, and not to standard error.
@@ -75,7 +80,7 @@ impl Session {
     pub fn new(args: LimitArgs, matches: ArgMatches) -> Session {
         // With this thread in the pool, work that stays on one thread is never handed over.
         let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(args.threads.unwrap_or(0).into())
+            .num_threads(args.threads.first().copied().unwrap_or(0).into())
             .use_current_thread();
         let pool = pool.build_global();
         let progress = Arc::new(Progress { start: Instant::now(), bar: Mutex::new(None) });
@@ -83,16 +88,18 @@ impl Session {
         let quiet_limits = args.timeout.into_iter().fold(untimed, Limits::timeout);
         let mut limits = quiet_limits.clone();
         let is_terminal = std::io::stderr().is_terminal();
-        let timings = args.timings;
+        let timings: Arc<Mutex<Vec<Value>>> = Arc::default();
+        let record = args.timings.then(|| timings.clone());
         let watcher = progress.clone();
-        if is_terminal || timings {
-            limits = limits.observe(move |event| match event {
-                Event::Progress { stage, done, known, .. } if is_terminal => watcher.show(stage, done, known),
-                Event::Finished { stage, elapsed, size, unit, .. } if timings => {
-                    watcher.say(format_args!(
-                        "{stage:<10} {:>10.3} ms {size:>10} {unit}",
-                        elapsed.as_secs_f64() * 1e3
-                    ));
+        if is_terminal || args.timings {
+            limits = limits.observe(move |event| match (event, &record) {
+                (Event::Progress { stage, done, known, .. }, _) if is_terminal => {
+                    watcher.show(stage, done, known)
+                }
+                (_, Some(record)) => {
+                    let Some((line, object)) = timing(event) else { return };
+                    watcher.say(line);
+                    record.lock().unwrap_or_else(PoisonError::into_inner).push(object);
                 }
                 _ => {}
             });
@@ -101,7 +108,9 @@ impl Session {
             limits,
             quiet_limits,
             matches,
+            threads: args.threads.into_iter().map(usize::from).collect(),
             timeout: args.timeout,
+            timings,
             progress,
             warnings: Mutex::default(),
             is_answering_requests: AtomicBool::new(false),
@@ -116,6 +125,17 @@ impl Session {
     /// The limits with the clock started anew, for one of many independent jobs.
     pub fn fresh_limits(&self) -> Limits {
         self.timeout.into_iter().fold(self.limits.clone(), Limits::timeout)
+    }
+
+    /// The limits with a timeout for each call, which is `usual` unless the user has given one.
+    pub fn limits_per_call(&self, usual: Duration) -> Limits {
+        self.quiet_limits.clone().timeout_per_call(self.timeout.unwrap_or(usual))
+    }
+
+    pub fn show_progress(&self, stage: &'static str, done: usize, known: usize) {
+        if std::io::stderr().is_terminal() {
+            self.progress.show(stage, done, known);
+        }
     }
 
     pub fn say(&self, message: impl Display) {
@@ -141,9 +161,13 @@ impl Session {
         self.is_answering_requests.store(true, Ordering::Relaxed);
     }
 
-    /// An object in JSON, with the warnings since the last one.
+    /// An object in JSON, with the warnings and the timings since the last one.
     pub fn with_warnings(&self, mut reply: Value) -> Value {
         self.warnings().move_into(&mut reply);
+        let timings = std::mem::take(&mut *self.timings.lock().unwrap_or_else(PoisonError::into_inner));
+        if !timings.is_empty() {
+            reply["timings"] = timings.into();
+        }
         reply
     }
 

@@ -123,7 +123,7 @@ fn word_of_just_one(graphs: [&Graph; 2], directions: usize, limits: &Limits) -> 
     let mut formula = Formula::default();
     let [a, b] = [0, 1].map(|part| formula.push(Gate::Part(PartId::new(part))));
     let goals = [formula.difference(a, b), formula.difference(b, a)];
-    Ok(search(Parts::of(&graphs), &formula, &goals[..directions], limits)?.map(|found| found.word))
+    Ok(search(Parts::of(&graphs), &formula, &goals[..directions], limits)?.0.map(|found| found.word))
 }
 
 fn thread_count() -> usize {

@@ -10,7 +10,7 @@ use rijk_thompson::{Input, Source};
 use crate::STAGE;
 use crate::formula::{Formula, Gate, GateId, PartId};
 use crate::problem::Found;
-use crate::strategy::{Parts, search};
+use crate::strategy::{Answer, Parts, search};
 use crate::trees::{self, Outcome};
 
 /// A new part is compared with this many before it, in case it is one of them again.
@@ -81,7 +81,11 @@ impl<'a> Query<'a> {
                 Some(pairs) => by_trees(&pairs, limits),
                 None => search(self.side_by_side(limits)?, &self.formula, goals, limits),
             };
-        limits.timed("decide", run, |_| (self.parts.iter().map(size).sum(), unit))
+        if unit == "nodes" {
+            limits.skip("thompson", "the decision starts from the trees, and builds what automata it needs");
+        }
+        limits.skip("subset", "the decision builds only the subsets that it needs");
+        Ok(limits.timed_by("decide", run, |(_, way)| (self.parts.iter().map(size).sum(), unit, way))?.0)
     }
 
     fn as_trees(&self, goal: GateId) -> Option<[&Regex; 2]> {
@@ -177,10 +181,12 @@ fn of_regexes(regexes: &[&Regex], limits: &Limits) -> Result<Parts> {
 }
 
 /// For goals that are each one plain regex without another.
-fn by_trees(pairs: &[[&Regex; 2]], limits: &Limits) -> Result<Option<Found>> {
+fn by_trees(pairs: &[[&Regex; 2]], limits: &Limits) -> Result<Answer> {
     limits.check(STAGE, 0)?;
     let narrowed = match trees::compare(pairs) {
-        Outcome::Settled(found) => return Ok(found.map(|(word, goal)| Found { word, goal })),
+        Outcome::Settled(found) => {
+            return Ok((found.map(|(word, goal)| Found { word, goal }), "comparing the trees"));
+        }
         Outcome::Narrowed(narrowed) => narrowed,
     };
     let mut regexes: Vec<&Regex> = Vec::new();

@@ -47,21 +47,20 @@ impl Parts {
     }
 }
 
-/// A shortest word of any of the goals.
-pub(crate) fn search(
-    parts: Parts,
-    formula: &Formula,
-    goals: &[GateId],
-    limits: &Limits,
-) -> Result<Option<Found>> {
+/// A shortest word of any goal if there is one, and the name of the search that has settled that.
+pub(crate) type Answer = (Option<Found>, &'static str);
+
+const PRODUCT: &str = "the product of lazy DFAs";
+
+pub(crate) fn search(parts: Parts, formula: &Formula, goals: &[GateId], limits: &Limits) -> Result<Answer> {
     let (problem, ends) = parts.into_problem(formula, goals);
     let Some(clauses) = problem.clauses() else {
-        return finish(Product::new(&problem, &ends, limits).advance(u64::MAX)?);
+        return Ok((finish(Product::new(&problem, &ends, limits).advance(u64::MAX)?), PRODUCT));
     };
     let mut antichains = Entrant::new(Antichains::new(&problem, &clauses, None, Order::DepthFirst, limits));
     let budget = Budget::first(&problem.graph);
     if let Some(Progress::Done(found)) = antichains.take_turn(|search| search.advance(budget.work()))? {
-        return Ok(found);
+        return Ok((found, "antichains, depth first"));
     }
 
     // With nothing on the bigger side, no node subsumes another, and going by depth gains nothing.
@@ -78,8 +77,8 @@ pub(crate) fn search(
     let nfa = LambdaNfa::from_graph(problem.graph.clone());
     let mut free: Option<Nfa> = None;
     let simulation = loop {
-        if let Progress::Done(found) = race.take_turns(&mut antichains)? {
-            return Ok(found);
+        if let Some(answer) = race.take_turns(&mut antichains, "antichains")? {
+            return Ok(answer);
         }
         if free.is_none() {
             free = lambda_free(&nfa, race.budget, limits)?;
@@ -90,15 +89,18 @@ pub(crate) fn search(
             _ => {}
         }
     };
-    let Some((simulation, free)) = simulation.zip(free) else { return race.finish(antichains) };
+    let Some((simulation, free)) = simulation.zip(free) else { return race.finish(antichains, "antichains") };
     drop(antichains);
     let trim = problem.on_trim(free.graph().clone());
-    race.finish(Entrant::new(Antichains::new(&trim, &clauses, Some(&simulation), order, limits)))
+    race.finish(
+        Entrant::new(Antichains::new(&trim, &clauses, Some(&simulation), order, limits)),
+        "antichains with a simulation",
+    )
 }
 
-fn finish(progress: Progress) -> Result<Option<Found>> {
+fn finish(progress: Progress) -> Option<Found> {
     match progress {
-        Progress::Done(found) => Ok(found),
+        Progress::Done(found) => found,
         Progress::Paused => unreachable!("a search with no budget does not pause"),
     }
 }
@@ -113,23 +115,27 @@ struct Race<'a> {
 }
 
 impl Race<'_> {
-    fn take_turns(&mut self, antichains: &mut Entrant<Antichains>) -> Result<Progress> {
+    fn take_turns(
+        &mut self,
+        antichains: &mut Entrant<Antichains>,
+        name: &'static str,
+    ) -> Result<Option<Answer>> {
         self.budget.grow();
         let share = if self.is_inclusion { self.budget.for_outsider() } else { self.budget.work() };
-        if let Some(done @ Progress::Done(_)) = self.product.take_turn(|search| search.advance(share))? {
-            return Ok(done);
+        if let Some(Progress::Done(found)) = self.product.take_turn(|search| search.advance(share))? {
+            return Ok(Some((found, PRODUCT)));
         }
         let progress = antichains.take_turn(|search| search.advance(self.budget.work()))?;
         if progress.is_none() && self.product.error().is_some() {
             self.budget = Budget::UNLIMITED;
         }
-        Ok(progress.unwrap_or(Progress::Paused))
+        Ok(if let Some(Progress::Done(found)) = progress { Some((found, name)) } else { None })
     }
 
-    fn finish(mut self, mut antichains: Entrant<Antichains>) -> Result<Option<Found>> {
+    fn finish(mut self, mut antichains: Entrant<Antichains>, name: &'static str) -> Result<Answer> {
         loop {
-            if let Progress::Done(found) = self.take_turns(&mut antichains)? {
-                return Ok(found);
+            if let Some(answer) = self.take_turns(&mut antichains, name)? {
+                return Ok(answer);
             } else if let (Some(error), Some(_)) = (self.product.error(), antichains.error()) {
                 return Err(error.clone());
             }

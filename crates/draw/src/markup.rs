@@ -43,6 +43,9 @@ pub fn latex(text: &str) -> String {
             '⟨' => r"\langle",
             '⟩' => r"\rangle",
             '·' => r"\cdot",
+            '∂' => r"\partial",
+            '∩' => r"\cap",
+            '¬' => r"\neg",
             _ => return format!("U+{:04X}", u32::from(c)),
         };
         format!("${math}$")

@@ -1,4 +1,4 @@
-//! State elimination, without printing its exponentially long result.
+//! State elimination and the equations, without printing their exponentially long results.
 
 use criterion::Criterion;
 use rijk::Limits;
@@ -9,6 +9,9 @@ fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
         let dfa = minimal(&exponential(n));
         criterion.bench_function(&format!("eliminate/{}", 1 << n), |b| {
             b.iter(|| rijk_eliminate::eliminate(&dfa, &[], limits).unwrap())
+        });
+        criterion.bench_function(&format!("arden/{}", 1 << n), |b| {
+            b.iter(|| rijk_eliminate::arden(&dfa, limits).unwrap())
         });
     }
 }

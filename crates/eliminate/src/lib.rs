@@ -14,14 +14,17 @@
 //! ```
 //!
 //! [`Elimination`] goes one step at a time. A [`Machine`] tries other orders, with operators that may simplify.
+//! [`arden`] does the same work as the solving of [`Equations`].
 
 mod edges;
+mod equations;
 mod gnfa;
 mod machine;
 mod order;
 mod sharing;
 mod textbook;
 
+pub use crate::equations::{Equations, arden};
 pub use crate::gnfa::Gnfa;
 pub use crate::machine::Machine;
 pub use crate::order::Order;

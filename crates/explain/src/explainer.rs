@@ -1,12 +1,13 @@
-//! Which sections an explanation has.
+//! The settings of an explanation, and the forms in which it is given.
 
-use rijk_automata::{Error, LambdaNfa, Limits, Result};
+use rijk_automata::{LambdaNfa, Limits, Result};
 use rijk_lambda::LambdaForm;
-use rijk_parse::{Regex, SourceMap, Syntax};
+use rijk_parse::Syntax;
 use rijk_thompson::{Input, Source};
 
 use crate::Topic;
-use crate::document::{Document, Runner, Section};
+use crate::document::Document;
+use crate::outline::Outline;
 use crate::render::{Medium, html, render};
 use crate::sections::{Narrator, cut};
 
@@ -23,13 +24,21 @@ pub struct Explainer {
 }
 
 impl Explainer {
-    /// Explains every topic, writes λ, and lays pictures out by itself.
+    /// Explains the [usual topics](Topic::USUAL), writes λ, and lays pictures out by itself.
     pub fn new(medium: Medium) -> Explainer {
         let (form, order, title) = Default::default();
-        Explainer { medium, topics: Topic::ALL.to_vec(), form, order, title, epsilon: false, graphviz: false }
+        Explainer {
+            medium,
+            topics: Topic::USUAL.to_vec(),
+            form,
+            order,
+            title,
+            epsilon: false,
+            graphviz: false,
+        }
     }
 
-    /// Explains only these topics.
+    /// Explains only these topics. A stage starts from the result of the first method of the one before.
     #[must_use]
     pub fn topics(self, topics: impl IntoIterator<Item = Topic>) -> Explainer {
         Explainer { topics: topics.into_iter().collect(), ..self }
@@ -116,94 +125,17 @@ impl Explainer {
 impl Explainer {
     /// With steps for all sections, or `only` for one.
     fn document(&self, input: Input, only: Option<&str>, limits: &Limits) -> Result<Document> {
-        let wants = |topic| self.topics.contains(&topic);
         let narrator = self.narrator(input, limits);
-        let at = |key: &str| Narrator { is_seen: only.is_none_or(|only| only == key), ..narrator };
-        let mut sections = Vec::new();
-        let mut runners = Vec::new();
-        let mut add =
-            |section: Section, runner: usize| sections.push(Section { runners: vec![runner], ..section });
-        let mut runner = |title: &str, nfa: &LambdaNfa| {
-            runners.push(Runner::new(title, nfa));
-            runners.len() - 1
+        let outline = Outline {
+            topics: &self.topics,
+            form: self.form,
+            order: &self.order,
+            narrator,
+            only,
+            document: Document::default(),
         };
-
-        let (first_sections, nfa) = self.beginning(input, at)?;
-        let given = runner("The automaton", &nfa);
-        first_sections.into_iter().for_each(|section| add(section, given));
-        if wants(Topic::Lambda) {
-            if nfa.has_lambda_moves() {
-                add(at("closures").closures(&nfa)?, given);
-            }
-            let (section, free) = at("lambda").lambda(&nfa, self.form)?;
-            add(section, runner(&format!("The automaton without {}-moves", narrator.lambda), &free));
-        }
-        let mut back_from = nfa.clone();
-        let mut back_runner = given;
-        let goes_back = wants(Topic::Eliminate) || wants(Topic::Kleene);
-        let is_pattern = !matches!(input.source(), Source::Automaton(_));
-        if wants(Topic::Subsets) || wants(Topic::Minimize) || goes_back && is_pattern {
-            let (subsets, dfa) = at("subsets").subsets(&nfa)?;
-            if wants(Topic::Subsets) {
-                add(subsets, runner("The DFA", &dfa));
-            }
-            let (splits, minimal) = at("minimize").minimize(&dfa)?;
-            let minimal_runner = runner("The minimal DFA", &minimal);
-            if wants(Topic::Minimize) {
-                add(splits, minimal_runner);
-            }
-            if is_pattern {
-                back_from = minimal.into();
-                back_runner = minimal_runner;
-            }
-        }
-        let origin = if is_pattern { "the minimal DFA" } else { "the automaton as it was given" };
-        let mut add_back = |mut section: Section| {
-            section.introduction += &format!(" This starts from {origin}.");
-            add(section, back_runner);
-        };
-        if wants(Topic::Eliminate) {
-            add_back(at("eliminate").eliminate(&back_from, &self.order)?);
-        }
-        if wants(Topic::Kleene) {
-            add_back(at("kleene").kleene(&back_from)?);
-        }
-        if sections.is_empty() {
-            return Err(Error::input("there is no stage to explain"));
-        }
         let title = self.title.clone().unwrap_or_else(|| name_of(input));
-        narrator.with_runner_figures(Document { title, sections, runners }, only)
-    }
-
-    /// The sections up to the first automaton, and that automaton.
-    fn beginning<'a>(
-        &self,
-        input: Input,
-        at: impl Fn(&str) -> Narrator<'a>,
-    ) -> Result<(Vec<Section>, LambdaNfa)> {
-        let Narrator { limits, is_page, .. } = at("tree");
-        let from_regex = |regex: &Regex, written: Option<(&str, &SourceMap)>| {
-            let mut sections = Vec::new();
-            if self.topics.contains(&Topic::Tree) {
-                sections.push(at("tree").tree(regex, written));
-            }
-            if self.topics.contains(&Topic::Thompson) {
-                sections.push(at("thompson").thompson(regex, written)?);
-            }
-            Ok((sections, rijk_thompson::thompson(regex, limits)?))
-        };
-        match input.source() {
-            Source::Pattern(pattern) if is_page => {
-                let (regex, map) = pattern.trace(limits)?;
-                from_regex(&regex, Some((pattern.text(), &map)))
-            }
-            Source::Pattern(pattern) => from_regex(&rijk_parse::parse(pattern, limits)?, None),
-            Source::Regex(regex) => from_regex(regex, None),
-            Source::Automaton(nfa) => {
-                nfa.graph_within(limits)?;
-                Ok((vec![at("automaton").automaton_section(nfa)?], nfa.clone()))
-            }
-        }
+        narrator.with_runner_figures(Document { title, ..outline.follow(input)? }, only)
     }
 
     fn comparison(&self, a: Input, b: Input, limits: &Limits) -> Result<Document> {

@@ -15,6 +15,7 @@
 
 mod document;
 mod explainer;
+mod outline;
 mod render;
 mod sections;
 mod topic;

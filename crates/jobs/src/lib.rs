@@ -23,6 +23,8 @@
 //! This crate changes in lockstep with the fronts. Other programs should use `rijk`.
 
 mod ambiguity;
+#[cfg(feature = "bench")]
+pub mod bench;
 mod calls;
 mod diagnostics;
 mod finding;
@@ -30,6 +32,7 @@ pub mod grading;
 mod load;
 mod loaded;
 mod matching;
+pub mod methods;
 mod operands;
 mod overlap;
 mod questions;

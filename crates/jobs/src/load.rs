@@ -1,7 +1,7 @@
 //! From patterns and files to regexes and automata, with their warnings.
 //!
 //! The inputs of a task are loaded together, since the alphabet of one can depend on the others: files of bit
-//! formulas share their minterms, and any symbol may stand around the match of a textbook pattern.
+//! formulas share their minterms, and any symbol may stand around the match of a textbook pattern, or in its complement.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -51,10 +51,10 @@ impl Task {
     ) -> Result<Vec<Loaded<'a>>> {
         let pending = self.read_files(sources)?;
         check_all_or_none_are_bytes(&pending)?;
-        let search_alphabet = self.search_alphabet(&pending)?;
+        let shared_alphabet = self.shared_alphabet(&pending)?;
         let load = |(index, one)| match one {
             Pending::Pattern(pattern) => self.about(index, pattern, |task| {
-                let loaded = task.load_pattern(pattern, search_alphabet.as_ref(), need)?;
+                let loaded = task.load_pattern(pattern, shared_alphabet.as_ref(), need)?;
                 task.restrict(loaded, pattern.text(), index)
             }),
             Pending::Read(loaded, name) => self
@@ -82,6 +82,14 @@ impl Task {
     /// The tree of the only input of a task, whatever the task's alphabet.
     pub fn parse(&mut self, pattern: Pattern) -> Result<Regex> {
         self.about(0, pattern, |task| task.read_pattern(pattern, None, Need::Text).map(|(regex, _)| regex))
+    }
+
+    /// The same, where a textbook pattern also has the symbols of the task's alphabet.
+    pub(crate) fn parse_over_alphabet(&mut self, pattern: Pattern) -> Result<Regex> {
+        let alphabet = self.alphabet.clone();
+        self.about(0, pattern, |task| {
+            task.read_pattern(pattern, alphabet.as_ref(), Need::Text).map(|(regex, _)| regex)
+        })
     }
 
     /// Checks the pattern that is input number `index`, and runs a job on it. The job's errors and warnings are
@@ -159,10 +167,12 @@ impl Task {
         Ok(reader)
     }
 
-    /// What may stand around the match of a textbook pattern, if its call allows any: any symbol that the task has.
-    fn search_alphabet(&mut self, pending: &[Pending]) -> Result<Option<Alphabet>> {
-        let is_textbook_search = |one: &Pending| matches!(one, Pending::Pattern(pattern) if pattern.called() != Call::Whole && is_textbook(pattern));
-        if !pending.iter().any(is_textbook_search) {
+    /// All symbols that the task has, if the language of a textbook pattern depends on them.
+    fn shared_alphabet(&mut self, pending: &[Pending]) -> Result<Option<Alphabet>> {
+        let is_open = |pattern: &Pattern| {
+            pattern.is_extended() || pattern.called() != Call::Whole && is_textbook(pattern)
+        };
+        if !pending.iter().any(|one| matches!(one, Pending::Pattern(pattern) if is_open(pattern))) {
             return Ok(None);
         } else if self.alphabet.is_some() {
             return Ok(self.alphabet.clone());
@@ -185,15 +195,15 @@ impl Task {
     fn load_pattern<'a>(
         &mut self,
         pattern: Pattern<'a>,
-        search_alphabet: Option<&Alphabet>,
+        shared_alphabet: Option<&Alphabet>,
         need: Need,
     ) -> Result<Loaded<'a>> {
         let need = if self.alphabet.is_some() { Need::Automaton } else { need };
-        let form = match self.read_pattern(pattern, search_alphabet, need)? {
+        let form = match self.read_pattern(pattern, shared_alphabet, need)? {
             (_, Some(nfa)) => Form::Automaton(Cow::Owned(nfa)),
             (regex, None) => Form::Regex(Cow::Owned(regex)),
         };
-        let is_widened = search_alphabet.is_some() && is_textbook(&pattern);
+        let is_widened = shared_alphabet.is_some() && is_textbook(&pattern);
         Ok(Loaded { pattern: (!is_widened).then_some(pattern), ..Loaded::new(form) })
     }
 
@@ -240,7 +250,8 @@ impl Task {
     }
 
     fn build(&self, regex: &Regex) -> Result<LambdaNfa> {
-        if self.is_shown { stage::thompson(regex, &self.limits) } else { stage::compile(regex, &self.limits) }
+        let is_drawn = self.is_shown && !regex.is_extended();
+        if is_drawn { stage::thompson(regex, &self.limits) } else { stage::compile(regex, &self.limits) }
     }
 
     fn build_if_needed<'a>(&self, loaded: Loaded<'a>, need: Need) -> Result<Loaded<'a>> {

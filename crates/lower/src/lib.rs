@@ -22,11 +22,13 @@
 //! This crate changes in lockstep with the stages.
 
 mod anchors;
+mod extended;
 mod language;
 mod meaning;
 mod width;
 
 pub use crate::anchors::Anchors;
+pub use crate::extended::extended_language;
 pub use crate::language::Origins;
 pub use crate::meaning::{Meaning, Part, PartId, Shape};
 pub use crate::width::Width;

@@ -1,4 +1,4 @@
-//! Minimization.
+//! Minimization, and each of its methods alone.
 
 use criterion::Criterion;
 use rijk::{Limits, stage};
@@ -13,6 +13,20 @@ fn benchmarks(criterion: &mut Criterion, limits: &Limits) {
         criterion.bench_function(&format!("minimize/{name}"), |b| {
             b.iter(|| rijk_minimize::minimize(&dfa, limits).unwrap())
         });
+    }
+    let methods = [
+        ("hopcroft", stage::hopcroft as fn(&_, &_) -> _),
+        ("moore", stage::moore),
+        ("pairs", stage::marked_pairs),
+        ("reversal", stage::double_reversal),
+    ];
+    for count in sizes([10, 100, 500]) {
+        let dfa = stage::determinize(&compiled(&word_list(count)), limits).unwrap();
+        for (name, method) in methods {
+            criterion.bench_function(&format!("{name}/words/{count}"), |b| {
+                b.iter(|| method(&dfa, limits).unwrap())
+            });
+        }
     }
 }
 

@@ -16,12 +16,16 @@
 //! ```
 //!
 //! A large DFA first gets some of Moore's rounds, which run in parallel with the feature `parallel`.
+//! [`hopcroft()`], [`moore()`], [`marked_pairs`] and [`double_reversal`] are each one method alone.
 
 mod duplicates;
 mod fallback;
 mod hopcroft;
+mod pairs;
 mod partition;
 mod quotient;
+mod rivals;
+mod rounds;
 mod signatures;
 
 use std::borrow::Cow;
@@ -31,8 +35,10 @@ use rijk_automata::{Dfa, Limits, Result};
 
 pub use crate::hopcroft::Split;
 use crate::hopcroft::{Edges, WIDEST_BAND};
+pub use crate::pairs::MarkedPairs;
 use crate::partition::{BlockId, Partition};
 use crate::quotient::{is_breadth_first, quotient};
+pub use crate::rivals::{double_reversal, hopcroft, marked_pairs, moore, moore_observed};
 use crate::signatures::Guess;
 
 const STAGE: &str = "minimization";
@@ -43,12 +49,12 @@ const LEAST_SAVING: usize = 16;
 /// The minimal DFA of the same language, with no dead state, numbered breadth first by symbol. A
 /// state keeps the name of the first one that was merged into it. Takes O(m log n).
 pub fn minimize(dfa: &Dfa, limits: &Limits) -> Result<Dfa> {
-    timed(Cow::Borrowed(dfa), limits)
+    timed(|limits| run(Cow::Borrowed(dfa), limits), limits)
 }
 
 /// As [`minimize`]. A DFA that turns out to be that one already comes back without a copy.
 pub fn into_minimal(dfa: Dfa, limits: &Limits) -> Result<Dfa> {
-    timed(Cow::Owned(dfa), limits)
+    timed(|limits| run(Cow::Owned(dfa), limits), limits)
 }
 
 /// As [`into_minimal`], for states that are numbered breadth first by symbol. If its rows are much shorter for
@@ -61,11 +67,11 @@ pub fn minimize_with_fallbacks(dfa: FallbackDfa, limits: &Limits) -> Result<Dfa>
         if moves > LEAST_SAVING * (dfa.own().len() + dfa.own().move_count())
             && let Some(minimal) = fallback::minimize(&dfa, 8 * moves as u64, &limits.meter(STAGE))?
         {
-            return Ok(Dfa::from_fallbacks(minimal));
+            return Ok((Dfa::from_fallbacks(minimal), "moore, on rows with fallbacks"));
         }
         run(Cow::Owned(Dfa::from_graph(dfa.expand(&limits.meter(STAGE))?)), limits)
     };
-    limits.timed("minimize", minimize, |dfa| (dfa.state_count(), "states"))
+    timed(minimize, limits)
 }
 
 /// As [`minimize`], by Hopcroft's algorithm alone. It shows `observe` each split, from the two blocks of final
@@ -77,11 +83,14 @@ pub fn minimize_observed(dfa: &Dfa, limits: &Limits, observe: impl FnMut(Split))
     Ok(quotient(&trim, &blocks))
 }
 
-fn timed(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
-    limits.timed("minimize", |limits| run(dfa, limits), |dfa| (dfa.state_count(), "states"))
+/// A minimal DFA, and the way that has led to it.
+type Outcome = (Dfa, &'static str);
+
+fn timed(run: impl FnOnce(&Limits) -> Result<Outcome>, limits: &Limits) -> Result<Dfa> {
+    Ok(limits.timed_by("minimize", run, |(dfa, way)| (dfa.state_count(), "states", way))?.0)
 }
 
-fn run(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
+fn run(dfa: Cow<Dfa>, limits: &Limits) -> Result<Outcome> {
     let meter = limits.meter(STAGE);
     let given = dfa.graph_within(limits)?.bytes();
     let largest_result = given;
@@ -89,8 +98,14 @@ fn run(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
     let dfa = if dfa.graph().is_known_live() { dfa } else { Cow::Owned(Dfa::from_graph(dfa.graph().trim())) };
     let graph = dfa.graph();
     let refine = |blocks| Edges::<WIDEST_BAND>::of(graph, &meter)?.refine(graph, blocks, &meter, |_| {});
-    let blocks = match signatures::guess(graph, &meter)? {
-        Some(Guess::AllDistinct) if is_breadth_first(graph) => return Ok(dfa.into_owned()),
+    let guess = signatures::guess(graph, &meter)?;
+    let way = match guess {
+        Some(Guess::Coarse(_)) => "moore on hashes, then hopcroft",
+        Some(_) => "moore on hashes",
+        None => "hopcroft",
+    };
+    let blocks = match guess {
+        Some(Guess::AllDistinct) if is_breadth_first(graph) => return Ok((dfa.into_owned(), way)),
         Some(Guess::AllDistinct) => (0..graph.len()).map(BlockId::new).collect(),
         Some(Guess::Stable(blocks)) => blocks,
         Some(Guess::Coarse(blocks)) => refine(blocks)?,
@@ -98,7 +113,8 @@ fn run(dfa: Cow<Dfa>, limits: &Limits) -> Result<Dfa> {
     };
     // Blocks are numbered without gaps, so this says that each state has its own.
     let are_distinct = blocks.iter().any(|block| block.index() + 1 == graph.len());
-    Ok(if are_distinct && is_breadth_first(graph) { dfa.into_owned() } else { quotient(graph, &blocks) })
+    let is_as_it_is = are_distinct && is_breadth_first(graph);
+    Ok((if is_as_it_is { dfa.into_owned() } else { quotient(graph, &blocks) }, way))
 }
 
 fn by_finality(graph: &Graph) -> Vec<BlockId> {

@@ -9,7 +9,8 @@ const UNSEEN: StateId = StateId::new(usize::MAX);
 
 /// One state for each reachable block, numbered breadth first. No state of `graph` may be dead.
 pub(crate) fn quotient(graph: &Graph, blocks: &[BlockId]) -> Dfa {
-    let mut state_of_block = vec![UNSEEN; graph.len()];
+    // Moore's rounds keep a number for the dead state.
+    let mut state_of_block = vec![UNSEEN; graph.len() + 1];
     // For each new state, the first old one that was met in its block.
     let mut representatives: Vec<StateId> = Vec::with_capacity(graph.len());
     let mut starts = Vec::new();

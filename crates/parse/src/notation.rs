@@ -3,21 +3,31 @@
 use std::fmt;
 use std::str::FromStr;
 
+use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Error, Limits, Result};
 
 use crate::{Manner, Pattern, Regex, Syntax, parse, print_in};
 
 /// What comes first where Rust's syntax will not do. No pattern in that syntax begins so.
-const PREFIXES: [(&str, Syntax); 2] = [("(?textbook)", Syntax::Textbook), ("(?js)", Syntax::Js)];
+const PREFIXES: [(&str, Syntax, &str); 3] = [
+    ("(?textbook)", Syntax::Textbook, ""),
+    ("(?js)", Syntax::Js, ""),
+    ("(?textbook x)", Syntax::Textbook, "x"),
+];
 
 /// Printing may take this much memory, which is enough for the longest pattern that can be parsed.
 const MOST_BYTES: usize = 1 << 30;
 
 fn text(regex: &Regex) -> Result<String> {
-    let (prefix, syntax) = match () {
+    let is_read = || SymbolSet::union_all(&regex.atoms().collect::<Vec<_>>()) == *regex.alphabet().codes();
+    if regex.has_complement() && !is_read() {
+        return Err(Error::unsupported("its complement is over symbols that its text would lack"));
+    }
+    let (prefix, syntax, _) = match () {
+        () if regex.is_extended() => PREFIXES[2],
         () if regex.has_names() => PREFIXES[0],
         () if regex.has_halves() => PREFIXES[1],
-        () => ("", Syntax::Rust),
+        () => ("", Syntax::Rust, ""),
     };
     let manner = Manner { lookaround: true, ..Manner::default() };
     let text = print_in(regex, syntax, Some(manner), &Limits::default().max_memory(MOST_BYTES))?;
@@ -25,7 +35,7 @@ fn text(regex: &Regex) -> Result<String> {
 }
 
 /// In Rust's syntax with lookaround added, which `parse` takes back to the same language. A regex with symbols that are names is in
-/// textbook notation after `(?textbook)`, and one that reads UTF-16 units is JavaScript's after `(?js)`.
+/// textbook notation after `(?textbook)`, an extended one after `(?textbook x)`, and one that reads UTF-16 units is JavaScript's after `(?js)`.
 ///
 /// One that has no text, or one of many megabytes, shows as `(?unprintable: ` and the reason, which does
 /// not parse. [`print`](crate::print()) takes a syntax and limits, and gives an error instead.
@@ -39,10 +49,12 @@ impl fmt::Display for Regex {
 impl FromStr for Regex {
     type Err = Error;
     fn from_str(text: &str) -> Result<Regex> {
-        let Some((prefix, syntax)) = PREFIXES.into_iter().find(|(prefix, _)| text.starts_with(prefix)) else {
+        let Some((prefix, syntax, flags)) =
+            PREFIXES.into_iter().find(|(prefix, ..)| text.starts_with(prefix))
+        else {
             return parse(text, &Limits::default());
         };
-        let pattern = Pattern::new(&text[prefix.len()..]).syntax(syntax);
+        let pattern = Pattern::new(&text[prefix.len()..]).syntax(syntax).flags(flags);
         parse(pattern, &Limits::default()).map_err(|error| match error.span() {
             Some(span) => error.in_pattern(text, prefix.len() + span.start..prefix.len() + span.end),
             None => error,

@@ -5,6 +5,7 @@ use rijk_automata::{Error, Result};
 use crate::{Call, Syntax};
 use rijk_dialect::Step;
 use rijk_syntax::Literal;
+use rijk_syntax::textbook::{EXTENDED, EXTENDED_OPERATORS};
 
 /// regex-syntax cannot be interrupted, and needs about a second for a pattern of this size.
 const MAX_PATTERN_BYTES: usize = 4 << 20;
@@ -40,7 +41,8 @@ impl<'a> Pattern<'a> {
         Pattern { named_syntax: Some(syntax), ..self }
     }
 
-    /// Turns on the flags with these letters, as the syntax's engine spells them.
+    /// Turns on the flags with these letters, as the syntax's engine spells them. Textbook notation has one:
+    /// with `x`, `∩` or `&` is intersection, and `¬` or `~` is complement.
     #[must_use]
     pub fn flags(self, flags: &'a str) -> Pattern<'a> {
         Pattern { flags, ..self }
@@ -85,6 +87,13 @@ impl<'a> Pattern<'a> {
     /// A pattern over bytes has a syntax of its own too, which only this gives.
     pub fn effective_syntax(&self) -> Result<Syntax> {
         self.source().map(|source| source.syntax)
+    }
+
+    /// Whether it is in textbook notation with the flag `x`, and has a sign of intersection or complement.
+    pub fn is_extended(&self) -> bool {
+        self.named_syntax == Some(Syntax::Textbook)
+            && self.flags.contains(EXTENDED)
+            && self.text.contains(|c| EXTENDED_OPERATORS.contains(c))
     }
 
     pub(crate) fn source(&self) -> Result<Source<'a>> {

@@ -3,7 +3,7 @@
 use rijk_automata::layout::SymbolSet;
 use rijk_automata::{Alphabet, Diagnostic, Error, ErrorKind, Limits, Message, Result, Setting};
 use rijk_dialect::{Dialect, Step};
-use rijk_lower::Meaning;
+use rijk_lower::{Meaning, extended_language};
 use rijk_syntax::Ast;
 
 use crate::margins::with_margins;
@@ -22,8 +22,8 @@ pub fn parse<'a>(pattern: impl Into<Pattern<'a>>, limits: &Limits) -> Result<Reg
     pattern.into().read(None, limits).map(|reading| reading.regex)
 }
 
-/// As [`parse`], for a pattern that is meant over `alphabet`. That matters to a search in textbook
-/// notation, where any symbol of it may stand around the match.
+/// As [`parse`], for a pattern that is meant over `alphabet`. That matters in textbook notation: to a complement,
+/// and to a search, where any symbol of it may stand around the match.
 pub fn parse_over<'a>(
     pattern: impl Into<Pattern<'a>>,
     alphabet: &Alphabet,
@@ -57,12 +57,17 @@ impl Pattern<'_> {
             }
             source.explained(limits, || {
                 let ast = source.parse(limits)?;
-                let meaning = Meaning::of(&ast, limits)?;
-                let (mut terms, root) = meaning.language(limits)?;
+                let ((mut terms, root), remarks) = match extended_language(&ast) {
+                    Some((terms, root, _)) => ((terms, root), Vec::new()),
+                    None => {
+                        let meaning = Meaning::of(&ast, limits)?;
+                        (meaning.language(limits)?, meaning.remarks().to_vec())
+                    }
+                };
                 let alphabet = alphabet_of(&ast, &mut terms, alphabet);
                 Ok(Reading {
                     regex: self.regex(terms, root, source.syntax, alphabet),
-                    remarks: meaning.remarks().to_vec(),
+                    remarks,
                     has_lazy_repeat: ast.has_lazy_repeat(),
                 })
             })
@@ -106,7 +111,10 @@ impl Pattern<'_> {
             let source = self.source()?;
             let (regex, ast, origins) = source.explained(limits, || {
                 let ast = source.parse(limits)?;
-                let (mut terms, root, origins) = Meaning::of(&ast, limits)?.traced_language(limits)?;
+                let (mut terms, root, origins) = match extended_language(&ast) {
+                    Some(lowered) => lowered,
+                    None => Meaning::of(&ast, limits)?.traced_language(limits)?,
+                };
                 let alphabet = alphabet_of(&ast, &mut terms, None);
                 Ok((self.regex(terms, root, source.syntax, alphabet), ast, origins))
             })?;

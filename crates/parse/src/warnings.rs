@@ -5,6 +5,8 @@ use rijk_automata::{Diagnostic, LambdaNfa, Limits, Message, Remedy, Setting, War
 use rijk_syntax::{Ast, Literal};
 
 use crate::pattern::Source;
+use rijk_syntax::textbook::EXTENDED;
+
 use crate::slips::{doubled_backslashes, foreign_notation, has_doubled_backslashes};
 use crate::{Call, Pattern, Syntax};
 
@@ -65,7 +67,7 @@ impl Pattern<'_> {
         if self.is_literal {
             return None;
         } else if syntax == Syntax::Textbook {
-            return doubt_in_textbook(text);
+            return idle_operator(text, self.flags).or_else(|| doubt_in_textbook(text));
         }
         let cause = literal_doubt(text, syntax).or_else(|| {
             let sign = (may_be_textbook && syntax == Syntax::Rust).then(|| textbook_sign(text))??;
@@ -85,6 +87,16 @@ impl Source<'_> {
             None => remark.at(span),
         }
     }
+}
+
+/// `&` and `~` get no warning, since they may well be meant as symbols.
+fn idle_operator(text: &str, flags: &str) -> Option<Diagnostic> {
+    let mut signs = text.match_indices(['∩', '¬']).filter(|_| !flags.contains(EXTENDED));
+    let (at, sign) = signs.find(|(at, _)| !text[..*at].ends_with('\\'))?;
+    let operator = if sign == "∩" { "intersection" } else { "complement" };
+    let start = format!("`{sign}` is read as a symbol; it is {operator} with ");
+    let cause = message![start, Setting::Flags.to(EXTENDED)];
+    Some(Diagnostic::warning(WarningKind::Notation, cause).at(at..at + sign.len()))
 }
 
 fn doubt_in_textbook(text: &str) -> Option<Diagnostic> {

@@ -213,6 +213,7 @@ impl<'a> Translator<'a> {
             Term::Look { towards, negated, .. } => {
                 self.tree.add(Expr::Look { body: below[0], towards, negated })
             }
+            Term::Intersection(_) | Term::Complement(_) => unreachable!("no assertion is spelled with these"),
         }
     }
 

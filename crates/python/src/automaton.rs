@@ -6,6 +6,7 @@ use rijk::codegen::Target;
 use rijk::formats::Writer;
 use rijk::ops::Operation;
 use rijk::{Dfa, LambdaNfa, Limits, Result, StateId, Symbol, stage};
+use rijk_jobs::methods::{MINIMIZERS, named};
 use rijk_jobs::{ClassTable, Need, Opening, Source, write_out_rows};
 
 use crate::call::{Bounds, call};
@@ -100,10 +101,30 @@ pub fn automaton(py: Python, name: &str, operand: Operand, bounds: Bounds) -> Py
             "minimal" => stage::minimal_dfa(&nfa, limits)?.into(),
             "determinize" => stage::determinize(&nfa, limits)?.into(),
             "subsets" => stage::subsets(&nfa, limits)?.dfa().clone().into(),
-            "minimize" => stage::minimize(&as_dfa(&nfa, limits)?, limits)?.into(),
             "complete" => nfa.complete(limits)?.into(),
             "trim" => nfa.trim().into(),
             form => LambdaNfa::from(stage::remove_lambda(&nfa, form.parse()?, limits)?).into(),
+        })
+    })
+}
+
+/// The result of a `method` of the stage `nfa`, `dfa` or `minimize`.
+#[pyfunction]
+pub fn construct(
+    py: Python,
+    stage: &str,
+    method: &str,
+    operand: Operand,
+    bounds: Bounds,
+) -> PyResult<Automaton> {
+    call(py, bounds, |task| {
+        Ok(match stage {
+            "nfa" => task.construct_nfa(operand.source(), method)?.into(),
+            "dfa" => task.construct_dfa(operand.source(), Some(method), None)?.into(),
+            _ => {
+                let dfa = as_dfa(&*operand.automaton(task)?, &task.limits)?;
+                (named(MINIMIZERS, method)?.run)(&dfa, &task.limits)?.into()
+            }
         })
     })
 }

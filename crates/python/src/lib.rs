@@ -2,6 +2,7 @@
 //! The API that users see, with its defaults and its documentation, is in `python/rijk`.
 
 mod automaton;
+mod bench;
 mod call;
 mod diagnostics;
 mod dicts;
@@ -27,7 +28,9 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::automaton::{apply, automaton, read};
+    use crate::automaton::{apply, automaton, construct, read};
+    #[pymodule_export]
+    use crate::bench::{bench, sweep};
     #[pymodule_export]
     use crate::dicts::from_dict;
     #[pymodule_export]

@@ -2,6 +2,7 @@
 
 use pyo3::prelude::*;
 use rijk::{Rewrite, stage};
+use rijk_jobs::methods::{TO_REGEX, named};
 use rijk_jobs::{Need, Task, criterion, write_out_rows};
 
 use crate::call::{Bounds, call, call_with};
@@ -20,7 +21,7 @@ impl Regex {
     }
 }
 
-/// The tree of a pattern for the method `parse`. Otherwise that of an automaton, by `eliminate` or `kleene`.
+/// The tree of a pattern for the method `parse`. Otherwise that of an automaton, by that method.
 #[pyfunction]
 pub fn parse(py: Python, method: &str, operand: Operand, bounds: Bounds) -> PyResult<Regex> {
     let tree = |task: &mut Task| match (method, &operand) {
@@ -28,11 +29,7 @@ pub fn parse(py: Python, method: &str, operand: Operand, bounds: Bounds) -> PyRe
         _ => {
             let nfa = operand.automaton(task)?;
             write_out_rows(&nfa, &task.limits)?;
-            if method == "kleene" {
-                stage::kleene(&*nfa, &task.limits)
-            } else {
-                stage::eliminate(&*nfa, &[], &task.limits)
-            }
+            (named(TO_REGEX, method)?.run)(&nfa, &task.limits)
         }
     };
     call(py, bounds, tree).map(Regex)

@@ -231,3 +231,23 @@ def test_a_call_is_that_of_re():
     assert rijk.equivalent(rijk.Pattern("a", call="start"), "^a", search=True)
     with pytest.raises(rijk.InputError, match="contradicts"):
         rijk.Matcher("a", search=True, call="start")
+
+
+def test_the_rivals_of_each_stage_agree():
+    pattern = "(a|b)*abb"
+    builders = [stage.glushkov, stage.follow, stage.antimirov, stage.brzozowski, stage.followpos]
+    automata = [build(pattern) for build in builders]
+    assert [automaton.state_count for automaton in automata] == [6, 4, 4, 4, 4]
+    assert all(rijk.equivalent(stage.arden(automaton), pattern) for automaton in automata)
+    dfa = stage.subsets(stage.thompson(pattern))
+    assert len({str(stage.minimize(dfa, way)) for way in ["auto", "hopcroft", "moore", "pairs", "reversal"]}) == 1
+    assert "b" in stage.brzozowski("~a&(a+b)", syntax="textbook", flags="x")
+
+
+def test_bench_gives_flat_rows():
+    rows = rijk.bench(["[ab]*a[ab]{n}"], stages="subset", sweep=range(1, 5), repeats=1)
+    assert [(row["n"], row["states"]) for row in rows] == [(1, 4), (2, 8), (3, 16), (4, 32)]
+    assert rows[0]["size_growth"] == "2.0^n"
+    earlier = [{**row, "states": 1, "note": float("nan")} for row in rows]
+    again = rijk.bench("[ab]*a[ab]{n}", stages="subset", sweep=[4, 5], repeats=1, baseline=earlier)
+    assert [row["change"] for row in again] == ["resized", "new"]

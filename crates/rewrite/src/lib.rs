@@ -47,6 +47,13 @@ impl Rewrite {
     pub fn run_intersection(&self, inputs: &[Input], limits: &Limits) -> Result<Rewritten> {
         let run = |limits: &Limits| {
             let limits = &limits.unobserved();
+            let automata =
+                inputs.iter().map(|input| input.is_extended().then(|| input.automaton(limits)).transpose());
+            let automata = automata.collect::<Result<Vec<_>>>()?;
+            // No pass over a tree knows intersection or complement, so their automata stand in.
+            let plain =
+                inputs.iter().zip(&automata).map(|(&input, nfa)| nfa.as_deref().map_or(input, Input::from));
+            let inputs = &plain.collect::<Vec<Input>>();
             kin::fitted(*self, inputs, limits, |rewrite| rewrite.for_one_row(inputs, limits))
         };
         limits.timed("best", run, |result| (result.text.len(), "bytes"))

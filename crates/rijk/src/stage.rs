@@ -19,10 +19,12 @@
 
 pub use rijk_ambiguity::{Ambiguity, Degree, Pump, ambiguity};
 pub use rijk_canonical::minimal_dfa;
-pub use rijk_eliminate::{Elimination, eliminate, single_state_form};
+pub use rijk_derivatives::{antimirov, brzozowski};
+pub use rijk_eliminate::{Elimination, arden, eliminate, single_state_form};
+pub use rijk_glushkov::{follow, followpos, glushkov};
 pub use rijk_kleene::{KleeneTable, kleene};
 pub use rijk_lambda::{LambdaForm, remove_lambda};
-pub use rijk_minimize::minimize;
+pub use rijk_minimize::{double_reversal, hopcroft, marked_pairs, minimize, moore};
 pub use rijk_parse::{parse, parse_over, print};
 pub use rijk_repair::{Repair, repair};
 pub use rijk_rewrite::best_pattern;

@@ -129,6 +129,7 @@ impl Arena {
             }
             Term::Look { body, .. } => self.cost(body).saturating_add(5),
             Term::Anchor { .. } => 2,
+            Term::Intersection(_) | Term::Complement(_) => unreachable!("an extended regex was refused"),
         };
         Facts { cost, nullable, has_assertion }
     }

@@ -28,6 +28,7 @@ pub use crate::simplifier::Simplifier;
 /// A smaller regex for the same language, by identities alone; `syntax` says what is short. The
 /// work is bounded by a constant plus a linear pass.
 pub fn simplify(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<Regex> {
+    regex.refuse_extended("simplification")?;
     let run = |limits: &Limits| {
         let mut simplifier = Simplifier::new(syntax, Rule::ALL);
         let root = simplifier.rewrite(regex, &limits.meter("simplification"))?;

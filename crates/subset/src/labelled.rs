@@ -40,6 +40,13 @@ pub fn subsets(nfa: &LambdaNfa, limits: &Limits) -> Result<Subsets> {
     timed(nfa, 0, limits)
 }
 
+/// The DFA of [`subsets`] alone, with no names. Takes O(m) for each of up to 2ⁿ states.
+pub fn unnamed_subsets(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
+    let mut construction = Construction::keeping(Keep::All, nfa.graph_within(limits)?, limits);
+    construction.advance(u64::MAX)?;
+    Ok(Dfa::from_graph(construction.into_parts().0))
+}
+
 /// As [`subsets`], followed by the non-empty subsets that no word leads to. Takes O(2ⁿm).
 pub fn power_set(nfa: &LambdaNfa, limits: &Limits) -> Result<Subsets> {
     // The limit on states is below 2³¹, so past this check a subset is one block.

@@ -34,7 +34,7 @@ mod table;
 
 pub use crate::construction::{Construction, determinize};
 pub use crate::fallback::FallbackConstruction;
-pub use crate::labelled::{Subsets, power_set, subsets};
+pub use crate::labelled::{Subsets, power_set, subsets, unnamed_subsets};
 pub use crate::table::Growth;
 
 /// The parts of the construction, for a search that builds only the subsets that it needs.

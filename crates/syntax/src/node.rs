@@ -70,6 +70,10 @@ pub enum Kind {
     Concat(Vec<NodeId>),
     /// Two or more alternatives, in their order.
     Alternation(Vec<NodeId>),
+    /// The words that all of two or more nodes have, in textbook notation.
+    Intersection(Vec<NodeId>),
+    /// The words that a node lacks, in textbook notation.
+    Complement(NodeId),
     /// A node with a quantifier.
     Repeat {
         /// What is repeated.
@@ -98,8 +102,13 @@ impl Kind {
     /// The nodes directly below this one, in the order of the text.
     pub fn children(&self) -> &[NodeId] {
         match self {
-            Kind::Concat(parts) | Kind::Alternation(parts) | Kind::Conditional(parts) => parts,
-            Kind::Repeat { body, .. } | Kind::Group { body, .. } => std::slice::from_ref(body),
+            Kind::Concat(parts)
+            | Kind::Alternation(parts)
+            | Kind::Intersection(parts)
+            | Kind::Conditional(parts) => parts,
+            Kind::Repeat { body, .. } | Kind::Group { body, .. } | Kind::Complement(body) => {
+                std::slice::from_ref(body)
+            }
             _ => &[],
         }
     }

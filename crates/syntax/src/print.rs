@@ -60,6 +60,8 @@ impl Printer<'_> {
             &Kind::Char { code, by_number } if !self.is_textbook() => self.char(code, by_number, node.flags),
             Kind::Concat(parts) => self.steps.extend(parts.iter().rev().copied().map(Step::Node)),
             Kind::Alternation(parts) => self.alternatives(parts),
+            Kind::Intersection(parts) => self.separated(parts, "∩"),
+            &Kind::Complement(body) => self.steps.extend([Step::Node(body), Step::Text("¬".to_owned())]),
             &Kind::Repeat { body, quantifier } => {
                 let text = match self.is_textbook() {
                     true => exponent(quantifier),
@@ -90,9 +92,13 @@ impl Printer<'_> {
 
     fn alternatives(&mut self, parts: &[NodeId]) {
         let bar = if self.is_textbook() { "+".to_owned() } else { self.operator('|') };
+        self.separated(parts, &bar);
+    }
+
+    fn separated(&mut self, parts: &[NodeId], sign: &str) {
         for (index, &part) in parts.iter().enumerate().rev() {
             self.steps.push(Step::Node(part));
-            self.steps.extend((index > 0).then(|| Step::Text(bar.clone())));
+            self.steps.extend((index > 0).then(|| Step::Text(sign.to_owned())));
         }
     }
 

@@ -13,8 +13,10 @@ impl Ast {
         let meter = &limits.meter("parsing");
         let dialect = Dialect::of(syntax.with_flags(flags)?);
         match syntax {
-            Syntax::Textbook if !flags.is_empty() => Err(Error::input("textbook notation has no flags")),
-            Syntax::Textbook => textbook::parse(text, meter),
+            Syntax::Textbook if flags.chars().any(|letter| letter != textbook::EXTENDED) => {
+                Err(Error::input("textbook notation has no flags but x, for intersection and complement"))
+            }
+            Syntax::Textbook => textbook::parse(text, !flags.is_empty(), meter),
             Syntax::Rust => rust::parse(text, dialect.outer_flags(flags)?, meter),
             _ => parser::parse(text, dialect, dialect.outer_flags(flags)?, meter),
         }

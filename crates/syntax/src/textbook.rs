@@ -1,11 +1,15 @@
 //! The notation of formal-language courses.
 //!
 //! ```text
-//! union   = concat { ("+" | "|" | "∪") concat }
-//! concat  = power { ["·" | "∘"] power }
+//! union   = meet { ("+" | "|" | "∪") meet }
+//! meet    = concat { ("∩" | "&") concat }
+//! concat  = factor { ["·" | "∘"] factor }
+//! factor  = { "¬" | "~" } power
 //! power   = atom { "*" | "⁺" | "^+" | "^*" | "^" number | "^{" number "}" }
 //! atom    = "λ" | "ε" | "ϵ" | "∅" | "(" union ")" | "[" union "]" | "\" any | "⟨" name "⟩" | symbol
 //! ```
+//!
+//! The signs of intersection and complement are symbols like any other, unless the flag [`EXTENDED`] is set.
 
 use std::iter::Peekable;
 use std::str::CharIndices;
@@ -19,13 +23,23 @@ use crate::{Ast, Form, Greed, Group, Kind, NodeId, Quantifier};
 /// The characters that are symbols only after a backslash.
 pub const OPERATORS: &str = r"+|∪·∘*∗^⁺λεϵ∅()[]\⟨";
 
+/// The letter of the only flag. It gives the operators of extended regular expressions (Brzozowski 1964).
+pub const EXTENDED: char = 'x';
+
+/// The characters that this flag turns into operators.
+pub const EXTENDED_OPERATORS: &str = "∩&¬~";
+
 /// A group that is still open, or the whole expression.
 #[derive(Default)]
 struct Frame {
     /// The offset of the bracket, and the one that must close it.
     opening: Option<(usize, char)>,
     alternatives: Vec<NodeId>,
+    /// The finished operands of the intersection that is being read.
+    conjuncts: Vec<NodeId>,
     factors: Vec<NodeId>,
+    /// The signs of complement among the factors: the index of the factor that follows each, and its offset.
+    negations: Vec<(usize, usize)>,
     /// The operator that still waits for its right side.
     pending: Option<(usize, char)>,
 }
@@ -33,12 +47,13 @@ struct Frame {
 struct Parser<'a> {
     text: &'a str,
     chars: Peekable<CharIndices<'a>>,
+    is_extended: bool,
     ast: Ast,
 }
 
-pub(crate) fn parse(text: &str, meter: &Meter) -> Result<Ast> {
+pub(crate) fn parse(text: &str, is_extended: bool, meter: &Meter) -> Result<Ast> {
     let ast = Ast::new(text, Syntax::Textbook, Flags::NONE);
-    Parser { text, chars: text.char_indices().peekable(), ast }.expression(meter)
+    Parser { text, chars: text.char_indices().peekable(), is_extended, ast }.expression(meter)
 }
 
 impl Parser<'_> {
@@ -63,13 +78,19 @@ impl Parser<'_> {
                     }
                     _ => return Err(self.error(format!("this `{c}` closes no group"), at)),
                 },
-                '+' | '|' | '∪' | '·' | '∘' => {
+                '∩' | '&' | '¬' | '~' if !self.is_extended => Kind::char(c.into(), false),
+                '¬' | '~' => {
+                    frame.negations.push((frame.factors.len(), at));
+                    frame.pending = Some((at, c));
+                    continue;
+                }
+                '+' | '|' | '∪' | '∩' | '&' | '·' | '∘' => {
                     let last = self.operand(&mut frame, at, c)?;
                     frame.factors.push(last);
-                    if !matches!(c, '·' | '∘') {
-                        frame
-                            .alternatives
-                            .push(self.ast.join(Kind::Concat, std::mem::take(&mut frame.factors)));
+                    match c {
+                        '·' | '∘' => {}
+                        '∩' | '&' => self.end_conjunct(&mut frame),
+                        _ => self.end_alternative(&mut frame),
                     }
                     frame.pending = Some((at, c));
                     continue;
@@ -119,10 +140,25 @@ impl Parser<'_> {
                 Err(self.error("an expression is missing; the empty word is λ", at))
             }
             None => {
-                frame.alternatives.push(self.ast.join(Kind::Concat, frame.factors));
+                self.end_alternative(&mut frame);
                 Ok(self.ast.join(Kind::Alternation, frame.alternatives))
             }
         }
+    }
+
+    fn end_alternative(&mut self, frame: &mut Frame) {
+        self.end_conjunct(frame);
+        frame.alternatives.push(self.ast.join(Kind::Intersection, std::mem::take(&mut frame.conjuncts)));
+    }
+
+    /// A complement waits until here, as it binds less tightly than the exponents after its operand.
+    fn end_conjunct(&mut self, frame: &mut Frame) {
+        for (index, at) in frame.negations.drain(..).rev() {
+            let body = frame.factors[index];
+            frame.factors[index] =
+                self.ast.push(Kind::Complement(body), at..self.ast[body].span.end, Flags::NONE);
+        }
+        frame.conjuncts.push(self.ast.join(Kind::Concat, std::mem::take(&mut frame.factors)));
     }
 
     fn exponent(&mut self, at: usize) -> Result<(u32, Option<u32>)> {

@@ -65,6 +65,10 @@ pub enum Term {
         /// The greatest count, if there is one.
         max: Option<u32>,
     },
+    /// The words that all of two or more terms have.
+    Intersection(Box<[TermId]>),
+    /// The words over the regex's alphabet that a term lacks.
+    Complement(TermId),
     /// A lookahead or a lookbehind.
     Look {
         /// What must match, or must not.
@@ -89,10 +93,11 @@ impl Term {
     /// The terms directly below this one.
     pub fn children(&self) -> &[TermId] {
         match self {
-            Term::Concat(parts) | Term::Union(parts) => parts,
-            Term::Repeat { body, .. } | Term::Look { body, .. } | Term::Anchor { meaning: body, .. } => {
-                std::slice::from_ref(body)
-            }
+            Term::Concat(parts) | Term::Union(parts) | Term::Intersection(parts) => parts,
+            Term::Repeat { body, .. }
+            | Term::Complement(body)
+            | Term::Look { body, .. }
+            | Term::Anchor { meaning: body, .. } => std::slice::from_ref(body),
             _ => &[],
         }
     }
@@ -101,8 +106,13 @@ impl Term {
     pub fn map_children(&self, mut map: impl FnMut(TermId) -> TermId) -> Term {
         let mut term = self.clone();
         match &mut term {
-            Term::Concat(parts) | Term::Union(parts) => parts.iter_mut().for_each(|part| *part = map(*part)),
-            Term::Repeat { body, .. } | Term::Look { body, .. } | Term::Anchor { meaning: body, .. } => {
+            Term::Concat(parts) | Term::Union(parts) | Term::Intersection(parts) => {
+                parts.iter_mut().for_each(|part| *part = map(*part))
+            }
+            Term::Repeat { body, .. }
+            | Term::Complement(body)
+            | Term::Look { body, .. }
+            | Term::Anchor { meaning: body, .. } => {
                 *body = map(*body);
             }
             _ => {}
@@ -115,10 +125,16 @@ impl Term {
         let mut children = self.children().iter().copied();
         match self {
             Term::Lambda | Term::Repeat { min: 0, .. } => true,
-            Term::Concat(_) | Term::Repeat { .. } => children.all(is_nullable),
+            Term::Concat(_) | Term::Repeat { .. } | Term::Intersection(_) => children.all(is_nullable),
+            Term::Complement(body) => !is_nullable(*body),
             Term::Union(_) => children.any(is_nullable),
             _ => false,
         }
+    }
+
+    /// Whether it is an intersection or a complement, which only an *extended* regex has.
+    pub fn is_boolean(&self) -> bool {
+        matches!(self, Term::Intersection(_) | Term::Complement(_))
     }
 
     /// The term that reads one symbol of `set`.

@@ -9,6 +9,7 @@ use rijk_parse::Regex;
 use rijk_parse::terms::{Side, Term, TermId, Terms};
 use rustc_hash::FxHashMap;
 
+use crate::construct::STAGE;
 use crate::size::{Shape, Size, sizes, wrapper_states};
 
 /// The part of the automaton that one occurrence of a term became.
@@ -145,6 +146,7 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
             Term::Concat(ref parts) => self.concat(task, parts),
             Term::Union(ref parts) => self.union(task, parts),
             Term::Repeat { body, min, max } => self.repeat(task, body, min, max)?,
+            Term::Intersection(_) | Term::Complement(_) => self.first.refuse_extended(STAGE)?,
             Term::Anchor { holds_at: Some(Side::Start), .. } if task.at_start => self.bypass(task),
             Term::Anchor { holds_at: Some(Side::End), .. } if task.at_end => self.bypass(task),
             Term::Anchor { meaning, .. } => self.tasks.push(Task { term: meaning, ..task }),

@@ -6,24 +6,30 @@ use rijk_parse::Regex;
 use crate::build::{Builder, Fragment};
 use crate::size::Shape;
 
-const STAGE: &str = "Thompson's construction";
+pub(crate) const STAGE: &str = "Thompson's construction";
 
 /// Thompson's NFA-λ as courses draw it, with any assertions resolved. Without them it takes time
 /// linear in the expression with its counts written out; a lookaround can multiply that by a factor
-/// that is exponential in its size.
+/// that is exponential in its size. It refuses intersection and complement.
 pub fn thompson(regex: &Regex, limits: &Limits) -> Result<LambdaNfa> {
     resolved(regex, Shape::Textbook, &limits.started())
 }
 
 /// As [`thompson`], without the states and λ-moves that only make a drawing regular. This is the one
-/// to use on the way to a DFA or a verdict.
+/// to use on the way to a DFA or a verdict. Intersection and complement have no fragment, so a regex with
+/// those gets Brzozowski's DFA.
 pub fn compile(regex: &Regex, limits: &Limits) -> Result<LambdaNfa> {
+    if regex.is_extended() {
+        limits.skip("thompson", "intersection and complement have no fragment");
+        return rijk_derivatives::brzozowski(regex, limits).map(LambdaNfa::from);
+    }
     resolved(regex, Shape::Compact, &limits.started())
 }
 
 fn resolved(regex: &Regex, shape: Shape, limits: &Limits) -> Result<LambdaNfa> {
     let build = |limits: &Limits| guarded(regex, shape, limits);
-    let guarded = limits.timed("thompson", build, |guarded| (guarded.graph().len(), "states"))?;
+    let way = if shape == Shape::Compact { "compact" } else { "textbook" };
+    let guarded = limits.timed_by("thompson", build, |guarded| (guarded.graph().len(), "states", way))?;
     rijk_lookaround::resolve(guarded, limits)
 }
 

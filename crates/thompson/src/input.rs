@@ -38,6 +38,16 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Whether a pattern or a regex may have an intersection or a complement.
+    #[doc(hidden)]
+    pub fn is_extended(self) -> bool {
+        match self.0 {
+            Source::Pattern(pattern) => pattern.is_extended(),
+            Source::Regex(regex) => regex.is_extended(),
+            Source::Automaton(_) => false,
+        }
+    }
+
     #[doc(hidden)]
     pub fn source(self) -> Source<'a> {
         self.0

@@ -8,6 +8,7 @@ mod matches;
 mod questions;
 mod remarks;
 mod request;
+mod route;
 mod saving;
 mod slowness;
 mod source;

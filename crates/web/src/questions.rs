@@ -1,50 +1,25 @@
 //! The answers that the views show.
 
-use rijk::explain::{Explainer, Medium, Topic};
+use rijk::explain::{Explainer, Medium};
 use rijk::formats::drawing::{MOST_LISTED, items};
 use rijk::{LambdaNfa, Limits, Pattern, Result, Symbol, Syntax, Word, stage};
 use rijk_jobs::grading::choice;
 use rijk_jobs::{Loaded, Need, Operands, Task, loss, relation_name};
-use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::remarks::remark;
+use crate::route::Route;
 use crate::source::{Source, load_both};
-
-/// The last stage to work out. The page asks for an earlier one once a later one has proved too large.
-#[derive(Clone, Copy, Default, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Reach {
-    Thompson,
-    Lambda,
-    Minimize,
-    #[default]
-    All,
-}
-
-impl Reach {
-    pub fn explainer(self, medium: Medium) -> Explainer {
-        const PIPELINE: [Topic; 5] =
-            [Topic::Tree, Topic::Thompson, Topic::Lambda, Topic::Subsets, Topic::Minimize];
-        let topics = match self {
-            Reach::Thompson => &PIPELINE[..2],
-            Reach::Lambda => &PIPELINE[..3],
-            Reach::Minimize => &PIPELINE,
-            Reach::All => Topic::ALL,
-        };
-        Explainer::new(medium).topics(topics.iter().copied())
-    }
-}
 
 /// The automaton of a stage, or without one the input's own.
 pub fn automaton_of(
     loaded: &Loaded,
     stage: Option<&str>,
-    reach: Reach,
+    route: &Route,
     limits: &Limits,
 ) -> Result<LambdaNfa> {
     match stage {
-        Some(stage) => reach.explainer(Medium::Html).stage_automaton(loaded.as_written(), stage, limits),
+        Some(stage) => route.explainer(Medium::Html).stage_automaton(loaded.as_written(), stage, limits),
         None => Ok(loaded.language().automaton(limits)?.into_owned()),
     }
 }
@@ -101,9 +76,9 @@ pub fn justify(both: [&Source; 2], task: &mut Task) -> Result<String> {
     )
 }
 
-pub fn convert(source: &Source, stage: &str, reach: Reach, task: &mut Task) -> Result<String> {
+pub fn convert(source: &Source, stage: &str, route: &Route, task: &mut Task) -> Result<String> {
     let loaded = source.load(Need::Text, task)?;
-    reach.explainer(Medium::Html).stage_markup(loaded.as_written(), stage, &task.limits)
+    route.explainer(Medium::Html).stage_markup(loaded.as_written(), stage, &task.limits)
 }
 
 pub fn regex(source: &Source, syntax: Option<&str>, task: &mut Task) -> Result<Value> {

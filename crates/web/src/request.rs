@@ -7,7 +7,8 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::drawing::Drawing;
-use crate::questions::{self, Reach};
+use crate::questions;
+use crate::route::Route;
 use crate::source::Source;
 use crate::{editor, matches, saving, slowness};
 
@@ -44,7 +45,7 @@ pub enum Request {
         source: Source,
         stage: String,
         #[serde(default)]
-        reach: Reach,
+        route: Route,
     },
     /// The best regex, in a syntax or else in the one that suits the source.
     Regex {
@@ -80,14 +81,14 @@ pub enum Request {
         source: Source,
         stage: Option<String>,
         #[serde(default)]
-        reach: Reach,
+        route: Route,
     },
     /// The text of a file.
     Save {
         source: Source,
         stage: Option<String>,
         #[serde(default)]
-        reach: Reach,
+        route: Route,
         format: String,
     },
 }
@@ -100,8 +101,8 @@ impl Request {
             Request::Contrast { a, b, by } => matches::contrast([a, b], by, task)?,
             Request::Unseen { a, b } => matches::unseen([a, b], task)?,
             Request::Justify { a, b } => questions::justify([a, b], task)?.into(),
-            Request::Convert { source, stage, reach } => {
-                questions::convert(source, stage, *reach, task)?.into()
+            Request::Convert { source, stage, route } => {
+                questions::convert(source, stage, route, task)?.into()
             }
             Request::Regex { source, syntax, keep: None } => {
                 questions::regex(source, syntax.as_deref(), task)?
@@ -115,15 +116,15 @@ impl Request {
             Request::Hint { a, b, wants_dfa } => editor::hint([a, b], *wants_dfa, task)?,
             Request::Latex { texts } => texts.iter().map(|text| latex(text)).collect(),
             Request::Label { text } => label_items(text, &task.limits)?.into(),
-            Request::Draw { source, stage, reach } => {
+            Request::Draw { source, stage, route } => {
                 let loaded = source.load(Need::Text, task)?;
                 let positions = if stage.is_none() { loaded.positions() } else { &[] };
-                let nfa = questions::automaton_of(&loaded, stage.as_deref(), *reach, &task.limits)?;
+                let nfa = questions::automaton_of(&loaded, stage.as_deref(), route, &task.limits)?;
                 let drawing = Drawing::of(&nfa, positions, &task.limits)?;
                 json!(if stage.is_none() { drawing.with(loaded.jottings()) } else { drawing })
             }
-            Request::Save { source, stage, reach, format } => {
-                saving::text(source, stage.as_deref(), *reach, format, task)?.into()
+            Request::Save { source, stage, route, format } => {
+                saving::text(source, stage.as_deref(), route, format, task)?.into()
             }
         })
     }

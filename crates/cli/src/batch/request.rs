@@ -9,7 +9,7 @@ use rijk::formats::{Writer, parse_alphabet};
 use rijk::ops::Operation;
 use rijk::{Alphabet, LambdaNfa, Limits, Result, Symbol, Word, stage, words};
 use rijk_jobs::{
-    Places, Question, Shape, Unit, bad_input, compare, compare_matches, criterion, matches_json,
+    Places, Question, Shape, Task, Unit, bad_input, compare, compare_matches, criterion, matches_json,
 };
 use serde_json::{Value, json};
 
@@ -57,6 +57,7 @@ impl<'a> Request<'a> {
     pub fn answer(&self) -> Result<Value> {
         match text(self.fields, "op")?.ok_or_else(|| missing("op"))? {
             "dfa" => self.dfa(),
+            "nfa" => self.nfa(),
             "run" => self.run(),
             "match" => self.matching(),
             "find" => self.find(),
@@ -70,7 +71,7 @@ impl<'a> Request<'a> {
             "count" => self.count(),
             "ambiguity" => self.ambiguity(),
             other => Err(bad_input(format!(
-                "unknown op {other:?}; the choices are dfa, run, match, find, equiv, included, disjoint, universal, compare, \
+                "unknown op {other:?}; the choices are dfa, nfa, run, match, find, equiv, included, disjoint, universal, compare, \
                  regex, words, count, ambiguity"
             ))),
         }
@@ -120,15 +121,47 @@ impl<'a> Request<'a> {
     fn dfa(&self) -> Result<Value> {
         let to = text(self.fields, "to")?.map(str::parse).transpose()?;
         let inputs = self.inputs(&["a"])?;
-        let dfa = stage::minimal_dfa(&inputs.load(&self.loader())?[0], &self.limits)?;
-        let mut reply = json!({ "states": dfa.state_count() });
+        let dfa = match [text(self.fields, "construction")?, text(self.fields, "minimize")?] {
+            [None, None] => stage::minimal_dfa(&inputs.load(&self.loader())?[0], &self.limits)?,
+            [construction, minimizer] => {
+                self.with_source(&inputs, |source, task| task.construct_dfa(source, construction, minimizer))?
+            }
+        };
+        self.automaton(&dfa, to, &inputs)
+    }
+
+    fn nfa(&self) -> Result<Value> {
+        let to = text(self.fields, "to")?.map(str::parse).transpose()?;
+        let inputs = self.inputs(&["a"])?;
+        let nfa = match text(self.fields, "construction")? {
+            Some(name) => self.with_source(&inputs, |source, task| task.construct_nfa(source, name))?,
+            None => inputs.load(&Loader { is_shown: true, ..self.loader() })?.remove(0),
+        };
+        self.automaton(&nfa, to, &inputs)
+    }
+
+    /// Runs a job on the only input. The result of an operation is an automaton.
+    fn with_source<T>(
+        &self,
+        inputs: &Inputs,
+        job: impl FnOnce(Result<rijk_jobs::Source>, &mut Task) -> Result<T>,
+    ) -> Result<T> {
+        let source = match inputs.has_operation() {
+            true => Ok(rijk_jobs::Source::Automaton(Cow::Owned(inputs.load(&self.loader())?.remove(0)))),
+            false => inputs.sources[0].open(&self.limits),
+        };
+        self.loader().run(|task| job(source, task))
+    }
+
+    fn automaton(&self, nfa: &LambdaNfa, to: Option<To>, inputs: &Inputs) -> Result<Value> {
+        let mut reply = json!({ "states": nfa.state_count() });
         match to {
             Some(To::Format(format)) => {
-                reply["output"] = Writer::new(format).write(&dfa, &self.limits)?.into()
+                reply["output"] = Writer::new(format).write(nfa, &self.limits)?.into()
             }
             Some(To::Code(target)) => {
                 reply["output"] =
-                    with_input(&inputs, &self.loader(), |input| target.matcher(input, &self.limits))?.into()
+                    with_input(inputs, &self.loader(), |input| target.matcher(input, &self.limits))?.into()
             }
             None => {}
         }
@@ -240,7 +273,7 @@ impl<'a> Request<'a> {
         let name = text(self.fields, "method")?.unwrap_or("best");
         let unknown = |_| {
             bad_input(format!(
-                "unknown method {name:?}; the choices are best, eliminate, single-state, kleene"
+                "unknown method {name:?}; the choices are best, eliminate, single-state, kleene, arden"
             ))
         };
         let method = Method::from_str(name, false).map_err(unknown)?;

@@ -28,6 +28,8 @@ const REQUEST_KEYS: &[&str] = &[
     "seed",
     "readable",
     "method",
+    "construction",
+    "minimize",
     "as",
     "keep",
     "lookaround",

@@ -6,6 +6,7 @@ use rijk::ops::Operation;
 use rijk::stage::{self, LambdaForm};
 use rijk::{LambdaNfa, Result};
 use rijk_jobs::bad_input;
+use rijk_jobs::methods::{MINIMIZERS, TO_DFA, TO_NFA, names};
 
 use crate::inputs::InputArgs;
 use crate::jobs::Inputs;
@@ -26,6 +27,12 @@ pub struct Dfa {
     /// As --subsets, with the unreachable subsets too
     #[arg(long, conflicts_with = "subsets")]
     power_set: bool,
+    /// Print the DFA of this construction, which need not be minimal
+    #[arg(long, value_name = "NAME", value_parser = names(TO_DFA), conflicts_with_all = ["subsets", "power_set"])]
+    construction: Option<String>,
+    /// Minimize by this method
+    #[arg(long, value_name = "METHOD", value_parser = names(MINIMIZERS), conflicts_with_all = ["subsets", "power_set"])]
+    minimize: Option<String>,
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
@@ -34,7 +41,16 @@ pub struct Dfa {
 
 impl Dfa {
     pub fn run(self, session: &Session) -> Result<()> {
-        if let To::Code(target) = self.output.to()? {
+        let to = self.output.to()?;
+        if self.construction.is_some() || self.minimize.is_some() {
+            let [source] = self.input.exactly(&self.inputs, session)?;
+            let [construction, minimizer] = [&self.construction, &self.minimize].map(Option::as_deref);
+            let dfa = self
+                .input
+                .loader(session)
+                .run(|task| task.construct_dfa(source.open(&task.limits), construction, minimizer))?;
+            return self.output.write(dfa.into(), false, session);
+        } else if let To::Code(target) = to {
             if self.subsets || self.power_set {
                 return Err(bad_input(
                     "source code always has the minimal DFA; leave out --subsets and --power-set",
@@ -62,6 +78,9 @@ pub struct Nfa {
     /// A pattern or a file
     #[arg(value_name = "INPUT")]
     inputs: Vec<String>,
+    /// Build a pattern's NFA by this construction [default: thompson]
+    #[arg(long, value_name = "NAME", value_parser = names(TO_NFA))]
+    construction: Option<String>,
     /// Eliminate the λ-moves
     #[arg(long)]
     no_lambda: bool,
@@ -78,7 +97,11 @@ impl Nfa {
     pub fn run(self, session: &Session) -> Result<()> {
         self.output.to()?;
         let loader = Loader { is_shown: true, ..self.input.loader(session) };
-        let mut nfa = loader.automata(&self.input.exactly::<1>(&self.inputs, session)?)?.remove(0);
+        let sources = self.input.exactly::<1>(&self.inputs, session)?;
+        let mut nfa = match &self.construction {
+            Some(name) => loader.run(|task| task.construct_nfa(sources[0].open(&task.limits), name))?,
+            None => loader.automata(&sources)?.remove(0),
+        };
         if self.no_lambda || self.form.is_some() {
             nfa = stage::remove_lambda(&nfa, self.form.unwrap_or_default(), &session.limits)?.into();
         }

@@ -17,7 +17,7 @@ pub struct Explain {
     /// A pattern or a file, or two to compare
     #[arg(value_name = "INPUT")]
     inputs: Vec<String>,
-    /// Show only these stages
+    /// Show only these stages and methods
     #[arg(long, value_delimiter = ',', value_parser = choice(Topic::ALL, Topic::name))]
     stages: Vec<Topic>,
     /// The form of λ-elimination

@@ -2,6 +2,7 @@
 
 mod ambiguity;
 mod automata;
+mod bench;
 mod compare;
 mod equiv;
 mod explain;
@@ -22,6 +23,7 @@ use std::ffi::OsString;
 
 use clap::Subcommand;
 use rijk::Result;
+use rijk_jobs::bad_input;
 
 use crate::batch;
 use crate::session::Session;
@@ -36,8 +38,8 @@ pub enum Command {
     /// Print the minimal DFA
     #[command(after_help = examples!("rijk dfa '(a|b)*abb'", "rijk dfa --subsets answer.jff -o subsets.svg", "rijk dfa '[a-z]+' --to rust"))]
     Dfa(automata::Dfa),
-    /// Print Thompson's NFA-λ of a pattern, or convert a file
-    #[command(after_help = examples!("rijk nfa -t '(a+b)*abb' -o nfa.svg", "rijk nfa answer.jff --no-lambda --form both"))]
+    /// Print the NFA of a pattern, by Thompson's construction or another, or convert a file
+    #[command(after_help = examples!("rijk nfa -t '(a+b)*abb' -o nfa.svg", "rijk nfa --construction glushkov '(a|b)*abb'", "rijk nfa answer.jff --no-lambda --form both"))]
     Nfa(automata::Nfa),
     /// Print a regex for the same language
     #[command(after_help = examples!("rijk regex 'aa*|b(bb)*b'", "rijk regex answer.jff -t --method kleene", r"rijk regex --syntax python --search --to js --as search '\d+$'"))]
@@ -102,6 +104,9 @@ pub enum Command {
     /// Show the work of each stage, or why two inputs are or are not equal
     #[command(after_help = examples!("rijk explain '(a|b)*abb' -o steps.html", "rijk explain answer.jff --stages subsets,minimize", "rijk explain 'a*b' 'a+b'"))]
     Explain(explain::Explain),
+    /// Time each method of each stage alone, and check that they agree
+    #[command(after_help = examples!("rijk bench '(a|b)*abb'", "rijk bench '(a|b)*a(a|b){n}' --sweep n=1..16 --stage dfa -o dfa.html", "rijk bench big.vtf --stage subset --threads 1,2"))]
+    Bench(bench::Bench),
     /// Answer requests in JSON Lines, from standard input
     #[command(after_help = examples!(r#"echo '{"op":"equiv","a":"a+","b":"a*"}' | rijk batch"#))]
     Batch(batch::Batch),
@@ -121,6 +126,9 @@ impl Command {
         arguments: &[OsString],
         definition: fn() -> clap::Command,
     ) -> Result<Status> {
+        if session.threads.len() > 1 && !matches!(self, Command::Bench(_)) {
+            return Err(bad_input("only bench takes several numbers of --threads"));
+        }
         let done = |outcome: Result<()>| outcome.map(|()| Status::Yes);
         match self {
             Command::Dfa(command) => done(command.run(session)),
@@ -144,6 +152,7 @@ impl Command {
             Command::Info(command) => done(command.run(session)),
             Command::Words(command) => done(command.run(session)),
             Command::Explain(command) => done(command.run(session)),
+            Command::Bench(command) => command.run(session),
             Command::Batch(command) => done(command.run(session)),
             Command::Completions(command) => done(command.run(definition(), session)),
             Command::Man(command) => done(command.run(definition(), session)),

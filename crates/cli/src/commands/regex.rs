@@ -109,7 +109,7 @@ impl Regex {
         match self.method {
             None | Some(Method::Kleene) if wants_kleene => Ok(Method::Kleene),
             Some(_) if wants_kleene => Err(bad_input("--entry and --table belong to --method kleene")),
-            Some(Method::Best | Method::Kleene) if wants_order => {
+            Some(Method::Best | Method::Kleene | Method::Arden) if wants_order => {
                 Err(bad_input("--order belongs to --method eliminate or single-state"))
             }
             Some(Method::Best) if self.no_simplify => {

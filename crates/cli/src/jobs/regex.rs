@@ -20,6 +20,8 @@ pub enum Method {
     SingleState,
     /// Kleene's R(i,j,k)
     Kleene,
+    /// Equations, solved with Arden's lemma
+    Arden,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -158,6 +160,7 @@ impl Job<'_> {
         let order = order.collect::<Result<Vec<_>>>()?;
         let regex = match self.method {
             Method::Kleene => stage::kleene(gnfa, limits)?,
+            Method::Arden => stage::arden(gnfa, limits)?,
             Method::SingleState => stage::single_state_form(gnfa, &order, limits)?,
             Method::Eliminate | Method::Best => stage::eliminate(gnfa, &order, limits)?,
         };

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod batch;
+mod bench;
 mod calls;
 mod commands;
 mod diagnostics;

@@ -64,6 +64,7 @@ impl<const N: usize> Matcher<'_, N> {
         let terms = self.terms;
         Some(match terms[id] {
             Term::Nothing | Term::Look { .. } => Places::NONE,
+            Term::Intersection(_) | Term::Complement(_) => return None,
             Term::Lambda | Term::Anchor { .. } => places,
             Term::Symbol(code) => self.reading(places, |symbol| symbol.get() == code),
             Term::Class(ref set) => self.reading(places, |symbol| set.contains(symbol.get())),

@@ -50,6 +50,7 @@ impl Costs {
     pub fn push(&mut self, term: &Term) {
         self.0.push(match *term {
             Term::Nothing | Term::Look { .. } => Cost::NEVER,
+            Term::Intersection(_) | Term::Complement(_) => unreachable!("a plain regex is not extended"),
             Term::Lambda | Term::Anchor { .. } => Cost::FREE,
             Term::Symbol(code) => Cost(1, most_readable(&[(code, code)]).grade),
             Term::Class(ref set) => Cost(1, most_readable(set.ranges()).grade),

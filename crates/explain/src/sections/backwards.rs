@@ -6,13 +6,15 @@ use rijk_draw::{Diagram, Edge, Node};
 use rijk_eliminate::Gnfa;
 use rijk_formats::figures::Grid;
 
-use super::figures::{Narrator, counted, cut, marking, name, picture, section, showing, step, table};
+use super::figures::{
+    Narrator, counted, cut, marking, name, picture, section, showing, step, table, too_many,
+};
 use super::growth::{share_picture, share_table};
 use rijk_eliminate::Elimination;
 use rijk_kleene::KleeneTable;
 
 /// Past these sizes, the labels outgrow any page.
-const MAX_ELIMINATED: usize = 24;
+pub(super) const MAX_ELIMINATED: usize = 24;
 const MAX_KLEENE: usize = 10;
 
 /// A step works out this many of the edges that it changes.
@@ -209,11 +211,4 @@ impl Narrator<'_> {
         }
         Ok(section)
     }
-}
-
-fn too_many(nfa: &LambdaNfa, most: usize) -> Figure {
-    Figure::Note(format!(
-        "The steps are cut: they are shown for up to {most} states, and there are {}.",
-        nfa.state_count()
-    ))
 }

@@ -71,6 +71,14 @@ pub(super) fn section(title: &str, introduction: impl Into<String>, figures: Vec
 }
 
 impl Section {
+    /// That of a method which cannot take the input.
+    pub(crate) fn refusal(key: &'static str, name: &str, reason: &str) -> Section {
+        let mut letters = reason.chars();
+        let sentence: String =
+            letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
+        section(name, sentence + ".", Vec::new()).at_stage(key, name, "does not apply".to_owned())
+    }
+
     pub(super) fn at_stage(self, key: &'static str, name: &str, size: String) -> Section {
         Section { stage: Stage { key, name: name.to_owned(), size }, ..self }
     }
@@ -252,4 +260,11 @@ pub(super) fn picture(diagram: Diagram) -> Figure {
         Ok(()) => Figure::Picture(diagram),
         Err(error) => Figure::Note(format!("There is no picture: {error}.")),
     }
+}
+
+pub(super) fn too_many(nfa: &LambdaNfa, most: usize) -> Figure {
+    Figure::Note(format!(
+        "The steps are cut: they are shown for up to {most} states, and there are {}.",
+        nfa.state_count()
+    ))
 }

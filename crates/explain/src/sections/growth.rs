@@ -57,7 +57,7 @@ fn table_so_far(whole: &Grid, built: impl Fn(usize) -> Built) -> Grid {
                 cells[0].chars().enumerate().map(|(at, c)| if at == 1 && !may_be_final { ' ' } else { c });
             let mut row = vec![String::new(); cells.len()];
             row[0] = name.collect();
-            if whole.header.last().is_some_and(|heading| heading == SUBSET) {
+            if whole.header.last().is_some_and(|heading| MEANINGS.contains(&heading.as_str())) {
                 row[cells.len() - 1].clone_from(&cells[cells.len() - 1]);
             }
             row
@@ -67,8 +67,8 @@ fn table_so_far(whole: &Grid, built: impl Fn(usize) -> Built) -> Grid {
     Grid { header: whole.header.clone(), rows: whole.rows.iter().enumerate().map(row).collect() }
 }
 
-/// The heading of a column that is known as soon as its state is.
-pub(super) const SUBSET: &str = "subset";
+/// The headings of the columns that are known as soon as their state is.
+pub(super) const MEANINGS: [&str; 3] = ["subset", "positions", "expression"];
 
 /// Turns the tables that the steps have of their own, which all have one shape, into one that changes.
 pub(super) fn share_table(section: &mut Section) {

@@ -86,7 +86,7 @@ impl Narrator<'_> {
     }
 
     /// Gives the states of each figure their blocks, at the last step.
-    fn colour(&self, section: &mut Section, blocks: &[usize]) {
+    pub(super) fn colour(&self, section: &mut Section, blocks: &[usize]) {
         let Some(step) = section.steps.last_mut().filter(|_| self.is_page) else { return };
         for (view, figure) in step.views.iter_mut().zip(&section.figures) {
             let shown = match figure {

@@ -15,8 +15,11 @@ impl Narrator<'_> {
             (count > MAX_ROWS).then(|| Figure::Note(format!("The tree is cut after {MAX_ROWS} nodes.")));
         let size = if note.is_some() { format!("over {MAX_ROWS} nodes") } else { counted(count, "node") };
         let figures = tree.map(Figure::Tree).into_iter().chain(note).collect();
-        section("The expression", "Repetition binds tightest, then concatenation, then union.", figures)
-            .at_stage("tree", "Expression", size)
+        let introduction = match regex.is_extended() {
+            true => "Repetition binds tightest, then complement, concatenation, intersection and union.",
+            false => "Repetition binds tightest, then concatenation, then union.",
+        };
+        section("The expression", introduction, figures).at_stage("tree", "Expression", size)
     }
 
     /// Counts its nodes, and stops after the first that is one too many.
@@ -54,6 +57,8 @@ fn operator_name(term: &Term) -> Option<String> {
     Some(match *term {
         Term::Concat(_) => "concatenation".to_owned(),
         Term::Union(_) => "union".to_owned(),
+        Term::Intersection(_) => "intersection".to_owned(),
+        Term::Complement(_) => "complement".to_owned(),
         Term::Repeat { min: 0, max: None, .. } => "star".to_owned(),
         Term::Repeat { min: 0, max: Some(1), .. } => "optional".to_owned(),
         Term::Repeat { min, max: None, .. } => format!("{min} or more times"),

@@ -191,6 +191,11 @@ impl Builder<'_, '_> {
             Kind::Alternation(_) => self.meaning.choice(children),
             Kind::Repeat { body, quantifier } => self.repeat(body, children[0], quantifier)?,
             Kind::Group { ref group, .. } => self.group(id, group, children[0])?,
+            Kind::Intersection(_) | Kind::Complement(_) => {
+                return Err(rijk_automata::Error::unsupported(
+                    "an intersection or a complement has strings, but no order of matching",
+                ));
+            }
             Kind::Call(_) => children[0],
             Kind::Reference(Some(group)) => self.reference(id, group)?,
             Kind::IsSet(group) => {

@@ -116,6 +116,7 @@ impl Printer<'_> {
             (Form::Spelled(text), _) => self.layout.text(text, assertion),
             (Form::Atomic(_), _) => self.layout.surround("(?>", parts[0], ")", Binding::Atom),
             (Form::Possessive(_), _) => self.layout.surround("", parts[0], "+", Binding::Concat),
+            (_, Term::Intersection(_) | Term::Complement(_)) => unreachable!("an extended regex was refused"),
             (_, Term::Lambda) => self.layout.text("", Binding::Concat),
             (_, Term::Nothing) if self.dialect.text.is_by_line => self.layout.text(r"\b\B", Binding::Concat),
             (_, Term::Nothing | Term::Symbol(_) | Term::Class(_)) => {

@@ -7,6 +7,7 @@ use crate::terms::TermId;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Binding {
     Union,
+    Intersection,
     Concat,
     Atom,
 }

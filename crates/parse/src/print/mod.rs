@@ -40,8 +40,8 @@ pub struct Manner<'a> {
 /// The text of a regex, which parses back to the same language. If it would not fit the memory
 /// limit, the error gives its length. Takes time linear in the text.
 ///
-/// Assertions can be printed only in Rust's syntax, and symbols that are names only in textbook
-/// notation. A `Rewrite` turns assertions into any syntax.
+/// Assertions can be printed only in Rust's syntax, and names, intersections and complements only in textbook
+/// notation. A complement's text does not say over which alphabet it is. A `Rewrite` turns assertions into any syntax.
 pub fn print(regex: &Regex, syntax: Syntax, limits: &Limits) -> Result<String> {
     limits.timed("print", |limits| print_in(regex, syntax, None, limits), |text| (text.len(), "bytes"))
 }
@@ -97,6 +97,9 @@ fn lay_out(
 ) -> Result<(Layout, Piece)> {
     let meter = limits.meter("printing");
     meter.memory(regex.terms().bytes() * LAYOUT_BYTES_PER_BYTE)?;
+    if syntax != Syntax::Textbook {
+        regex.refuse_extended("an engine's syntax")?;
+    }
     match syntax {
         _ if regex.has_bytes() => Err(utf16::half_a_character()),
         Syntax::Textbook => textbook::lay_out(regex, &meter),

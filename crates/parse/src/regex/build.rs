@@ -11,7 +11,7 @@ use crate::terms::{Term, TermId, Terms};
 /// others, as if they had been written together. Each takes time linear in the parts.
 ///
 /// A part that reads halves of UTF-16 pairs is refused, since two halves could meet and be a character that
-/// neither part has.
+/// neither part has. So is one whose complement the larger alphabet would change.
 impl Regex {
     /// The empty language.
     pub fn nothing() -> Regex {
@@ -66,6 +66,11 @@ impl Regex {
             ));
         }
         let alphabet = Alphabet::union_all(parts().map(Regex::alphabet));
+        if parts().any(|part| part.has_complement() && *part.alphabet() != alphabet) {
+            return Err(Error::unsupported(
+                "a part has a complement over fewer symbols than the others have",
+            ));
+        }
         let mut terms = Terms::default();
         let roots: Vec<TermId> = parts().map(|part| part.copy_into(&mut terms, &alphabet)).collect();
         let root = operator(&mut terms, &roots);

@@ -2,8 +2,8 @@ mod build;
 mod compare;
 mod node;
 
-use rijk_automata::Alphabet;
 use rijk_automata::layout::SymbolSet;
+use rijk_automata::{Alphabet, Error, Result};
 use rijk_dialect::Step;
 
 pub use self::node::{Node, NodeKind};
@@ -90,7 +90,7 @@ impl Regex {
         self.atoms().any(|set| set.has_surrogates())
     }
 
-    /// Whether it is the textbook's kind: it reads whole characters and no names, and its only assertions are
+    /// Whether it is the textbook's kind: it reads whole characters and no names, is not extended, and its only assertions are
     /// anchors at its ends, which always hold.
     pub fn is_plain(&self) -> bool {
         let mut has_look = false;
@@ -98,10 +98,44 @@ impl Regex {
             match term {
                 Term::Symbol(0xD800..0xE000) => return false,
                 Term::Class(set) if set.has_surrogates() => return false,
+                Term::Intersection(_) | Term::Complement(_) => return false,
                 _ => has_look |= matches!(term, Term::Look { .. }),
             }
         }
         self.alphabet.names().is_empty() && (!has_look || self.has_only_outer_anchors())
+    }
+
+    /// Whether it has an intersection or a complement.
+    pub fn is_extended(&self) -> bool {
+        self.terms.iter().any(Term::is_boolean)
+    }
+
+    /// Fails if it [is extended](Self::is_extended), and says that `who` cannot take that.
+    pub fn refuse_extended(&self, who: &str) -> Result<()> {
+        match self.terms.iter().find(|term| term.is_boolean()) {
+            None => Ok(()),
+            Some(Term::Complement(_)) => Err(Error::unsupported(format!("{who} cannot take a complement"))),
+            Some(_) => Err(Error::unsupported(format!("{who} cannot take an intersection"))),
+        }
+    }
+
+    /// Fails, and says that `who` cannot take it, if it reads pieces of characters or has an assertion that can fail.
+    /// After this, each anchor may be taken for λ.
+    pub fn refuse_assertions(&self, who: &str) -> Result<()> {
+        let is_half = |term: &Term| match term {
+            Term::Symbol(code) => (0xD800..0xE000).contains(code),
+            Term::Class(set) => set.has_surrogates(),
+            _ => false,
+        };
+        let has_look = self.terms.iter().any(|term| matches!(term, Term::Look { .. }));
+        let what = if has_look && !self.has_only_outer_anchors() {
+            r"lookaround, an atomic group, \b or an anchor inside the pattern"
+        } else if self.terms.iter().any(is_half) && self.has_halves() {
+            "a pattern that reads bytes of UTF-8 or halves of UTF-16 pairs"
+        } else {
+            return Ok(());
+        };
+        Err(Error::unsupported(format!("{who} cannot take {what}; Thompson's construction can")))
     }
 
     fn has_only_outer_anchors(&self) -> bool {
@@ -179,7 +213,12 @@ impl Regex {
         self.alphabet.has_names() && self.atoms().any(|set| self.alphabet.with_codes(set).has_names())
     }
 
-    fn atoms(&self) -> impl Iterator<Item = SymbolSet> + '_ {
+    /// Whether it has a complement, whose language depends on the alphabet.
+    pub(crate) fn has_complement(&self) -> bool {
+        self.terms.iter().any(|term| matches!(term, Term::Complement(_)))
+    }
+
+    pub(crate) fn atoms(&self) -> impl Iterator<Item = SymbolSet> + '_ {
         self.terms.below(self.root).into_iter().filter_map(|id| self.terms[id].symbols())
     }
 

@@ -31,6 +31,10 @@ pub enum NodeKind<'a> {
     Concat(Vec<Node<'a>>),
     /// Any of two or more parts.
     Union(Vec<Node<'a>>),
+    /// The words that all of two or more parts have.
+    Intersection(Vec<Node<'a>>),
+    /// The words over the regex's alphabet that a part lacks.
+    Complement(Node<'a>),
     /// A part, repeated.
     #[non_exhaustive]
     Repeat {
@@ -81,6 +85,10 @@ impl<'a> Node<'a> {
             }
             Term::Concat(ref parts) => NodeKind::Concat(parts.iter().copied().map(node).collect()),
             Term::Union(ref parts) => NodeKind::Union(parts.iter().copied().map(node).collect()),
+            Term::Intersection(ref parts) => {
+                NodeKind::Intersection(parts.iter().copied().map(node).collect())
+            }
+            Term::Complement(body) => NodeKind::Complement(node(body)),
             Term::Repeat { body, min, max } => NodeKind::Repeat { body: node(body), min, max },
             Term::Look { body, towards, negated } => {
                 NodeKind::Look { body: node(body), behind: towards == Side::Start, negated }

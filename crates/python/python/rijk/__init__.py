@@ -15,6 +15,7 @@ Whatever can grow takes the keywords ``max_states``, ``max_memory`` in bytes, an
 
 from rijk import _native, interegular, stage
 from rijk._automata import Dfa, Nfa, minimal_dfa
+from rijk._bench import bench
 from rijk._errors import Error, InputError, LimitError, PatternError, PatternWarning, Remedy, UnsupportedError
 from rijk._explanation import Explanation, explain
 from rijk._inputs import Input, Pattern, Word
@@ -65,6 +66,7 @@ __all__ = [
     "Verdict",
     "Word",
     "ambiguity",
+    "bench",
     "compare",
     "disjoint",
     "equivalent",

@@ -38,7 +38,9 @@ def explain(
 ) -> Explanation:
     """Shows the stages for one input, or why two are or are not equal.
 
-    `stages` picks among ``tree``, ``thompson``, ``lambda``, ``subsets``, ``minimize``, ``eliminate`` and ``kleene``.
+    `stages` picks among ``tree``, ``thompson``, ``lambda``, ``subsets``, ``minimize``, ``eliminate`` and ``kleene``,
+    and the other methods: ``glushkov``, ``follow``, ``antimirov``, ``brzozowski``, ``followpos``, ``moore``, ``pairs``,
+    ``reversal`` and ``arden``.
     """
     first, *rest = operands([a] if b is None else [a, b], options)
     second = rest[0] if rest else None

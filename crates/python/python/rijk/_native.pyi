@@ -15,8 +15,10 @@ __all__ = [
     "ambiguity",
     "apply",
     "automaton",
+    "bench",
     "command_line",
     "compare",
+    "construct",
     "decide",
     "explain",
     "find",
@@ -26,6 +28,7 @@ __all__ = [
     "read",
     "rewrite",
     "same_matches",
+    "sweep",
 ]
 
 _Word: TypeAlias = str | tuple[str, ...]
@@ -104,6 +107,14 @@ class Scanner:
     def tokens(self, text: str | bytes) -> list[tuple[int, int]]: ...
 
 def automaton(name: str, operand: _Operand, bounds: _Bounds) -> Automaton: ...
+def construct(stage: str, method: str, operand: _Operand, bounds: _Bounds) -> Automaton: ...
+def bench(
+    inputs: list[tuple[str, int | None, _Operand]],
+    wanted: tuple[list[str], list[str], list[int], int | None],
+    baseline: str | None,
+    bounds: _Bounds,
+) -> str: ...
+def sweep(pattern: str, values: str) -> list[tuple[int, str]]: ...
 def apply(operation: str, operands: list[_Operand], bounds: _Bounds) -> Automaton: ...
 def read(
     name: str | None, content: bytes, options: tuple[str | None, bool, list[str], list[str]], bounds: _Bounds

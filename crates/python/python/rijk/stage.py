@@ -20,9 +20,15 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Regex",
+    "antimirov",
     "apply",
+    "arden",
+    "brzozowski",
     "determinize",
     "eliminate",
+    "follow",
+    "followpos",
+    "glushkov",
     "kleene",
     "minimize",
     "parse",
@@ -34,7 +40,7 @@ __all__ = [
 
 
 class Regex(Value):
-    """The tree of an expression, which `parse`, `eliminate` and `kleene` make."""
+    """The tree of an expression, which `parse`, `eliminate`, `kleene` and `arden` make."""
 
     __slots__ = ("_inner",)
 
@@ -62,6 +68,31 @@ def thompson(regex: Text | Regex, **options: Unpack[Options]) -> Nfa:
     return Nfa._of(_native.automaton("thompson", operand(regex, options), bounds_among(options)))
 
 
+def glushkov(regex: Text | Regex, **options: Unpack[Options]) -> Nfa:
+    """Glushkov's automaton, with a state for each letter or class, and the start."""
+    return Nfa._of(_native.construct("nfa", "glushkov", operand(regex, options), bounds_among(options)))
+
+
+def follow(regex: Text | Regex, **options: Unpack[Options]) -> Nfa:
+    """Ilie and Yu's follow automaton, in which positions with the same future are one state."""
+    return Nfa._of(_native.construct("nfa", "follow", operand(regex, options), bounds_among(options)))
+
+
+def antimirov(regex: Text | Regex, **options: Unpack[Options]) -> Nfa:
+    """Antimirov's automaton, whose states are partial derivatives."""
+    return Nfa._of(_native.construct("nfa", "antimirov", operand(regex, options), bounds_among(options)))
+
+
+def brzozowski(regex: Text | Regex, **options: Unpack[Options]) -> Dfa:
+    """Brzozowski's DFA, whose states are derivatives. It takes intersection and complement too."""
+    return Dfa._of(_native.construct("dfa", "brzozowski", operand(regex, options), bounds_among(options)))
+
+
+def followpos(regex: Text | Regex, **options: Unpack[Options]) -> Dfa:
+    """The DFA of Aho, Sethi and Ullman, whose states are sets of positions."""
+    return Dfa._of(_native.construct("dfa", "followpos", operand(regex, options), bounds_among(options)))
+
+
 def remove_lambda(nfa: Nfa, form: str = "before", **limits: Unpack[Limits]) -> Nfa:
     """The same states with no λ-move, by closure ``before`` the move, on ``both`` sides, or by ``merge`` of rows."""
     return Nfa._of(_native.automaton(form, operand(nfa, {}), bounds(limits)), nfa._labels)
@@ -77,9 +108,9 @@ def subsets(nfa: Nfa, **limits: Unpack[Limits]) -> Dfa:
     return Dfa._of(_native.automaton("subsets", operand(nfa, {}), bounds(limits)))
 
 
-def minimize(dfa: Dfa, **limits: Unpack[Limits]) -> Dfa:
-    """The minimal DFA, with no dead state."""
-    return Dfa._of(_native.automaton("minimize", operand(dfa, {}), bounds(limits)))
+def minimize(dfa: Dfa, method: str = "auto", **limits: Unpack[Limits]) -> Dfa:
+    """The minimal DFA, with no dead state. ``hopcroft``, ``moore``, ``pairs`` and ``reversal`` all give the same."""
+    return Dfa._of(_native.construct("minimize", method, operand(dfa, {}), bounds(limits)))
 
 
 def eliminate(automaton: Nfa, **limits: Unpack[Limits]) -> Regex:
@@ -90,6 +121,11 @@ def eliminate(automaton: Nfa, **limits: Unpack[Limits]) -> Regex:
 def kleene(automaton: Nfa, **limits: Unpack[Limits]) -> Regex:
     """An expression by Kleene's R(i,j,k)."""
     return Regex(_native.parse("kleene", operand(automaton, {}), bounds(limits)))
+
+
+def arden(automaton: Nfa, **limits: Unpack[Limits]) -> Regex:
+    """An expression from the automaton's equations, by Arden's lemma."""
+    return Regex(_native.parse("arden", operand(automaton, {}), bounds(limits)))
 
 
 def simplify(regex: Regex, syntax: str = "python", **limits: Unpack[Limits]) -> Regex:

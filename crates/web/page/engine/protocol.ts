@@ -54,11 +54,17 @@ export interface Hint {
 /** The last stage to work out. */
 export type Reach = "all" | "minimize" | "lambda" | "thompson";
 
+/** Which stages are worked out, and the methods that take the place of the usual ones. */
+export interface Route {
+  reach: Reach;
+  methods: string[];
+}
+
 export type Request =
   | { op: "inspect"; source: Source }
   | { op: "compare" | "justify" | "unseen"; a: Source; b: Source }
   | { op: "contrast"; a: Source; b: Source; by: By }
-  | { op: "convert"; source: Source; stage: string; reach: Reach }
+  | { op: "convert"; source: Source; stage: string; route: Route }
   | { op: "regex"; source: Source; syntax?: string; keep?: By }
   | { op: "slowness"; source: Source }
   | { op: "runnable"; source: Source }
@@ -66,8 +72,8 @@ export type Request =
   | { op: "hint"; a: Source; b: Source; wantsDfa: boolean }
   | { op: "latex"; texts: string[] }
   | { op: "label"; text: string }
-  | { op: "draw"; source: Source; stage?: string; reach?: Reach }
-  | { op: "save"; source: Source; stage?: string; reach?: Reach; format: string };
+  | { op: "draw"; source: Source; stage?: string; route?: Route }
+  | { op: "save"; source: Source; stage?: string; route?: Route; format: string };
 
 interface Answers {
   /** `choice` says why an automaton is no DFA. */

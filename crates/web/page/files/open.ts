@@ -1,6 +1,6 @@
 // From a file that was dropped or picked to an input, or to the drawing.
 import { ask } from "../engine/engine";
-import type { Reach } from "../engine/protocol";
+import type { Route } from "../engine/protocol";
 import { reframe } from "../state/canvas";
 import type { FileInput, SlotName, Source } from "../state/schema";
 import { FREE, idOf } from "../state/sheet";
@@ -44,9 +44,9 @@ export async function drawFile(file: FileInput): Promise<void> {
 }
 
 /** Makes an input's automaton the drawing, and tells whether that could be done. */
-async function draw(source: Source, stage?: string, reach?: Reach): Promise<boolean> {
+async function draw(source: Source, stage?: string, route?: Route): Promise<boolean> {
   const sheet = idOf(session.value);
-  const { answer, failure } = await ask({ op: "draw", source, stage, reach });
+  const { answer, failure } = await ask({ op: "draw", source, stage, route });
   if (sheet !== idOf(session.value)) return false;
   if (failure) {
     complain(failure.message);
@@ -59,9 +59,9 @@ async function draw(source: Source, stage?: string, reach?: Reach): Promise<bool
 }
 
 /** For another view's input. Unless that is the answer itself, it does not take the place of one. */
-export function editInDraw(source: Source, stage?: string, reach?: Reach): void {
+export function editInDraw(source: Source, stage?: string, route?: Route): void {
   if (source.kind !== "drawing" && session.value.isExercise) openSheet(FREE);
-  void draw(source, stage, reach);
+  void draw(source, stage, route);
 }
 
 function asText(bytes: Uint8Array): string {

@@ -1,5 +1,5 @@
 import { ask } from "../engine/engine";
-import type { Reach, Reply } from "../engine/protocol";
+import type { Route, Reply } from "../engine/protocol";
 import type { Source } from "../state/schema";
 import { complain } from "../state/store";
 
@@ -46,15 +46,15 @@ const MOST_PIXELS = 8192;
 export interface Subject {
   source: Source;
   stage?: string;
-  reach?: Reach;
+  route?: Route;
   /** By format, the pictures that are not the library's. */
   pictures?: Record<string, () => Promise<Reply<string>>>;
 }
 
-export async function save({ source, stage, reach, pictures }: Subject, [format, extension]: Choice): Promise<void> {
+export async function save({ source, stage, route, pictures }: Subject, [format, extension]: Choice): Promise<void> {
   const written = format === "png" ? "svg" : format;
   const { answer, failure } = await (pictures?.[written]?.() ??
-    ask({ op: "save", source, stage, reach, format: written }));
+    ask({ op: "save", source, stage, route, format: written }));
   if (failure) return complain(`That cannot be saved: ${failure.message}.`);
   const content = format === "png" ? await rasterize(answer) : new Blob([answer]);
   if (!content) return complain("The browser could not make a PNG of this picture. Save it as SVG.");

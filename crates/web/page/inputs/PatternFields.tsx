@@ -13,6 +13,9 @@ interface Props {
   onChange: (pattern: PatternInput) => void;
 }
 
+const SIGNS = { λ: "The empty word", "∅": "The empty language" };
+const EXTENDED_SIGNS = { "∩": "Intersection", "¬": "Complement" };
+
 export function PatternFields({ title, pattern, onChange }: Props): JSX.Element {
   const { text, syntax, flags, search, literal } = pattern;
   const isTextbook = syntax === "textbook";
@@ -64,19 +67,22 @@ export function PatternFields({ title, pattern, onChange }: Props): JSX.Element 
           {!Object.hasOwn(SYNTAXES, syntax) && <option>{syntax}</option>}
           <SyntaxOptions />
         </select>
-        {isTextbook && !flags && !search && !literal ? (
+        {isTextbook && ["", "x"].includes(flags) && !search && !literal ? (
           <span class="hint">
             <code>+</code> is or, <code>*</code> is star,{" "}
-            {["λ", "∅"].map((sign) => (
+            {Object.entries(flags ? { ...SIGNS, ...EXTENDED_SIGNS } : SIGNS).map(([sign, meaning]) => (
               <button
                 key={sign}
                 class="sign"
-                title={sign === "λ" ? "The empty word" : "The empty language"}
+                title={meaning}
                 onClick={(event) => set({ text: insert(sign, event.currentTarget) })}
               >
                 {sign}
               </button>
-            ))}
+            ))}{" "}
+            <label title="Intersection is ∩ or &, and complement is ¬ or ~">
+              <input type="checkbox" checked={flags === "x"} onChange={() => set({ flags: flags ? "" : "x" })} /> and, not
+            </label>
           </span>
         ) : (
           <>

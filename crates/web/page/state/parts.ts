@@ -4,7 +4,7 @@ import { BLANK, FIRST_SESSION, Session, type Slot, isSame } from "./schema";
 
 export const PARTS = {
   compare: v.pick(Session, ["a", "b", "showsWhy", "whyPlace", "by"]),
-  convert: v.pick(Session, ["input", "place", "outputSyntax", "keep"]),
+  convert: v.pick(Session, ["input", "place", "outputSyntax", "keep", "methods"]),
   draw: v.pick(Session, ["drawing", "opened", "word", "task", "target", "hidesTarget", "wantsDfa", "isExercise"]),
 };
 

@@ -113,6 +113,8 @@ export const Session = v.object({
   by: v.optional(By),
   /** What Convert's regex keeps of a pattern, unless that is strings. */
   keep: v.optional(By),
+  /** The methods that Convert takes in place of the usual ones. */
+  methods: v.optional(v.array(v.string())),
   /** If so, the task and the target are fixed, and the drawing is the answer to them. */
   isExercise: v.optional(v.literal(true)),
 });

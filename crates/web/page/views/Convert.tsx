@@ -13,6 +13,7 @@ import { session, sourceOf, update } from "../state/store";
 import { copy } from "../widgets/clipboard";
 import { SaveMenu } from "../widgets/SaveMenu";
 import { Trouble } from "../widgets/Trouble";
+import { addMenus, methodsFor, withMethod } from "./methods";
 import { Slowness } from "./Slowness";
 import { useStages } from "./useStages";
 import { Worked } from "./Worked";
@@ -23,7 +24,8 @@ export function Convert(): JSX.Element {
   const source = sourceOf("input");
   const pattern = source.kind === "pattern" && source.syntax !== "textbook" ? source : undefined;
   const keep = pattern && session.value.keep;
-  const { answer, failure, isSlow, isFresh, asked, reach, stop } = useStages(source, stage);
+  const { answer, failure, isSlow, isFresh, asked, route, stop } = useStages(source, stage, methodsFor(source, session.value.methods));
+  const pick = (method: string): void => update({ methods: withMethod(method, session.value.methods), place: { ...session.value.place, stage: method, step: -1 } });
   return (
     <div class="convert">
       <div class="pair">
@@ -33,8 +35,8 @@ export function Convert(): JSX.Element {
           <Back source={keep ? source : failure ? undefined : asked?.source} keep={keep} />
           {pattern && <Keeping />}
           <div class="row">
-            <SaveMenu subject={{ source, stage, reach }} label="Save this stage…" />
-            <button disabled={Boolean(failure)} onClick={() => editInDraw(source, stage, reach)}>
+            <SaveMenu subject={{ source, stage, route }} label="Save this stage…" />
+            <button disabled={Boolean(failure)} onClick={() => editInDraw(source, stage, route)}>
               Edit in Draw
             </button>
           </div>
@@ -52,7 +54,7 @@ export function Convert(): JSX.Element {
         inert={Boolean(failure)}
         aria-busy={!isFresh && !failure}
       >
-        {answer && <Worked markup={answer} place={place} onMove={(next) => update({ place: next })} />}
+        {answer && <Worked markup={answer} place={place} onMove={(next) => update({ place: next })} amend={(pipeline) => addMenus(pipeline, source, pick)} />}
       </div>
     </div>
   );

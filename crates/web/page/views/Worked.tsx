@@ -8,10 +8,12 @@ interface Props {
   markup: string;
   place: Place;
   onMove: (place: Place) => void;
+  /** Adds to the row of stages, each time that it is made. */
+  amend?: (pipeline: HTMLElement) => void;
 }
 
 /** The worked steps, shown by the same script as in the page of `rijk explain`. */
-export function Worked({ markup, place, onMove }: Props): JSX.Element {
+export function Worked({ markup, place, onMove, amend }: Props): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const reported = useRef(place);
   const outsideMoves = useRef(0);
@@ -22,13 +24,14 @@ export function Worked({ markup, place, onMove }: Props): JSX.Element {
   useLayoutEffect(() => {
     const element = host.current;
     if (!element) return undefined;
-    const focused = [...element.querySelectorAll("button, input")].indexOf(document.activeElement as Element);
+    const focused = [...element.querySelectorAll("button, input, select")].indexOf(document.activeElement as Element);
     element.innerHTML = markup;
     const release = mount(element.firstElementChild as HTMLElement, place, (next) => {
       reported.current = next;
       onMove(next);
     });
-    element.querySelectorAll<HTMLElement>("button, input")[focused]?.focus({ preventScroll: true });
+    element.querySelectorAll<HTMLElement>(".pipeline").forEach((pipeline) => amend?.(pipeline));
+    element.querySelectorAll<HTMLElement>("button, input, select")[focused]?.focus({ preventScroll: true });
     return release;
   }, [markup, outsideMoves.current]);
   return <div ref={host} />;
