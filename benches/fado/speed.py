@@ -136,10 +136,8 @@ RIVALS: list[tuple[str, str, Callable[[Tree], Any], str]] = [
 
 def row(work: str, peer: str, pairs: list[tuple[float, float]]) -> None:
     own, other = (geometric_mean(times) for times in zip(*pairs, strict=True))
-    print(
-        f"| {work}, {len(pairs)} patterns | {own:.3g} µs | {peer} {other:,.{int(other < 100)}f} µs | {other / own:.1f}× |",
-        flush=True,
-    )
+    cells = [f"{work}, {len(pairs)} patterns", f"{own:.3g} µs", f"{peer} {other:,.1f} µs", f"{other / own:.1f}×"]
+    print("| " + " | ".join(cells) + " |", flush=True)
 
 
 def main(rijk: str, is_smoke: bool) -> None:

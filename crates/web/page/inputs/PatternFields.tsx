@@ -81,7 +81,8 @@ export function PatternFields({ title, pattern, onChange }: Props): JSX.Element 
               </button>
             ))}{" "}
             <label title="Intersection is ∩ or &, and complement is ¬ or ~">
-              <input type="checkbox" checked={flags === "x"} onChange={() => set({ flags: flags ? "" : "x" })} /> and, not
+              <input type="checkbox" checked={flags === "x"} onChange={() => set({ flags: flags ? "" : "x" })} /> and,
+              not
             </label>
           </span>
         ) : (

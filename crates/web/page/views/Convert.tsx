@@ -24,8 +24,16 @@ export function Convert(): JSX.Element {
   const source = sourceOf("input");
   const pattern = source.kind === "pattern" && source.syntax !== "textbook" ? source : undefined;
   const keep = pattern && session.value.keep;
-  const { answer, failure, isSlow, isFresh, asked, route, stop } = useStages(source, stage, methodsFor(source, session.value.methods));
-  const pick = (method: string): void => update({ methods: withMethod(method, session.value.methods), place: { ...session.value.place, stage: method, step: -1 } });
+  const { answer, failure, isSlow, isFresh, asked, route, stop } = useStages(
+    source,
+    stage,
+    methodsFor(source, session.value.methods),
+  );
+  const pick = (method: string): void =>
+    update({
+      methods: withMethod(method, session.value.methods),
+      place: { ...session.value.place, stage: method, step: -1 },
+    });
   return (
     <div class="convert">
       <div class="pair">
@@ -54,7 +62,14 @@ export function Convert(): JSX.Element {
         inert={Boolean(failure)}
         aria-busy={!isFresh && !failure}
       >
-        {answer && <Worked markup={answer} place={place} onMove={(next) => update({ place: next })} amend={(pipeline) => addMenus(pipeline, source, pick)} />}
+        {answer && (
+          <Worked
+            markup={answer}
+            place={place}
+            onMove={(next) => update({ place: next })}
+            amend={(pipeline) => addMenus(pipeline, source, pick)}
+          />
+        )}
       </div>
     </div>
   );

@@ -5,12 +5,22 @@ import type { Source } from "../state/schema";
 type Methods = Record<string, string>;
 
 const FROM_PATTERNS: Methods[] = [
-  { thompson: "Thompson", glushkov: "Glushkov's positions", follow: "Follow automaton", antimirov: "Antimirov's partial derivatives" },
+  {
+    thompson: "Thompson",
+    glushkov: "Glushkov's positions",
+    follow: "Follow automaton",
+    antimirov: "Antimirov's partial derivatives",
+  },
   { subsets: "Subsets", brzozowski: "Brzozowski's derivatives", followpos: "Followpos" },
 ];
 
 const FROM_AUTOMATA: Methods[] = [
-  { minimize: "Hopcroft's splits", moore: "Moore's rounds", pairs: "Table of marked pairs", reversal: "Double reversal" },
+  {
+    minimize: "Hopcroft's splits",
+    moore: "Moore's rounds",
+    pairs: "Table of marked pairs",
+    reversal: "Double reversal",
+  },
   { eliminate: "State elimination", arden: "Equations, by Arden's lemma" },
 ];
 
@@ -25,7 +35,9 @@ export function methodsFor(source: Source, chosen: string[] = []): string[] {
 
 /** The choice with `method` in the place of its rivals. */
 export function withMethod(method: string, chosen: string[] = []): string[] | undefined {
-  const rivals = Object.keys([...FROM_PATTERNS, ...FROM_AUTOMATA].find((methods) => Object.hasOwn(methods, method)) ?? {});
+  const rivals = Object.keys(
+    [...FROM_PATTERNS, ...FROM_AUTOMATA].find((methods) => Object.hasOwn(methods, method)) ?? {},
+  );
   const all = [...chosen.filter((name) => !rivals.includes(name)), ...(method === rivals[0] ? [] : [method])];
   return all.length > 0 ? all : undefined;
 }

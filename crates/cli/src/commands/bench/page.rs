@@ -138,7 +138,8 @@ fn lines(area: &Area, rows: &[Row], measure: &Measure) -> Drawn {
         .y_labels(8)
         .y_label_formatter(&label)
         .label_style(("sans-serif", 15))
-        .max_light_lines(0)
+        .max_light_lines(1)
+        .light_line_style(TRANSPARENT)
         .bold_line_style(BLACK.mix(0.1))
         .draw()?;
     for (series, colour) in rows.iter().filter(|row| row.n == rows[0].n).zip(COLOURS.into_iter().cycle()) {
