@@ -1,6 +1,7 @@
 //! Two paths that part and meet again on one word, found in the product of the automaton with itself.
 
 use rijk_automata::Result;
+use rijk_automata::layout::Rows;
 use rustc_hash::FxHashMap;
 
 use crate::components::components;
@@ -12,6 +13,9 @@ use crate::ways::{Edge, Ways};
 /// A pair of states is a key of a table, with the edges that lead to it, and an item of a list. Both grow by doubling.
 const BYTES_PER_PARTING: usize =
     2 * (2 * size_of::<(usize, usize)>() + size_of::<(usize, [Edge; 2], Letter)>());
+
+/// A state with more edges has too many pairs of them, as at the start of a long list of words.
+const MOST_EDGES_UNMERGED: usize = 256;
 
 /// Two paths on `word`, which leave `from` by different edges and meet in `to`.
 pub(crate) struct Fork {
@@ -40,7 +44,11 @@ fn find(ways: &Ways, is_allowed: impl Fn(usize, &Edge) -> bool, budget: &Budget)
     let edges = |state: usize| -> Vec<Edge> {
         ways.edges[state].iter().copied().filter(|edge| is_allowed(state, edge)).collect()
     };
-    let edges: Vec<Vec<Edge>> = (0..ways.spots.len()).map(edges).collect();
+    let mut edges: Vec<Vec<Edge>> = (0..ways.spots.len()).map(edges).collect();
+    if edges.iter().any(|row| row.len() > MOST_EDGES_UNMERGED) {
+        budget.spend(8 * ways.edges.item_count())?;
+        share_prefixes(&mut edges, ways);
+    }
     // The order of two paths makes no difference, so a pair has the lesser state first.
     let pair = |a: &Edge, b: &Edge| (a.target.min(b.target), a.target.max(b.target));
     let mut partings = FxHashMap::default();
@@ -71,6 +79,29 @@ fn find(ways: &Ways, is_allowed: impl Fn(usize, &Edge) -> bool, budget: &Budget)
         let (from, edges, letter) = partings[&route.source];
         Fork { from, edges, word: [vec![letter], route.word].concat(), to: route.goal.0 }
     }))
+}
+
+/// Merges states that are entered by the same edges, which turns a list of words into a trie. The same paths lead to
+/// them, so the first takes the edges out of all, and the paths to any other state stay as many.
+fn share_prefixes(edges: &mut [Vec<Edge>], ways: &Ways) {
+    let all = edges
+        .iter()
+        .enumerate()
+        .flat_map(|(from, row)| row.iter().map(move |edge| (edge.target, (from, *edge))));
+    let entries = Rows::group(edges.len(), all);
+    let mut firsts: Vec<usize> = (0..edges.len()).collect();
+    let mut known = FxHashMap::default();
+    for state in (0..edges.len()).filter(|&state| state != Ways::START && !entries[state].is_empty()) {
+        let mut key: Vec<_> =
+            entries[state].iter().map(|&(from, edge)| (firsts[from], edge.label, edge.is_double)).collect();
+        key.sort_unstable();
+        firsts[state] = *known.entry((ways.spots[state].place, key)).or_insert(state);
+    }
+    for state in (0..edges.len()).filter(|&state| firsts[state] != state) {
+        let row = std::mem::take(&mut edges[state]);
+        edges[firsts[state]].extend(row);
+    }
+    edges.iter_mut().for_each(|row| row.retain(|edge| firsts[edge.target] == edge.target));
 }
 
 impl Fork {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 pub(crate) struct Letter(pub usize);
 
 /// A set of letters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Label(usize);
 
 /// Where the example of a class is looked for first, in order.

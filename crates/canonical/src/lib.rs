@@ -31,3 +31,4 @@ mod ways;
 
 pub use crate::form::Canonical;
 pub use crate::minimal::{minimal_dfa, named_dfa};
+pub use crate::prefixes::share_prefixes;

@@ -6,13 +6,14 @@
 //! | way | joins | is ahead if | good for |
 //! | --- | --- | --- | --- |
 //! | rows with fallbacks | at once, for a search | a state costs it half the work | many words |
+//! | linked subsets | when subsets are long | it is done, or a state costs it a quarter of the work | a search for `a{30000}` |
 //! | double reversal | when the reverse has a small DFA | it has half the states, or a state costs no more | `[ac]*a[ac]{50,200}` |
 //! | subsets pruned by a simulation | when that costs no more than the work so far | it has half the states | `.*a.{0,100}b.*` |
 
 use std::cell::OnceCell;
 
 use rijk_automata::{Dfa, LambdaNfa, Limits, Nfa, Result};
-use rijk_subset::Construction;
+use rijk_subset::{Construction, LinkedConstruction};
 
 use crate::clusters::is_worth_clustering;
 use crate::portfolio::{Budget, Entrant};
@@ -27,6 +28,9 @@ const LEAST_CLASSES_FOR_FALLBACKS: usize = 8;
 
 /// The first few rows have nothing to fall back on, so fallbacks are judged by this many.
 const ROWS_TO_JUDGE: usize = 32;
+
+/// Shorter subsets are quicker to write out than to link.
+const LEAST_BLOCKS_FOR_LINKS: usize = 32;
 
 /// The reverse's DFA is given up at this many states for each of the NFA's, and this many more.
 const REVERSE_GROWTH: usize = 8;
@@ -78,6 +82,7 @@ pub fn minimal_dfa(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
             reverse,
             free: None,
             wants_simulation: true,
+            wants_links: true,
         }
         .run()
     };
@@ -109,6 +114,7 @@ struct Race<'a> {
     /// The automaton for the simulation, once there was a budget for it.
     free: Option<Nfa>,
     wants_simulation: bool,
+    wants_links: bool,
 }
 
 impl<'a> Race<'a> {
@@ -117,6 +123,7 @@ impl<'a> Race<'a> {
         self.try_fallbacks()?;
         let mut turns_without_leader = 0;
         loop {
+            self.try_links()?;
             let subsets_multiply =
                 self.leader.search().is_none_or(|way| way.growth().states > self.nfa.state_count());
             // A double reversal makes no state in vain, so nothing can improve on it.
@@ -155,9 +162,26 @@ impl<'a> Race<'a> {
             }
             budget.grow();
         };
-        let work_each =
-            |entrant: &Entrant<Way>| entrant.search().map_or(u64::MAX, |way| way.growth().work_each());
         if is_done || work_each(&rival) <= work_each(&self.leader) / 2 {
+            self.leader = rival;
+        }
+        Ok(())
+    }
+
+    fn try_links(&mut self) -> Result<()> {
+        let is_long =
+            |way: &Way| matches!(way, Way::Subsets(_)) && way.growth().blocks_each >= LEAST_BLOCKS_FOR_LINKS;
+        if !self.wants_links || !self.leader.search().is_some_and(is_long) {
+            return Ok(());
+        }
+        self.wants_links = false;
+        let mut rival = Entrant::new(Way::Linked(LinkedConstruction::new(self.nfa, self.limits)));
+        let is_done = rival.take_turn(|way| way.advance(self.budget.for_outsider()))?;
+        let expanded = |entrant: &Entrant<Way>| entrant.search().map_or(0, |way| way.growth().expanded);
+        // The first subsets are short for both, so the rival must also have got about as far.
+        let is_ahead = work_each(&rival) <= work_each(&self.leader) / 4
+            && 2 * expanded(&rival) >= expanded(&self.leader);
+        if is_done == Some(true) || is_ahead {
             self.leader = rival;
         }
         Ok(())
@@ -220,6 +244,10 @@ impl<'a> Race<'a> {
         }
         Ok(())
     }
+}
+
+fn work_each(entrant: &Entrant<Way>) -> u64 {
+    entrant.search().map_or(u64::MAX, |way| way.growth().work_each())
 }
 
 fn is_ahead(challenger: &Way, leader: &Way) -> bool {

@@ -4,9 +4,9 @@ use rijk_automata::layout::{Graph, LabelId, Move};
 use rijk_automata::{LambdaNfa, StateId};
 use rustc_hash::FxHashMap;
 
-/// The same language. Two states become one if the only edge into each comes from one state and reads the same.
+/// The same language, with its rows sorted. Two states become one if the only edge into each comes from one state and reads the same.
 /// Takes O(n + m log m).
-pub(crate) fn share_prefixes(graph: &Graph) -> LambdaNfa {
+pub fn share_prefixes(graph: &Graph) -> LambdaNfa {
     let mut entries = vec![0u32; graph.len()];
     for state in
         graph.states().flat_map(|state| graph.neighbours(state)).chain(graph.starts().iter().copied())

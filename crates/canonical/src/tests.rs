@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use rijk_automata::{Dfa, LambdaNfa};
 use rijk_parse::Pattern;
 use rijk_simulation::Simulation;
-use rijk_subset::Construction;
+use rijk_subset::{Construction, LinkedConstruction};
 use rijk_testing::{Expression, Naive, cases, compile, describe, limits, minimal};
 
 use crate::portfolio::Budget;
@@ -26,6 +26,7 @@ fn check_each_way(nfa: &LambdaNfa) -> Result<(), TestCaseError> {
     let ways = [
         ("collapsing", Way::Subsets(Construction::collapsing(nfa, &limits))),
         ("clustered", Way::Subsets(Construction::collapsing(materials.clustered(&free), &limits))),
+        ("links", Way::Linked(LinkedConstruction::new(nfa, &limits))),
         ("fallbacks", materials.with_fallbacks(nfa, &limits)),
         ("reversal", materials.reversal(backwards, &limits).unwrap()),
         ("pruned", materials.pruned(Simulation::of(&free, &limits).unwrap(), &limits)),

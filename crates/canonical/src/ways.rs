@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use rijk_automata::layout::{Graph, LabelSets, Move, Rows};
 use rijk_automata::{Dfa, LambdaNfa, Limits, Result};
 use rijk_simulation::Simulation;
-use rijk_subset::{Construction, FallbackConstruction, Growth};
+use rijk_subset::{Construction, FallbackConstruction, Growth, LinkedConstruction};
 
 use crate::clusters::clustered;
 use crate::prefixes::share_prefixes;
@@ -15,6 +15,7 @@ pub(crate) enum Way<'a> {
     Subsets(Construction<'a>),
     Pruned(Construction<'a>),
     Fallbacks(FallbackConstruction<'a>),
+    Linked(LinkedConstruction<'a>),
     /// The second half of a double reversal, whose result is minimal as it is (Brzozowski 1962).
     Reversal(Construction<'a>),
 }
@@ -75,6 +76,7 @@ impl Way<'_> {
                 construction.advance(budget)
             }
             Way::Fallbacks(construction) => construction.advance(budget),
+            Way::Linked(construction) => construction.advance(budget),
         }
     }
 
@@ -83,6 +85,7 @@ impl Way<'_> {
             Way::Subsets(_) => "subsets",
             Way::Pruned(_) => "subsets pruned by a simulation",
             Way::Fallbacks(_) => "subsets as rows with fallbacks",
+            Way::Linked(_) => "subsets as linked lists",
             Way::Reversal(_) => "double reversal",
         }
     }
@@ -93,6 +96,7 @@ impl Way<'_> {
                 construction.growth()
             }
             Way::Fallbacks(construction) => construction.growth(),
+            Way::Linked(construction) => construction.growth(),
         }
     }
 
@@ -102,6 +106,7 @@ impl Way<'_> {
             Way::Subsets(construction) | Way::Pruned(construction) => {
                 rijk_minimize::into_minimal(construction.finish()?, limits)
             }
+            Way::Linked(construction) => rijk_minimize::into_minimal(construction.finish()?, limits),
             Way::Fallbacks(construction) => {
                 rijk_minimize::minimize_with_fallbacks(construction.finish()?, limits)
             }

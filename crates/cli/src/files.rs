@@ -9,6 +9,7 @@ use rijk::{Error, Limits, Result};
 use rijk_jobs::bad_input;
 
 use crate::session::Session;
+use crate::waiting::{Awaited, waiting};
 
 /// How much is read between two looks at the limits.
 pub const READ_AT_ONCE: u64 = 1 << 20;
@@ -20,8 +21,8 @@ pub fn open(path: &Path, limits: &Limits) -> Result<Box<dyn Read>> {
         let bytes = STANDARD_INPUT.get_or_init(|| read_standard_input(limits));
         return Ok(Box::new(bytes.as_deref().map_err(|error| in_file("standard input", error.clone()))?));
     }
-    let cause = match std::fs::File::open(path) {
-        Ok(file) => return Ok(Box::new(file)),
+    let cause = match waiting(|| std::fs::File::open(path)) {
+        Ok(file) => return Ok(Box::new(Awaited(file))),
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
             "there is no such file (on the command line, -e marks a pattern)".to_owned()
         }
@@ -35,7 +36,7 @@ fn read_standard_input(limits: &Limits) -> Result<Vec<u8>> {
     const SLACK: usize = 2;
     let mut bytes = Vec::new();
     let unreadable = |error| bad_input(format!("cannot read it: {error}"));
-    while std::io::stdin().take(READ_AT_ONCE).read_to_end(&mut bytes).map_err(unreadable)? > 0 {
+    while Awaited(std::io::stdin()).take(READ_AT_ONCE).read_to_end(&mut bytes).map_err(unreadable)? > 0 {
         limits.check("reading", SLACK * bytes.len())?;
     }
     Ok(bytes)

@@ -15,6 +15,7 @@ mod show;
 mod source;
 mod status;
 mod timings;
+mod waiting;
 mod warnings;
 
 use std::ffi::OsString;

@@ -40,11 +40,7 @@ impl PatternList {
 
 impl Rule {
     pub fn new(file: &str, line: usize, text: &str, reading: &Reading, session: &Session) -> Rule {
-        if let Some(doubt) =
-            doubt(text).filter(|_| !reading.literal && reading.syntax != Some(Syntax::Textbook))
-        {
-            session.report(&Diagnostic::warning(WarningKind::File, doubt), Some(Place { file, line }));
-        }
+        warn_of_line(text, reading, Place { file, line }, session);
         Rule { line, name: None, source: Source::Pattern { text: text.to_owned(), reading: reading.clone() } }
     }
 
@@ -54,7 +50,14 @@ impl Rule {
     }
 }
 
-/// A warning about a line that may not be meant as it stands.
+/// Warns of a line that may not be meant as it stands.
+pub fn warn_of_line(text: &str, reading: &Reading, place: Place, session: &Session) {
+    if let Some(doubt) = doubt(text).filter(|_| !reading.literal && reading.syntax != Some(Syntax::Textbook))
+    {
+        session.report(&Diagnostic::warning(WarningKind::File, doubt), Some(place));
+    }
+}
+
 fn doubt(line: &str) -> Option<&'static str> {
     let after_mark = line
         .strip_prefix('#')

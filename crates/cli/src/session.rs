@@ -8,11 +8,12 @@ use std::time::{Duration, Instant};
 
 use clap::{ArgMatches, Args};
 use indicatif::{ProgressBar, ProgressStyle};
-use rijk::{Diagnostic, Event, Limits, WarningKind};
-use serde_json::Value;
+use rijk::{Diagnostic, Error, ErrorKind, Event, Limit, Limits, WarningKind};
+use serde_json::{Value, json};
 
-use crate::show::visible_lines;
+use crate::show::{self, visible_lines};
 use crate::timings::timing;
+use crate::waiting::end_waits_after;
 use crate::warnings::{Place, Warnings};
 
 /// Work that ends sooner than this shows no progress bar.
@@ -119,6 +120,22 @@ impl Session {
         if let Err(error) = pool {
             session.warn(WarningKind::Usage, format!("cannot start the threads: {error}"));
         }
+        // The timeout of `batch` is for each request, and its caller may take any time between two.
+        if let Some(timeout) = session.timeout.filter(|_| session.matches.subcommand_name() != Some("batch"))
+        {
+            let error = Error::new(
+                ErrorKind::Limit(Limit::Time),
+                format!("waiting for input ran past the timeout of {timeout:?}"),
+            );
+            let reply = if session.wants_json() {
+                json!({ "error": show::error_json(&error) }).to_string()
+            } else {
+                String::new()
+            };
+            if let Err(error) = end_waits_after(timeout, show::error(&error), reply) {
+                session.warn(WarningKind::Usage, format!("the timeout cannot end a wait for input: {error}"));
+            }
+        }
         session
     }
 
@@ -178,10 +195,13 @@ impl Session {
 
     /// Whether the error that ends the run is wanted as JSON. It is so only for the first that asks.
     pub fn claim_error_reply(&self) -> bool {
-        let command = self.matches.subcommand().map(|(_, matches)| matches);
-        let wants_json =
-            command.is_some_and(|matches| matches!(matches.try_get_one("json"), Ok(Some(&true))));
-        wants_json && !self.has_replied_error.swap(true, Ordering::Relaxed)
+        self.wants_json() && !self.has_replied_error.swap(true, Ordering::Relaxed)
+    }
+
+    fn wants_json(&self) -> bool {
+        self.matches
+            .subcommand()
+            .is_some_and(|(_, matches)| matches!(matches.try_get_one("json"), Ok(Some(&true))))
     }
 
     fn warnings(&self) -> MutexGuard<'_, Warnings> {

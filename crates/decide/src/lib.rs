@@ -35,6 +35,7 @@ mod product;
 mod query;
 mod questions;
 mod strategy;
+mod suspects;
 #[cfg(test)]
 mod tests;
 mod trees;

@@ -9,6 +9,7 @@ use rijk_lambda::LambdaForm;
 use crate::common::CommonWords;
 use crate::formula::{Formula, Gate, PartId};
 use crate::strategy::{Parts, search};
+use crate::suspects::Suspects;
 use crate::words;
 
 const STAGE: &str = "comparing rules";
@@ -67,7 +68,10 @@ struct Rule {
 /// The findings about each rule in turn, worked out in parallel.
 ///
 /// The limits apply to each question by itself, the timeout too, so one hard pair does not stop the
-/// rest. Cancelling does, and so do findings that outgrow the memory limit. Takes O(m₁m₂) for each pair, and an inclusion test for each rule that overlaps an earlier one.
+/// rest. Cancelling does, and so do findings that outgrow the memory limit.
+///
+/// Takes O(m₁m₂) for each pair, and an inclusion test for each rule that overlaps an earlier one. In a long list, pairs
+/// that soon differ at the front, or at the back after `.*`, take no time of their own.
 pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
     let threads = thread_count();
     let unhurried = limits.for_one_of(1);
@@ -93,10 +97,15 @@ pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
             *rule = prepare(graph, 1);
         }
     }
+    drop(aligned);
+    let graphs: Vec<Option<&Graph>> =
+        rules.iter().map(|rule| Some(rule.as_ref().ok()?.nfa.graph())).collect();
+    let suspects = Suspects::among(&graphs, &limits.without_timeout().meter(STAGE))?;
     let done = AtomicUsize::new(0);
     let bytes = AtomicUsize::new(0);
     let examine = |rule, threads| {
-        let findings = Examiner { rules: &rules, common: &common, limits, threads }.examine(rule);
+        let findings =
+            Examiner { rules: &rules, common: &common, limits, threads }.examine(rule, suspects.before(rule));
         if threads > 1
             && findings
                 .iter()
@@ -169,7 +178,7 @@ struct Examiner<'a> {
 }
 
 impl Examiner<'_> {
-    fn examine(&self, rule: usize) -> Vec<Finding> {
+    fn examine(&self, rule: usize, suspects: Vec<usize>) -> Vec<Finding> {
         let own = match &self.rules[rule] {
             Ok(own) => own,
             Err(error) => return vec![Finding::Undecided { rule, earlier: None, error: error.clone() }],
@@ -177,8 +186,8 @@ impl Examiner<'_> {
         let mut findings = Vec::new();
         let mut by = Vec::new();
         let mut is_duplicate = false;
-        for (earlier, other) in self.rules[..rule].iter().enumerate() {
-            let Ok(other) = other else { continue };
+        for earlier in suspects {
+            let Ok(other) = &self.rules[earlier] else { continue };
             match self.compare(own, other) {
                 Ok(None) => continue,
                 Ok(Some((witness, true))) => {

@@ -9,9 +9,12 @@ use rustc_hash::FxHashMap;
 use crate::edges::Edges;
 use crate::machine::Machine;
 
+/// Partners are sought among this many sources of a target, so that two hubs do not take quadratic time.
+const MOST_SOURCES: usize = 256;
+
 impl Machine {
     /// The same language with bundles of edges that several states have stored once: bundles of
-    /// outgoing edges, or else of incoming ones. Takes O(nm) for each bundle.
+    /// outgoing edges, or else of incoming ones. Takes O(m log n) for each bundle.
     pub fn share_edges(
         &self,
         outgoing: bool,
@@ -48,14 +51,19 @@ fn best_partner(
     only_whole_rows: bool,
     meter: &Meter,
 ) -> Result<Option<StateId>> {
+    // A partner shares two edges, so it is met without going through the target that has the most sources.
+    let row = &edges.outgoing[state];
+    let hub = row.iter().max_by_key(|&(&target, _)| edges.incoming[target].len());
     let mut common: FxHashMap<StateId, usize> = FxHashMap::default();
-    for (&target, &term) in &edges.outgoing[state] {
-        meter.tick(2 * edges.incoming[target].len())?;
-        for &other in
-            edges.incoming[target].iter().filter(|&&other| other != state && edges.get(other, target) == term)
-        {
+    for (&target, &term) in row.iter().filter(|&edge| Some(edge) != hub) {
+        let sources = edges.incoming[target].iter().take(MOST_SOURCES);
+        meter.tick(2 * sources.len())?;
+        for &other in sources.filter(|&&other| other != state && edges.get(other, target) == term) {
             *common.entry(other).or_default() += 1;
         }
+    }
+    if let Some((&target, &term)) = hub {
+        common.iter_mut().for_each(|(&other, count)| *count += usize::from(edges.get(other, target) == term));
     }
     let fits = |&(other, count): &(StateId, usize)| {
         count >= 2 && (!only_whole_rows || count == edges.outgoing[other].len())

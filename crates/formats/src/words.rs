@@ -1,6 +1,7 @@
 //! A word on each line.
 
-use rijk_automata::{LambdaNfa, NfaBuilder, Result, Setting, StateId, message};
+use rijk_automata::layout::Draft;
+use rijk_automata::{Alphabet, LambdaNfa, Result, Setting, message};
 
 use crate::context::{Context, Parsed};
 use crate::lookalikes::{Intent, evident_intent};
@@ -39,22 +40,25 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Parsed> {
         }
     }
     words.sort_unstable();
-    let mut builder = NfaBuilder::new();
-    let mut path: Vec<StateId> = vec![builder.add_state("q0")];
+    let mut draft = Draft::default();
+    let mut path = vec![draft.add_states(1)];
     let mut previous = "";
-    builder.set_start(path[0]);
+    draft.set_start(path[0]);
     for word in words {
         let shared = word.chars().zip(previous.chars()).take_while(|(own, other)| own == other).count();
         path.truncate(shared + 1);
+        context.meter.tick(8 * word.len())?;
         for c in word.chars().skip(shared) {
-            let next = builder.add_state(format!("q{}", builder.state_count()));
-            builder.add_move(path[path.len() - 1], c, next);
+            let next = draft.add_states(1);
+            let set = draft.sets().symbol(c.into());
+            draft.add_move(path[path.len() - 1], set, next);
             path.push(next);
-            context.grow(&builder)?;
+            context.meter.states(draft.state_count())?;
+            context.meter.memory(draft.bytes())?;
         }
-        builder.set_final(path[path.len() - 1]);
+        draft.set_final(path[path.len() - 1]);
         previous = word;
     }
-    let graph = builder.build(context.meter.limits())?.into_graph().with_names(None);
-    Ok(Parsed::Automaton(LambdaNfa::from_graph(graph)))
+    let alphabet = Alphabet::of_characters(draft.sets().all_symbols());
+    Ok(Parsed::Automaton(LambdaNfa::from_graph(draft.finish(alphabet, &context.meter)?)))
 }

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use rijk::formats::Reader;
+use rijk::formats::{Reader, describe_alphabet};
 use rijk::{
     Alphabet, Call, Diagnostic, Error, LambdaNfa, Message, Pattern, Regex, Result, Setting, Syntax,
     WarningKind, stage,
@@ -228,6 +228,17 @@ impl Task {
         let is_empty = || if is_plain { regex.has_no_word() } else { nfa.as_ref().is_some_and(has_no_word) };
         self.warnings.extend(pattern.diagnostics(reading.remarks, is_empty));
         self.warnings.extend(versions::warning(pattern, None, &self.limits));
+        if alphabet.is_none() && self.alphabet.is_none() && regex.has_complement() {
+            let own = describe_alphabet(regex.alphabet());
+            let cause = format!(
+                "the complement is over {{{}}} alone; name other symbols with ",
+                own.trim_end_matches(',')
+            );
+            self.warnings.push(Diagnostic::warning(
+                WarningKind::Surprise,
+                Message::from(cause).then(Setting::Alphabet),
+            ));
+        }
         if self.is_scanning && pattern.effective_syntax()?.step() == Step::Byte {
             return Err(Error::unsupported("a scanner reads text, and this rule is over bytes"));
         } else if self.is_scanning {

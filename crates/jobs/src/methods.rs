@@ -92,8 +92,14 @@ impl Task {
         minimizer: Option<&str>,
     ) -> Result<Dfa> {
         let minimizer = minimizer.map(|name| named(MINIMIZERS, name)).transpose()?;
-        let method =
-            method.filter(|&name| name != TO_DFA[0].name).map(|name| named(TO_DFA, name)).transpose()?;
+        // Subsets also take an automaton, and so go the usual way. That would take an extended pattern by derivatives.
+        let is_extended = match &source {
+            Ok(Source::Pattern(pattern)) => pattern.is_extended(),
+            Ok(Source::Regex(regex)) => regex.is_extended(),
+            _ => false,
+        };
+        let method = method.filter(|&name| is_extended || name != TO_DFA[0].name);
+        let method = method.map(|name| named(TO_DFA, name)).transpose()?;
         let dfa = match method {
             Some(method) => self.construct(source, method)?.try_into()?,
             None => {

@@ -1,7 +1,7 @@
 //! Languages of matches with the text around them.
 
-use rijk::ops::Operation;
 use rijk::{Call, LambdaNfa, Limits, Pattern, Result, stage};
+use rijk_ops::concat_by_lambda;
 
 use crate::task::Task;
 
@@ -12,8 +12,8 @@ pub fn containing(nfa: LambdaNfa, call: Call, is_word: bool, limits: &Limits) ->
     let margin = |end| matched(Pattern::new(if is_word { end } else { "" }).search(true), is_word, limits);
     match call {
         Call::Whole => Ok(nfa),
-        Call::Start => Operation::Concat.apply(&[nfa, margin("^")?], limits),
-        Call::Search | Call::All => Operation::Concat.apply(&[margin("$")?, nfa, margin("^")?], limits),
+        Call::Start => concat_by_lambda(&[&nfa, &margin("^")?], limits),
+        Call::Search | Call::All => concat_by_lambda(&[&margin("$")?, &nfa, &margin("^")?], limits),
     }
 }
 

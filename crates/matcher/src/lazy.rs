@@ -5,7 +5,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rijk_automata::layout::{ClassId, VEC_GROWTH};
+use rijk_automata::layout::{ClassId, TABLE_GROWTH, VEC_GROWTH};
 use rijk_automata::{LambdaNfa, StateId};
 use rustc_hash::FxHashMap;
 
@@ -18,12 +18,15 @@ const UNKNOWN: u32 = u32::MAX;
 const DEAD: u32 = u32::MAX - 1;
 const UNIVERSAL: u32 = u32::MAX - 2;
 
+/// A row has room for this many classes, which come first as they have ASCII. A text uses few of the others at any one state.
+const MOST_IN_ROW: usize = 128;
+
 /// What a subset takes besides its members and its row.
 const BYTES_EACH: usize = 96;
 
 #[derive(Debug)]
 pub(crate) struct Lazy {
-    /// It has no dead state.
+    /// It has no dead state, and its rows are sorted.
     nfa: LambdaNfa,
     decoder: Decoder,
     stray: Option<ClassId>,
@@ -36,8 +39,10 @@ pub(crate) struct Lazy {
 
 #[derive(Debug, Default)]
 struct Cache {
-    /// For each subset: its successor on each class, its place in `subsets`, and whether it accepts.
+    /// For each subset: its successor on each of the first classes, its place in `subsets`, and whether it accepts.
     rows: Vec<u32>,
+    /// The successors on the later classes.
+    others: FxHashMap<(u32, ClassId), u32>,
     subsets: Vec<Arc<[StateId]>>,
     ids: FxHashMap<Arc<[StateId]>, u32>,
     start: Option<u32>,
@@ -52,14 +57,28 @@ impl Lazy {
     pub fn new(nfa: LambdaNfa, cache_bytes: usize) -> Lazy {
         let classes = nfa.classes();
         let is_universal = |state: StateId| {
-            classes.ids().all(|class| nfa.targets(state, class).any(|target| target == state))
-                && (nfa.is_final(state) || nfa.lambda_moves(state).iter().any(|&target| nfa.is_final(target)))
+            (nfa.is_final(state) || nfa.lambda_moves(state).iter().any(|&target| nfa.is_final(target)))
+                && classes.ids().all(|class| nfa.targets(state, class).any(|target| target == state))
         };
         let may_be_certain = reads_all_bytes(classes);
         let is_universal = nfa.states().map(|state| may_be_certain && is_universal(state)).collect();
         let decoder = Decoder::new(classes);
         let stray = text::stray_class(classes);
         Lazy { nfa, decoder, stray, is_universal, cache_bytes, spare: Mutex::default() }
+    }
+
+    /// The root of a trie has a move for nearly each class, so those on one class are found by bisection.
+    fn each_target(&self, state: StateId, class: ClassId, each: impl FnMut(StateId)) {
+        if self.nfa.with_fallbacks().is_some() {
+            return self.nfa.targets(state, class).for_each(each);
+        }
+        let classes = self.nfa.classes();
+        let moves = self.nfa.graph().moves(state);
+        let (single, wide) = moves.split_at(moves.partition_point(|m| m.label.index() < classes.count()));
+        let own =
+            single[single.partition_point(|m| m.class() < class)..].iter().take_while(|m| m.class() == class);
+        let others = wide.iter().filter(|m| classes.of_label(m.label).binary_search(&class).is_ok());
+        own.chain(others).map(|m| m.target).for_each(each);
     }
 
     pub fn start(&self) -> Run<'_> {
@@ -127,8 +146,9 @@ impl Run<'_> {
             .unwrap_or_else(|| self.cache.rows[self.subset as usize + self.class_count() + 1] != 0)
     }
 
+    /// The classes that a row has.
     fn class_count(&self) -> usize {
-        self.lazy.nfa.classes().count()
+        self.lazy.nfa.classes().count().min(MOST_IN_ROW)
     }
 
     #[inline]
@@ -136,6 +156,9 @@ impl Run<'_> {
         self.subset = match class {
             _ if self.subset >= UNIVERSAL => return,
             None => DEAD,
+            Some(class) if class.index() >= MOST_IN_ROW => {
+                self.cache.others.get(&(self.subset, class)).copied().unwrap_or_else(|| self.compute(class))
+            }
             Some(class) => match self.cache.rows[self.subset as usize + class.index()] {
                 UNKNOWN => self.compute(class),
                 known => known,
@@ -148,14 +171,19 @@ impl Run<'_> {
         let row = self.subset as usize;
         let source = self.cache.subsets[self.cache.rows[row + self.class_count()] as usize].clone();
         for &state in source.iter() {
-            self.lazy.nfa.targets(state, class).for_each(|target| self.cache.add(target));
+            self.lazy.each_target(state, class, |target| self.cache.add(target));
         }
         if self.cache.bytes > self.lazy.cache_bytes {
             self.cache.forget();
             return self.number_members();
         }
         let target = self.number_members();
-        self.cache.rows[row + class.index()] = target;
+        if class.index() < MOST_IN_ROW {
+            self.cache.rows[row + class.index()] = target;
+        } else {
+            self.cache.others.insert((self.subset, class), target);
+            self.cache.bytes += TABLE_GROWTH * size_of::<((u32, ClassId), u32)>();
+        }
         target
     }
 
@@ -210,6 +238,7 @@ impl Cache {
 
     fn forget(&mut self) {
         self.rows.clear();
+        self.others.clear();
         self.subsets.clear();
         self.ids.clear();
         self.start = None;

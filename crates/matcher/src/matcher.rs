@@ -17,6 +17,9 @@ const MOST_STATES_GAINED: usize = 20_000;
 /// A larger table would take longer to fill than most texts take to read. A cache has the same bound.
 const MOST_TABLE_BYTES: usize = 16 << 20;
 
+/// No DFA is tried if one as large as the NFA would need this many such tables, as that of a long list of words does.
+const MOST_SHRINKING: usize = 2;
+
 /// A language that is ready to be run on text. Threads can share it, and a copy is cheap.
 ///
 /// A run takes time linear in the text, and stops as soon as no more text could change the verdict. It allocates
@@ -39,11 +42,20 @@ impl Matcher {
         let most_states = nfa.state_count() + MOST_STATES_GAINED;
         let lazily =
             |nfa: LambdaNfa| Engine::Lazy(Box::new(Lazy::new(nfa, limits.memory_up_to(MOST_TABLE_BYTES))));
-        let engine = match limits
-            .attempt(most_states, usize::MAX, |limits| rijk_canonical::minimal_dfa(&nfa, limits))?
-        {
+        let table_bytes = nfa.state_count().saturating_mul(nfa.classes().count() * size_of::<Offset>());
+        let dfa = match table_bytes <= MOST_SHRINKING * MOST_TABLE_BYTES {
+            true => {
+                limits.attempt(most_states, usize::MAX, |limits| rijk_canonical::minimal_dfa(&nfa, limits))?
+            }
+            false => None,
+        };
+        let engine = match dfa {
             None if nfa.with_fallbacks().is_some() => lazily(nfa.into_owned()),
-            None => lazily(LambdaNfa::from_graph(nfa.graph().trim())),
+            None => {
+                let shared = rijk_canonical::share_prefixes(nfa.graph()).into_graph();
+                drop(nfa);
+                lazily(LambdaNfa::from_graph(shared.trim().normalized()))
+            }
             Some(dfa) => {
                 let table = |limits: &Limits| expand(&dfa, |state| dfa.is_final(state).into(), limits);
                 match limits.attempt(usize::MAX, MOST_TABLE_BYTES, table)? {

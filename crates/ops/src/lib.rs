@@ -28,4 +28,4 @@ pub use extremal::{max, min};
 pub use operation::Operation;
 pub use parts::{factors, prefixes, reverse, subsequences, suffixes};
 pub use quotient::{left_quotient, right_quotient};
-pub use regular::{concat, star, union};
+pub use regular::{concat, concat_by_lambda, star, union};

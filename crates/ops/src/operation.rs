@@ -1,5 +1,6 @@
 //! The operations by name, for operands of any kind.
 
+use std::borrow::Cow;
 use std::str::FromStr;
 
 use rijk_automata::{Dfa, Error, LambdaNfa, Limits, Nfa, Result};
@@ -10,7 +11,7 @@ use crate::boolean::{complement, difference, intersect, symmetric_difference, un
 use crate::extremal::{max, min};
 use crate::parts::{factors, prefixes, reverse, subsequences, suffixes};
 use crate::quotient::{left_quotient, right_quotient};
-use crate::regular::{concat, star, union};
+use crate::regular::{concat, star, union_of_all};
 
 macro_rules! operations {
     ($($variant:ident $name:literal $operands:literal $meaning:literal,)*) => {
@@ -79,14 +80,29 @@ impl Operation {
         match (operands, self.operands()) {
             ([only], 1) => self.unary(only, limits),
             ([a, b], 2) => self.binary(a, b, limits),
-            ([a, b, rest @ ..], 0) => {
+            ([_, _, ..], 0) if self == Operation::Union => {
+                let free = operands.iter().map(|nfa| as_nfa(nfa, limits)).collect::<Result<Vec<_>>>()?;
+                Ok(union_of_all(&free.iter().collect::<Vec<_>>(), limits)?.into())
+            }
+            // Each operand may shrink the product so far, which a product of two halves would not use.
+            ([a, b, rest @ ..], 0) if self == Operation::Intersect => {
                 rest.iter().try_fold(self.binary(a, b, limits)?, |all, next| self.binary(&all, next, limits))
             }
+            ([_, _, ..], 0) => self.by_halves(operands, limits).map(Cow::into_owned),
             (_, count) => {
                 let wanted = ["two or more inputs", "one input", "two inputs"][count];
                 Err(Error::input(format!("{} takes {wanted}, not {}", self.name(), operands.len())))
             }
         }
+    }
+
+    /// So none of n operands is copied more than log n times.
+    fn by_halves<'a>(self, operands: &'a [LambdaNfa], limits: &Limits) -> Result<Cow<'a, LambdaNfa>> {
+        if let [only] = operands {
+            return Ok(Cow::Borrowed(only));
+        }
+        let (front, back) = operands.split_at(operands.len().div_ceil(2));
+        self.binary(&*self.by_halves(front, limits)?, &*self.by_halves(back, limits)?, limits).map(Cow::Owned)
     }
 
     fn unary(self, a: &LambdaNfa, limits: &Limits) -> Result<LambdaNfa> {
@@ -112,7 +128,6 @@ impl Operation {
             Ok(run(&as_nfa(a, limits)?, &as_nfa(b, limits)?, limits)?.into())
         };
         match self {
-            Operation::Union => on_nfas(union),
             Operation::Concat => on_nfas(concat),
             Operation::Intersect => on_nfas(intersect),
             Operation::RightQuotient => on_nfas(right_quotient),

@@ -1,23 +1,56 @@
 //! Union, concatenation and star, directly and without λ-moves.
 
 use rijk_automata::layout::{Graph, Meter, Move, Rows, unique_names};
-use rijk_automata::{Limits, Nfa, Result, StateId};
+use rijk_automata::{Alphabet, LambdaNfa, Limits, Nfa, Result, StateId};
 
 /// Rows are sorted into a copy.
 const COPIES_WHILE_SORTING: usize = 2;
 
+/// The operands are held over their shared classes, and again side by side.
+const COPIES_WHILE_ALIGNING: usize = 2;
+
 /// The words of `a` or `b`: a new start copies the moves of the old starts. Takes O(n + m).
 pub fn union(a: &Nfa, b: &Nfa, limits: &Limits) -> Result<Nfa> {
+    union_of_all(&[a, b], limits)
+}
+
+/// The same for any number of operands, with one new start.
+pub(crate) fn union_of_all(operands: &[&Nfa], limits: &Limits) -> Result<Nfa> {
     let meter = limits.meter("the union");
-    let both = side_by_side(a, b, &meter)?;
-    let accepts_lambda = both.starts().iter().any(|&start| both.is_final(start));
-    with_new_start(both, accepts_lambda, &meter).map(Nfa::from_graph)
+    let all = side_by_side(operands.iter().map(|nfa| &***nfa), &meter)?;
+    let accepts_lambda = all.starts().iter().any(|&start| all.is_final(start));
+    with_new_start(all, accepts_lambda, &meter).map(Nfa::from_graph)
+}
+
+/// A word of each part in turn, with a new state between each two. λ-moves lead into it from the finals before,
+/// and on to the starts after. Takes O(n + m), where [`concat()`] can multiply the moves.
+pub fn concat_by_lambda(parts: &[&LambdaNfa], limits: &Limits) -> Result<LambdaNfa> {
+    let mut all = side_by_side(parts.iter().copied(), &limits.meter("the concatenation"))?;
+    let mut lambdas: Vec<(StateId, StateId)> = all.all_lambdas().collect();
+    let mut finals = all.finals().to_vec();
+    let mut first = 0;
+    for pair in parts.windows(2) {
+        let joint = StateId::new(all.len());
+        all = all.with_state("joint", false);
+        finals.push(false);
+        let next = first + pair[0].state_count();
+        lambdas.extend(
+            (first..next)
+                .filter(|&state| std::mem::take(&mut finals[state]))
+                .map(|state| (StateId::new(state), joint)),
+        );
+        lambdas.extend(pair[1].starts().iter().map(|start| (joint, StateId::new(next + start.index()))));
+        first = next;
+    }
+    let lambdas = Rows::group(all.len(), lambdas.iter().map(|&(from, to)| (from.index(), to)));
+    let starts = parts.first().map_or(Vec::new(), |part| part.starts().to_vec());
+    Ok(LambdaNfa::from_graph(all.with_lambdas(lambdas).with_finals(finals).with_starts(starts)))
 }
 
 /// A word of `a`, then one of `b`: the finals of `a` copy the moves of `b`'s starts. Takes O(nm).
 pub fn concat(a: &Nfa, b: &Nfa, limits: &Limits) -> Result<Nfa> {
     let meter = limits.meter("the concatenation");
-    let both = side_by_side(a, b, &meter)?;
+    let both = side_by_side([&**a, &**b].into_iter(), &meter)?;
     let (first_starts, second_starts) = both.starts().split_at(a.starts().len());
     let is_first = |state: StateId| state.index() < a.state_count();
     let handovers: Vec<bool> = both.states().map(|state| is_first(state) && both.is_final(state)).collect();
@@ -38,13 +71,14 @@ pub fn star(a: &Nfa, limits: &Limits) -> Result<Nfa> {
     with_new_start(graph.clone().with_moves(moves), true, &meter).map(Nfa::from_graph)
 }
 
-fn side_by_side(a: &Nfa, b: &Nfa, meter: &Meter) -> Result<Graph> {
-    meter.states(a.state_count() + b.state_count())?;
-    let [a, b] = Graph::align(a.graph_within(meter.limits())?, b.graph_within(meter.limits())?, meter)?;
-    let names =
-        [&a, &b].into_iter().flat_map(|graph| graph.states().map(|state| graph.name(state).into_owned()));
-    let names = (a.names().is_some() || b.names().is_some()).then(|| unique_names(names.collect()));
-    Ok(Graph::side_by_side(&[&a, &b]).with_names(names))
+fn side_by_side<'a>(operands: impl Iterator<Item = &'a LambdaNfa> + Clone, meter: &Meter) -> Result<Graph> {
+    meter.states(operands.clone().map(LambdaNfa::state_count).sum())?;
+    let graphs = operands.clone().map(|nfa| nfa.graph_within(meter.limits())).collect::<Result<Vec<_>>>()?;
+    meter.memory(COPIES_WHILE_ALIGNING * graphs.iter().map(|graph| graph.bytes()).sum::<usize>())?;
+    let graphs = Graph::over(&graphs, Alphabet::union_all(operands.map(LambdaNfa::alphabet)), meter)?;
+    let names = graphs.iter().flat_map(|graph| graph.states().map(|state| graph.name(state).into_owned()));
+    let names = graphs.iter().any(|graph| graph.names().is_some()).then(|| unique_names(names.collect()));
+    Ok(Graph::side_by_side(&graphs.iter().collect::<Vec<_>>()).with_names(names))
 }
 
 /// A row for each of `receivers`, with the moves of `donors` added where it is true.

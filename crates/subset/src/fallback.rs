@@ -144,7 +144,12 @@ impl<'a> FallbackConstruction<'a> {
 }
 
 /// Fills `out` with an operation on the bits of two subsets.
-fn merge(mut a: &[Block], mut b: &[Block], operation: impl Fn(u32, u32) -> u32, out: &mut Vec<Block>) {
+pub(crate) fn merge(
+    mut a: &[Block],
+    mut b: &[Block],
+    operation: impl Fn(u32, u32) -> u32,
+    out: &mut Vec<Block>,
+) {
     out.clear();
     while let Some(index) = a.first().into_iter().chain(b.first()).map(|block| block.index()).min() {
         let take = |rest: &mut &[Block]| match rest.split_first() {

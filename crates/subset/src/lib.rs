@@ -26,6 +26,7 @@ mod construction;
 mod fallback;
 mod id_table;
 mod labelled;
+mod linked;
 #[cfg(feature = "parallel")]
 mod parallel;
 mod stepper;
@@ -35,6 +36,7 @@ mod table;
 pub use crate::construction::{Construction, determinize};
 pub use crate::fallback::FallbackConstruction;
 pub use crate::labelled::{Subsets, power_set, subsets, unnamed_subsets};
+pub use crate::linked::LinkedConstruction;
 pub use crate::table::Growth;
 
 /// The parts of the construction, for a search that builds only the subsets that it needs.

@@ -12,7 +12,7 @@ const REPORT_EVERY: u64 = 1 << 19;
 /// No more room than this is made in advance.
 const MOST_EXPECTED: usize = 1 << 12;
 
-/// The moves that [`Table::growth`] looks at.
+/// The moves that [`Growth::of`] looks at.
 const MOST_MOVES_COUNTED: usize = 1 << 21;
 
 /// How far a construction has got.
@@ -22,12 +22,33 @@ pub struct Growth {
     pub states: usize,
     /// Those of them that have their row.
     pub expanded: usize,
+    /// The machine words that a subset is written out in, on average.
+    pub blocks_each: usize,
     work: u64,
     /// For each length of words that is explored in full, the states that words up to it lead to.
     by_depth: Vec<usize>,
 }
 
 impl Growth {
+    /// Looks at a bounded number of moves, as it is asked between turns.
+    pub(crate) fn of(moves: &Rows<Move>, states: usize, blocks: usize, meter: &Meter) -> Growth {
+        let mut known = 1;
+        let mut by_depth = vec![known];
+        for state in (0..moves.len()).take_while(|&state| moves.places(state).end <= MOST_MOVES_COUNTED) {
+            known = moves[state].iter().map(|m| m.target.index() + 1).fold(known, usize::max);
+            if by_depth.last() == Some(&(state + 1)) {
+                by_depth.push(known);
+            }
+        }
+        Growth {
+            states,
+            expanded: moves.len(),
+            blocks_each: blocks / states.max(1),
+            work: meter.work(),
+            by_depth,
+        }
+    }
+
     /// The mean work for one state.
     pub fn work_each(&self) -> u64 {
         self.work / (self.expanded as u64 + 1)
@@ -58,19 +79,8 @@ impl Table {
         Table { store, moves: Rows::with_capacity(room, 4 * room), finals: Vec::with_capacity(room) }
     }
 
-    /// Looks at a bounded number of moves, as it is asked between turns.
     pub fn growth(&self, meter: &Meter) -> Growth {
-        let mut known = 1;
-        let mut by_depth = vec![known];
-        for state in
-            (0..self.moves.len()).take_while(|&state| self.moves.places(state).end <= MOST_MOVES_COUNTED)
-        {
-            known = self.moves[state].iter().map(|m| m.target.index() + 1).fold(known, usize::max);
-            if by_depth.last() == Some(&(state + 1)) {
-                by_depth.push(known);
-            }
-        }
-        Growth { states: self.store.len(), expanded: self.finals.len(), work: meter.work(), by_depth }
+        Growth::of(&self.moves, self.store.len(), self.store.subsets.item_count(), meter)
     }
 
     /// The subsets that have no row yet.

@@ -16,7 +16,7 @@ impl Graph {
         let mut enter = |graph: &&Graph| -> Vec<SetId> {
             let classes = graph.classes();
             let names = graph.classes().alphabet().names();
-            classes.ids().map(|class| pool.set(&alphabet.import(classes.set(class), names))).collect()
+            classes.all_sets().iter().map(|set| pool.set(&alphabet.import(set, names))).collect()
         };
         let entries: Vec<Vec<SetId>> = graphs.iter().map(&mut enter).collect();
         let (classes, label_of_entry) = pool.partition(alphabet, meter)?;

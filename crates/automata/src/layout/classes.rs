@@ -63,11 +63,14 @@ impl Classes {
 
     /// The codes of a class.
     pub fn set(&self, class: ClassId) -> &SymbolSet {
-        &self.sets.get_or_init(|| {
-            let ranges =
-                Rows::group(self.count, self.intervals().map(|(first, last, c)| (c.index(), (first, last))));
-            ranges.iter().map(|ranges| SymbolSet::new(ranges.iter().copied())).collect()
-        })[class]
+        &self.sets.get_or_init(|| self.all_sets())[class]
+    }
+
+    /// The codes of each class, which are not kept.
+    pub(super) fn all_sets(&self) -> Vec<SymbolSet> {
+        let ranges =
+            Rows::group(self.count, self.intervals().map(|(first, last, c)| (c.index(), (first, last))));
+        ranges.iter().map(|ranges| SymbolSet::new(ranges.iter().copied())).collect()
     }
 
     /// The codes of a label.

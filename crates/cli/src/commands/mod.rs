@@ -105,7 +105,7 @@ pub enum Command {
     #[command(after_help = examples!("rijk explain '(a|b)*abb' -o steps.html", "rijk explain answer.jff --stages subsets,minimize", "rijk explain 'a*b' 'a+b'"))]
     Explain(explain::Explain),
     /// Time each method of each stage alone, and check that they agree
-    #[command(after_help = examples!("rijk bench '(a|b)*abb'", "rijk bench '(a|b)*a(a|b){n}' --sweep n=1..16 --stage dfa -o dfa.html", "rijk bench big.vtf --stage subset --threads 1,2"))]
+    #[command(after_help = examples!("rijk bench '(a|b)*abb'", "rijk bench '(a|b)*a(a|b){k}' --sweep k=1..16 --stage dfa -o dfa.html", "rijk bench big.vtf --stage subset --threads 1,2"))]
     Bench(bench::Bench),
     /// Answer requests in JSON Lines, from standard input
     #[command(after_help = examples!(r#"echo '{"op":"equiv","a":"a+","b":"a*"}' | rijk batch"#))]

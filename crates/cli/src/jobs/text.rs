@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use rijk::matcher::Matcher;
 use rijk::ops::Operation;
-use rijk::{Call, Diagnostic, Error, ErrorKind, Input, LambdaNfa, Limits, Result, WarningKind};
+use rijk::{Call, Diagnostic, Error, ErrorKind, Input, LambdaNfa, Result, WarningKind};
 use rijk_jobs::{Need, bad_input};
 
 use super::Inputs;
@@ -17,6 +17,7 @@ use crate::session::Session;
 use crate::show;
 use crate::source::{Reading, Source};
 use crate::status::Status;
+use crate::waiting::{Awaited, waiting};
 
 /// The bytes at the start of a file that are looked at for a warning.
 const WATCHED: usize = 64 << 10;
@@ -126,16 +127,10 @@ pub fn matcher_of_any(sources: &[Source], call: Call, is_word: bool, loader: &Lo
             None => Ok(nfa),
         }
     };
-    Matcher::new(&union(sources.iter().map(automaton).collect::<Result<_>>()?, limits)?, limits)
-}
-
-/// By halves, so that none of n automata is copied more than log n times.
-fn union(mut automata: Vec<LambdaNfa>, limits: &Limits) -> Result<LambdaNfa> {
-    if automata.len() == 1 {
-        return Ok(automata.remove(0));
+    match &sources.iter().map(automaton).collect::<Result<Vec<_>>>()?[..] {
+        [only] => Matcher::new(only, limits),
+        all => Matcher::new(&Operation::Union.apply(all, limits)?, limits),
     }
-    let rest = automata.split_off(automata.len() / 2);
-    Operation::Union.apply(&[union(automata, limits)?, union(rest, limits)?], limits)
 }
 
 /// Whether standard output goes to this very file.
@@ -157,10 +152,10 @@ pub fn is_output(path: &Path) -> bool {
 /// A file of text, or standard input for `-`. Neither is read yet.
 pub fn open_text(path: &Path) -> Result<Box<dyn Read + Send>> {
     if path == Path::new("-") {
-        return Ok(Box::new(std::io::stdin()));
+        return Ok(Box::new(Awaited(std::io::stdin())));
     }
-    match File::open(path) {
-        Ok(file) => Ok(Box::new(file)),
+    match waiting(|| File::open(path)) {
+        Ok(file) => Ok(Box::new(Awaited(file))),
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => Err(bad_input("there is no such file")),
         Err(error) => Err(bad_input(format!("cannot open it: {error}"))),
     }

@@ -5,8 +5,6 @@ use num_bigint::BigUint;
 use rijk_automata::layout::{Graph, Meter, Move, Rows};
 use rijk_automata::{Dfa, Limits, Result, StateId};
 
-use super::extremes::finishing_order;
-
 /// About what a big number takes besides its digits: its vector, its allocation, and its place in a map or a list.
 const NUMBER_BYTES: usize = 96;
 
@@ -15,7 +13,7 @@ const LAYERS_HELD: usize = 2;
 
 /// A number of words, of any size. It displays in decimal.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Count(BigUint);
+pub struct Count(pub(super) BigUint);
 
 impl Count {
     /// The number, if it fits.
@@ -65,7 +63,7 @@ impl<'a> Counter<'a> {
     }
 }
 
-fn class_sizes(graph: &Graph) -> Vec<u64> {
+pub(super) fn class_sizes(graph: &Graph) -> Vec<u64> {
     graph.classes().ids().map(|class| graph.classes().set(class).len() as u64).collect()
 }
 
@@ -91,22 +89,4 @@ pub fn count(dfa: &Dfa, max_length: usize, limits: &Limits) -> Result<Vec<Count>
         meter.memory(bytes + LAYERS_HELD * layer.values().map(bytes_of).sum::<usize>())?;
     }
     Ok(counts)
-}
-
-/// The number of accepted words, unless there are infinitely many. Takes O(m) operations on big numbers.
-pub fn total(dfa: &Dfa, limits: &Limits) -> Result<Option<Count>> {
-    let graph = dfa.graph_within(limits)?.trim();
-    let meter = limits.meter("counting");
-    let Some(order) = finishing_order(&graph) else { return Ok(None) };
-    let sizes = class_sizes(&graph);
-    let mut totals = vec![BigUint::ZERO; graph.len()];
-    let mut bytes = 0;
-    for state in order {
-        let longer: BigUint = graph.moves(state).iter().map(|m| &totals[m.target] * sizes[m.label]).sum();
-        totals[state] = longer + u8::from(graph.is_final(state));
-        bytes += bytes_of(&totals[state]);
-        meter.tick(graph.moves(state).len() * bytes_of(&totals[state]) / 8)?;
-        meter.memory(bytes)?;
-    }
-    Ok(Some(Count(graph.starts().iter().map(|&start| &totals[start]).sum())))
 }

@@ -6,9 +6,13 @@ mod extremes;
 mod list;
 #[cfg(feature = "words")]
 mod sample;
+#[cfg(feature = "words")]
+mod total;
 
 #[cfg(feature = "words")]
-pub use count::{Count, count, total};
+pub use self::total::total;
+#[cfg(feature = "words")]
+pub use count::{Count, count};
 pub use extremes::{longest, shortest};
 pub use list::{List, list};
 #[cfg(feature = "words")]

@@ -22,7 +22,8 @@ const MAX_LISTED: usize = 12;
 impl Narrator<'_> {
     pub(crate) fn moore(&self, dfa: &Dfa, minimal: &Dfa) -> Result<Section> {
         let introduction = "After round k, states are in one block if no word of up to k symbols tells them apart. \
-            They stay together if each symbol leads them into one block. A missing move leads to the dead state ∅.";
+            They stay together if each symbol leads them into one block. A missing move leads to the dead state ∅. \
+            Unreachable states, and those that lead to no final state, are dropped first.";
         let mut section = ending_in(
             minimal,
             section("Moore's algorithm", introduction, self.figures(dfa)?),
@@ -65,7 +66,8 @@ impl Narrator<'_> {
 
     pub(crate) fn pairs(&self, dfa: &Dfa, minimal: &Dfa) -> Result<Section> {
         let introduction = "Round 0 marks each pair of a final and another state. Each later round marks the pairs that some symbol \
-            leads to a marked one. A cell has its round, and = if it stays unmarked. A missing move leads to the dead state ∅.";
+            leads to a marked one. A cell has its round, and = if it stays unmarked. A missing move leads to the dead state ∅. \
+            Unreachable states, and those that lead to no final state, are dropped first.";
         let mut section = ending_in(
             minimal,
             section("The table of marked pairs", introduction, Vec::new()),

@@ -101,13 +101,20 @@ impl<'a> Bench<'a> {
             let nfa = build(regex.map_err(Error::clone)?, limits)?;
             task.alphabet.iter().try_fold(nfa, |nfa, alphabet| nfa.with_alphabet(alphabet, limits))
         };
-        self.stage(subject, "nfa", TO_NFA, || regex)?;
+        // The tree of an engine's pattern is over all of Unicode, and only an automaton can be cut down.
+        let refusal = Error::unsupported(
+            "this stage starts from the pattern, whose symbols are not those of the alphabet",
+        );
+        let is_cut =
+            |regex: &Regex| task.alphabet.as_ref().is_some_and(|alphabet| alphabet != regex.alphabet());
+        let whole = if regex.is_ok_and(is_cut) { Err(&refusal) } else { regex };
+        self.stage(subject, "nfa", TO_NFA, || whole)?;
         let drawn = LazyCell::new(|| automaton(stage::thompson));
         self.stage(subject, "lambda", WITHOUT_LAMBDA, || drawn.as_ref())?;
         drop(drawn);
         let nfa = LazyCell::new(|| automaton(stage::compile));
         self.stage(subject, "subset", SUBSETS, || nfa.as_ref())?;
-        self.stage(subject, "dfa", TO_DFA, || regex)?;
+        self.stage(subject, "dfa", TO_DFA, || whole)?;
         let dfa = LazyCell::new(|| stage::determinize(nfa.as_ref().map_err(Error::clone)?, limits));
         self.stage(subject, "minimize", MINIMIZERS, || dfa.as_ref())?;
         let minimal = LazyCell::new(|| {

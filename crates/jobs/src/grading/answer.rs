@@ -123,6 +123,8 @@ impl Reading<'_> {
             own.extend(normal.notes);
         }
         let mut task = Task::new(limits.clone());
+        // A complement is over the assignment's symbols too. Any other textbook pattern keeps its own.
+        task.symbols.extend(self.alphabet.symbols().take_while(|_| self.syntax == Syntax::Textbook));
         let pattern = Pattern::new(&text).syntax(self.syntax).flags(self.flags);
         let automaton = task
             .load_one(Ok(Source::Pattern(pattern)), Need::Automaton)?

@@ -214,7 +214,7 @@ impl Regex {
     }
 
     /// Whether it has a complement, whose language depends on the alphabet.
-    pub(crate) fn has_complement(&self) -> bool {
+    pub fn has_complement(&self) -> bool {
         self.terms.iter().any(|term| matches!(term, Term::Complement(_)))
     }
 

@@ -85,6 +85,11 @@ impl<'a> Stepper<'a> {
         self.closure.of(states)
     }
 
+    /// Whether a subset has a state that plainly accepts every word.
+    pub(crate) fn is_universal(&self, subset: &[Block]) -> bool {
+        self.closure.sink_for(subset.iter().copied()).is_some()
+    }
+
     /// Replaces a union of subsets by what it stands for, if it has a state that accepts every word.
     #[inline]
     pub(crate) fn collapse(&self, subset: &mut Vec<Block>) {

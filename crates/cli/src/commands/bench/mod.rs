@@ -14,7 +14,7 @@ use rijk_jobs::bench::{self, Outcome, Plan, Sweep};
 use crate::inputs::InputArgs;
 use crate::loader::Loader;
 use crate::output::Destination;
-use crate::pattern_list::PatternList;
+use crate::pattern_list::{PatternList, warn_of_line};
 use crate::session::Session;
 use crate::source::Source;
 use crate::status::Status;
@@ -40,7 +40,7 @@ pub struct Bench {
     /// Time each this often [default: 3 to 31 times, by how long it takes]
     #[arg(long, value_name = "N")]
     repeats: Option<usize>,
-    /// Fill {n} in each pattern with these numbers, and say how time and size grow: n=1..20, or n=10,100,1000
+    /// Fill a count such as {k} in each pattern with these numbers, and say how time and size grow: k=1..20, or k=10,100,1000
     #[arg(long, value_name = "VALUES", value_parser = str::parse::<Sweep>)]
     sweep: Option<Sweep>,
     /// Mark what has changed, beyond the noise, since the run that wrote this JSON or CSV
@@ -81,7 +81,7 @@ impl Bench {
         let form = self.form()?;
         let earlier = self.baseline.as_deref().map(|path| report::read(path, session)).transpose()?;
         let list = self.list.as_deref().map(|path| PatternList::text(path, session)).transpose()?;
-        let items = self.items(list.as_ref().map(|(_, text)| text.as_str()), session)?;
+        let items = self.items(list.as_ref(), session)?;
         let plan = Plan {
             stages: self.stage.clone(),
             methods: self.method.clone(),
@@ -131,12 +131,17 @@ impl Bench {
         }
     }
 
-    fn items(&self, list: Option<&str>, session: &Session) -> Result<Vec<Item>> {
+    fn items(&self, list: Option<&(String, String)>, session: &Session) -> Result<Vec<Item>> {
         let mut sources: Vec<_> =
             self.input.sources(&self.inputs, session)?.into_iter().map(|source| (None, source)).collect();
         let folder = self.list.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-        for (line, text) in (1..).zip(list.unwrap_or("").lines()).filter(|(_, text)| !text.is_empty()) {
-            sources.push((Some(line), self.input.listed(text, folder, session)?));
+        let (file, list) = list.map_or(("", ""), |(file, text)| (file, text));
+        for (line, text) in (1..).zip(list.lines()).filter(|(_, text)| !text.is_empty()) {
+            let source = self.input.listed(text, folder, session)?;
+            if let Source::Pattern { reading, .. } = &source {
+                warn_of_line(text, reading, Place { file, line }, session);
+            }
+            sources.push((Some(line), source));
         }
         if sources.is_empty() {
             return Err(bad_input("expected a pattern, a file, or a --list that has some"));

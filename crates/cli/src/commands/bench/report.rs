@@ -35,7 +35,8 @@ fn memory(bytes: usize) -> String {
 }
 
 fn size(size: Size) -> String {
-    size.moves.map_or(format!("{} nodes", size.states), |moves| format!("{}/{moves}", size.states))
+    let nodes = format!("{} node{}", size.states, if size.states == 1 { "" } else { "s" });
+    size.moves.map_or(nodes, |moves| format!("{}/{moves}", size.states))
 }
 
 /// A heading, and a line for each row of one input. A column that says nothing is left out.
@@ -119,7 +120,7 @@ pub fn summary(rows: &[Row]) -> String {
         [0, 0, _] => String::new(),
         [0, _, 0] => " All results agree.".to_owned(),
         [0, agreeing, others] => {
-            format!(" {agreeing} results agree; {others} had no rival, or were too large to check.")
+            format!(" {agreeing} results agree. Unchecked, for want of a rival or for their size: {others}.")
         }
         [wrong, ..] => format!(" {wrong} results DISAGREE, which is a fault of rijk."),
     };
