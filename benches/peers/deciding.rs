@@ -10,7 +10,7 @@ use rijk::Limits;
 use rijk::decide::Combination;
 use rijk::ops::Operation;
 use rijk_benches::{corpus, is_measuring};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::measure::{Table, best_of, on_threads, some};
 use crate::patterns::report;
@@ -28,7 +28,7 @@ enum Tree {
     Applied(Operation, Vec<Tree>),
 }
 
-struct Problem {
+pub struct Problem {
     sides: [Tree; 2],
     is_equivalence: bool,
 }
@@ -48,6 +48,16 @@ impl Tree {
         let text = spell_out(pattern, Characters::Ascii)?;
         // To RE#, a bare underscore is any byte.
         Some(Tree::Pattern(text.clone(), text.replace('_', r"\x5F")))
+    }
+
+    fn json(&self) -> Value {
+        match self {
+            Tree::Pattern(text, _) => json!(text),
+            Tree::Nothing => json!("[a&&b]"),
+            Tree::Applied(operation, inner) => {
+                json!({ "op": operation.name(), "of": inner.iter().map(Tree::json).collect::<Vec<_>>() })
+            }
+        }
     }
 
     fn ours(&self) -> Combination<'_> {
@@ -95,7 +105,7 @@ impl Tree {
 }
 
 impl Problem {
-    fn of(row: &Value) -> Option<Problem> {
+    pub fn of(row: &Value) -> Option<Problem> {
         let request = row.get("request").unwrap_or(row);
         Some(Problem {
             sides: [Tree::of(&request["a"])?, Tree::of(&request["b"])?],
@@ -110,7 +120,13 @@ impl Problem {
         verdict.unwrap().holds()
     }
 
-    fn resharp(&self, builder: &mut resharp_algebra::RegexBuilder) -> Option<bool> {
+    /// For `rijk batch`.
+    pub fn request(&self) -> Value {
+        let [a, b] = self.sides.each_ref().map(Tree::json);
+        json!({ "op": if self.is_equivalence { "equiv" } else { "included" }, "a": a, "b": b })
+    }
+
+    pub fn resharp(&self, builder: &mut resharp_algebra::RegexBuilder) -> Option<bool> {
         let (a, b) = (self.sides[0].resharp(builder)?, self.sides[1].resharp(builder)?);
         if self.is_equivalence { builder.is_equiv(a, b) } else { builder.subsumes(b, a) }
     }

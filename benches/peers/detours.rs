@@ -71,6 +71,15 @@ fn row(table: &Table, name: &str, sources: &[Source]) {
     }
 }
 
+/// The real patterns whose search DFAs are large.
+pub fn large_searches() -> Vec<String> {
+    let rows = some(corpus("patterns.jsonl"), 2);
+    let is_large = |text: &String| {
+        Source::Search(text.clone()).states(LARGE.end).is_ok_and(|states| LARGE.contains(&states))
+    };
+    rows.iter().map(|row| row["pattern"].as_str().unwrap().to_owned()).filter(is_large).collect()
+}
+
 pub fn run(table: &Table) {
     let scale = |size: usize| if is_measuring() { size } else { size / 25 + 1 };
     let counter = format!("[ac]*a[ac]{{{},{}}}", scale(50), scale(200));
@@ -89,10 +98,7 @@ pub fn run(table: &Table) {
         &[Source::Whole(rules.join("|"))],
     );
 
-    let rows = some(corpus("patterns.jsonl"), 2);
-    let searches = rows.iter().map(|row| Source::Search(row["pattern"].as_str().unwrap().to_owned()));
-    let is_large = |source: &Source| source.states(LARGE.end).is_ok_and(|states| LARGE.contains(&states));
-    let large: Vec<Source> = searches.filter(is_large).collect();
+    let large: Vec<Source> = large_searches().into_iter().map(Source::Search).collect();
     if !large.is_empty() {
         row(table, &format!("{} real patterns with large search DFAs", large.len()), &large);
     }

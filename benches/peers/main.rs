@@ -2,6 +2,7 @@
 //! the tables of docs/performance.md. Arguments after `--` pick parts by name.
 
 mod captures;
+mod cold;
 mod deciding;
 mod detours;
 mod files;
@@ -37,6 +38,7 @@ fn main() {
     run(
         "work | rijk | peer | ratio",
         &[
+            ("cold", cold::run),
             ("ascii", patterns::ascii),
             ("unicode", patterns::unicode),
             ("pairs", patterns::pairs),

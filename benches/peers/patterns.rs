@@ -15,7 +15,7 @@ use crate::spelling::{Characters, spell_out};
 const RUNS: usize = 3;
 
 /// regex-automata's minimizer takes minutes on the largest DFAs, so it gets only those up to this size.
-const MOST_FOR_REGEX_AUTOMATA: usize = 1000;
+pub const MOST_FOR_REGEX_AUTOMATA: usize = 1000;
 
 pub fn dense_dfa(pattern: &str, minimize: bool) -> dense::DFA<Vec<u32>> {
     let config = dense::Config::new()
@@ -55,7 +55,7 @@ fn minimize_both(ours: &str, theirs: &str) -> Option<(rijk::Dfa, [f64; 2])> {
     Some((dfa, [own, peer]))
 }
 
-fn known_patterns() -> Vec<Value> {
+pub fn known_patterns() -> Vec<Value> {
     some(corpus("patterns.jsonl").into_iter().filter(|row| row.get("states").is_some()), 10)
 }
 

@@ -41,6 +41,8 @@ pub enum Setting {
     By,
     /// What a regex that is written keeps of its pattern: strings, spans or groups.
     Keep,
+    /// That a scanner's rules see the text around their token.
+    InContext,
 }
 
 impl Setting {
@@ -64,12 +66,16 @@ impl Setting {
             Setting::Call => "call",
             Setting::By => "by",
             Setting::Keep => "keep",
+            Setting::InContext => "in_context",
         }
     }
 
     /// Whether it is only on or off, and takes no value.
     pub fn is_switch(self) -> bool {
-        matches!(self, Setting::Literal | Setting::Search | Setting::AsMeant | Setting::Shortest)
+        matches!(
+            self,
+            Setting::Literal | Setting::Search | Setting::AsMeant | Setting::Shortest | Setting::InContext
+        )
     }
 
     /// The remedy that gives it this value.

@@ -3,6 +3,7 @@
 mod batch;
 mod commands;
 mod files;
+mod foreign_rules;
 mod inputs;
 mod jobs;
 mod loader;
@@ -17,6 +18,7 @@ mod status;
 mod timings;
 mod waiting;
 mod warnings;
+mod window;
 
 use std::ffi::OsString;
 

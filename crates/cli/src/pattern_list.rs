@@ -5,6 +5,7 @@ use std::path::Path;
 use rijk::{Diagnostic, Result, Syntax, WarningKind};
 
 use crate::files::{open, read_text};
+use crate::foreign_rules;
 use crate::session::Session;
 use crate::source::{Opening, Reading, Source};
 use crate::warnings::Place;
@@ -25,6 +26,7 @@ pub struct Rule {
 impl PatternList {
     pub fn read(path: &Path, reading: &Reading, session: &Session) -> Result<PatternList> {
         let (name, text) = PatternList::text(path, session)?;
+        foreign_rules::refuse(&name, &text)?;
         let lines = (1..).zip(text.lines()).filter(|(_, text)| !text.is_empty());
         let patterns = lines.map(|(line, text)| Rule::new(&name, line, text, reading, session)).collect();
         Ok(PatternList { name, patterns })

@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
+use rijk::matcher::Scanner;
 use rijk::{Call, Diagnostic, LambdaNfa, Result, WarningKind};
-use rijk_jobs::bad_input;
+use rijk_jobs::{Need, bad_input};
 
 use crate::files::in_file;
+use crate::foreign_rules;
 use crate::inputs::PatternArgs;
 use crate::loader::Loader;
 use crate::pattern_list::{PatternList, Rule};
@@ -28,6 +30,7 @@ impl RuleList {
             ));
         }
         let (name, text) = PatternList::text(path, session)?;
+        foreign_rules::refuse(&name, &text)?;
         let is_remark = |line: &str| line.trim().is_empty() || line.trim_start().starts_with('#');
         let others = || text.lines().filter(|line| !is_remark(line));
         let are_all_named = others().next().is_some() && others().all(|line| split_name(line).is_some());
@@ -72,6 +75,15 @@ impl RuleList {
             task.is_scanning = true;
             let source = rule.source.open(&task.limits);
             Ok(task.automata([source])?.remove(0))
+        })
+    }
+
+    /// Gives the rule's warnings and errors for a scan in context.
+    pub fn check_in_context(&self, rule: &Rule, session: &Session) -> Result<()> {
+        Loader::of_line(session, None, self.place(rule)).run(|task| {
+            (task.is_scanning, task.is_in_context) = (true, true);
+            let loaded = task.load_one(rule.source.open(&task.limits), Need::Text)?;
+            Scanner::in_context([loaded.as_written()], &task.limits).map(drop)
         })
     }
 

@@ -6,9 +6,22 @@ use rijk_matcher::ByteDfa;
 
 use crate::direct::{Action, Ranges, State, plan};
 use crate::kinds::Kinds;
-use crate::text::{byte, fill, table_fields};
+use crate::text::{add_variants, byte, fill, table_fields};
 
 const TABLE: &str = include_str!("templates/table.c.in");
+
+const VARIANTS: &[[&str; 3]] = &[
+    ["ABOUT_TIME", ", in time linear in the text", ""],
+    [
+        "HISTORY_FIELDS",
+        "",
+        "\n    // The state for the text before this place.\n    size_t history, history_end;",
+    ],
+    ["HISTORY_INIT", "", "\n    scanner->history = @HISTORY@;\n    scanner->history_end = 0;"],
+    ["CONTEXT", "", include_str!("templates/context.c.in")],
+    ["TOKEN_START", "@START@", "token_start(scanner)"],
+    ["OWN_VERDICT", "rows[state + @VERDICT@]", "verdict_at(scanner, state, at + 1)"],
+];
 
 /// A run of so few different bytes, such as blanks, is mostly short and as long as the one before. A plain loop suits that best.
 const MOST_IN_SHORT_RUNS: usize = 8;
@@ -27,7 +40,7 @@ fn fields(table: &ByteDfa) -> Vec<(&'static str, String)> {
 pub(crate) fn matcher(table: &ByteDfa, about: &str) -> String {
     let mut fields = fields(table);
     fields.push(("ABOUT", about.to_owned()));
-    fill(include_str!("templates/matcher.c.in"), &fields)
+    guarded(include_str!("templates/matcher.c.in"), fields)
 }
 
 pub(crate) fn scanner(table: &ByteDfa, kinds: &Kinds) -> String {
@@ -59,7 +72,16 @@ pub(crate) fn scanner(table: &ByteDfa, kinds: &Kinds) -> String {
         ("RULES", rules.iter().map(|rule| format!("    {rule},")).collect::<Vec<_>>().join("\n")),
         ("CODE", states.iter().enumerate().map(code).collect()),
     ]);
-    fill(include_str!("templates/scanner.c.in"), &fields)
+    add_variants(&mut fields, table, VARIANTS);
+    guarded(include_str!("templates/scanner.c.in"), fields)
+}
+
+/// The include guard has a hash of the content (FNV-1a), so that it keeps no other generated file out.
+fn guarded(template: &str, mut fields: Vec<(&'static str, String)>) -> String {
+    let bytes = fields.iter().flat_map(|(_, value)| value.bytes());
+    let hash = bytes.fold(0x811C_9DC5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    fields.push(("GUARD", format!("RIJK_{hash:08X}")));
+    fill(template, &fields)
 }
 
 /// A question mark is escaped too, as two of them may begin a trigraph.

@@ -4,6 +4,7 @@
 //! keyword test only for its next letter, and otherwise do as the state of all identifiers does.
 
 use std::collections::VecDeque;
+use std::task::Poll;
 
 use rijk_matcher::{ByteDfa, Offset};
 use rustc_hash::FxHashMap;
@@ -102,7 +103,7 @@ impl Planner<'_> {
         models.dedup();
         let is_model = |model: &Offset| {
             self.places.contains_key(model)
-                && table.rule(*model) == table.rule(state)
+                && (table.rule(*model), table.link(*model)) == (table.rule(state), table.link(state))
                 && !self.skipped(*model).is_empty()
         };
         for model in
@@ -113,6 +114,8 @@ impl Planner<'_> {
                 best = (tests, Action::Become(self.places[&model]));
             }
         }
+        // Where the token is given up whatever follows, skipping would be in vain.
+        let skipped = if best.0.is_empty() && best.1 == Action::GiveUp { Ranges::new() } else { skipped };
         State { skipped, tests: best.0, otherwise: best.1 }
     }
 
@@ -131,7 +134,12 @@ impl Planner<'_> {
 
     fn action(&self, state: Offset, byte: u8) -> Action {
         match self.table.next(state, byte) {
-            ByteDfa::DEAD => self.at_end(state),
+            ByteDfa::DEAD => {
+                match self.table.link(state).map(|ahead| self.table.look_ahead(ahead, &[byte], false)) {
+                    Some(Poll::Ready(Some(rule))) => Action::Accept(rule),
+                    _ => self.at_end(state),
+                }
+            }
             target => self.places.get(&target).map_or(Action::GiveUp, |&place| Action::Read(place)),
         }
     }

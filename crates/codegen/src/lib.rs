@@ -78,10 +78,28 @@ impl Target {
         rules: impl IntoIterator<Item = (impl AsRef<str>, impl Into<Input<'a>>)>,
         limits: &Limits,
     ) -> Result<String> {
+        self.scanner_by(rules, |rules, limits| Scanner::new(rules, limits), limits)
+    }
+
+    /// The same for [`Scanner::in_context`]. If no rule needs its context, the file is that of [`scanner`](Self::scanner).
+    pub fn scanner_in_context<'a>(
+        self,
+        rules: impl IntoIterator<Item = (impl AsRef<str>, impl Into<Input<'a>>)>,
+        limits: &Limits,
+    ) -> Result<String> {
+        self.scanner_by(rules, |rules, limits| Scanner::in_context(rules, limits), limits)
+    }
+
+    fn scanner_by<'a>(
+        self,
+        rules: impl IntoIterator<Item = (impl AsRef<str>, impl Into<Input<'a>>)>,
+        build: fn(Vec<Input>, &Limits) -> Result<Scanner>,
+        limits: &Limits,
+    ) -> Result<String> {
         let limits = &limits.started();
         let rules: Vec<(String, Input)> =
             rules.into_iter().map(|(name, rule)| (name.as_ref().to_owned(), rule.into())).collect();
-        let scanner = Scanner::new(rules.iter().map(|&(_, rule)| rule), limits)?;
+        let scanner = build(rules.iter().map(|&(_, rule)| rule).collect(), limits)?;
         if scanner.table().start() == ByteDfa::DEAD {
             return Err(Error::input("no rule matches any text"));
         }

@@ -9,7 +9,7 @@ use rijk_matcher::ByteDfa;
 
 use crate::direct::{Action, Ranges, State, plan};
 use crate::kinds::Kinds;
-use crate::text::{byte, fill, table_fields};
+use crate::text::{add_variants, byte, fill, table_fields};
 
 /// A loop that more states lead to, such as that of identifiers, is not copied into each.
 const MOST_COPIES: usize = 8;
@@ -17,6 +17,15 @@ const MOST_COPIES: usize = 8;
 const PARTS_PER_LINE: usize = 10;
 
 const TABLE: &str = include_str!("templates/table.rs.in");
+
+const VARIANTS: &[[&str; 3]] = &[
+    ["ABOUT_TIME", ", in time linear in the text", ""],
+    ["HISTORY_FIELD", "", "\n    history: (usize, usize),"],
+    ["HISTORY_INIT", "", ", history: (@HISTORY@, 0)"],
+    ["CONTEXT", "", include_str!("templates/context.rs.in")],
+    ["TOKEN_START", "START", "token_start(text, start, &mut self.history)"],
+    ["OWN_VERDICT", "ROWS[state + VERDICT] as usize", "verdict_before(state, &text[at..])"],
+];
 
 pub(crate) fn matcher(table: &ByteDfa, about: &str) -> String {
     let mut fields = table_fields(table, |bits| format!("u{bits}"));
@@ -46,6 +55,7 @@ pub(crate) fn scanner(table: &ByteDfa, kinds: &Kinds) -> String {
         ("RULE_COUNT", rules.len().to_string()),
         ("FUNCTIONS", lines(&|place| writer.function(place, &states[place]), states.len())),
     ]);
+    add_variants(&mut fields, table, VARIANTS);
     fill(&[include_str!("templates/scanner.rs.in"), TABLE].concat(), &fields)
 }
 

@@ -48,7 +48,20 @@ pub(crate) fn table_fields(table: &ByteDfa, bits: impl Fn(u32) -> String) -> Vec
         ("VERDICT", (table.stride() - 1).to_string()),
         ("UNCERTAIN", (table.last_certain() + 1).to_string()),
         ("MOST_DOOMED", most_doomed.to_string()),
+        ("LAST_RULE", table.context().map_or(0, |(_, last_rule)| last_rule).to_string()),
+        ("HISTORY", table.context().map_or(0, |(history, _)| history).to_string()),
     ]
+}
+
+/// Adds the parts of a template that differ for rules in context. Each has a name, its plain form, and that other.
+pub(crate) fn add_variants(
+    fields: &mut Vec<(&'static str, String)>,
+    table: &ByteDfa,
+    parts: &[[&'static str; 3]],
+) {
+    for &[name, plain, in_context] in parts {
+        fields.push((name, fill(if table.context().is_some() { in_context } else { plain }, fields)));
+    }
 }
 
 /// Replaces each `@NAME@`. It takes one pass, so nothing in a value is ever replaced.

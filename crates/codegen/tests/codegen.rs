@@ -27,6 +27,7 @@ const AWKWARD: [(&str, &str); 8] = [
 struct Case {
     rules: Vec<(String, String)>,
     is_search: bool,
+    is_in_context: bool,
 }
 
 fn draw<T>(strategy: impl Strategy<Value = T>, count: usize) -> Vec<T> {
@@ -37,7 +38,8 @@ fn draw<T>(strategy: impl Strategy<Value = T>, count: usize) -> Vec<T> {
 fn all_cases() -> Vec<Case> {
     let random =
         draw(prop::collection::vec(Expression::arbitrary(true).prop_map(|rule| rule.text()), 1..4), 24);
-    let written: [&[&str]; 8] = [
+    let written: [&[&str]; 9] = [
+        &["a*"],
         &["a", "b", "(ab)*c", "(ba)*d", "(aba)*e"],
         &[
             "abc|ab|cab",
@@ -62,11 +64,20 @@ fn all_cases() -> Vec<Case> {
         .chain(written.map(|rules| rules.iter().map(|&rule| rule.to_owned()).collect()))
         .map(numbered);
     let awkward = AWKWARD.map(|(name, rule)| (name.to_owned(), rule.to_owned())).to_vec();
-    lists
-        .chain([awkward])
-        .enumerate()
-        .map(|(index, rules)| Case { rules, is_search: index % 2 == 1 })
-        .collect()
+    let in_context: [&[&str]; 5] = [
+        &[r"/\*(?s:.)*?\*/", r"[0-9]+\.(?!\.)[0-9]*", "[0-9]+", "[a-c]+", "(?s)."],
+        &[r"\bab\b", "(?<=b)a+", "^a", "c$", "(?s)."],
+        &["a(?=a*b)", "a*c", "a(?!é)", "b|ba", "(?s)."],
+        &[r"\Aa+"],
+        &["a+?", "(ab)*c", "b"],
+    ];
+    let in_context = in_context.map(|rules| numbered(rules.iter().map(|&rule| rule.to_owned()).collect()));
+    let cases = lists.chain([awkward]).enumerate().map(|(index, rules)| Case {
+        rules,
+        is_search: index % 2 == 1,
+        is_in_context: index < 24 && index % 3 == 0,
+    });
+    cases.chain(in_context.map(|rules| Case { rules, is_search: false, is_in_context: true })).collect()
 }
 
 /// No text has a zero byte, which separates them in the file.
@@ -85,12 +96,14 @@ impl Case {
 
     fn files(&self, target: Target) -> [String; 2] {
         let rules = self.rules.iter().map(|(name, rule)| (name, rule));
-        [target.matcher(self.pattern(), &limits()).unwrap(), target.scanner(rules, &limits()).unwrap()]
+        let write = if self.is_in_context { Target::scanner_in_context } else { Target::scanner };
+        [target.matcher(self.pattern(), &limits()).unwrap(), write(target, rules, &limits()).unwrap()]
     }
 
     fn expected(&self, texts: &[Vec<u8>]) -> String {
         let matcher = Matcher::new(self.pattern(), &limits()).unwrap();
-        let scanner = Scanner::new(self.rules.iter().map(|(_, rule)| rule), &limits()).unwrap();
+        let build = if self.is_in_context { Scanner::in_context } else { Scanner::new };
+        let scanner = build(self.rules.iter().map(|(_, rule)| rule), &limits()).unwrap();
         let mut output = String::new();
         for text in texts {
             write!(output, "{}", u8::from(matcher.is_match(text))).unwrap();
@@ -169,8 +182,10 @@ const C_MAIN: &str = r#"
 #include <stdio.h>
 #include <string.h>
 #define SCANNER_HEADER
+#define MATCHER_HEADER
 #include "scanner.c"
-int is_match(const unsigned char *text, size_t length);
+#include "scanner.c"
+#include "matcher.c"
 int main(void) {
     static char all[1 << 16];
     size_t size = fread(all, 1, sizeof all - 1, fopen("texts", "rb"));
@@ -195,6 +210,8 @@ fn c_does_what_the_library_does() {
     let write = |name: &str, content: &[u8]| std::fs::write(folder.path().join(name), content).unwrap();
     write("texts", &texts.join(&0));
     write("main.c", C_MAIN.as_bytes());
+    write("whole.c", ("#include \"scanner.c\"\n".repeat(2) + C_MAIN).as_bytes());
+    let own_headers = run(folder.path(), "cc -print-file-name=include");
     for (index, case) in all_cases().into_iter().enumerate() {
         let vectors = ["-O2", "-O1 -U__SSE2__"][index % 2];
         let [matcher, scanner] = case.files(Target::C);
@@ -205,7 +222,22 @@ fn c_does_what_the_library_does() {
             folder.path(),
             &format!("cc -std=c99 {vectors} -c -Wmissing-prototypes {STRICT} matcher.c scanner.c"),
         );
-        run(folder.path(), "cc -std=c99 main.c matcher.o scanner.o -o main");
+        // Each way to build takes its turn.
+        let builds = [
+            "cc -std=c99 main.c matcher.o scanner.o",
+            "c++ main.c matcher.o scanner.o",
+            "c++ main.c matcher.c scanner.c",
+            "cc -std=c99 -Og -Wall -Wextra -Werror whole.c matcher.o",
+            "c++ -Og -Wall -Wextra -Werror whole.c matcher.o",
+        ];
+        run(folder.path(), &format!("{} -o main", builds[index % builds.len()]));
+        run(
+            folder.path(),
+            &format!(
+                "cc -c -ffreestanding -nostdinc -isystem {} {STRICT} matcher.c scanner.c",
+                own_headers.trim()
+            ),
+        );
         assert_same(&run(folder.path(), "./main"), &case.expected(&texts));
     }
 }

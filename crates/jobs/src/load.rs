@@ -220,6 +220,7 @@ impl Task {
         let is_plain = regex.is_plain();
         let nfa = match need {
             Need::Text | Need::Language if is_plain => None,
+            Need::Text if self.is_in_context => None,
             Need::Text => self
                 .limits
                 .attempt(MOST_STATES_FOR_A_WARNING, usize::MAX, |limits| stage::compile(&regex, limits))?,
@@ -241,7 +242,7 @@ impl Task {
         }
         if self.is_scanning && pattern.effective_syntax()?.step() == Step::Byte {
             return Err(Error::unsupported("a scanner reads text, and this rule is over bytes"));
-        } else if self.is_scanning {
+        } else if self.is_scanning && !self.is_in_context {
             self.warn_of_rule(&regex, reading.has_lazy_repeat);
         }
         Ok((regex, nfa.filter(|_| need != Need::Text)))
@@ -249,14 +250,18 @@ impl Task {
 
     /// What an engine would do with a pattern, and longest match does not.
     fn warn_of_rule(&mut self, regex: &Regex, has_lazy_repeat: bool) {
+        let mut warn = |cause: &str| {
+            let message = Message::from(cause).then(Setting::InContext);
+            self.warnings.push(Diagnostic::warning(WarningKind::Surprise, message));
+        };
         if has_lazy_repeat {
-            let cause = "a token is the longest match, so a lazy repeat such as *? does not stop early; \
-                         exclude the closing text instead";
-            self.warnings.push(Diagnostic::warning(WarningKind::Surprise, cause));
+            warn(
+                "a token is the longest match, so a lazy repeat such as *? does not stop early; \
+                 exclude the closing text, or scan with ",
+            );
         }
         if regex.looks_outside() {
-            let cause = "anchors and lookaround see only the token itself, and not the text around it";
-            self.warnings.push(Diagnostic::warning(WarningKind::Surprise, cause));
+            warn("anchors and lookaround see only the token itself; to see the text around it, scan with ");
         }
     }
 

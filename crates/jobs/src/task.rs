@@ -15,6 +15,8 @@ pub struct Task {
     pub is_shown: bool,
     /// Whether patterns are a scanner's rules, and get warnings where longest match differs from an engine.
     pub is_scanning: bool,
+    /// Whether such rules see the text around their token. Then they need not match any text whole.
+    pub is_in_context: bool,
     /// In the order in which they arose.
     pub warnings: Vec<Diagnostic>,
 }
@@ -28,6 +30,7 @@ impl Task {
             symbols: Vec::new(),
             is_shown: false,
             is_scanning: false,
+            is_in_context: false,
             warnings: Vec::new(),
         }
     }

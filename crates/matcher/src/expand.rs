@@ -38,7 +38,15 @@ pub(crate) fn expand(dfa: &Dfa, verdict: impl Fn(StateId) -> u32, limits: &Limit
         expansion.add_inner_rows();
         let start = expansion.offset(dfa.start());
         let last_certain = expansion.offset(expansion.universal);
-        Ok(ByteDfa { classes, class_count: bytes.len(), rows: expansion.rows, start, last_certain })
+        Ok(ByteDfa {
+            classes,
+            class_count: bytes.len(),
+            rows: expansion.rows,
+            start,
+            last_certain,
+            last_rule: u32::MAX,
+            history: None,
+        })
     };
     limits.timed("bytes", run, |table| (table.state_count(), "states"))
 }

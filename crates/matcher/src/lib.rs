@@ -23,6 +23,8 @@
 //! A byte that is not valid UTF-8 is *stray*. No class matches it, not even `(?s).`. In a search it may stand before
 //! or after the match, where assertions take it for a character that is no letter and no line end.
 
+mod context;
+mod cursor;
 mod decoder;
 mod dense;
 mod expand;
@@ -36,6 +38,7 @@ mod scanner;
 mod table;
 mod text;
 
+pub use crate::cursor::Cursor;
 #[cfg(feature = "lines")]
 pub use crate::lines::Lines;
 pub use crate::matcher::{Matcher, Stream};

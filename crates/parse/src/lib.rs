@@ -36,13 +36,15 @@ mod whole_word;
 #[doc(hidden)]
 pub use bare::Bare;
 #[doc(hidden)]
-pub use context::parse_in_context;
+pub use context::{MARK, parse_in_context};
 pub use pattern::Pattern;
 #[doc(hidden)]
 pub use print::{ASSERTION_SPELLINGS, class_text, is_same_assertion, measured_in_characters};
 pub use print::{
     Manner, class_label, class_length, is_visible, print, print_brief, print_in, printed_length,
 };
+#[doc(hidden)]
+pub use read::parse_first_match;
 pub use read::{Reading, parse, parse_over};
 pub use regex::{Node, NodeKind, Regex};
 #[doc(hidden)]

@@ -32,6 +32,20 @@ pub fn parse_over<'a>(
     pattern.into().read(Some(alphabet), limits).map(|reading| reading.regex)
 }
 
+/// The regex that matches only what the pattern's engine finds first. There is none where the longest match is taken.
+pub fn parse_first_match(pattern: Pattern, limits: &Limits) -> Result<Option<Regex>> {
+    let source = pattern.source()?;
+    if source.syntax == Syntax::Textbook || source.syntax.is_by_line() {
+        return Ok(None);
+    }
+    source.explained(limits, || {
+        let ast = source.parse(limits)?;
+        let (mut terms, root) = Meaning::of(&ast, limits)?.first_match().language(limits)?;
+        let alphabet = alphabet_of(&ast, &mut terms, None);
+        Ok(Some(pattern.regex(terms, root, source.syntax, alphabet)))
+    })
+}
+
 /// A pattern's regex, and what its reader remarked on the way.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -70,10 +70,12 @@ pub struct Scanner(matcher::Scanner);
 #[pymethods]
 impl Scanner {
     #[new]
-    fn new(py: Python, rules: Vec<Operand>, bounds: Bounds) -> PyResult<Scanner> {
+    fn new(py: Python, rules: Vec<Operand>, in_context: bool, bounds: Bounds) -> PyResult<Scanner> {
         call(py, bounds, |task| {
+            task.is_in_context = in_context;
             let rules = task.load(sources(&rules), Need::Text)?;
-            matcher::Scanner::new(rules.iter().map(Loaded::as_written), &task.limits).map(Scanner)
+            let build = if in_context { matcher::Scanner::in_context } else { matcher::Scanner::new };
+            build(rules.iter().map(Loaded::as_written), &task.limits).map(Scanner)
         })
     }
 

@@ -1,18 +1,18 @@
 //! `rijk scan`.
 
-use std::io::{BufWriter, Read, Write};
+use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::task::Poll;
 
 use clap::Args;
 use rijk::codegen::Target;
 use rijk::matcher::Scanner;
-use rijk::{Error, Limits, Result};
+use rijk::{Error, Result};
 use rijk_jobs::bad_input;
 use serde_json::json;
 
-use crate::files::{READ_AT_ONCE, in_file};
 use crate::inputs::PatternArgs;
-use crate::jobs::text::{open_text, text_name};
+use crate::jobs::text::check_not_output;
 use crate::loader::as_inputs;
 use crate::output::{Destination, is_open, print};
 use crate::rule_list::RuleList;
@@ -20,6 +20,7 @@ use crate::session::Session;
 use crate::show::{self, choice};
 use crate::status::Status;
 use crate::warnings::Place;
+use crate::window::Window;
 
 /// The characters that are shown of the text that no rule matches.
 const MOST_SHOWN: usize = 20;
@@ -31,6 +32,9 @@ pub struct Scan {
     /// The text; none or - is standard input
     #[arg(conflicts_with_all = ["to", "output"])]
     file: Option<PathBuf>,
+    /// Let each rule see the text around its token, and stop where its engine would
+    #[arg(long, conflicts_with = "alphabet")]
+    in_context: bool,
     /// Print each token as a line of JSON
     #[arg(long, conflicts_with_all = ["to", "output"])]
     json: bool,
@@ -59,63 +63,70 @@ impl Scan {
         let mut sources = Vec::new();
         let mut automata = Vec::new();
         for rule in &list.rules {
-            let nfa = list
-                .load(rule, &self.reading, session)
-                .map_err(|error| fault_of_rule(error, list.place(rule), session))?;
-            automata.extend(self.reading.alphabet.is_some().then_some(nfa));
+            let loaded = match self.in_context {
+                true => list.check_in_context(rule, session).map(|()| None),
+                false => list.load(rule, &self.reading, session).map(Some),
+            };
+            let nfa = loaded.map_err(|error| fault_of_rule(error, list.place(rule), session))?;
+            automata.extend(nfa.filter(|_| self.reading.alphabet.is_some()));
             sources.push(rule.source.clone());
         }
         let names = list.rules.iter().map(|rule| rule.label());
         let inputs = as_inputs(&sources, &automata);
         if let Some(target) = target {
-            return self
-                .destination
-                .write(target.scanner(names.zip(inputs), limits)?, session)
-                .map(|()| Status::Yes);
+            let rules = names.zip(inputs);
+            let code = if self.in_context {
+                target.scanner_in_context(rules, limits)
+            } else {
+                target.scanner(rules, limits)
+            };
+            return self.destination.write(code?, session).map(|()| Status::Yes);
         }
-        let scanner = Scanner::new(inputs, limits)?;
-        let text = read_all(path, limits).map_err(|error| in_file(&text_name(path), error))?;
+        let scanner =
+            if self.in_context { Scanner::in_context(inputs, limits) } else { Scanner::new(inputs, limits) }?;
+        check_not_output(&[path.to_owned()])?;
+        let text = Window::open(path, limits)?;
         session.clear_progress();
-        self.print_tokens(&scanner, &names.collect::<Vec<_>>(), &text, session)
+        self.print_tokens(&scanner, &names.collect::<Vec<_>>(), text, session)
     }
 
     fn print_tokens(
         &self,
         scanner: &Scanner,
         names: &[String],
-        all: &[u8],
+        mut text: Window,
         session: &Session,
     ) -> Result<Status> {
-        let text = all.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(all);
-        let skipped = all.len() - text.len();
         let mut out = BufWriter::new(std::io::stdout().lock());
+        let mut cursor = scanner.cursor();
         let (mut line, mut column) = (1, 1);
-        for (index, token) in scanner.tokens(text).enumerate() {
-            if index % 4096 == 0 {
+        for step in 0_usize.. {
+            if step % 4096 == 0 {
                 session.limits.check("scanning", 0)?;
             }
-            let token = match token {
-                Ok(token) => token,
-                Err(error) => {
+            let (rule, length) = match cursor.take(text.rest(), text.is_all) {
+                Poll::Ready(Some(token)) => token,
+                Poll::Ready(None) if text.rest().is_empty() => break,
+                Poll::Ready(None) => {
                     is_open(out.flush())?;
-                    let name = text_name(self.file.as_deref().unwrap_or(Path::new("-")));
-                    session.say(format_args!(
-                        "{name}:{line}:{column}: no rule matches at {}",
-                        beginning(&text[error.offset..])
-                    ));
+                    let shown = beginning(text.rest(), text.is_all);
+                    session.say(format_args!("{}:{line}:{column}: no rule matches at {shown}", text.name));
                     return Ok(Status::No);
                 }
+                // Whoever sends the text may be waiting for these tokens.
+                Poll::Pending if is_open(out.flush())? => {
+                    text.read_more(&session.limits)?;
+                    continue;
+                }
+                Poll::Pending => break,
             };
             // Classes match whole characters alone, so nothing is lost here.
-            let name = &names[token.rule];
-            let content = String::from_utf8_lossy(&text[token.span.clone()]);
+            let content = String::from_utf8_lossy(&text.rest()[..length]);
+            let name = &names[rule];
             let written = if self.json {
-                let [start, end] = [token.span.start, token.span.end].map(|at| skipped + at);
-                writeln!(
-                    out,
-                    "{}",
-                    json!({ "rule": name, "text": content, "line": line, "column": column, "start": start, "end": end })
-                )
+                let [start, end] = [0, length].map(|at| text.offset() + at);
+                let token = json!({ "rule": name, "text": content, "line": line, "column": column, "start": start, "end": end });
+                writeln!(out, "{token}")
             } else {
                 writeln!(out, "{line}:{column}\t{name}\t{content:?}")
             };
@@ -125,6 +136,7 @@ impl Scan {
             for c in content.chars() {
                 (line, column) = if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
             }
+            text.pass(length);
         }
         is_open(out.flush()).map(|_| Status::Yes)
     }
@@ -142,27 +154,12 @@ fn fault_of_rule(error: Error, place: Place, session: &Session) -> Error {
     error
 }
 
-/// A token can be as long as the text, so all of that is held.
-fn read_all(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
-    let mut reader = open_text(path)?;
-    let mut text = Vec::new();
-    let unreadable = |error| bad_input(format!("cannot read it: {error}"));
-    while reader.by_ref().take(READ_AT_ONCE).read_to_end(&mut text).map_err(unreadable)? > 0 {
-        limits.check("reading", text.capacity())?;
-    }
-    match text[..] {
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            Err(bad_input("it is in UTF-16 or UTF-32; convert it to UTF-8"))
-        }
-        _ => Ok(text),
-    }
-}
-
 /// The first few characters in quotes. If a byte that is not UTF-8 comes on that line, it is named.
-fn beginning(text: &[u8]) -> String {
+fn beginning(text: &[u8], is_all: bool) -> String {
     let Some(chunk) = text.utf8_chunks().next() else { return "the end".to_owned() };
     let shown: String = chunk.valid().chars().take(MOST_SHOWN).collect();
-    match chunk.invalid().first().filter(|_| !chunk.valid().contains('\n')) {
+    let is_cut_off = !is_all && std::str::from_utf8(text).is_err_and(|error| error.error_len().is_none());
+    match chunk.invalid().first().filter(|_| !is_cut_off && !chunk.valid().contains('\n')) {
         Some(byte) if shown.is_empty() => format!("the byte 0x{byte:02X}, which is not valid UTF-8"),
         Some(byte) => format!("{shown:?}; later on this line, the byte 0x{byte:02X} is not valid UTF-8"),
         None => format!("{shown:?}"),

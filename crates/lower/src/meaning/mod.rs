@@ -49,6 +49,13 @@ impl<'a> Meaning<'a> {
         self.root
     }
 
+    /// The same pattern as one atomic group, which matches only what the engine finds first.
+    pub fn first_match(mut self) -> Meaning<'a> {
+        (self.origin, self.look) = (self.ast.root(), None);
+        self.root = self.push(Part::Atomic(self.root));
+        self
+    }
+
     /// All parts, children first.
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = PartId> + ExactSizeIterator + use<> {
         (0..self.entries.len()).map(PartId::new)

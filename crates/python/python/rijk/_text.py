@@ -47,15 +47,18 @@ class Scanner:
     """Cuts text into tokens by longest match. The first rule wins a tie, and no token is empty.
 
     A rule is held against a token as a whole: ``*?`` does not stop early, and lookaround sees nothing outside it.
+    With `in_context`, each pattern sees the text around its token, and matches what its engine would match there.
     """
 
-    def __init__(self, rules: Mapping[str, Input] | Iterable[Input], **options: Unpack[Options]) -> None:
+    def __init__(
+        self, rules: Mapping[str, Input] | Iterable[Input], *, in_context: bool = False, **options: Unpack[Options]
+    ) -> None:
         if isinstance(rules, str):
             raise TypeError("expected a dict or a list of rules, not one str")
         named: dict[Any, Input] = dict(rules) if isinstance(rules, Mapping) else dict(enumerate(rules))
-        self._inner = _native.Scanner(operands(named.values(), options), bounds_among(options))
+        self._inner = _native.Scanner(operands(named.values(), options), in_context, bounds_among(options))
         self._names: list[str | int] = list(named)
-        self._arguments = named, options
+        self._arguments = named, {**options, "in_context": in_context}
 
     def tokens(self, text: str | bytes) -> list[Token]:
         """All tokens. Where no rule matches, it raises `InputError` with the position and the line."""
