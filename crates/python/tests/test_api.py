@@ -241,7 +241,8 @@ def test_the_rivals_of_each_stage_agree():
     assert all(rijk.equivalent(stage.arden(automaton), pattern) for automaton in automata)
     dfa = stage.subsets(stage.thompson(pattern))
     assert len({str(stage.minimize(dfa, way)) for way in ["auto", "hopcroft", "moore", "pairs", "reversal"]}) == 1
-    assert "b" in stage.brzozowski("~a&(a+b)", syntax="textbook", flags="x")
+    with pytest.warns(rijk.PatternWarning, match="complement is over"):
+        assert "b" in stage.brzozowski("~a&(a+b)", syntax="textbook", flags="x")
 
 
 def test_bench_gives_flat_rows():
