@@ -10,10 +10,11 @@ use rijk_jobs::methods::{MINIMIZERS, named};
 use rijk_jobs::{ClassTable, Need, Opening, Source, write_out_rows};
 
 use crate::call::{Bounds, call};
+use crate::diagnostics::bad_input;
 use crate::dicts;
 use crate::operand::{Operand, sources};
 use crate::values::{Automaton, Kind};
-use crate::word::word_of;
+use crate::word::{text_of, word_of};
 
 /// The characters of each class but the largest, which is `None`, and for each state its target on each class.
 type Table = (Vec<Option<String>>, Vec<Vec<(usize, usize)>>);
@@ -47,6 +48,16 @@ impl Automaton {
             Kind::Deterministic(dfa) => Ok(dfa.accepts(word)),
             Kind::General(nfa) => nfa.accepts_within(&word, &task.limits),
         })
+    }
+
+    /// For a DFA.
+    fn step(&self, state: usize, symbol: &Bound<PyAny>) -> PyResult<Option<usize>> {
+        match &self.0 {
+            Kind::Deterministic(dfa) if state < dfa.state_count() => {
+                Ok(dfa.next(StateId::new(state), &*text_of(symbol)?).map(StateId::index))
+            }
+            _ => Err(bad_input(symbol.py(), "a step needs a DFA and one of its states")),
+        }
     }
 
     fn write(&self, py: Python, format: &str, bounds: Bounds) -> PyResult<String> {

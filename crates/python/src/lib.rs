@@ -11,6 +11,7 @@ mod matches;
 mod operand;
 mod questions;
 mod regex;
+mod table;
 mod text;
 mod values;
 mod word;
@@ -41,6 +42,8 @@ mod _native {
     use crate::questions::{ambiguity, compare, decide, explain, overlap};
     #[pymodule_export]
     use crate::regex::{parse, rewrite};
+    #[pymodule_export]
+    use crate::table::{byte_table, class_table};
     #[pymodule_export]
     use crate::text::{Matcher, Scanner};
     #[pymodule_export]

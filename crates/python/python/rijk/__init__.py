@@ -36,6 +36,7 @@ from rijk._questions import (
     overlap,
     universal,
 )
+from rijk._table import Table
 from rijk._text import Matcher, Scanner, Token
 
 __version__: str = _native.VERSION
@@ -61,6 +62,7 @@ __all__ = [
     "Remedy",
     "Repair",
     "Scanner",
+    "Table",
     "Token",
     "UnsupportedError",
     "Verdict",

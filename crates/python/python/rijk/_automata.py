@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from rijk import _native
 from rijk._errors import InputError, LimitError
 from rijk._inputs import Input, Limits, Options, Value, bounds, bounds_among, operand
+from rijk._table import Table
 
 if TYPE_CHECKING:
     from typing_extensions import Self, Unpack
@@ -195,8 +196,43 @@ class Dfa(Nfa):
     ``Dfa(source)`` is the minimal one, which has no dead state. Reading a dict or a file keeps its states.
     """
 
-    __slots__ = ()
+    __slots__ = ("_known",)
     _is_dfa = True
+    _known: tuple[list[Hashable], dict[Hashable, int]]
+
+    def _numbering(self) -> tuple[list[Hashable], dict[Hashable, int]]:
+        """The states and the number of each. They are kept, so that a step does not list them again."""
+        if not hasattr(self, "_known"):
+            states = self.states
+            self._known = states, {state: number for number, state in enumerate(states)}
+        return self._known
+
+    @property
+    def start(self) -> Hashable | None:
+        """One of `states`, or `None` if there is no start, as in the minimal DFA of the empty language."""
+        return next((self._numbering()[0][state] for state in self._inner.starts), None)
+
+    @property
+    def finals(self) -> frozenset[Hashable]:
+        """The states that accept."""
+        states, _ = self._numbering()
+        return frozenset(states[state] for state in self._inner.finals)
+
+    def step(self, state: Hashable | None, symbol: str) -> Hashable | None:
+        """The state after one symbol. A missing move gives `None`, and so does each step from there."""
+        states, numbers = self._numbering()
+        if state not in numbers and state is not None:
+            raise InputError(f"{state!r} is not one of the states")
+        target = self._inner.step(numbers[state], symbol) if state in numbers else None
+        return None if target is None else states[target]
+
+    def table(self, over: str = "classes", **limits: Unpack[Limits]) -> Table:
+        """The table of its minimal DFA, over ``classes`` of symbols or over the ``bytes`` of UTF-8."""
+        if over == "classes":
+            return Table(*_native.class_table(self._inner, bounds(limits)))
+        if over == "bytes":
+            return Table(_native.byte_table(self._inner, bounds(limits)), None)
+        raise InputError(f"a table is over 'classes' or 'bytes', and not {over!r}")
 
 
 def minimal_dfa(source: Input, **options: Unpack[Options]) -> Dfa:

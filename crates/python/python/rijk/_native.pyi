@@ -16,6 +16,8 @@ __all__ = [
     "apply",
     "automaton",
     "bench",
+    "byte_table",
+    "class_table",
     "command_line",
     "compare",
     "construct",
@@ -36,6 +38,7 @@ _Bounds: TypeAlias = tuple[int | None, int | None, float | None] | None
 _Text: TypeAlias = tuple[str, str, str, bool, bool, str | None]
 _Operand: TypeAlias = _Text | Regex | Automaton | Language
 _Spans: TypeAlias = list[list[tuple[float, float] | None]]
+_Rows: TypeAlias = tuple[bytes, bytes, int]
 
 VERSION: str
 
@@ -52,6 +55,7 @@ class Automaton:
     @property
     def finals(self) -> list[int]: ...
     def accepts(self, word: Sequence[str]) -> bool: ...
+    def step(self, state: int, symbol: str) -> int | None: ...
     def write(self, format: str, bounds: _Bounds) -> str: ...
     def with_alphabet(self, symbols: list[str], bounds: _Bounds) -> Automaton: ...
     def to_dict(self, labels: Sequence[Hashable], is_dfa: bool) -> tuple[list[str], dict[Any, dict[str, Any]]]: ...
@@ -108,6 +112,8 @@ class Scanner:
 
 def automaton(name: str, operand: _Operand, bounds: _Bounds) -> Automaton: ...
 def construct(stage: str, method: str, operand: _Operand, bounds: _Bounds) -> Automaton: ...
+def byte_table(dfa: Automaton, bounds: _Bounds) -> _Rows: ...
+def class_table(dfa: Automaton, bounds: _Bounds) -> tuple[_Rows, tuple[list[tuple[int, int, int]], dict[str, int]]]: ...
 def bench(
     inputs: list[tuple[str, int | None, _Operand]],
     wanted: tuple[list[str], list[str], list[int], int | None],
