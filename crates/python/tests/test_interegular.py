@@ -1,6 +1,7 @@
 """The real lark and lm-format-enforcer, on rijk and on interegular."""
 
 import json
+import logging
 import os
 import re
 import subprocess
@@ -60,7 +61,15 @@ def test_an_example_marks_the_match_in_its_text():
 def test_what_cannot_be_read_is_raised_or_logged(caplog):
     pytest.raises(InvalidSyntax, parse_pattern, "(")
     pytest.raises(Unsupported, parse_pattern, r"(\w+)\1")
-    assert list(Comparator.from_regexes({1: "(", 2: "a"}).check([1, 2])) == [] and "not checked" in caplog.text
+    with caplog.at_level(logging.WARNING, logger="interegular"):
+        assert list(Comparator.from_regexes({1: "(", 2: "a"}).check([1, 2])) == [] and "not checked" in caplog.text
+
+
+def test_the_logger_is_quiet_unless_asked():
+    # In a process of its own, since importing the real package sets the same level.
+    script = "import rijk.interegular as i; i.Comparator.from_regexes({1: '('}); print(i.logger.level)"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.stdout.strip(), done.stderr) == (str(logging.CRITICAL), "")
 
 
 def test_an_fsm_is_minimal():

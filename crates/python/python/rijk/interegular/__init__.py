@@ -1,4 +1,4 @@
-"""The names of the package interegular that lark and lm-format-enforcer use, on top of rijk.
+"""The FSM of the package interegular, and its names that lark and lm-format-enforcer use, on top of rijk.
 
 Call `install` before importing either. Patterns mean what they do to `re`, so ``\\d`` and ``\\w`` are not only ASCII.
 """

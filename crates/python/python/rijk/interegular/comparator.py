@@ -14,6 +14,9 @@ from rijk.interegular.patterns import InvalidSyntax, Pattern, Unsupported, parse
 __all__ = ["Comparator", "ExampleCollision", "logger"]
 
 logger = logging.getLogger("interegular")
+# As quiet as interegular's own. A level that the program has chosen stays.
+if logger.level == logging.NOTSET:
+    logger.setLevel(logging.CRITICAL)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import ClassVar
 from rijk import _native
 from rijk._errors import Error, LimitError, PatternError, UnsupportedError
 from rijk._inputs import text
-from rijk.interegular.fsm import FSM
+from rijk.interegular.fsm import FSM, _of_characters
 
 __all__ = ["InvalidSyntax", "Pattern", "Unsupported", "parse_pattern"]
 
@@ -48,7 +48,7 @@ class Pattern:
     def to_fsm(self) -> FSM:
         """The minimal DFA of the strings that it matches whole."""
         with translated_errors():
-            return FSM(_native.automaton("minimal", self._text, None))
+            return _of_characters(_native.automaton("minimal", self._text, None))
 
 
 def parse_pattern(pattern: str) -> Pattern:
