@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyMapping, PySet, PyString, PyTuple};
-use rijk::{Dfa, Error, ErrorKind, LambdaNfa, Limit, NfaBuilder, StateId, Symbol};
+use rijk::{Alphabet, Dfa, Error, ErrorKind, LambdaNfa, Limit, NfaBuilder, StateId, Symbol};
 
 use crate::call::{Bounds, call};
 use crate::diagnostics::{bad_input, exception};
@@ -108,7 +108,13 @@ pub fn to_dict<'py>(
             "a dict has an entry for each symbol, and there are too many; pick them with with_alphabet()";
         exception(py, &Error::new(ErrorKind::Limit(Limit::Fixed), cause))
     };
-    if nfa.alphabet().len() > MOST_SYMBOLS {
+    // The language stays the same without the symbols that no move reads.
+    let mut alphabet = nfa.alphabet().clone();
+    if alphabet.len() > MOST_SYMBOLS {
+        let moves = nfa.states().flat_map(|state| nfa.moves(state));
+        alphabet = moves.fold(Alphabet::default(), |all, (read, _)| all.union(&read));
+    }
+    if alphabet.len() > MOST_SYMBOLS {
         return Err(too_many());
     } else if labels.len() != nfa.state_count() {
         return Err(bad_input(py, "each state needs one label"));
@@ -133,5 +139,5 @@ pub fn to_dict<'py>(
         nfa.lambda_moves(state).iter().try_for_each(|&target| add(String::new(), target))?;
         transitions.set_item(&labels[state], row)?;
     }
-    Ok((nfa.alphabet().symbols().map(|symbol| symbol.to_string()).collect(), transitions))
+    Ok((alphabet.symbols().map(|symbol| symbol.to_string()).collect(), transitions))
 }

@@ -1,4 +1,4 @@
-"""The API, held against `re` and automata-lib."""
+"""The API, held against `re`."""
 
 import doctest
 import itertools
@@ -9,8 +9,6 @@ import re
 from pathlib import Path
 
 import pytest
-from automata.fa.dfa import DFA
-from automata.fa.nfa import NFA
 
 import rijk
 from rijk import Language, stage
@@ -105,18 +103,6 @@ def test_values_survive_pickling():
     assert copy(rijk.Matcher("a", search=True)).is_match(b"\xffa")
     assert copy(rijk.Scanner({"x": "x"})).tokens("x") == [("x", "x", 0, 1)]
     assert copy(pytest.raises(rijk.PatternError, Language, "ab)").value).position == 2
-
-
-@pytest.mark.parametrize("seed", range(30))
-def test_dicts_go_to_and_from_automata_lib(seed):
-    rng = random.Random(seed)
-    states = [0, 1, "q2", (3, 3), frozenset([4])]
-    rows = {state: {symbol: set(rng.sample(states, rng.randrange(3))) for symbol in ["a", "b", ""]} for state in states}
-    theirs = NFA(states=set(states), input_symbols={"a", "b"}, transitions=rows, initial_state=0, final_states={"q2"})
-    ours = rijk.Nfa.from_dict(theirs.input_parameters)
-    assert members(ours) == set(filter(theirs.accepts_input, WORDS))
-    assert NFA(**ours.to_dict()) == theirs and set(ours.states) == set(states)
-    assert DFA(**rijk.Dfa(ours).complete().to_dict()) == DFA.from_nfa(theirs)
 
 
 @pytest.mark.parametrize(

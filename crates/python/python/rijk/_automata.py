@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -51,8 +51,8 @@ class Nfa(Value):
         """The automaton with these ``transitions``, ``initial_state`` or ``initial_states``, and ``final_states``.
 
         A transition is ``{state: {symbol: target}}`` in a `Dfa`, and has a set of targets in an `Nfa`, where the
-        symbol ``""`` is λ. States may be any hashable values, and a tuple is always one state.
-        ``states`` and ``input_symbols`` are optional.
+        symbol ``""`` is λ. States may be any hashable values. ``states`` and ``input_symbols`` are optional.
+        A tuple is one state, unless ``states`` lacks it and has its parts.
         """
         for key in parts.keys() - _KEYS:
             raise InputError(f"unknown key {key!r}; the keys are {', '.join(sorted(_KEYS))}")
@@ -66,6 +66,8 @@ class Nfa(Value):
         states = _listed(parts["states"]) if "states" in parts else [*starts, *finals, *cls._mentioned(transitions)]
         numbers = {state: number for number, state in enumerate(_ordered(states, transitions))}
         symbols = list(parts["input_symbols"]) if "input_symbols" in parts else None
+        if "states" in parts and not cls._is_dfa:
+            transitions = _with_sets(transitions, numbers, "allow_partial" in parts)
         inner = _native.from_dict(numbers, symbols, transitions, starts, finals, cls._is_dfa, bounds(limits))
         return cls._of(inner, list(numbers))
 
@@ -79,16 +81,27 @@ class Nfa(Value):
                 yield from [targets] if cls._is_dfa else _listed(targets)
 
     def to_dict(self) -> dict[str, Any]:
-        """What `from_dict` takes. With one start, these are also the arguments of automata-lib's classes."""
+        """What `from_dict` takes, and also the arguments of automata-lib's classes.
+
+        Those need one start. So an automaton with none or several gets a new state, with a λ-move to each.
+        If its alphabet is too large to list, as a pattern's is, the input symbols are those that some move reads.
+        """
         labels = self.states
         inner = self._inner
         symbols, transitions = inner.to_dict(labels, self._is_dfa)
         starts = [labels[state] for state in inner.starts]
+        if len(starts) == 1:
+            start = starts[0]
+        else:
+            start = "start"
+            while start in transitions:
+                start = f"{start}'"
+            transitions[start] = {"": set(starts)} if starts else {}
         return {
-            "states": set(labels),
+            "states": set(transitions),
             "input_symbols": set(symbols),
             "transitions": transitions,
-            **({"initial_state": starts[0]} if len(starts) == 1 else {"initial_states": set(starts)}),
+            "initial_state": start,
             "final_states": {labels[state] for state in inner.finals},
             **({"allow_partial": True} if self._is_dfa else {}),
         }
@@ -252,6 +265,24 @@ def _names(states: str | Iterable[str]) -> list[str]:
 def _listed(states: Any) -> list[Hashable]:
     """A string or a tuple is one state, and no list of its parts."""
     return [states] if isinstance(states, str | tuple) or not isinstance(states, Iterable) else list(states)
+
+
+def _with_sets(transitions: Any, states: Container[Hashable], is_of_dfa: bool) -> Any:
+    """With a set for the targets that automata-lib has in another form, which only the states tell apart.
+
+    It freezes a list of targets to a tuple, and a state of its DFAs may be a frozenset.
+    """
+
+    def targets(given: Any) -> Any:
+        if isinstance(given, tuple) and given not in states and all(state in states for state in given):
+            return set(given)
+        return {given} if is_of_dfa and isinstance(given, frozenset) and given in states else given
+
+    def mapped(change: Callable[[Any], Any], mapping: Any) -> Any:
+        # What is no mapping is left for the extension module to refuse.
+        return {key: change(value) for key, value in mapping.items()} if hasattr(mapping, "items") else mapping
+
+    return mapped(lambda row: mapped(targets, row), transitions)
 
 
 def _ordered(states: list[Hashable], transitions: Iterable[Hashable]) -> Iterable[Hashable]:
