@@ -21,9 +21,10 @@ impl Regex {
     }
 }
 
-/// The tree of a pattern for the method `parse`. Otherwise that of an automaton, by that method.
+/// The tree of a pattern for the method `parse`. Otherwise that of an automaton, by that method. A tree that is
+/// made again from a pickle `is_quiet`, since its warnings have been given.
 #[pyfunction]
-pub fn parse(py: Python, method: &str, operand: Operand, bounds: Bounds) -> PyResult<Regex> {
+pub fn parse(py: Python, method: &str, operand: Operand, is_quiet: bool, bounds: Bounds) -> PyResult<Regex> {
     let tree = |task: &mut Task| match (method, &operand) {
         ("parse", Operand::Text(text)) => task.parse(text.pattern()?),
         _ => {
@@ -32,7 +33,11 @@ pub fn parse(py: Python, method: &str, operand: Operand, bounds: Bounds) -> PyRe
             (named(TO_REGEX, method)?.run)(&nfa, &task.limits)
         }
     };
-    call(py, bounds, tree).map(Regex)
+    call(py, bounds, |task| {
+        let tree = tree(task)?;
+        task.warnings.retain(|_| !is_quiet);
+        Ok(Regex(tree))
+    })
 }
 
 /// `target` is the keyword that the caller has for the syntax, and its value. The switches are `for_search`,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from rijk import _native
@@ -42,7 +43,11 @@ def explain(
     and the other methods: ``glushkov``, ``follow``, ``antimirov``, ``brzozowski``, ``followpos``, ``moore``, ``pairs``,
     ``reversal`` and ``arden``.
     """
-    first, *rest = operands([a] if b is None else [a, b], options)
-    second = rest[0] if rest else None
     chosen = None if stages is None else [stages] if isinstance(stages, str) else list(stages)
-    return Explanation(lambda medium: _native.explain(medium, first, second, chosen, bounds_among(options)))
+    # A partial can be pickled, which a closure cannot.
+    return Explanation(partial(_render, [a] if b is None else [a, b], chosen, options))
+
+
+def _render(sources: list[Input], stages: list[str] | None, options: Options, medium: str) -> str:
+    first, *rest = operands(sources, options)
+    return _native.explain(medium, first, rest[0] if rest else None, stages, bounds_among(options))

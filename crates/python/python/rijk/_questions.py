@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, overload
+from dataclasses import dataclass, field, fields
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from rijk import _native
 from rijk._inputs import Input, Options, Text, Word, bounds_among, operand, operands, text
@@ -24,6 +24,10 @@ class Verdict:
 
     def __bool__(self) -> bool:
         return self.witness is None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The oldest protocols take no slots.
+        return type(self), tuple(getattr(self, each.name) for each in fields(self))
 
 
 @dataclass

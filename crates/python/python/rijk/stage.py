@@ -9,7 +9,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+import sys
+from typing import TYPE_CHECKING, Any
 
 from rijk import _native
 from rijk._automata import Dfa, Nfa
@@ -17,6 +18,8 @@ from rijk._inputs import Input, Limits, Options, Text, Value, bounds, bounds_amo
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+    from rijk._native import _Bounds, _Text
 
 __all__ = [
     "Regex",
@@ -42,10 +45,11 @@ __all__ = [
 class Regex(Value):
     """The tree of an expression, which `parse`, `eliminate`, `kleene` and `arden` make."""
 
-    __slots__ = ("_inner",)
+    __slots__ = ("_inner", "_recipe")
 
-    def __init__(self, inner: _native.Regex) -> None:
+    def __init__(self, inner: _native.Regex, recipe: tuple[Any, ...]) -> None:
         self._inner = inner
+        self._recipe = recipe
 
     def _operand(self) -> _native.Regex:
         return self._inner
@@ -57,10 +61,35 @@ class Regex(Value):
     def __str__(self) -> str:
         return self.to_text()
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Its text can be exponentially long and lacks the alphabet, so a pickle has the way it was made.
+        return self._recipe
+
+
+def _tree(method: str, source: Input | _Text, limits: _Bounds, is_quiet: bool = False) -> Regex:
+    native = source if isinstance(source, tuple) else operand(source, {})
+    inner = _native.parse(method, native, is_quiet, limits)
+    kept = (native[0], _versioned(native[1]), *native[2:]) if isinstance(native, tuple) else source
+    return Regex(inner, (_tree, (method, kept, _untimed(limits), True)))
+
+
+def _simplified(regex: Regex, syntax: str, limits: _Bounds) -> Regex:
+    return Regex(regex._inner.simplify(syntax, limits), (_simplified, (regex, _versioned(syntax), _untimed(limits))))
+
+
+def _versioned(syntax: str) -> str:
+    """Another interpreter may load the pickle, and must make the same tree."""
+    return f"python@{sys.version_info.major}.{sys.version_info.minor}" if syntax == "python" else syntax
+
+
+def _untimed(limits: _Bounds) -> _Bounds:
+    """A slower machine may load the pickle."""
+    return limits and (limits[0], limits[1], None)
+
 
 def parse(pattern: Text, **options: Unpack[Options]) -> Regex:
     """The tree that the pattern's author wrote."""
-    return Regex(_native.parse("parse", text(pattern, options), bounds_among(options)))
+    return _tree("parse", text(pattern, options), bounds_among(options))
 
 
 def thompson(regex: Text | Regex, **options: Unpack[Options]) -> Nfa:
@@ -115,22 +144,22 @@ def minimize(dfa: Dfa, method: str = "auto", **limits: Unpack[Limits]) -> Dfa:
 
 def eliminate(automaton: Nfa, **limits: Unpack[Limits]) -> Regex:
     """An expression by state elimination."""
-    return Regex(_native.parse("eliminate", operand(automaton, {}), bounds(limits)))
+    return _tree("eliminate", automaton, bounds(limits))
 
 
 def kleene(automaton: Nfa, **limits: Unpack[Limits]) -> Regex:
     """An expression by Kleene's R(i,j,k)."""
-    return Regex(_native.parse("kleene", operand(automaton, {}), bounds(limits)))
+    return _tree("kleene", automaton, bounds(limits))
 
 
 def arden(automaton: Nfa, **limits: Unpack[Limits]) -> Regex:
     """An expression from the automaton's equations, by Arden's lemma."""
-    return Regex(_native.parse("arden", operand(automaton, {}), bounds(limits)))
+    return _tree("arden", automaton, bounds(limits))
 
 
 def simplify(regex: Regex, syntax: str = "python", **limits: Unpack[Limits]) -> Regex:
     """A smaller tree for the same language, with only the operators of that syntax."""
-    return Regex(regex._inner.simplify(syntax, bounds(limits)))
+    return _simplified(regex, syntax, bounds(limits))
 
 
 def apply(operation: str, *sources: Input, **options: Unpack[Options]) -> Nfa:

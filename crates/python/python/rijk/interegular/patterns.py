@@ -40,10 +40,19 @@ class Pattern:
     _flags: ClassVar[str] = ""
 
     def __init__(self, pattern: str) -> None:
+        self._read(pattern, self._flags)
+
+    def _read(self, pattern: str, flags: str) -> None:
         with translated_errors():
-            self._text = text(pattern, {"flags": self._flags})
+            self._text = text(pattern, {"flags": flags})
             # Its words are any text with a match in it, and a mark at either end of the match.
             self._in_context = _native.automaton("in context", self._text, None)
+
+    def __getstate__(self) -> tuple[str, str]:
+        return self._text[0], self._text[2]
+
+    def __setstate__(self, state: tuple[str, str]) -> None:
+        self._read(*state)
 
     def to_fsm(self) -> FSM:
         """The minimal DFA of the strings that it matches whole."""
