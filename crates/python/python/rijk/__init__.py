@@ -13,6 +13,8 @@ A pattern denotes the strings that it matches whole, and is in Python's syntax u
 Whatever can grow takes the keywords ``max_states``, ``max_memory`` in bytes, and ``timeout`` in seconds.
 """
 
+from typing import get_type_hints as _get_type_hints
+
 from rijk import _native, interegular, stage
 from rijk._automata import Dfa, Nfa, minimal_dfa
 from rijk._bench import bench
@@ -86,4 +88,7 @@ __all__ = [
 # Pickles and messages then have the public names, which stay when files move.
 for _public in map(globals().get, __all__):
     if isinstance(_public, type):
+        # Annotations that are strings are looked up in a class's module, so they must be resolved before it changes.
+        _own, _hints = vars(_public).get("__annotations__", {}), _get_type_hints(_public)
+        _own.update({_name: _hints[_name] for _name in _own})
         _public.__module__ = __name__

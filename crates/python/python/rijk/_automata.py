@@ -5,15 +5,13 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Container, Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from rijk import _native
 from rijk._errors import InputError, LimitError
 from rijk._inputs import Input, Limits, Options, Value, bounds, bounds_among, operand
 from rijk._table import Table
-
-if TYPE_CHECKING:
-    from typing_extensions import Self, Unpack
+from rijk._typing import Self, Unpack
 
 _KEYS = {"states", "input_symbols", "transitions", "initial_state", "initial_states", "final_states", "allow_partial"}
 

@@ -12,10 +12,9 @@ from rijk import _native
 from rijk._automata import Nfa, _names
 from rijk._errors import InputError
 from rijk._inputs import Input, Options, bounds_among, operand
+from rijk._typing import Unpack
 
 if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
     from rijk._native import _Operand
 
 _USUAL_TIMEOUT = 10

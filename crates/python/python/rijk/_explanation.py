@@ -5,13 +5,10 @@ from __future__ import annotations
 import html
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from rijk import _native
 from rijk._inputs import Input, Options, bounds_among, operands
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from rijk._typing import Unpack
 
 
 class Explanation:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict
 
 from rijk._errors import InputError, make
@@ -39,17 +39,16 @@ class Pattern:
     """A pattern with its own way of being read, for calls whose inputs differ in that."""
 
     text: str
-    _: KW_ONLY
-    syntax: str = "python"
+    syntax: str = field(default="python", kw_only=True)
     """``python``, ``rust``, ``pcre``, ``js``, ``java``, ``dotnet``, ``go``, ``ruby``, ``ere``, ``bre``, ``textbook``.
     A version follows an ``@``. Without one, ``python`` is the interpreter that runs this."""
-    flags: str | int = ""
+    flags: str | int = field(default="", kw_only=True)
     """The engine's flag letters, or flags of `re`."""
-    search: bool = False
+    search: bool = field(default=False, kw_only=True)
     """Whether it denotes the strings that contain a match."""
-    literal: bool = False
+    literal: bool = field(default=False, kw_only=True)
     """Whether the text is a literal of the syntax's language, such as ``/a/i``."""
-    call: str | None = None
+    call: str | None = field(default=None, kw_only=True)
     """It denotes the strings in which this call finds a match: ``whole``, ``start``, ``search`` or ``all``."""
 
 

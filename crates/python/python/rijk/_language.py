@@ -7,15 +7,13 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import partial
 from operator import index
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from rijk import _native
 from rijk._automata import Dfa
 from rijk._errors import InputError
 from rijk._inputs import Input, Limits, Options, Value, Word, bounds, bounds_among, operand
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from rijk._typing import Unpack
 
 
 class Language(Value):

@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from rijk import _inputs, _native
 from rijk._inputs import Options, Text, bounds_among
+from rijk._typing import Unpack
 
 if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
     from rijk._native import _Spans
 
 _Index: TypeAlias = int | Any

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Any, Literal, overload
+from typing import Any, Literal, overload
 
 from rijk import _native
 from rijk._inputs import Input, Options, Text, Word, bounds_among, operand, operands, text
 from rijk._matches import Match, matches_in
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from rijk._typing import Unpack
 
 
 @dataclass(slots=True)

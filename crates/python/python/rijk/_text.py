@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from rijk import _native
 from rijk._errors import InputError
 from rijk._inputs import Input, Limits, Options, bounds, bounds_among, operand, operands
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from rijk._typing import Unpack
 
 
 class Matcher:

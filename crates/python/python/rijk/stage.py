@@ -15,10 +15,9 @@ from typing import TYPE_CHECKING, Any
 from rijk import _native
 from rijk._automata import Dfa, Nfa
 from rijk._inputs import Input, Limits, Options, Text, Value, bounds, bounds_among, operand, operands, text
+from rijk._typing import Unpack
 
 if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
     from rijk._native import _Bounds, _Text
 
 __all__ = [
