@@ -31,9 +31,8 @@ fn batch(program: &Path, requests: &[Value]) -> Vec<Value> {
     replies
 }
 
-/// A reply has whole microseconds, so this rounds up.
 fn seconds(reply: &Value) -> f64 {
-    (reply["micros"].as_f64().unwrap() + 0.5) / 1e6
+    reply["micros"].as_f64().unwrap() / 1e6
 }
 
 fn deciding(table: &Table, program: &Path, work: &str, file: &str) {

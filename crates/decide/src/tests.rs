@@ -134,17 +134,28 @@ fn edited() -> impl Strategy<Value = [String; 2]> {
         ("[a]", "[a]+"),
         ("[b]", "[c]"),
         ("()", "[a]*"),
+        ("[c]", "([c][a]|)"),
+        ("[c]", "([c][a])?"),
+        ("[a]", "(a|b|c|aa|ab|ac|ba|bb|bc|ca)"),
+        ("|ab|", "|abc|"),
+        ("[ab]", "[ab]{2,5}"),
     ];
-    let edits = prop::collection::vec((prop::sample::select(edits), any::<prop::sample::Index>()), 1..4);
+    let edits = prop::collection::vec((prop::sample::select(edits), any::<prop::sample::Index>()), 1..7);
     (Expression::arbitrary(false), edits, any::<bool>()).prop_map(|(expression, edits, has_anchors)| {
         let mut text = expression.text();
-        for ((old, new), index) in edits {
+        let mut earlier = text.clone();
+        let count = edits.len();
+        for (round, ((old, new), index)) in edits.into_iter().enumerate() {
+            // Both sides have all but the last two edits.
+            if round + 2 <= count {
+                earlier.clone_from(&text);
+            }
             let places: Vec<usize> = text.match_indices(old).map(|(at, _)| at).collect();
             if !places.is_empty() {
                 text.replace_range(*index.get(&places)..index.get(&places) + old.len(), new);
             }
         }
-        [expression.text(), if has_anchors { format!("^(?:{text})$") } else { text }]
+        [earlier, if has_anchors { format!("^(?:{text})$") } else { text }]
     })
 }
 

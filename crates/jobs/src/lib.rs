@@ -26,6 +26,7 @@ mod ambiguity;
 #[cfg(feature = "bench")]
 pub mod bench;
 mod calls;
+pub mod dense;
 mod diagnostics;
 mod finding;
 pub mod grading;
@@ -63,6 +64,7 @@ pub use crate::surroundings::{containing, in_context, matched};
 pub use crate::tables::{ClassTable, shared_symbol, unread_symbols, write_out_rows};
 pub use crate::task::Task;
 pub use crate::typed::{typed_names, typed_word};
+pub use rijk_matcher::Cursor;
 
 /// Matches in the lines of a text. Only a front that has files needs this.
 #[cfg(feature = "lines")]

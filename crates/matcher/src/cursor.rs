@@ -7,6 +7,7 @@
 
 use std::task::{Poll, ready};
 
+use crate::scanner::Scanner;
 use crate::table::{ByteDfa, Offset};
 
 /// A run that went no farther than this past its token is not worth remembering.
@@ -33,7 +34,9 @@ struct Candidate {
 }
 
 impl<'a> Cursor<'a> {
-    pub(crate) fn new(table: &'a ByteDfa) -> Cursor<'a> {
+    /// At the start of a text.
+    pub fn new(scanner: &'a Scanner) -> Cursor<'a> {
+        let table = scanner.table();
         Cursor { table, history: table.history, doomed: Vec::new(), ahead: Vec::new() }
     }
 

@@ -77,17 +77,12 @@ impl Scanner {
     /// The tokens of a string or of UTF-8 bytes. Each is the longest that any rule matches, and the first rule wins
     /// a tie. They end after the first error. All of them together take time linear in the text.
     pub fn tokens<'a>(&'a self, text: &'a (impl AsRef<[u8]> + ?Sized)) -> Tokens<'a> {
-        Tokens { cursor: self.cursor(), text: text.as_ref(), at: 0 }
+        Tokens { cursor: Cursor::new(self), text: text.as_ref(), at: 0 }
     }
 
     /// All rules that match the whole of `text`, in order. Takes time linear in the text, however many rules there are.
     pub fn matching(&self, text: &str) -> impl Iterator<Item = usize> + use<'_> {
         self.rules.matching(text)
-    }
-
-    #[doc(hidden)]
-    pub fn cursor(&self) -> Cursor<'_> {
-        Cursor::new(&self.table)
     }
 
     #[doc(hidden)]

@@ -5,7 +5,7 @@ use std::task::Poll;
 use proptest::prelude::*;
 use rijk::matches::Finder;
 use rijk::{Call, Pattern, Syntax};
-use rijk_matcher::Scanner;
+use rijk_matcher::{Cursor, Scanner};
 use rijk_testing::{Expression, cases, limits};
 
 /// The rule and the end of each token.
@@ -20,7 +20,7 @@ fn cuts(scanner: &Scanner, text: impl AsRef<[u8]>) -> Cuts {
 }
 
 fn byte_by_byte(scanner: &Scanner, text: &[u8]) -> Cuts {
-    let mut cursor = scanner.cursor();
+    let mut cursor = Cursor::new(scanner);
     let (mut start, mut end, mut cuts) = (0, 0, Cuts::new());
     loop {
         match cursor.take(&text[start..end.min(text.len())], end > text.len()) {

@@ -8,7 +8,7 @@ use clap::Args;
 use rijk::codegen::Target;
 use rijk::matcher::Scanner;
 use rijk::{Error, Result};
-use rijk_jobs::bad_input;
+use rijk_jobs::{Cursor, bad_input};
 use serde_json::json;
 
 use crate::inputs::PatternArgs;
@@ -98,7 +98,7 @@ impl Scan {
         session: &Session,
     ) -> Result<Status> {
         let mut out = BufWriter::new(std::io::stdout().lock());
-        let mut cursor = scanner.cursor();
+        let mut cursor = Cursor::new(scanner);
         let (mut line, mut column) = (1, 1);
         for step in 0_usize.. {
             if step % 4096 == 0 {

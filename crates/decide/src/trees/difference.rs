@@ -25,7 +25,7 @@ use super::shortest::{Cost, Costs};
 /// The steps that may be taken for each node of the two trees.
 const FUEL_EACH: usize = 24;
 
-/// An alternative of A that is equal to none of B's is laid over each of them, if there are at most this many.
+/// An alternative of A that is equal to none of B's is laid over this many of them.
 const MAX_PARTNERS: usize = 8;
 
 /// Each place where a sequence differs costs a copy of the rest of it. Past this many in all, the automata get A.
@@ -40,6 +40,8 @@ pub(super) struct Difference<'a> {
     root: TermId,
     fuel: usize,
     copies: usize,
+    /// The place after the last equal alternative in a long union of B. An edit keeps their order, so the next is near.
+    place: usize,
 }
 
 /// The words of some part of A that the part of B over it may lack.
@@ -56,7 +58,8 @@ impl<'a> Difference<'a> {
         let fuel = FUEL_EACH * (a.node_count() + b.node_count());
         let terms = Cow::Borrowed(a.terms());
         let costs = Costs::of(a.terms());
-        let mut this = Difference { a, b: b.terms(), terms, costs, root: a.root(), fuel, copies: 0 };
+        let mut this =
+            Difference { a, b: b.terms(), terms, costs, root: a.root(), fuel, copies: 0, place: 0 };
         this.root = match this.of_terms(a.root(), b.root(), 0) {
             Rest::None => TermId::NOTHING,
             Rest::Some(term) => term,
@@ -114,6 +117,21 @@ impl<'a> Difference<'a> {
                 }
             }
             (Term::Union(parts), _) => self.of_union(parts, &[b], depth),
+            (Term::Concat(_), Term::Union(partners)) => self.against_union(&[a], partners, depth),
+            (Term::Concat(_), &Term::Repeat { body, min: ..=1, max: None | Some(1..) })
+                if matches!(theirs[body], Term::Concat(_) | Term::Union(_)) =>
+            {
+                self.of_terms(a, body, depth + 1)
+            }
+            // This is `x?` against `x|`.
+            (&Term::Repeat { body, min: 0, max: Some(1) }, Term::Union(partners))
+                if partners.iter().any(|&partner| is_optional(theirs, partner)) =>
+            {
+                match self.of_terms(body, b, depth + 1) {
+                    Rest::All => Rest::Some(body),
+                    rest => rest,
+                }
+            }
             (Term::Concat(_), _) | (_, Term::Concat(_)) => {
                 self.of_sequences(&factors(ours, a), &factors(theirs, b), depth)
             }
@@ -200,17 +218,19 @@ impl<'a> Difference<'a> {
 
     /// The rest by the partner that leaves the longest words, as those make the best bound.
     fn against_union(&mut self, a: &[TermId], partners: &[TermId], depth: usize) -> Rest {
-        if let [only] = *a {
-            for &partner in partners {
-                if self.fuel > 0
-                    && are_equal_below([self.a.terms(), self.b], [only, partner], &mut self.fuel, depth)
-                {
-                    return Rest::None;
-                }
+        let is_long = partners.len() > MAX_PARTNERS;
+        let start = if is_long { self.place } else { 0 };
+        let in_turn = (start..start + partners.len()).map(|place| place % partners.len());
+        for place in in_turn.clone().take_while(|_| a.len() == 1) {
+            if self.fuel > 0
+                && are_equal_below([self.a.terms(), self.b], [a[0], partners[place]], &mut self.fuel, depth)
+            {
+                self.place = if is_long { place + 1 } else { self.place };
+                return Rest::None;
             }
         }
         let mut best = None;
-        for &partner in partners.iter().filter(|_| partners.len() <= MAX_PARTNERS) {
+        for partner in in_turn.take(MAX_PARTNERS).map(|place| partners[place]) {
             let rest = match *a {
                 [only] => self.of_terms(only, partner, depth + 1),
                 _ => self.of_sequences(a, &factors(self.b, partner), depth + 1),

@@ -1,6 +1,6 @@
 //! Whether a plain regex matches one word, by the places in the word that each term can lead to.
 
-use rijk_automata::layout::SymbolCode;
+use rijk_automata::layout::{SymbolCode, SymbolSet};
 use rijk_parse::Regex;
 use rijk_parse::terms::{Term, TermId, Terms};
 
@@ -28,6 +28,16 @@ impl<const N: usize> Places<N> {
 
     fn has(&self, place: usize) -> bool {
         self.0[place / 64] >> (place % 64) & 1 != 0
+    }
+
+    /// The first and the last, unless there is none.
+    fn ends(&self) -> Option<(usize, usize)> {
+        let first = self.0.iter().position(|&bits| bits != 0)?;
+        let last = self.0.iter().rposition(|&bits| bits != 0)?;
+        Some((
+            64 * first + self.0[first].trailing_zeros() as usize,
+            64 * last + self.0[last].ilog2() as usize,
+        ))
     }
 
     fn insert(&mut self, place: usize) {
@@ -85,8 +95,36 @@ impl<const N: usize> Matcher<'_, N> {
                 }
                 reached
             }
-            Term::Repeat { body, min, max } => self.after_repeat(body, min, max, places, depth + 1)?,
+            Term::Repeat { body, min, max } => match terms[body] {
+                Term::Class(ref set) => {
+                    self.after_run(set, min as usize, max.map_or(usize::MAX, |max| max as usize), places)
+                }
+                _ => self.after_repeat(body, min, max, places, depth + 1)?,
+            },
         })
+    }
+
+    /// For a repeat of one class, in one pass over the word. Of the starts that are far enough back, the latest is the best.
+    fn after_run(&mut self, set: &SymbolSet, min: usize, max: usize, places: Places<N>) -> Places<N> {
+        let mut reached = Places::NONE;
+        let Some((first, last)) = places.ends() else { return reached };
+        // The symbols from here to the current place are all in the class.
+        let mut run = first;
+        let mut latest = None;
+        for end in first..=self.word.len() {
+            self.fuel = self.fuel.saturating_sub(1);
+            latest = end.checked_sub(min).filter(|&start| places.has(start)).or(latest);
+            if latest.is_some_and(|start| start >= run && end - start <= max) {
+                reached.insert(end);
+            }
+            if !self.word.get(end).is_some_and(|symbol| set.contains(symbol.get())) {
+                run = end + 1;
+            }
+            if run > last || end.saturating_sub(last) >= max {
+                break;
+            }
+        }
+        reached
     }
 
     fn after_repeat(
