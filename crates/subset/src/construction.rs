@@ -15,6 +15,10 @@ use crate::table::{Growth, Statistics, Table};
 const TABLES_WORK: u64 = 30_000;
 const TABLES_WORK_EACH: u64 = 16;
 
+/// If that is this far off, the way there is worth threads too.
+#[cfg(feature = "parallel")]
+const LONG_WITHOUT_TABLES: u64 = 1 << 19;
+
 /// The subset construction, with states numbered breadth first by symbol. Subsets that differ only in
 /// states that are dead, or that only λ-moves leave, are one state. Takes O(m) for each of up to 2ⁿ states.
 pub fn determinize(nfa: &LambdaNfa, limits: &Limits) -> Result<Dfa> {
@@ -83,8 +87,10 @@ impl<'a> Construction<'a> {
             }
             self.statistics.report(&self.table.frontier(), &self.meter);
             #[cfg(feature = "parallel")]
-            if self.tables_due.is_none() && crate::parallel::pays(&self.table, &self.statistics, &self.meter)
+            if self.tables_due.is_none_or(|due| due >= LONG_WITHOUT_TABLES)
+                && crate::parallel::pays(&self.table, &self.statistics, &self.meter)
             {
+                let budget = self.tables_due.map_or(budget, |due| budget.min(due));
                 crate::parallel::advance(
                     &mut self.table,
                     &self.stepper,

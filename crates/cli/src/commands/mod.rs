@@ -78,7 +78,7 @@ pub enum Command {
     #[command(after_help = examples!(r"rijk find --syntax python '(?P<key>\w+)=(\d+)?' settings.txt", r"printf 'a\nb' | rijk find --whole-file --call search --json '(?s)(a).(b)'"))]
     Find(find::Find),
     /// Cut text into tokens by longest match, or write such a scanner as Rust or C
-    #[command(after_help = examples!("rijk scan json.rules data.json", "rijk scan json.rules -o scanner.c"))]
+    #[command(after_help = examples!("rijk scan json.rules data.json", "rijk scan --in-context c.rules main.c", "rijk scan json.rules -o scanner.c"))]
     Scan(scan::Scan),
     /// List the patterns in source files
     #[command(after_help = examples!("rijk patterns src/"))]
