@@ -16,6 +16,7 @@
 //! [`Elimination`] goes one step at a time. A [`Machine`] tries other orders, with operators that may simplify.
 //! [`arden`] does the same work as the solving of [`Equations`].
 
+mod cuts;
 mod edges;
 mod equations;
 mod gnfa;

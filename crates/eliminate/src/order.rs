@@ -4,8 +4,6 @@ use std::cell::Cell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use petgraph::algo::dominators;
-use petgraph::graph::{DiGraph, NodeIndex};
 use rijk_automata::layout::Meter;
 use rijk_automata::{Result, StateId};
 use rijk_parse::terms::{Algebra, TermId};
@@ -109,24 +107,5 @@ impl Machine {
             meter.work() <= budget && largest.get() <= ceiling
         })?;
         Ok(finished.then(|| edges.get(self.start, self.end)))
-    }
-
-    /// The states that every accepting path crosses.
-    fn cuts(&self) -> Vec<bool> {
-        let mut graph = DiGraph::<(), ()>::new();
-        let nodes: Vec<NodeIndex> = self.edges.removed.iter().map(|_| graph.add_node(())).collect();
-        for state in self.edges.states() {
-            graph.extend_with_edges(
-                self.edges.outgoing[state].keys().map(|&target| (nodes[state], nodes[target])),
-            );
-        }
-        let mut is_cut = vec![false; nodes.len()];
-        let dominators = dominators::simple_fast(&graph, nodes[self.start]);
-        dominators
-            .dominators(nodes[self.end])
-            .into_iter()
-            .flatten()
-            .for_each(|node| is_cut[node.index()] = true);
-        is_cut
     }
 }
