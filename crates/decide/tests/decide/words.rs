@@ -62,3 +62,29 @@ fn a_readable_sample_keeps_to_printable_ascii_where_it_can() {
         assert!(drawn.len() == 50 && drawn.iter().all(|word| readable.accepts(word)), "{drawn:?}");
     }
 }
+
+proptest! {
+    #![proptest_config(cases(100))]
+
+    /// Chains of any length, between states that branch or that several lead to.
+    #[test]
+    fn the_total_is_the_sum_over_all_lengths(parts in prop::collection::vec(r"(a|\[a-c\]|\(b\|cd\))(\{[0-3],[3-6]\})?", 1..6)) {
+        let dfa = rijk::minimal_dfa(&parts.concat()).unwrap();
+        let counts = words::count(&dfa, dfa.state_count(), &limits()).unwrap();
+        let sum: u64 = counts.iter().map(|count| count.to_u64().unwrap()).sum();
+        prop_assert_eq!(words::total(&dfa, &limits()).unwrap().unwrap().to_u64(), Some(sum));
+    }
+}
+
+#[test]
+fn the_total_of_a_long_chain_is_exact() {
+    let total = words::total(&rijk::minimal_dfa("[0-9]{0,300}").unwrap(), &limits()).unwrap().unwrap();
+    assert_eq!(total.to_string(), "1".repeat(301));
+}
+
+#[test]
+fn a_chain_before_a_loop_is_listed_in_little_memory() {
+    let dfa = rijk::minimal_dfa("a{3000}b*").unwrap();
+    let first = words::list(&dfa, None, &limits().max_memory(1 << 20)).take(3);
+    assert_eq!(first.map(|word| word.unwrap().len()).collect::<Vec<_>>(), [3000, 3001, 3002]);
+}
