@@ -4,11 +4,14 @@ use std::path::Path;
 
 use rijk::{Diagnostic, Result, Syntax, WarningKind};
 
-use crate::files::{open, read_text};
+use crate::files::{in_file, open, read_text};
 use crate::foreign_rules;
 use crate::session::Session;
 use crate::source::{Opening, Reading, Source};
 use crate::warnings::Place;
+
+/// What a line takes besides its text: its place in the list, and the least allocations for its pattern and its name.
+pub const RULE_BYTES: usize = size_of::<Rule>() + 64;
 
 pub struct PatternList {
     /// The file's name in messages.
@@ -36,6 +39,10 @@ impl PatternList {
     pub fn text(path: &Path, session: &Session) -> Result<(String, String)> {
         let name = Source::File(path.to_owned(), Opening::default()).name();
         let text = read_text(&name, open(path, &session.limits)?, &session.limits, session)?;
+        let rules = text.lines().filter(|line| !line.is_empty()).count();
+        // The text is held whole, and again in the rules.
+        let bytes = 2 * text.len() + RULE_BYTES * rules;
+        session.limits.check("reading", bytes).map_err(|error| in_file(&name, error))?;
         Ok((name, text))
     }
 }

@@ -37,6 +37,11 @@ impl CommonWords {
         Ok(CommonWords { letters, by_rank, masks })
     }
 
+    /// The symbol that stands for each class.
+    pub fn letters(&self) -> &Letters {
+        &self.letters
+    }
+
     /// Takes O(m₁m₂).
     pub fn shortest(&self, a: &Graph, b: &Graph, meter: &Meter) -> Result<Option<Word>> {
         let mut pairs = Vec::new();

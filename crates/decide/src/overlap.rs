@@ -65,10 +65,21 @@ struct Rule {
     shortest: Option<Word>,
 }
 
+impl Rule {
+    fn bytes(&self) -> usize {
+        copy_bytes(self.nfa.graph()) + self.shortest.as_ref().map_or(0, |word| size_of_val(word.symbols()))
+    }
+}
+
+/// The memory of a graph that shares its classes.
+fn copy_bytes(graph: &Graph) -> usize {
+    Graph::EMPTY_BYTES + graph.bytes()
+}
+
 /// The findings about each rule in turn, worked out in parallel.
 ///
 /// The limits apply to each question by itself, the timeout too, so one hard pair does not stop the
-/// rest. Cancelling does, and so do findings that outgrow the memory limit.
+/// rest. Cancelling does, and so do rules and findings that together outgrow the memory limit.
 ///
 /// Takes O(m₁m₂) for each pair, and an inclusion test for each rule that overlaps an earlier one. In a long list, pairs
 /// that soon differ at the front, or at the back after `.*`, take no time of their own.
@@ -77,32 +88,34 @@ pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
     let unhurried = limits.for_one_of(1);
     let meter = unhurried.meter(STAGE);
     let alphabet = Alphabet::union_all(rules.iter().map(LambdaNfa::alphabet));
-    let aligned = Graph::over(
-        &rules.iter().map(|rule| rule.graph_within(limits)).collect::<Result<Vec<_>>>()?,
-        alphabet,
-        &meter,
-    )?;
+    let given = rules.iter().map(|rule| rule.graph_within(limits)).collect::<Result<Vec<_>>>()?;
+    // The rules, their copies and the findings are all held at once.
+    let bytes = AtomicUsize::new(0);
+    let hold = |more| limits.without_timeout().check(STAGE, bytes.fetch_add(more, Ordering::Relaxed) + more);
+    hold(given.iter().map(|graph| graph.bytes_with_classes() + copy_bytes(graph)).sum())?;
+    let aligned = Graph::over_labels(&given, alphabet, &meter)?;
     let Some(first) = aligned.first() else { return Ok(Vec::new()) };
     let common = CommonWords::new(first.classes(), &meter)?;
     // The threads share the memory. What does not fit a share is done again alone, with all of it.
     let prepare = |graph: &Graph, threads| {
         let nfa = LambdaNfa::from_graph(graph.clone());
         let free = rijk_lambda::remove_lambda(&nfa, LambdaForm::ClosureBefore, &limits.for_one_of(threads))?;
-        Ok(Rule { shortest: words::shortest(&free), nfa: LambdaNfa::from_graph(free.graph().trim()) })
+        let shortest = words::shortest_in(free.graph(), common.letters());
+        Ok(Rule { shortest, nfa: LambdaNfa::from_graph(free.graph().trim()) })
     };
-    let mut rules: Vec<Result<Rule>> =
-        for_each_rule(aligned.len(), |rule| Ok(prepare(&aligned[rule], threads)))?;
+    let keep = |rule: Result<Rule>| hold(rule.as_ref().map_or(0, Rule::bytes)).map(|()| rule);
+    let mut rules = for_each_rule(aligned.len(), |rule| keep(prepare(&aligned[rule], threads)))?;
     for (rule, graph) in rules.iter_mut().zip(&aligned) {
         if threads > 1 && rule.as_ref().is_err_and(is_out_of_memory) {
-            *rule = prepare(graph, 1);
+            *rule = keep(prepare(graph, 1))?;
         }
     }
     drop(aligned);
     let graphs: Vec<Option<&Graph>> =
         rules.iter().map(|rule| Some(rule.as_ref().ok()?.nfa.graph())).collect();
-    let suspects = Suspects::among(&graphs, &limits.without_timeout().meter(STAGE))?;
+    let room = limits.memory_up_to(usize::MAX) - bytes.load(Ordering::Relaxed);
+    let suspects = Suspects::among(&graphs, &limits.without_timeout().max_memory(room).meter(STAGE))?;
     let done = AtomicUsize::new(0);
-    let bytes = AtomicUsize::new(0);
     let examine = |rule, threads| {
         let findings =
             Examiner { rules: &rules, common: &common, limits, threads }.examine(rule, suspects.before(rule));
@@ -113,9 +126,8 @@ pub fn overlap(rules: &[LambdaNfa], limits: &Limits) -> Result<Vec<Finding>> {
         {
             return Ok(None);
         }
-        let own: usize = findings.iter().map(Finding::bytes).sum();
         limits.meter(STAGE).progress(done.fetch_add(1, Ordering::Relaxed) + 1, rules.len());
-        limits.without_timeout().check(STAGE, bytes.fetch_add(own, Ordering::Relaxed) + own)?;
+        hold(findings.iter().map(Finding::bytes).sum())?;
         Ok(Some(findings))
     };
     let in_shares: Vec<Option<Vec<Finding>>> = for_each_rule(rules.len(), |rule| examine(rule, threads))?;

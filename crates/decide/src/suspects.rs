@@ -1,8 +1,9 @@
 //! Which rules of a long list can share a word at all, without trying each pair.
 //!
 //! All rules are run at once, as in the subset construction, and a subset that has only one rule left is dropped. Routes and
-//! keywords soon part that way. Rules that begin with `.*` never do, so those are run backwards. Each rule of the one kind
-//! is held against each of the other, and so are all of a kind whose subsets are too many.
+//! keywords soon part that way. Rules that begin with `.*` never do, so those are run backwards. If there are many of
+//! both kinds, all are run backwards first. Failing that, each rule of the one kind is held against each of the other, and so
+//! are all of a kind whose subsets are too many.
 
 use rijk_automata::layout::{Graph, Meter, Rows, members};
 use rijk_automata::{Result, StateId};
@@ -29,21 +30,33 @@ pub(crate) struct Suspects {
 impl Suspects {
     /// The graphs are λ-free and share their classes. Takes time linear in them.
     pub fn among(graphs: &[Option<&Graph>], meter: &Meter) -> Result<Suspects> {
-        let kind_of: Vec<usize> =
-            graphs.iter().map(|graph| graph.is_some_and(begins_with_anything).into()).collect();
-        let kinds = [0, 1].map(|kind| {
-            (0..graphs.len())
-                .filter(|&rule| kind_of[rule] == kind && graphs[rule].is_some())
-                .collect::<Vec<_>>()
-        });
-        let mut groups = Rows::new();
-        let mut is_known = [false; 2];
-        for (kind, rules) in kinds.iter().enumerate().filter(|(_, rules)| rules.len() >= LEAST_RULES) {
+        let run = |rules: &[usize], is_backwards| {
             let own: Vec<&Graph> = rules.iter().filter_map(|&rule| graphs[rule]).collect();
             let found = meter.limits().attempt(usize::MAX, usize::MAX, |limits| {
-                run_together(&own, kind == 1, &limits.meter(crate::STAGE))
-            })?;
-            if let Some(found) = found.flatten() {
+                run_together(&own, is_backwards, &limits.meter(crate::STAGE))
+            });
+            found.map(Option::flatten)
+        };
+        let mut kind_of: Vec<usize> =
+            graphs.iter().map(|graph| graph.is_some_and(begins_with_anything).into()).collect();
+        let all: Vec<usize> = (0..graphs.len()).filter(|&rule| graphs[rule].is_some()).collect();
+        let mut kinds =
+            [0, 1].map(|kind| all.iter().copied().filter(|&rule| kind_of[rule] == kind).collect::<Vec<_>>());
+        let mut groups = Rows::new();
+        let mut is_known = [false; 2];
+        if kinds.iter().all(|rules| rules.len() >= LEAST_RULES)
+            && let Some(found) = run(&all, true)?
+        {
+            groups.append_mapped(&found, |index| all[index]);
+            kind_of.fill(1);
+            kinds = [Vec::new(), all];
+            is_known = [true; 2];
+        }
+        for (kind, rules) in kinds.iter().enumerate() {
+            if !is_known[kind]
+                && rules.len() >= LEAST_RULES
+                && let Some(found) = run(rules, kind == 1)?
+            {
                 groups.append_mapped(&found, |index| rules[index]);
                 is_known[kind] = true;
             }
@@ -112,4 +125,31 @@ fn run_together(graphs: &[&Graph], is_backwards: bool, meter: &Meter) -> Result<
     let mut rows = Rows::new();
     groups.into_iter().for_each(|group| rows.push_row(group));
     Ok(Some(rows))
+}
+
+#[cfg(test)]
+mod tests {
+    use rijk_automata::{Alphabet, LambdaNfa};
+    use rijk_lambda::{LambdaForm, remove_lambda};
+    use rijk_testing::{compile, limits};
+
+    use super::*;
+
+    #[test]
+    fn only_rules_that_share_a_word_are_suspects() {
+        let limits = limits();
+        let meter = limits.meter("the test");
+        for leads in [["/", "/"], [".*/", ".*/"], ["/", ".*/"]] {
+            let free = |number: usize| {
+                let nfa = compile(&format!("{}{}x", leads[number % 2], number % 199));
+                LambdaNfa::from(remove_lambda(&nfa, LambdaForm::ClosureBefore, &limits).unwrap()).trim()
+            };
+            let rules: Vec<LambdaNfa> = (0..200).map(free).collect();
+            let graphs: Vec<&Graph> = rules.iter().map(LambdaNfa::graph).collect();
+            let graphs = Graph::over_labels(&graphs, Alphabet::unicode(), &meter).unwrap();
+            let suspects = Suspects::among(&graphs.iter().map(Some).collect::<Vec<_>>(), &meter).unwrap();
+            assert!((0..199).all(|rule| suspects.before(rule).is_empty()), "{leads:?}");
+            assert_eq!(suspects.before(199), [0], "{leads:?}");
+        }
+    }
 }

@@ -157,6 +157,9 @@ impl Graph {
 
 /// Reading a graph.
 impl Graph {
+    /// About what the smallest graph takes: its fields, and the least allocation for each table.
+    pub const EMPTY_BYTES: usize = 512;
+
     /// What the labels mean.
     #[inline]
     pub fn classes(&self) -> &Arc<Classes> {
@@ -241,6 +244,16 @@ impl Graph {
     /// The memory in use, names and classes aside.
     pub fn bytes(&self) -> usize {
         self.moves.bytes() + self.lambdas.bytes() + self.len()
+    }
+
+    /// About the memory of one of many graphs that have classes of their own, names aside. Takes O(1).
+    pub fn bytes_with_classes(&self) -> usize {
+        let Classes { bounds, owners, labels, .. } = &*self.classes;
+        Graph::EMPTY_BYTES
+            + self.bytes()
+            + size_of_val(&bounds[..])
+            + size_of_val(&owners[..])
+            + labels.bytes()
     }
 
     /// All states, in order.

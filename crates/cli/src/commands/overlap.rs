@@ -12,13 +12,16 @@ use serde_json::{Value, json};
 use crate::inputs::PatternArgs;
 use crate::loader::Loader;
 use crate::output::print;
-use crate::pattern_list::{PatternList, Rule};
+use crate::pattern_list::{PatternList, RULE_BYTES, Rule};
 use crate::rule_list::{RuleList, split_name};
 use crate::session::Session;
 use crate::show;
 use crate::source::Source;
 use crate::status::Status;
 use crate::warnings::Place;
+
+/// A table that grew by doubling may take twice what it holds.
+const SLACK: usize = 2;
 
 #[derive(Debug, Args)]
 pub struct Overlap {
@@ -50,10 +53,10 @@ impl Overlap {
         let mut rules = Vec::new();
         let mut lines = Vec::new();
         let mut found = Vec::new();
-        let names: HashMap<usize, &str> =
-            loaded.iter().filter_map(|(rule, _)| Some((rule.line, rule.name.as_deref()?))).collect();
-        for &(Rule { line, .. }, ref automaton) in &loaded {
-            match automaton.clone() {
+        let mut names = HashMap::new();
+        for (Rule { line, name, .. }, automaton) in loaded {
+            names.extend(name.map(|name| (line, name)));
+            match automaton {
                 Ok(automaton) => {
                     rules.push(automaton);
                     lines.push(line);
@@ -114,14 +117,13 @@ impl Overlap {
             let cause = "each line is read as a pattern, names and all; add --longest for a scanner's rules";
             session.report(&Diagnostic::warning(WarningKind::Usage, cause).in_file(&name), None);
         }
-        let load = |rule: Rule| {
+        let load = |rule: &Rule| {
             let place = Place { file: &name, line: rule.line };
             let loader = Loader::of_line(session, self.reading.alphabet.as_ref(), place);
-            let automaton =
-                loader.automata(std::slice::from_ref(&rule.source)).map(|mut automata| automata.remove(0));
-            (rule, automaton)
+            loader.automata(std::slice::from_ref(&rule.source)).map(|mut automata| automata.remove(0))
         };
-        let loaded = patterns.into_iter().map(load).collect();
+        let automata = load_all(&patterns, load, session)?;
+        let loaded = patterns.into_iter().zip(automata).collect();
         Ok((name, loaded))
     }
 
@@ -130,17 +132,33 @@ impl Overlap {
     fn load_for_scanning(&self, session: &Session) -> Result<Loaded> {
         let list = RuleList::read(&self.file, &self.reading, session)?;
         let not_empty = LambdaNfa::from(rijk::minimal_dfa("(?s).+")?);
-        let load = |rule| {
+        let load = |rule: &Rule| {
             let operands = [list.load(rule, &self.reading, session)?, not_empty.clone()];
             Operation::Intersect.apply(&operands, &session.fresh_limits())
         };
-        let automata: Vec<_> = list.rules.iter().map(load).collect();
+        let automata = load_all(&list.rules, load, session)?;
         Ok((list.name, list.rules.into_iter().zip(automata).collect()))
     }
 }
 
+/// A rule may fail by itself, but all that are loaded must fit the memory together.
+fn load_all(
+    rules: &[Rule],
+    load: impl Fn(&Rule) -> Result<LambdaNfa>,
+    session: &Session,
+) -> Result<Vec<Result<LambdaNfa>>> {
+    let limits = session.limits.without_timeout();
+    let mut bytes = rules.len() * (RULE_BYTES + size_of::<Result<LambdaNfa>>());
+    let keep = |rule| {
+        let automaton = load(rule).and_then(|nfa| Ok((nfa.graph_within(&limits)?.bytes_with_classes(), nfa)));
+        bytes += automaton.as_ref().map_or(0, |&(own, _)| SLACK * own);
+        limits.check("loading the rules", bytes).map(|()| automaton.map(|(_, nfa)| nfa))
+    };
+    rules.iter().map(keep).collect()
+}
+
 impl Remark {
-    fn to_text(&self, names: &HashMap<usize, &str>) -> String {
+    fn to_text(&self, names: &HashMap<usize, String>) -> String {
         let named =
             |line: &usize| names.get(line).map_or(line.to_string(), |name| format!("{line} ({name})"));
         let numbers: Vec<String> = self.0.earlier.iter().map(named).collect();

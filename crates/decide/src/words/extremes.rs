@@ -2,17 +2,23 @@
 
 use rijk_automata::layout::{ClassId, Graph};
 use rijk_automata::{Dfa, LambdaNfa, StateId, Word};
+use rustc_hash::FxHashMap;
 
 use crate::letters::{Letters, NodeId, Trail};
 
 /// A shortest accepted word, made of readable characters, unless there is none. Takes O(n + m log m).
 pub fn shortest(nfa: &LambdaNfa) -> Option<Word> {
-    let graph = nfa.graph();
-    let letters = Letters::of(nfa.graph().classes());
-    let labels = graph.classes().labels();
-    let readable =
-        |label| graph.classes().of_label(label).iter().map(|&class| (letters.rank(class), class)).min();
-    let best_class: Vec<(u32, ClassId)> = labels.filter_map(readable).collect();
+    shortest_in(nfa.graph(), &Letters::of(nfa.graph().classes()))
+}
+
+/// The same for one of many graphs that share their classes. It looks at no label but those that it meets.
+pub(crate) fn shortest_in(graph: &Graph, letters: &Letters) -> Option<Word> {
+    let ranked = |&class: &ClassId| (letters.rank(class), class);
+    let mut known = FxHashMap::default();
+    let mut best_class = |label| match graph.classes().of_label(label) {
+        [only] => Some(ranked(only)),
+        classes => *known.entry(label).or_insert_with(|| classes.iter().map(ranked).min()),
+    };
     let mut queue = Vec::new();
     let mut trail = Trail::default();
     let mut seen = vec![false; graph.len()];
@@ -25,14 +31,15 @@ pub fn shortest(nfa: &LambdaNfa) -> Option<Word> {
                 queue.push(state);
                 trail.push(step);
                 if graph.is_final(state) {
-                    return Some(trail.last_word(&letters));
+                    return Some(trail.last_word(letters));
                 }
                 steps.extend(graph.lambdas(state).iter().map(|&target| (target, step)));
             }
         }
-        let mut moves = graph.moves(*queue.get(parent)?).to_vec();
-        moves.sort_by_key(|m| std::cmp::Reverse(best_class[m.label]));
-        steps.extend(moves.iter().map(|m| (m.target, Some((NodeId::new(parent), best_class[m.label].1)))));
+        let row = graph.moves(*queue.get(parent)?);
+        let mut moves: Vec<_> = row.iter().filter_map(|m| Some((best_class(m.label)?, m.target))).collect();
+        moves.sort_by_key(|&(best, _)| std::cmp::Reverse(best));
+        steps.extend(moves.iter().map(|&((_, class), target)| (target, Some((NodeId::new(parent), class)))));
     }
     None
 }

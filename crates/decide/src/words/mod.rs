@@ -13,6 +13,7 @@ mod total;
 pub use self::total::total;
 #[cfg(feature = "words")]
 pub use count::{Count, count};
+pub(crate) use extremes::shortest_in;
 pub use extremes::{longest, shortest};
 pub use list::{List, list};
 #[cfg(feature = "words")]
