@@ -166,3 +166,24 @@ fn an_atomic_group_whose_ways_cannot_be_told_apart_is_still_read() {
     let found = ambiguity("(?>ab|(?:(?<!.)){0,2})", Syntax::Python);
     assert!(found.degree <= Degree::Finite && found.word.is_none());
 }
+
+fn degree_of(text: &str) -> Degree {
+    let (regex, source) = Pattern::new(text).trace(&limits()).unwrap();
+    rijk_ambiguity::degree(&regex, Some(&source), u64::MAX, &limits()).unwrap().unwrap()
+}
+
+proptest! {
+    #![proptest_config(cases(60))]
+
+    /// Only a long list has its prefixes shared. Words of one length over other letters make it long, and add no parse.
+    #[test]
+    fn sharing_prefixes_keeps_the_degree(
+        words in prop::collection::vec("[ab]{1,4}", 2..6),
+        shape in prop::sample::select(&["(?:W)*", "(?:(?:W) )*", "(?:W)(?:a|ab)?", "(?:W)*c?(?:ab)*"]),
+    ) {
+        let padding = (100..400).map(|number| number.to_string());
+        let long: Vec<String> = words.iter().cloned().chain(padding).collect();
+        let [short, long] = [words, long].map(|list| degree_of(&shape.replace('W', &list.join("|"))));
+        prop_assert_eq!(short, long);
+    }
+}

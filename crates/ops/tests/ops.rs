@@ -79,3 +79,27 @@ fn operands_are_combined_over_both_alphabets_and_keep_their_names() {
     assert_eq!(all_names(Operation::Union), "p,q,p',start");
     assert_eq!(all_names(Operation::UnionByProduct), "(p,p),(q,∅),(∅,p)");
 }
+
+proptest! {
+    #![proptest_config(cases(100))]
+
+    #[test]
+    fn a_union_of_many_has_the_words_of_any(naives in prop::collection::vec(Naive::arbitrary(3), 2..8)) {
+        let operands: Vec<_> = naives.iter().map(Naive::build).collect();
+        for operation in [Operation::Union, Operation::UnionByProduct] {
+            let union = operation.apply(&operands, &limits()).unwrap();
+            for word in all_words("ab", 5) {
+                prop_assert_eq!(union.accepts(&*word), naives.iter().any(|naive| naive.accepts(&word)));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_union_of_many_adds_one_state() {
+    let operands =
+        ["ab", "[b-d]", "é", "xyz"].map(|text| rijk::LambdaNfa::from(rijk::minimal_dfa(text).unwrap()));
+    let union = Operation::Union.apply(&operands, &limits()).unwrap();
+    assert_eq!(union.state_count(), 1 + operands.iter().map(|nfa| nfa.state_count()).sum::<usize>());
+    assert_equivalent(&union, "ab|[b-d]|é|xyz");
+}
