@@ -103,6 +103,18 @@ impl<'a> Diagrams<'a> {
         self.if_then_else([b, Formula::FALSE, a], 0)
     }
 
+    /// `then` where `test` holds, and `otherwise` elsewhere. Takes O(|test| · |then| · |otherwise|).
+    pub fn choose(&mut self, test: Formula, then: Formula, otherwise: Formula) -> Result<Formula> {
+        self.if_then_else([test, then, otherwise], 0)
+    }
+
+    /// The greatest variable of a function that is not constant, and the function if that is false and if it is true.
+    /// Takes O(1).
+    pub fn branches(&self, formula: Formula) -> Option<(Variable, [Formula; 2])> {
+        let Node { variable, low, high } = self.nodes[formula.0 as usize];
+        Some((variable?, [low, high]))
+    }
+
     /// The value under an assignment. Takes one step for each variable.
     pub fn evaluate(&self, mut formula: Formula, is_set: impl Fn(Variable) -> bool) -> bool {
         while let Node { variable: Some(variable), low, high } = self.nodes[formula.0 as usize] {

@@ -9,6 +9,7 @@
 //! under which that run exists.
 
 use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 use rijk_automata::layout::{ClassId, Meter};
@@ -17,6 +18,7 @@ use rijk_bdd::{Diagrams, Formula, Variable};
 use rustc_hash::FxHashMap;
 
 use crate::guarded::{AssertionId, Direction, GuardedNfa};
+use crate::recent::Recent;
 
 /// A list has an allocation of its own besides its place in a table, and so counts as two entries.
 const ENTRIES_PER_LIST: usize = 2;
@@ -26,6 +28,18 @@ const MAX_NESTING: usize = 100;
 
 /// About what an entry of one of the caches takes, with the room that a hash table leaves.
 const ENTRY_BYTES: usize = 64;
+
+/// The most substitutions that one table remembers, and the bytes of the limit that earn a place there. At that rate
+/// they stay below a tenth of the limit, so they are left out of the count and make nothing fail.
+const MOST_REMEMBERED: usize = 1 << 16;
+const BYTES_FOR_A_PLACE: usize = 1024;
+
+/// What a substitution does to each variable.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Step {
+    Derive(ClassId),
+    Close(History),
+}
 
 /// States, each with the condition under which a run is there. No condition is false.
 type Runs = BTreeMap<StateId, Formula>;
@@ -54,6 +68,8 @@ pub(crate) struct Evaluator<'a> {
     next_history: FxHashMap<(History, ClassId), History>,
     runs_behind: FxHashMap<(AssertionId, History), SharedRuns>,
     match_ahead: FxHashMap<(StateId, History), Formula>,
+    /// Obligations that follow one another share most of their nodes, as in `((?=a{99})a)*`.
+    substituted: Recent<(Formula, Step), Formula>,
     /// The lengths of all `SharedRuns` together.
     stored_runs: usize,
     /// The calls of `close_runs` that are under way.
@@ -71,6 +87,9 @@ impl<'a> Evaluator<'a> {
             next_history: FxHashMap::default(),
             runs_behind: FxHashMap::default(),
             match_ahead: FxHashMap::default(),
+            substituted: Recent::new(
+                meter.limits().memory_up_to(MOST_REMEMBERED * BYTES_FOR_A_PLACE) / BYTES_FOR_A_PLACE,
+            ),
             stored_runs: 0,
             nesting: 0,
         }
@@ -140,40 +159,62 @@ impl<'a> Evaluator<'a> {
 
     /// The derivative by a symbol: each state becomes the disjunction of its targets.
     pub fn derive(&mut self, formula: Formula, class: ClassId) -> Result<Formula> {
-        self.substitute(formula, |this, state| {
-            let mut any = Formula::FALSE;
-            for target in this.guarded.graph.targets(state, class) {
-                let target = this.variable(target);
-                any = this.diagrams.or(any, target)?;
-            }
-            Ok(any)
-        })
+        self.substitute(formula, Step::Derive(class))
     }
 
     /// Follows λ-moves and guards, so that only states which read a symbol remain.
     pub fn close_formula(&mut self, formula: Formula, history: History) -> Result<Formula> {
-        self.substitute(formula, |this, state| this.match_ahead(state, history))
+        self.substitute(formula, Step::Close(history))
     }
 
     fn variable(&mut self, state: StateId) -> Formula {
         self.diagrams.variable(Variable::new(state.index()))
     }
 
-    fn substitute(
-        &mut self,
-        formula: Formula,
-        replace: impl Fn(&mut Self, StateId) -> Result<Formula>,
-    ) -> Result<Formula> {
+    /// Takes an operation on diagrams for each node that has not lately been through this step.
+    fn substitute(&mut self, formula: Formula, step: Step) -> Result<Formula> {
         if formula.is_constant() {
             return Ok(formula);
         }
-        let tests = self.diagrams.tests(formula);
-        self.meter.tick(8 * tests.len())?;
-        let mut replacements = Vec::with_capacity(tests.len());
-        for (node, variable) in tests {
-            replacements.push((node, replace(self, StateId::new(variable.index()))?));
+        let mut done = FxHashMap::default();
+        let mut tests = Vec::new();
+        let mut stack = vec![formula];
+        while let Some(node) = stack.pop() {
+            let Entry::Vacant(entry) = done.entry(node) else { continue };
+            let Some((variable, branches)) = self.diagrams.branches(node) else {
+                entry.insert(node);
+                continue;
+            };
+            let known = self.substituted.get((node, step));
+            entry.insert(known.unwrap_or(node));
+            if known.is_none() {
+                tests.push((node, StateId::new(variable.index()), branches));
+                stack.extend(branches);
+            }
         }
-        self.diagrams.substitute(formula, &replacements)
+        self.meter.tick(8 * done.len())?;
+        // Children come first in this order.
+        tests.sort_unstable();
+        let replacements =
+            tests.iter().map(|&(_, state, _)| self.replacement(state, step)).collect::<Result<Vec<_>>>()?;
+        for ((node, _, [low, high]), replacement) in tests.into_iter().zip(replacements) {
+            let result = self.diagrams.choose(replacement, done[&high], done[&low])?;
+            done.insert(node, result);
+            self.substituted.insert((node, step), result);
+        }
+        Ok(done[&formula])
+    }
+
+    fn replacement(&mut self, state: StateId, step: Step) -> Result<Formula> {
+        match step {
+            Step::Close(history) => self.match_ahead(state, history),
+            Step::Derive(class) => {
+                self.guarded.graph.targets(state, class).try_fold(Formula::FALSE, |any, target| {
+                    let target = self.variable(target);
+                    self.diagrams.or(any, target)
+                })
+            }
+        }
     }
 
     /// The closed form of one state's variable.

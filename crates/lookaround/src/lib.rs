@@ -29,6 +29,7 @@ mod assertions;
 mod contexts;
 mod guarded;
 mod product;
+mod recent;
 mod surrogates;
 mod utf8;
 

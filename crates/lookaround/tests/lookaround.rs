@@ -1,5 +1,8 @@
 //! Resolved assertions, against their definition.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use proptest::prelude::*;
 use rijk::{LambdaNfa, Pattern, Syntax, stage};
 use rijk_lookaround::resolve;
@@ -33,4 +36,17 @@ fn a_history_that_nothing_asks_about_is_dropped() {
 fn two_units_are_one_character() {
     let nfa = resolved(Pattern::new("..").syntax(Syntax::Js));
     assert_eq!(["😀", "ab", "a😀"].map(|word| nfa.accepts(word)), [true, true, false]);
+}
+
+#[test]
+fn open_lookaheads_cost_little_work_for_each_state() {
+    let looks = Arc::new(AtomicUsize::new(0));
+    let counter = looks.clone();
+    // The clock is read after a fixed amount of work, so this counts work.
+    let counting = limits().cancel_if(move || counter.fetch_add(1, Ordering::Relaxed) == usize::MAX);
+    let regex = stage::parse(Pattern::new("((?=a{200})a)*a*"), &limits()).unwrap();
+    let guarded = rijk_thompson::guarded(&regex, Shape::Compact, &limits()).unwrap();
+    let nfa = resolve(guarded, &counting).unwrap();
+    assert_language(&nfa, "ab", |word| !word.contains('b'));
+    assert!(looks.load(Ordering::Relaxed) < nfa.state_count() / 50, "{looks:?}");
 }
