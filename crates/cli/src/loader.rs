@@ -7,6 +7,9 @@ use crate::session::Session;
 use crate::source::Source;
 use crate::warnings::Place;
 
+/// The least that an input takes while it is loaded among others, as measured on words of eight letters.
+const INPUT_BYTES: usize = 2048;
+
 /// The settings of one [`Task`].
 pub struct Loader<'a> {
     pub session: &'a Session,
@@ -41,11 +44,22 @@ impl<'a> Loader<'a> {
     }
 
     pub fn load<'s>(&self, sources: &'s [Source], need: Need) -> Result<Vec<Loaded<'s>>> {
+        self.check_count(sources)?;
         self.run(|task| task.load(sources.iter().map(|source| source.open(&self.limits)), need))
     }
 
     pub fn automata(&self, sources: &[Source]) -> Result<Vec<LambdaNfa>> {
+        self.check_count(sources)?;
         self.run(|task| task.automata(sources.iter().map(|source| source.open(&self.limits))))
+    }
+
+    /// Each input is held to the limits alone, which leaves their number open. One or two are no list.
+    fn check_count(&self, sources: &[Source]) -> Result<()> {
+        if sources.len() <= 2 {
+            Ok(())
+        } else {
+            self.limits.check("loading the inputs", INPUT_BYTES * sources.len())
+        }
     }
 
     /// The automata, or none if `takes_patterns` and all sources are patterns that can be passed on as they are.

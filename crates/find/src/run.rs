@@ -7,8 +7,11 @@ use rijk_priority::{Column, Program, Root};
 
 use crate::matches::{Matches, UNSET};
 use crate::symbols::decode;
-use crate::tables::Tables;
+use crate::tables::{BYTES_PER_PLACE, Tables};
 use crate::walker::Walker;
+
+/// What a place takes besides, in a text that is not all ASCII.
+const BYTES_PER_OFFSET: usize = size_of::<Column>() + size_of::<usize>();
 
 /// What is kept from text to text, for one program.
 #[derive(Clone, Debug)]
@@ -30,7 +33,7 @@ impl Run {
         if text.is_ascii() {
             return self.tables.run_on_ascii(program, text, meter);
         }
-        meter.memory(text.len() * (size_of::<Column>() + size_of::<usize>()))?;
+        meter.memory(text.len() * (BYTES_PER_PLACE + BYTES_PER_OFFSET))?;
         self.columns.clear();
         decode(text, step, |code, offset| {
             self.columns.push(self.tables.column(code));
@@ -48,7 +51,8 @@ impl Run {
         matches: &mut Matches,
     ) -> Result<()> {
         matches.places.clear();
-        walker.run(|place| may_start(self.offsets.get(place).copied().unwrap_or(place)), matches)?;
+        let held = BYTES_PER_PLACE * self.tables.lives.len() + BYTES_PER_OFFSET * self.offsets.len();
+        walker.run(|place| may_start(self.offsets.get(place).copied().unwrap_or(place)), held, matches)?;
         if !self.offsets.is_empty() {
             for place in matches.places.iter_mut().filter(|place| **place != UNSET) {
                 *place = self.offsets[*place];

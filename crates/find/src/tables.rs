@@ -17,6 +17,9 @@ struct Move {
 
 const UNKNOWN: Move = Move { row: u32::MAX, live: LiveId::new(0) };
 
+/// What each place of a text takes: a byte of it, its live nodes and its answers.
+pub(crate) const BYTES_PER_PLACE: usize = 1 + size_of::<LiveId>() + size_of::<Answers>();
+
 /// One sweep with its moves.
 #[derive(Clone, Debug)]
 struct Table {
@@ -77,7 +80,7 @@ impl Tables {
     ) -> Result<()> {
         let Tables { ascii, tables, lives, answers, .. } = self;
         meter.tick(text.len())?;
-        meter.memory(text.len() * (size_of::<LiveId>() + size_of::<Answers>()))?;
+        meter.memory(text.len() * BYTES_PER_PLACE)?;
         lives.resize(text.len() + 1, LiveId::default());
         answers.clear();
         for (number, table) in tables.iter_mut().enumerate().rev() {

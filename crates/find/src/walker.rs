@@ -18,8 +18,8 @@ pub(crate) struct Walker<'a> {
 }
 
 impl Walker<'_> {
-    /// Adds the matches, with their places counted in symbols.
-    pub fn run(&self, may_start: impl Fn(usize) -> bool, matches: &mut Matches) -> Result<()> {
+    /// Adds the matches, with their places counted in symbols. They share the memory with the `held` bytes of the text.
+    pub fn run(&self, may_start: impl Fn(usize) -> bool, held: usize, matches: &mut Matches) -> Result<()> {
         let entry = self.entry;
         let last = if self.call.is_anchored() { 0 } else { self.tables.lives.len() - 1 };
         let mut place = 0;
@@ -45,7 +45,7 @@ impl Walker<'_> {
             } else if last_end.replace(end) == Some(end) && self.root.resume == Resume::SkipsAdjacent {
                 matches.places.truncate(first);
             }
-            self.meter.memory(size_of_val(&matches.places[..]))?;
+            self.meter.memory(held + size_of_val(&matches.places[..]))?;
             (place, from) = match self.root.resume {
                 _ if end > place => (end, entry.start),
                 Resume::NotEmptyAgain => (end, entry.not_empty),

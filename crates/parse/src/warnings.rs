@@ -1,7 +1,9 @@
 //! Signs that a pattern does not mean what its author thinks. Each warning names a remedy, and must
 //! be rare on sound patterns: one that cries wolf is soon ignored.
 
-use rijk_automata::{Diagnostic, LambdaNfa, Limits, Message, Remedy, Setting, WarningKind, message};
+use rijk_automata::{
+    Diagnostic, ErrorKind, LambdaNfa, Limit, Limits, Message, Remedy, Setting, WarningKind, message,
+};
 use rijk_syntax::{Ast, Literal};
 
 use crate::pattern::Source;
@@ -134,8 +136,7 @@ fn doubt_in_textbook(text: &str) -> Option<Diagnostic> {
 
 /// For a text that was given in textbook notation, if it is an ordinary regex too.
 pub(crate) fn engine_offer(text: &str) -> Option<Message> {
-    let is_regex =
-        !text.is_empty() && text.is_ascii() && Ast::parse(text, Syntax::Rust, "", &Limits::default()).is_ok();
+    let is_regex = !text.is_empty() && text.is_ascii() && may_parse(text, Syntax::Rust);
     is_regex.then(|| message!["an ordinary regex needs ", Setting::Syntax.to(Syntax::Rust)])
 }
 
@@ -300,7 +301,7 @@ fn quoting_language(text: &str) -> Option<Syntax> {
 fn textbook_sign(text: &str) -> Option<&'static str> {
     let is_greek = text.contains(|c| ('α'..='ω').contains(&c) && !"λε".contains(c));
     let has_other_syntax = text.replace("^+", "").contains(['\\', '{', '?', '.', '^', '$', '-']);
-    if has_other_syntax || is_greek || Ast::parse(text, Syntax::Textbook, "", &Limits::default()).is_err() {
+    if has_other_syntax || is_greek {
         return None;
     }
     let mut depth = 0;
@@ -311,11 +312,19 @@ fn textbook_sign(text: &str) -> Option<&'static str> {
     let has_only_single_symbols = text.split('+').all(|part| part.trim().chars().count() == 1);
     let is_union =
         !text.contains(['|', '[']) && (has_plus_in_group || has_only_single_symbols || text.contains('*'));
-    if text.contains('+') && is_union {
+    let sign = if text.contains('+') && is_union {
         Some("+ means one or more, not union")
     } else if text.contains("^+") {
         Some("^ is an anchor")
     } else {
         text.contains(['λ', 'ε', 'ϵ', '∅', '∪', '⁺']).then_some("λ, ε, ∅, ∪ and ⁺ are ordinary characters")
-    }
+    };
+    sign.filter(|_| may_parse(text, Syntax::Textbook))
+}
+
+/// A warning does not know the caller's limits, so it takes little memory. A text that needs more passes.
+fn may_parse(text: &str, syntax: Syntax) -> bool {
+    const MOST_BYTES: usize = 1 << 23;
+    let outcome = Ast::parse(text, syntax, "", &Limits::default().max_memory(MOST_BYTES));
+    outcome.err().is_none_or(|error| error.kind() == ErrorKind::Limit(Limit::Memory))
 }

@@ -83,6 +83,8 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
     /// Adds the automaton of a regex after those that are there, and returns the number of states so far.
     pub fn add(&mut self, regex: &'a Regex) -> Result<usize> {
         self.terms = regex.terms();
+        // A long list of words takes as much in its terms as in its automaton. Their room to grow covers their sizes.
+        self.meter.memory(self.terms.bytes())?;
         self.sizes = sizes(self.terms, self.shape);
         self.labels.clear();
         self.labels.resize(self.terms.len(), None);
@@ -117,7 +119,9 @@ impl<'a, F: FnMut(Fragment)> Builder<'a, F> {
         let size = self.sizes[term.index()].plus(2, 0);
         self.total = self.total.plus(size.states, size.edges);
         self.meter.states(self.total.states)?;
-        self.meter.memory(Draft::bytes_for(self.total.states, self.total.edges))?;
+        self.meter.memory(
+            Draft::bytes_for(self.total.states, self.total.edges).saturating_add(self.terms.bytes()),
+        )?;
         let (from, to) = (StateId::new(first), StateId::new(self.total.states - 1));
         let task = Task { term, from, to, base: first + 1, at_start: is_main, at_end: is_main };
         self.tasks.push(task);

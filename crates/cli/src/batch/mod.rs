@@ -5,6 +5,7 @@ mod fields;
 mod lines;
 mod request;
 mod slips;
+mod weight;
 
 use std::io::Write;
 use std::time::Instant;
@@ -16,6 +17,7 @@ use serde_json::{Value, json};
 
 use self::lines::Lines;
 use self::request::Request;
+use self::weight::weight;
 use crate::files::read_text;
 use crate::inputs::PatternArgs;
 use crate::output::is_open;
@@ -54,6 +56,7 @@ impl Batch {
             return None;
         }
         let parsed: Result<Value> = text.and_then(|text| {
+            session.limits.without_timeout().check("reading the request", weight(&text))?;
             serde_json::from_str(&text)
                 .map_err(|error| bad_input(format!("the request is not JSON: {error}")))
         });

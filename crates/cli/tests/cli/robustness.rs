@@ -86,3 +86,30 @@ fn no_part_of_a_file_makes_a_reader_panic() {
         outcome.err
     );
 }
+
+#[test]
+fn a_timeout_ends_a_wait_for_input() {
+    // A pipe that is open at both ends never has an end of file.
+    let shell = new_shell();
+    shell.expect("mkfifo pipe", 0, "");
+    for command in ["dfa -", "match a", "find a", "overlap -"] {
+        shell.expect(&format!("rijk {command} --timeout 0.2 0<>pipe"), 3, "ran past the timeout");
+    }
+}
+
+#[test]
+fn many_small_things_must_fit_the_memory_together() {
+    let request = |operand: String| format!("{{\"op\":\"dfa\",\"a\":{operand}}}\n");
+    let union = |count| request(format!("{{\"op\":\"union\",\"of\":{:?}}}", vec!["a"; count]));
+    let shell = new_shell()
+        .with("lines", "a\n".repeat(20_000))
+        .with("rules", "a\\w\n".repeat(200))
+        .with("operands", union(1_000))
+        .with("values", union(20_000) + &union(3));
+    shell.expect("rijk ambiguity -f lines --max-memory 1M", 3, "lines: reading needs more than 1 MiB");
+    shell.expect("rijk overlap rules --max-memory 1M", 3, "loading the rules needs more than 1 MiB");
+    shell.expect("rijk batch --max-memory 1M < operands", 0, "loading the inputs needs more than 1 MiB");
+    for reply in ["reading the request needs more than 1 MiB", "\"states\":2"] {
+        shell.expect("rijk batch --max-memory 1M < values", 0, reply);
+    }
+}

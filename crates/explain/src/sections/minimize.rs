@@ -6,9 +6,13 @@ use rijk_decide::Side;
 use super::figures::{MAX_STEPS, Narrator, counted, is_partial, name, note_cut, section, set, showing, step};
 use crate::document::{Figure, Section};
 
+/// A state may be in each split that is shown, and in the named copies that this section and the earlier ones keep.
+const BYTES_PER_STATE: usize = MAX_STEPS * size_of::<StateId>() + 448;
+
 impl Narrator<'_> {
     /// The section, and the minimal DFA.
     pub(crate) fn minimize(&self, dfa: &Dfa) -> Result<(Section, Dfa)> {
+        self.limits.check("the explanation", dfa.state_count().saturating_mul(BYTES_PER_STATE))?;
         let trim = Dfa::from_graph(dfa.graph().trim());
         let mut splits = Vec::new();
         let mut count = 0;

@@ -34,6 +34,8 @@ pub(crate) fn write(
         text += &format!("\t<!-- {ALPHABET} {} -->\n", ranges.join(" "));
     }
     text += "\t<automaton>\n";
+    // The automaton is a copy of the caller's.
+    let held = 2 * nfa.graph().bytes();
     let count = nfa.state_count() as f64;
     let radius = (SPACING * count / TAU).max(SPACING * 0.7);
     for state in nfa.states() {
@@ -69,7 +71,7 @@ pub(crate) fn write(
                 "\t\t<transition><from>{from}</from><to>{to}</to><read>{label}</read></transition>\n"
             );
             meter.tick(32)?;
-            meter.memory(text.len())?;
+            meter.memory(held + text.len())?;
         }
     }
     for (note, [x, y]) in &jottings.notes {
