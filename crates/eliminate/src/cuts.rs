@@ -40,13 +40,14 @@ impl Machine {
         let mut stack = vec![self.end];
         while let Some(state) = stack.pop() {
             for &source in &self.edges.incoming[state] {
-                if onward[source].is_none() {
+                // The end may lie on a cycle, but the path stops there.
+                if source != self.end && onward[source].is_none() {
                     onward[source] = Some(state);
                     stack.push(source);
                 }
             }
         }
-        let first = onward[self.start].map(|_| self.start);
+        let first = (self.start == self.end || onward[self.start].is_some()).then_some(self.start);
         std::iter::successors(first, |&state| onward[state]).collect()
     }
 }
@@ -78,8 +79,12 @@ mod tests {
         #![proptest_config(cases(1000))]
 
         #[test]
-        fn nothing_is_accepted_without_a_cut(naive in Naive::arbitrary(8)) {
-            let machine = Machine::of(&naive.build(), &mut Terms::default());
+        fn nothing_is_accepted_without_a_cut(naive in Naive::arbitrary(8), ends: Option<[prop::sample::Index; 2]>) {
+            let mut machine = Machine::of(&naive.build(), &mut Terms::default());
+            // The start and the end need not be states of their own.
+            if let Some(ends) = ends {
+                [machine.start, machine.end] = ends.map(|end| StateId::new(end.index(machine.edges.removed.len())));
+            }
             let is_cut = |state| accepts_without(&machine, None) && !accepts_without(&machine, Some(state));
             prop_assert_eq!(machine.cuts(), machine.edges.states().map(is_cut).collect::<Vec<_>>());
         }
