@@ -16,7 +16,7 @@ from statistics import geometric_mean
 
 from libmata.nfa import nfa as mata
 
-MOST_SECONDS = 20
+MOST_SECONDS = 30
 
 
 def automaton(att: str) -> mata.Nfa:
@@ -44,14 +44,14 @@ def minimize(att: str, algorithm: str, reply: Connection) -> None:
     reply.send((time.perf_counter() - start, dfa.num_of_states()))
 
 
-def by_mata(att: str, algorithm: str) -> tuple[float, int] | None:
+def by_mata(att: str, algorithm: str, most_seconds: float) -> tuple[float, int] | None:
     """Its seconds and its states. It runs in a process of its own, since nothing else can stop it."""
     receiver, sender = multiprocessing.Pipe(duplex=False)
     child = multiprocessing.Process(target=minimize, args=(att, algorithm, sender))
     child.start()
     sender.close()
     receiver.recv()
-    outcome = receiver.recv() if receiver.poll(MOST_SECONDS) else None
+    outcome = receiver.recv() if receiver.poll(most_seconds) else None
     child.kill()
     child.join()
     return outcome
@@ -66,7 +66,9 @@ def main(rijk: str, files: list[str]) -> None:
     times = []
     for file, reply in zip(files, replies, strict=True):
         att = output("nfa", file, "--to", "att")
-        outcomes = [outcome for algorithm in ("hopcroft", "brzozowski") if (outcome := by_mata(att, algorithm))]
+        hopcroft = by_mata(att, "hopcroft", MOST_SECONDS)
+        reversal = by_mata(att, "brzozowski", hopcroft[0] if hopcroft else MOST_SECONDS)
+        outcomes = [outcome for outcome in (hopcroft, reversal) if outcome]
         assert all(states == reply["states"] for _, states in outcomes), file
         times += [(reply["micros"] / 1e6, min(outcomes)[0])] if outcomes else []
     print(f"Mata gave no answer to {len(files) - len(times)}", file=sys.stderr)

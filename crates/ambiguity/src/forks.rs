@@ -41,13 +41,13 @@ pub(crate) fn two_matches(paths: &Paths, budget: &Budget) -> Result<Option<Fork>
 }
 
 fn find(ways: &Ways, is_allowed: impl Fn(usize, &Edge) -> bool, budget: &Budget) -> Result<Option<Fork>> {
-    let edges = |state: usize| -> Vec<Edge> {
-        ways.edges[state].iter().copied().filter(|edge| is_allowed(state, edge)).collect()
-    };
-    let mut edges: Vec<Vec<Edge>> = (0..ways.spots.len()).map(edges).collect();
+    let mut edges = Rows::with_capacity(ways.spots.len(), ways.edges.item_count());
+    for (state, row) in ways.edges.iter().enumerate() {
+        edges.push_row(row.iter().copied().filter(|edge| is_allowed(state, edge)));
+    }
     if edges.iter().any(|row| row.len() > MOST_EDGES_UNMERGED) {
         budget.spend(8 * ways.edges.item_count())?;
-        share_prefixes(&mut edges, ways);
+        edges = share_prefixes(&edges, ways);
     }
     // The order of two paths makes no difference, so a pair has the lesser state first.
     let pair = |a: &Edge, b: &Edge| (a.target.min(b.target), a.target.max(b.target));
@@ -83,25 +83,26 @@ fn find(ways: &Ways, is_allowed: impl Fn(usize, &Edge) -> bool, budget: &Budget)
 
 /// Merges states that are entered by the same edges, which turns a list of words into a trie. The same paths lead to
 /// them, so the first takes the edges out of all, and the paths to any other state stay as many.
-fn share_prefixes(edges: &mut [Vec<Edge>], ways: &Ways) {
-    let all = edges
-        .iter()
-        .enumerate()
-        .flat_map(|(from, row)| row.iter().map(move |edge| (edge.target, (from, *edge))));
-    let entries = Rows::group(edges.len(), all);
+fn share_prefixes(edges: &Rows<Edge>, ways: &Ways) -> Rows<Edge> {
+    let all = edges.iter().enumerate().flat_map(|(from, row)| row.iter().map(move |&edge| (from, edge)));
+    let entries = Rows::group(
+        edges.len(),
+        all.clone().map(|(from, edge)| (edge.target, (from, edge.label, edge.is_double))),
+    );
     let mut firsts: Vec<usize> = (0..edges.len()).collect();
-    let mut known = FxHashMap::default();
-    for state in (0..edges.len()).filter(|&state| state != Ways::START && !entries[state].is_empty()) {
-        let mut key: Vec<_> =
-            entries[state].iter().map(|&(from, edge)| (firsts[from], edge.label, edge.is_double)).collect();
+    let mut known = FxHashMap::with_capacity_and_hasher(edges.len(), Default::default());
+    let mut key = Vec::new();
+    for state in (0..edges.len()).filter(|&state| state != Ways::START) {
+        key.clear();
+        key.extend(entries[state].iter().map(|&(from, label, is_double)| (firsts[from], label, is_double)));
         key.sort_unstable();
-        firsts[state] = *known.entry((ways.spots[state].place, key)).or_insert(state);
+        // Most states have one entry, and then the box allocates nothing.
+        let Some((&least, others)) = key.split_first() else { continue };
+        firsts[state] =
+            *known.entry((ways.spots[state].place, least, Box::<[_]>::from(others))).or_insert(state);
     }
-    for state in (0..edges.len()).filter(|&state| firsts[state] != state) {
-        let row = std::mem::take(&mut edges[state]);
-        edges[firsts[state]].extend(row);
-    }
-    edges.iter_mut().for_each(|row| row.retain(|edge| firsts[edge.target] == edge.target));
+    let kept = all.filter(|(_, edge)| firsts[edge.target] == edge.target);
+    Rows::group(edges.len(), kept.map(|(from, edge)| (firsts[from], edge)))
 }
 
 impl Fork {

@@ -1,7 +1,5 @@
 //! The automaton whose paths are what a backtracking engine tries. A state is a node of the program, at a place.
 
-use std::collections::hash_map::Entry;
-
 use rijk_automata::Result;
 use rijk_automata::layout::{Rows, TABLE_GROWTH};
 use rijk_priority::{Attempt, LiveId, NodeId, Program, Tries};
@@ -111,7 +109,8 @@ impl Work {
         };
         let mut tries = Tries::new(program);
         let mut labels: FxHashMap<usize, Label> = FxHashMap::default();
-        let mut tried: FxHashMap<(NodeId, Option<LiveId>), _> = FxHashMap::default();
+        let mut tried = Rows::new();
+        let mut rows: FxHashMap<(NodeId, Option<LiveId>), usize> = FxHashMap::default();
         // The start stands for its node at each place where a text can begin.
         let mut states = vec![(program.entries()[0].start, usize::MAX)];
         let mut ids: FxHashMap<(NodeId, usize), usize> = FxHashMap::default();
@@ -119,20 +118,26 @@ impl Work {
         while let Some(&(node, own)) = states.get(edges.len()) {
             for &place in if edges.is_empty() { &places.starts[..] } else { std::slice::from_ref(&own) } {
                 let (id, live) = texts.map(|texts| texts.live(place)).unzip();
-                if let Entry::Vacant(entry) = tried.entry((node, id)) {
+                // With one place, a node is one state, and so is not met again.
+                let row = if texts.is_some() {
+                    *rows.entry((node, id)).or_insert(tried.len())
+                } else {
+                    tried.len()
+                };
+                if row == tried.len() {
                     let attempts = tries.from(node, live, &budget.meter)?;
-                    let mut labelled = Vec::new();
-                    for attempt in attempts.into_iter().filter(|attempt| is_wanted(attempt.next)) {
-                        labelled.push((
-                            attempt,
-                            *labels
-                                .entry(attempt.read)
-                                .or_insert_with(|| label(program, attempt, &mut letters)),
-                        ));
-                    }
-                    entry.insert(labelled);
+                    tried.push_row(attempts.into_iter().filter(|attempt| is_wanted(attempt.next)).map(
+                        |attempt| {
+                            (
+                                attempt,
+                                *labels
+                                    .entry(attempt.read)
+                                    .or_insert_with(|| label(program, attempt, &mut letters)),
+                            )
+                        },
+                    ));
                 }
-                for &(attempt, read) in &tried[&(node, id)] {
+                for &(attempt, read) in &tried[row] {
                     budget.spend(4 + places.moves[place].len())?;
                     for &(label, after) in &places.moves[place] {
                         let Some(label) = letters.meet(read, label) else { continue };
