@@ -30,6 +30,7 @@ pub mod dense;
 mod diagnostics;
 mod finding;
 pub mod grading;
+mod held;
 mod load;
 mod loaded;
 mod matching;
@@ -49,6 +50,7 @@ pub use crate::ambiguity::{Slowness, kept_name};
 pub use crate::calls::given_call;
 pub use crate::diagnostics::{Unit, bad_input, diagnostic_json, remedy_json};
 pub use crate::finding::{Places, finder, matches_json};
+pub use crate::held::{bytes_held, check_held};
 pub use crate::load::Need;
 pub use crate::loaded::Loaded;
 pub use crate::matching::{

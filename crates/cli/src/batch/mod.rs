@@ -12,7 +12,7 @@ use std::time::Instant;
 
 use clap::Args;
 use rijk::{Limits, Result};
-use rijk_jobs::bad_input;
+use rijk_jobs::{bad_input, check_held};
 use serde_json::{Value, json};
 
 use self::lines::Lines;
@@ -56,7 +56,7 @@ impl Batch {
             return None;
         }
         let parsed: Result<Value> = text.and_then(|text| {
-            session.limits.without_timeout().check("reading the request", weight(&text))?;
+            check_held("reading the request", weight(&text), &session.limits)?;
             serde_json::from_str(&text)
                 .map_err(|error| bad_input(format!("the request is not JSON: {error}")))
         });

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 use rijk::ops::Operation;
 use rijk::{Diagnostic, LambdaNfa, Result, WarningKind};
-use rijk_jobs::{Clash, ClashKind, clashes};
+use rijk_jobs::{Clash, ClashKind, bytes_held, check_held, clashes};
 use serde_json::{Value, json};
 
 use crate::inputs::PatternArgs;
@@ -147,12 +147,12 @@ fn load_all(
     load: impl Fn(&Rule) -> Result<LambdaNfa>,
     session: &Session,
 ) -> Result<Vec<Result<LambdaNfa>>> {
-    let limits = session.limits.without_timeout();
+    let limits = &session.limits;
     let mut bytes = rules.len() * (RULE_BYTES + size_of::<Result<LambdaNfa>>());
     let keep = |rule| {
-        let automaton = load(rule).and_then(|nfa| Ok((nfa.graph_within(&limits)?.bytes_with_classes(), nfa)));
+        let automaton = load(rule).and_then(|nfa| Ok((bytes_held(&nfa, limits)?, nfa)));
         bytes += automaton.as_ref().map_or(0, |&(own, _)| SLACK * own);
-        limits.check("loading the rules", bytes).map(|()| automaton.map(|(_, nfa)| nfa))
+        check_held("loading the rules", bytes, limits).map(|()| automaton.map(|(_, nfa)| nfa))
     };
     rules.iter().map(keep).collect()
 }
