@@ -146,8 +146,8 @@ fn edited() -> impl Strategy<Value = [String; 2]> {
         let mut earlier = text.clone();
         let count = edits.len();
         for (round, ((old, new), index)) in edits.into_iter().enumerate() {
-            // Both sides have all but the last two edits.
-            if round + 2 <= count {
+            // Both sides have all but the last three edits.
+            if round + 3 <= count {
                 earlier.clone_from(&text);
             }
             let places: Vec<usize> = text.match_indices(old).map(|(at, _)| at).collect();
