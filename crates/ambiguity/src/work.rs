@@ -126,16 +126,13 @@ impl Work {
                 };
                 if row == tried.len() {
                     let attempts = tries.from(node, live, &budget.meter)?;
-                    tried.push_row(attempts.into_iter().filter(|attempt| is_wanted(attempt.next)).map(
-                        |attempt| {
-                            (
-                                attempt,
-                                *labels
-                                    .entry(attempt.read)
-                                    .or_insert_with(|| label(program, attempt, &mut letters)),
-                            )
-                        },
-                    ));
+                    for attempt in attempts.into_iter().filter(|attempt| is_wanted(attempt.next)) {
+                        let read = labels
+                            .entry(attempt.read)
+                            .or_insert_with(|| label(program, attempt, &mut letters));
+                        tried.push((attempt, *read));
+                    }
+                    tried.end_row();
                 }
                 for &(attempt, read) in &tried[row] {
                     budget.spend(4 + places.moves[place].len())?;

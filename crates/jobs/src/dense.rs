@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use rijk::{Error, ErrorKind, LambdaNfa, Limits, Result, StateId, stage};
+use rijk::{Error, LambdaNfa, Limits, Result, StateId, stage};
 use rijk_matcher::ByteDfa;
 
 const STAGE: &str = "the table";
@@ -35,8 +35,7 @@ fn packed<Row: Iterator<Item = usize>>(
 /// With a column for each byte of UTF-8.
 pub fn by_bytes(nfa: &LambdaNfa, limits: &Limits) -> Result<Rows> {
     if nfa.alphabet().has_names() {
-        return Err(Error::new(
-            ErrorKind::Unsupported,
+        return Err(Error::unsupported(
             "some symbols are names, which have no UTF-8; take the table over classes",
         ));
     }

@@ -34,11 +34,12 @@ pub(crate) fn automaton<'a>(rule: Input<'a>, limits: &Limits) -> Result<Cow<'a, 
 /// if it is in each word of the rule.
 fn of_pattern(pattern: Pattern, limits: &Limits) -> Result<LambdaNfa> {
     let any = parse(pattern, limits)?;
+    let step = pattern.effective_syntax()?.step();
     if pattern.called() != Call::Whole {
         return Err(Error::unsupported(
             "a rule in context is tried where its token begins, and takes no call",
         ));
-    } else if pattern.effective_syntax()?.step() == Step::Byte {
+    } else if step == Step::Byte {
         return Err(Error::unsupported("a scanner reads text, and this rule is over bytes"));
     } else if Input::from(&any).has_names() && any.is_plain() {
         return Err(Error::unsupported("a rule has symbols that are not characters"));
@@ -55,15 +56,15 @@ fn of_pattern(pattern: Pattern, limits: &Limits) -> Result<LambdaNfa> {
             return Ok(words);
         }
     }
-    compile(&first.unwrap_or(any).in_context(pattern.effective_syntax()?.step()), limits)
+    compile(&first.unwrap_or(any).in_context(step), limits)
 }
 
 /// The table of a minimal DFA in three layers, without its markers. `verdicts` are those at the end of the text.
-pub(crate) fn table(layers: &Graph, verdicts: &[u32], rules: usize, limits: &Limits) -> Result<ByteDfa> {
+pub(crate) fn table(dfa: &Dfa, verdicts: &[u32], rules: usize, limits: &Limits) -> Result<ByteDfa> {
+    let layers = dfa.graph();
     let class =
         |symbol: Symbol| layers.classes().class_of(&symbol).expect("the rules were joined over this symbol");
     let [mark, stray, noncharacter] = [MARK.into(), STRAY.into(), NONCHARACTER.into()].map(class);
-    let dfa = Dfa::from_graph(layers.clone());
     let marked = |state: StateId| dfa.next_by_class(state, mark);
     let depths = depths(layers, mark);
     let mut moves = Rows::with_capacity(layers.len(), layers.move_count());

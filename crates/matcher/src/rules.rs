@@ -101,11 +101,11 @@ impl Rules {
         let verdict =
             |state| accepting(dfa.graph(), state, self.first_marker).next().map_or(0, |rule| rule as u32 + 1);
         // No text leads to the state after the markers.
-        let reading = without_end(dfa.graph(), self.first_marker);
+        let reading = Dfa::from_graph(without_end(dfa.graph(), self.first_marker));
         let verdicts: Vec<u32> = dfa.states().filter(|&state| !dfa.is_final(state)).map(verdict).collect();
         match self.mark {
             Some(_) => context::table(&reading, &verdicts, dfa.classes().count() - self.first_marker, limits),
-            None => expand(&Dfa::from_graph(reading), |state| verdicts[state], limits),
+            None => expand(&reading, |state| verdicts[state], limits),
         }
     }
 }

@@ -62,8 +62,7 @@ impl Graph {
         let mut pooled_ranges = 0;
         for graph in graphs {
             let classes = graph.classes();
-            let ranges = classes.intervals().map(|(first, last, class)| (class.index(), (first, last)));
-            let ranges = Rows::group(classes.count(), ranges);
+            let ranges = classes.ranges();
             let mut used: Vec<LabelId> = graph.move_rows().items().iter().map(|m| m.label).collect();
             used.sort_unstable();
             used.dedup();

@@ -68,9 +68,12 @@ impl Classes {
 
     /// The codes of each class, which are not kept.
     pub(super) fn all_sets(&self) -> Vec<SymbolSet> {
-        let ranges =
-            Rows::group(self.count, self.intervals().map(|(first, last, c)| (c.index(), (first, last))));
-        ranges.iter().map(|ranges| SymbolSet::new(ranges.iter().copied())).collect()
+        self.ranges().iter().map(|ranges| SymbolSet::new(ranges.iter().copied())).collect()
+    }
+
+    /// The first and the last code of each range, by class.
+    pub(super) fn ranges(&self) -> Rows<(u32, u32)> {
+        Rows::group(self.count, self.intervals().map(|(first, last, class)| (class.index(), (first, last))))
     }
 
     /// The codes of a label.
